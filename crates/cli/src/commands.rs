@@ -1,0 +1,65 @@
+//! One module for each subcommand.
+
+mod audit;
+mod collect;
+mod completions;
+mod convert;
+mod equiv;
+mod fill;
+mod generate;
+mod grade;
+mod parse;
+mod run;
+mod verify;
+mod words;
+
+use anyhow::Result;
+
+use crate::exit::Exit;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Grade a class, or one student
+    Grade(grade::Args),
+    /// Clone or update the repositories in a roster
+    Collect(collect::Args),
+    /// Convert a grammar to Chomsky normal form
+    Convert(convert::Args),
+    /// Compare the languages of two grammars
+    Equiv(equiv::Args),
+    /// List or count the words of a grammar
+    Words(words::Args),
+    /// Show how a grammar derives a word
+    Parse(parse::Args),
+    /// Check each variant's expected CNF
+    Verify(verify::Args),
+    /// Write the expected CNF into variant files
+    Fill(fill::Args),
+    /// Generate exam variants, with sheets and keys
+    Generate(generate::Args),
+    /// Say what is weak in each variant of a set
+    Audit(audit::Args),
+    /// Test a student's converter on many grammars
+    Run(run::Args),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Result<Exit> {
+        match self {
+            Self::Grade(args) => grade::run(&args),
+            Self::Collect(args) => collect::run(&args),
+            Self::Convert(args) => convert::run(&args),
+            Self::Equiv(args) => equiv::run(&args),
+            Self::Words(args) => words::run(&args),
+            Self::Parse(args) => parse::run(&args),
+            Self::Verify(args) => verify::run(&args),
+            Self::Fill(args) => fill::run(&args),
+            Self::Generate(args) => generate::run(&args),
+            Self::Audit(args) => audit::run(&args),
+            Self::Run(args) => run::run(&args),
+            Self::Completions(args) => completions::run(&args),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! `cnfgrade audit`.
+
+use anyhow::{Result, bail};
+
+use crate::exit::Exit;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: &Args) -> Result<Exit> {
+    bail!("`audit` is not available yet")
+}

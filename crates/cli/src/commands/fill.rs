@@ -1,0 +1,12 @@
+//! `cnfgrade fill`.
+
+use anyhow::{Result, bail};
+
+use crate::exit::Exit;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: &Args) -> Result<Exit> {
+    bail!("`fill` is not available yet")
+}

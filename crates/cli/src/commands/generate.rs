@@ -1,0 +1,12 @@
+//! `cnfgrade generate`.
+
+use anyhow::{Result, bail};
+
+use crate::exit::Exit;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: &Args) -> Result<Exit> {
+    bail!("`generate` is not available yet")
+}

@@ -1,0 +1,12 @@
+//! `cnfgrade verify`.
+
+use anyhow::{Result, bail};
+
+use crate::exit::Exit;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: &Args) -> Result<Exit> {
+    bail!("`verify` is not available yet")
+}

@@ -1,0 +1,1 @@
+//! Grammars and variants named on the command line.

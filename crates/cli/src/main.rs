@@ -1,0 +1,32 @@
+//! The `cnfgrade` command: arguments, progress and exit codes.
+
+mod commands;
+mod exit;
+mod input;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::exit::Exit;
+
+/// Grades conversions of context-free grammars to Chomsky normal form.
+#[derive(Parser)]
+#[command(name = "cnfgrade", version, after_help = exit::HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(exit) => exit.into(),
+        // The reader of our output, such as `head`, has all that it wants.
+        Err(error) if output::is_broken_pipe(&error) => Exit::Success.into(),
+        Err(error) => {
+            anstream::eprintln!("error: {error:#}");
+            Exit::Trouble.into()
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Conversion to Chomsky normal form: steps, methods and known mistakes.

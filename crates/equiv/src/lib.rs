@@ -1,0 +1,1 @@
+//! Words of a context-free language, comparison of two, proofs and parsing.

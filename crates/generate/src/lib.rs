@@ -1,0 +1,1 @@
+//! Random grammars and fair exam variants from a seed.

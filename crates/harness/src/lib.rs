@@ -1,0 +1,1 @@
+//! Runs a student's converter in a sandbox and shrinks what breaks it.

@@ -1,0 +1,1 @@
+//! Folders, archives, documents and rosters into texts per student.

@@ -1,0 +1,1 @@
+//! Exam sheets, keys, question banks and audits.

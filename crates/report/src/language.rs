@@ -1,0 +1,1 @@
+//! Comparisons, proofs, derivations and CYK tables.

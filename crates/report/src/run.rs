@@ -1,0 +1,1 @@
+//! What a student's converter did in the harness.

@@ -1,0 +1,1 @@
+//! The checks of a variant's expected CNF.

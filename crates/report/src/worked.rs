@@ -1,0 +1,1 @@
+//! Grammars and worked solutions, as text, Markdown, LaTeX and HTML.

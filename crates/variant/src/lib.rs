@@ -1,0 +1,1 @@
+//! Lab variants: the TOML format, the built-in set, verifying and auditing.

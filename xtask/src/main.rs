@@ -1,0 +1,28 @@
+//! Development tasks: `cargo xtask --help`.
+
+mod bench;
+mod bundle;
+mod project;
+mod score;
+
+use anyhow::Result;
+use clap::Parser;
+
+/// Development tasks.
+#[derive(Parser)]
+enum Task {
+    /// Measure speed and memory on a release build
+    Bench(bench::Args),
+    /// Copy variants/ into the crate that builds them in
+    Bundle(bundle::Args),
+    /// Grade labelled answers and compare with their labels
+    Score(score::Args),
+}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Bench(args) => bench::run(&args),
+        Task::Bundle(args) => bundle::run(&args),
+        Task::Score(args) => score::run(&args),
+    }
+}
