@@ -1,5 +1,6 @@
 //! The `cnfgrade` command: arguments, progress and exit codes.
 
+mod class;
 mod commands;
 mod exit;
 mod input;

@@ -1,0 +1,1 @@
+//! `cnfgrade grade` on submissions as they arrive.

@@ -1,0 +1,16 @@
+//! The binary, end to end: one module for each subcommand.
+
+mod audit;
+mod class;
+mod collect;
+mod completions;
+mod convert;
+mod equiv;
+mod fill;
+mod generate;
+mod grade;
+mod parse;
+mod run;
+mod support;
+mod verify;
+mod words;
