@@ -1,1 +1,180 @@
 //! Grammars and variants named on the command line.
+
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use cnfgrade_grammar::Grammar;
+use cnfgrade_notation::{Line, decode, read_grammar};
+use cnfgrade_variant::{Variant, VariantFile, VariantId, VariantSet};
+use rayon::prelude::*;
+
+/// The size of the largest grammar, variant or settings file that is read.
+const MAX_FILE_BYTES: u64 = 64 << 20;
+
+/// `--variants DIR`.
+#[derive(clap::Args)]
+pub(crate) struct VariantsArg {
+    /// Use the variant files in this folder in place of the built-in 32
+    #[arg(long, value_name = "DIR")]
+    pub(crate) variants: Option<PathBuf>,
+}
+
+impl VariantsArg {
+    pub(crate) fn load(&self) -> Result<VariantSet> {
+        let Some(folder) = &self.variants else {
+            return Ok(VariantSet::builtin());
+        };
+        let files = read_variant_files(folder)?.into_iter();
+        Ok(VariantSet::new(files.map(|(_, file)| file.variant))?)
+    }
+}
+
+/// `GRAMMAR`, `-` or `--variant ID`.
+#[derive(clap::Args)]
+pub(crate) struct GrammarArg {
+    /// A file with a grammar, or - for standard input
+    #[arg(required_unless_present = "variant", conflicts_with = "variant")]
+    grammar: Option<PathBuf>,
+    /// Use this variant's grammar
+    #[arg(long, value_name = "ID")]
+    variant: Option<VariantId>,
+    #[command(flatten)]
+    variants: VariantsArg,
+}
+
+impl GrammarArg {
+    pub(crate) fn load(&self) -> Result<Grammar> {
+        match (&self.variant, &self.grammar) {
+            (Some(id), _) => Ok(find_variant(&self.variants.load()?, id)?.grammar.clone()),
+            (None, Some(path)) => read_grammar_file(path),
+            (None, None) => bail!("name a grammar file, or give --variant"),
+        }
+    }
+}
+
+/// The variant with this id, or an error that says which ids there are.
+pub(crate) fn find_variant<'a>(set: &'a VariantSet, id: &VariantId) -> Result<&'a Variant> {
+    set.get(id).ok_or_else(|| {
+        let mut ids: Vec<_> = set.ids().map(VariantId::as_str).collect();
+        if ids.len() > 8 {
+            ids.splice(3..ids.len() - 1, ["…"]);
+        }
+        let (id, ids) = (id.as_str().escape_debug(), ids.join(", "));
+        anyhow!("there is no variant `{id}`; choose one of {ids}, or name a set with --variants")
+    })
+}
+
+/// Reads a grammar in any notation. `-` is standard input.
+pub(crate) fn read_grammar_file(path: &Path) -> Result<Grammar> {
+    read_grammar(&read_text_file(path)?).map_err(|error| error_at(path, error.line, error.problem))
+}
+
+/// Reads text, however it was saved. `-` is standard input.
+pub(crate) fn read_text_file(path: &Path) -> Result<String> {
+    decode(&read_bytes(path)?).map_err(|error| error_at(path, error.line, error.problem))
+}
+
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let name = name_of(path);
+    ensure!(!path.is_dir(), "{name} is a folder; name a file in it");
+    let mut bytes = Vec::new();
+    let mut read = |from: &mut dyn Read| from.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes);
+    let size = if path == Path::new("-") {
+        read(&mut io::stdin().lock())
+    } else {
+        File::open(path).and_then(|mut file| read(&mut file))
+    };
+    let size = size.with_context(|| format!("cannot read {name}"))?;
+    ensure!(
+        size as u64 <= MAX_FILE_BYTES,
+        "{name} is larger than the limit of {} MiB; check that it is the right file",
+        MAX_FILE_BYTES >> 20
+    );
+    Ok(bytes)
+}
+
+/// An error in the form `file:line: cause`, which editors can follow.
+pub(crate) fn error_at(path: &Path, line: Option<Line>, cause: impl Display) -> anyhow::Error {
+    let line = line.map(|line| format!(":{line}")).unwrap_or_default();
+    anyhow!("{}{line}: {cause}", name_of(path))
+}
+
+fn name_of(path: &Path) -> String {
+    if path == Path::new("-") {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}
+
+/// The variants at `path` in the order of their ids, or an error that lists the bad files.
+pub(crate) fn read_variant_files(path: &Path) -> Result<Vec<(PathBuf, VariantFile)>> {
+    let mut files = for_variant_files(path, |path| {
+        let file = VariantFile::read(&read_text_file(path)?, stem_of(path));
+        file.map_err(|error| error_at(path, error.line, error.problem))
+    })?;
+    files.sort_by(|(_, a), (_, b)| a.variant.id.cmp(&b.variant.id));
+    for [(first, a), (second, b)] in files.array_windows() {
+        let (id, first, second) = (&a.variant.id, first.display(), second.display());
+        ensure!(
+            *id != b.variant.id,
+            "{first} and {second} both have the id `{id}`; give each variant its own `id`"
+        );
+    }
+    Ok(files)
+}
+
+/// The name that stands in for a variant file's `id`.
+pub(crate) fn stem_of(path: &Path) -> Option<&str> {
+    path.file_stem()?.to_str()
+}
+
+/// Runs `task` on each variant file at `path`, in parallel, and reports the failures together.
+pub(crate) fn for_variant_files<T: Send>(
+    path: &Path,
+    task: impl Fn(&Path) -> Result<T> + Sync,
+) -> Result<Vec<(PathBuf, T)>> {
+    const SHOWN: usize = 20;
+    let run = |path: PathBuf| task(&path).map(|value| (path, value));
+    let results: Vec<_> = variant_paths(path)?.into_par_iter().map(run).collect();
+    let errors = results.iter().filter_map(|result| result.as_ref().err());
+    let mut errors: Vec<_> = errors.map(|error| format!("{error:#}")).collect();
+    if errors.len() > SHOWN {
+        let more = format!("{} more files cannot be read", errors.len() - SHOWN);
+        errors.splice(SHOWN.., [more]);
+    }
+    ensure!(errors.is_empty(), "{}", errors.join("\nerror: "));
+    results.into_iter().collect()
+}
+
+/// One file, the `.toml` files of a folder, or those of an exam's `variants` folder.
+fn variant_paths(path: &Path) -> Result<Vec<PathBuf>> {
+    if path.is_file() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let is_exam = path.join("exam.toml").is_file() && path.join("variants").is_dir();
+    let folder = if is_exam {
+        path.join("variants")
+    } else {
+        path.to_owned()
+    };
+    let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let entries = entries.with_context(|| format!("cannot read {}", folder.display()))?;
+    let mut paths: Vec<_> = entries.iter().map(fs::DirEntry::path).collect();
+    // Editors and macOS leave hidden copies, such as `._01.toml`.
+    paths.retain(|path| {
+        let is_hidden = stem_of(path).is_some_and(|stem| stem.starts_with(['.', '~']));
+        let extension = path.extension().unwrap_or_default();
+        extension.eq_ignore_ascii_case("toml") && !is_hidden && !path.is_dir()
+    });
+    ensure!(
+        !paths.is_empty(),
+        "{} has no .toml files; name the folder that holds the variants",
+        folder.display()
+    );
+    paths.sort();
+    Ok(paths)
+}

@@ -1,0 +1,263 @@
+//! Reads a variant file, keeping the lines that messages point to.
+
+use std::ops::Range;
+
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
+use cnfgrade_notation::{Line, read_rule_list, show_rule};
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::id::Name;
+use crate::{Declared, FORMAT, Mending, Slip, Variant, VariantError, VariantId, VariantProblem};
+
+impl Variant {
+    /// Reads a variant file that states its id.
+    pub fn from_toml(text: &str) -> Result<Self, VariantError> {
+        Ok(VariantFile::read(text, None)?.variant)
+    }
+}
+
+/// A variant and the places of its parts in its file.
+#[derive(Clone, Debug)]
+pub struct VariantFile {
+    /// The variant.
+    pub variant: Variant,
+    /// The line of the grammar's `rules`.
+    pub grammar_line: Line,
+    /// The line of the expected CNF's `rules`.
+    pub expected_line: Option<Line>,
+}
+
+impl VariantFile {
+    /// Reads a variant file. `name`, the file's name less its extension, stands in for no `id`.
+    pub fn read(text: &str, name: Option<&str>) -> Result<Self, VariantError> {
+        let source = Source(text);
+        let form = source.form()?;
+        let id = form.id.map(|id| VariantId::as_written(&String::from(id)));
+        let id = id.or(name.map(VariantId::new));
+        let id = id.filter(|id| !id.as_str().is_empty());
+        let given = form.grammar.ok_or(whole(VariantProblem::NoGrammar))?;
+        let grammar_line = source.line(&given.rules.span());
+        let (grammar, declared) = source.given(given)?;
+        let mut variant = Variant::new(id.ok_or(whole(VariantProblem::NoId))?, grammar);
+        variant.declared = declared;
+        let slips = form.slips.into_iter();
+        let slips = slips.map(|slip| source.slip(slip, &variant));
+        variant.slips = slips.collect::<Result<_, _>>()?;
+        let cnf = form.expected.and_then(|expected| expected.cnf);
+        let expected_line = cnf.as_ref().map(|cnf| source.line(&cnf.rules.span()));
+        variant.expected = cnf.map(|cnf| source.cnf(cnf, &variant)).transpose()?;
+        Ok(Self {
+            variant,
+            grammar_line,
+            expected_line,
+        })
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FileForm {
+    format: Option<Spanned<i64>>,
+    id: Option<Name>,
+    grammar: Option<GrammarForm>,
+    #[serde(default)]
+    slips: Vec<SlipForm>,
+    expected: Option<ExpectedForm>,
+}
+
+/// What is read of a file whose other keys are unknown.
+#[derive(Deserialize)]
+struct FormatForm {
+    format: Option<Spanned<i64>>,
+}
+
+type RuleList = Vec<Spanned<String>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct GrammarForm {
+    start: Option<Spanned<String>>,
+    nonterminals: Option<Vec<Name>>,
+    terminals: Option<Spanned<Vec<Name>>>,
+    rules: Spanned<RuleList>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SlipForm {
+    symbol: Option<String>,
+    note: String,
+    #[serde(default)]
+    mendings: Vec<MendingForm>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct MendingForm {
+    #[serde(default)]
+    remove: RuleList,
+    #[serde(default)]
+    add: RuleList,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ExpectedForm {
+    cnf: Option<GrammarForm>,
+}
+
+fn whole(problem: VariantProblem) -> VariantError {
+    let line = None;
+    VariantError { line, problem }
+}
+
+fn symbols<T>(names: Vec<Name>, new: fn(String) -> T) -> Vec<T> {
+    names.into_iter().map(String::from).map(new).collect()
+}
+
+#[derive(Clone, Copy)]
+struct Source<'a>(&'a str);
+
+impl Source<'_> {
+    fn line(self, span: &Range<usize>) -> Line {
+        let before = self.0.bytes().take(span.start);
+        Line(1 + before.filter(|&byte| byte == b'\n').count() as u32)
+    }
+
+    fn error(self, span: &Range<usize>, problem: VariantProblem) -> VariantError {
+        let line = Some(self.line(span));
+        VariantError { line, problem }
+    }
+
+    fn form(self) -> Result<FileForm, VariantError> {
+        let form = toml::from_str::<FileForm>(self.0);
+        // A newer format explains any unknown key, so it is reported first.
+        let format = match &form {
+            Ok(form) => form.format.clone(),
+            Err(_) => toml::from_str(self.0).map_or(None, |form: FormatForm| form.format),
+        };
+        if let Some(format) = format.filter(|format| *format.get_ref() != FORMAT) {
+            let problem = VariantProblem::UnknownFormat(*format.get_ref());
+            return Err(self.error(&format.span(), problem));
+        }
+        form.map_err(|error| VariantError {
+            line: error.span().map(|span| self.line(&span)),
+            problem: VariantProblem::Toml(error.message().to_owned()),
+        })
+    }
+
+    /// The grammar, and the symbols that the table lists; a list that it omits is empty.
+    fn grammar(
+        self,
+        form: GrammarForm,
+        known: &Declared,
+    ) -> Result<(Grammar, Declared), VariantError> {
+        let terminals_span = form.terminals.as_ref().map_or(0..0, Spanned::span);
+        let terminals = form.terminals.map(Spanned::into_inner);
+        let listed = Declared {
+            nonterminals: symbols(form.nonterminals.unwrap_or_default(), NonTerminal::new),
+            terminals: symbols(terminals.unwrap_or_default(), Terminal::new),
+        };
+        let all = Declared {
+            nonterminals: [&known.nonterminals[..], &listed.nonterminals].concat(),
+            terminals: [&known.terminals[..], &listed.terminals].concat(),
+        };
+        let start = NonTerminal::new(form.start.as_ref().map_or("S", |start| start.get_ref()));
+        let grammar = self.rules(form.rules.get_ref(), &start, &all);
+        let is_nonterminal = |name| listed.nonterminals.contains(&NonTerminal::new(name));
+        let mut terminals = listed.terminals.iter().map(Terminal::name);
+        if let Some(name) = terminals.find(|name| is_nonterminal(*name)) {
+            // Quotes in the rules can tell the two apart.
+            let is_used = |grammar: &Grammar| grammar.terminals().contains(&Terminal::new(name));
+            if !grammar.as_ref().is_ok_and(is_used) {
+                let problem = VariantProblem::DeclaredTwice(name.to_owned());
+                return Err(self.error(&terminals_span, problem));
+            }
+        }
+        let mut grammar = grammar?;
+        if form.start.is_none()
+            && !grammar.by_left().contains_key(&start)
+            && let Some(first) = grammar.rules().first().map(|rule| rule.left.clone())
+        {
+            grammar = grammar.with_start(first);
+        }
+        Ok((grammar, listed))
+    }
+
+    fn given(self, form: GrammarForm) -> Result<(Grammar, Declared), VariantError> {
+        if form.rules.get_ref().is_empty() {
+            return Err(self.error(&form.rules.span(), VariantProblem::NoRules));
+        }
+        let start_span = form.start.as_ref().map_or(0..0, Spanned::span);
+        let none = Declared {
+            nonterminals: Vec::new(),
+            terminals: Vec::new(),
+        };
+        let (grammar, mut declared) = self.grammar(form, &none)?;
+        let start = grammar.start();
+        if !declared.nonterminals.contains(start) && !grammar.by_left().contains_key(start) {
+            let problem = VariantProblem::UnknownStart(start.to_string());
+            return Err(self.error(&start_span, problem));
+        }
+        let used = Declared::used_by(&grammar);
+        if declared.nonterminals.is_empty() {
+            declared.nonterminals = used.nonterminals;
+        }
+        if declared.terminals.is_empty() {
+            declared.terminals = used.terminals;
+        }
+        Ok((grammar, declared))
+    }
+
+    fn cnf(self, form: GrammarForm, variant: &Variant) -> Result<Grammar, VariantError> {
+        Ok(self.grammar(form, &Declared::used_by(&variant.grammar))?.0)
+    }
+
+    fn rules(
+        self,
+        list: &[Spanned<String>],
+        start: &NonTerminal,
+        known: &Declared,
+    ) -> Result<Grammar, VariantError> {
+        if list.is_empty() {
+            return Ok(Grammar::new(start.clone(), []));
+        }
+        let texts: Vec<&str> = list.iter().map(|rule| rule.get_ref().as_str()).collect();
+        read_rule_list(start, &known.nonterminals, &known.terminals, &texts).map_err(|error| {
+            let index = error.line.map_or(0, |line| line.0.saturating_sub(1));
+            let rule = list.get(index as usize).unwrap_or(&list[0]);
+            self.error(&rule.span(), VariantProblem::Rule(error.problem))
+        })
+    }
+
+    fn slip(self, form: SlipForm, variant: &Variant) -> Result<Slip, VariantError> {
+        let mendings = form.mendings.iter();
+        let mendings = mendings.map(|mending| self.mending(mending, &variant.grammar));
+        Ok(Slip {
+            mendings: mendings.collect::<Result<_, _>>()?,
+            symbol: form.symbol,
+            note: form.note,
+        })
+    }
+
+    fn mending(self, form: &MendingForm, sheet: &Grammar) -> Result<Mending, VariantError> {
+        let known = Declared::used_by(sheet);
+        let read = |list| -> Result<Vec<Rule>, VariantError> {
+            let rules = self.rules(list, sheet.start(), &known)?.into_rules();
+            Ok(rules.into_iter().collect())
+        };
+        let (removed, added) = (read(&form.remove)?, read(&form.add)?);
+        if let Some(rule) = removed.iter().find(|rule| !sheet.rules().contains(*rule)) {
+            let problem = VariantProblem::NoSuchRule(show_rule(rule));
+            return Err(self.error(&form.remove[0].span(), problem));
+        }
+        let kept = sheet.rules().iter().filter(|rule| !removed.contains(rule));
+        let grammar = Grammar::new(sheet.start().clone(), kept.chain(&added).cloned());
+        Ok(Mending {
+            removed,
+            added,
+            grammar,
+        })
+    }
+}
