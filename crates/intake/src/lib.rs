@@ -1,1 +1,29 @@
 //! Folders, archives, documents and rosters into texts per student.
+//!
+//! [`list_class`] names the submissions without opening them, and [`Submission::read`] turns one
+//! into plain text. Nothing here follows a link, writes a file or knows what a right answer is.
+
+mod archive;
+mod class;
+mod collected;
+mod document;
+mod extract;
+mod file;
+mod folder;
+mod kind;
+mod limits;
+mod obstacle;
+mod overrides;
+mod platform;
+mod roster;
+mod submission;
+
+pub use class::{Class, ClassError, Layout, list_class};
+pub use collected::{Checkout, Collected, CollectedError};
+pub use document::{Document, Heading, Picture, PictureSource};
+pub use extract::{PdfReader, PdfText, pdf_text};
+pub use obstacle::{Obstacle, Unread};
+pub use overrides::{Override, Overrides, OverridesError};
+pub use platform::{Platform, PlatformId};
+pub use roster::{Matching, Pairing, Roster, RosterError, Row};
+pub use submission::{Contents, Submission};

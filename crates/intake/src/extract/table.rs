@@ -1,0 +1,110 @@
+//! Tables as lines of text.
+
+use super::{BREAK, once};
+
+/// One line for each row. Rules that a table spreads over cells are put together again.
+pub(super) fn lines(rows: &[Vec<String>]) -> Vec<String> {
+    let has_name = |row: &&Vec<String>| row.len() > 1 && is_name(&row[0]) && is_right_side(&row[1]);
+    let names_left_sides = rows.iter().filter(has_name).count() * 2 >= rows.len();
+    let width = rows.iter().map(Vec::len).max().unwrap_or(0).min(WIDEST);
+    let holds_rules = |&column: &usize| {
+        let mut cells = rows.iter().skip(1).filter_map(|row| row.get(column));
+        cells.any(|cell| has_rule(cell) || (names_left_sides && column > 0 && is_right_side(cell)))
+    };
+    let columns: Vec<_> = (0..width).filter(holds_rules).collect();
+    let has_stage_in_a_cell = rows.iter().flatten().any(|cell| cell.contains(BREAK));
+    let is_by_column = columns.len() > 1
+        && rows[0].len() >= width
+        && (names_left_sides || !has_stage_in_a_cell)
+        && !rows[0].iter().any(|cell| has_rule(cell));
+    if !is_by_column {
+        return rows
+            .iter()
+            .map(|row| row_text(row, names_left_sides))
+            .collect();
+    }
+    // Each column is a grammar of its own, such as "before" and "after".
+    let mut text = Vec::new();
+    for column in columns {
+        text.extend([String::new(), rows[0][column].clone()]);
+        for row in rows.iter().skip(1) {
+            let cell = row
+                .get(column)
+                .filter(|cell| cell.contains(char::is_alphanumeric));
+            text.extend(cell.map(|cell| rule(&row[0], cell, names_left_sides)));
+        }
+    }
+    let mut lines = vec![String::new(); rows.len()];
+    lines[0] = text.join(BREAK);
+    lines
+}
+
+const WIDEST: usize = 16;
+
+fn row_text(row: &[String], names_left_sides: bool) -> String {
+    let cells: Vec<_> = row
+        .iter()
+        .map(String::as_str)
+        .filter(|cell| !cell.is_empty())
+        .collect();
+    let cells = match cells.as_slice() {
+        [number, rest @ ..] if once!(r"^[0-9]+[.)]?$").is_match(number) && rest.len() > 1 => rest,
+        all => all,
+    };
+    match cells {
+        [left, arrow, right @ ..] if is_arrow(arrow) => rule(left, &right.join(" | "), true),
+        [left, right @ ..]
+            if is_name(left) && !right.is_empty() && right.iter().all(|c| is_right_side(c)) =>
+        {
+            rule(left, &right.join(" | "), true)
+        }
+        [left, right, ..] if names_left_sides && is_name(left) && is_right_side(right) => {
+            rule(left, right, true)
+        }
+        _ => {
+            // An alternative's bar that nobody escaped has split its rule over cells.
+            let mut text = String::new();
+            for pair in [&[""], cells].concat().windows(2) {
+                let continues = has_rule(&text) && is_right_side(pair[1]);
+                text += if continues {
+                    " | "
+                } else if pair[0].is_empty() {
+                    ""
+                } else {
+                    BREAK
+                };
+                text += pair[1];
+                if text.len() > 1 << 16 {
+                    return cells.join(BREAK);
+                }
+            }
+            text
+        }
+    }
+}
+
+fn rule(left: &str, cell: &str, names_left_side: bool) -> String {
+    if names_left_side && !has_rule(cell) {
+        format!("{left} -> {}", cell.replace(BREAK, " | "))
+    } else {
+        cell.to_owned()
+    }
+}
+
+fn has_rule(cell: &str) -> bool {
+    once!(r"\S\s*(->|→|=>|⇒|::=)").is_match(cell)
+}
+
+fn is_arrow(cell: &str) -> bool {
+    once!(r"^(-+>|→|=>|⇒|::=)$").is_match(cell)
+}
+
+fn is_name(cell: &str) -> bool {
+    once!(r"^\p{Lu}(\p{Lu}?[0-9₀-₉]*|_\w{1,4}|[a-z])'*$").is_match(cell)
+}
+
+/// Symbols and bars, and no word of prose.
+fn is_right_side(cell: &str) -> bool {
+    let has_word = once!(r"\p{Ll}{4}").is_match(&cell.replace("epsilon", ""));
+    cell.contains(char::is_alphabetic) && !has_word && !has_rule(cell)
+}
