@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use cnfgrade_convert::{Method, MethodError};
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::{Line, decode, read_grammar};
 use cnfgrade_variant::{Variant, VariantFile, VariantId, VariantSet};
@@ -70,6 +71,19 @@ pub(crate) fn find_variant<'a>(set: &'a VariantSet, id: &VariantId) -> Result<&'
 /// Reads a grammar in any notation. `-` is standard input.
 pub(crate) fn read_grammar_file(path: &Path) -> Result<Grammar> {
     read_grammar(&read_text_file(path)?).map_err(|error| error_at(path, error.line, error.problem))
+}
+
+/// A built-in method by its name, or a course's own from its file.
+pub(crate) fn load_method(name: impl AsRef<Path>) -> Result<Method> {
+    let path = name.as_ref();
+    let name = path.to_string_lossy();
+    if let Some(method) = Method::named(&name.to_lowercase()) {
+        return Ok(method);
+    }
+    if !path.exists() && path.extension().is_none() {
+        bail!(MethodError::Unknown(name.into_owned()));
+    }
+    Method::from_toml(&read_text_file(path)?).map_err(|error| error_at(path, None, error))
 }
 
 /// Reads text, however it was saved. `-` is standard input.

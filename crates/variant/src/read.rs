@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use cnfgrade_convert::Method;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
 use cnfgrade_notation::{Line, read_rule_list, show_rule};
 use serde::Deserialize;
@@ -44,7 +45,8 @@ impl VariantFile {
         let slips = form.slips.into_iter();
         let slips = slips.map(|slip| source.slip(slip, &variant));
         variant.slips = slips.collect::<Result<_, _>>()?;
-        let cnf = form.expected.and_then(|expected| expected.cnf);
+        let ExpectedForm { method, cnf } = form.expected.unwrap_or_default();
+        variant.method = method;
         let expected_line = cnf.as_ref().map(|cnf| source.line(&cnf.rules.span()));
         variant.expected = cnf.map(|cnf| source.cnf(cnf, &variant)).transpose()?;
         Ok(Self {
@@ -101,9 +103,10 @@ struct MendingForm {
     add: RuleList,
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ExpectedForm {
+    method: Option<Method>,
     cnf: Option<GrammarForm>,
 }
 

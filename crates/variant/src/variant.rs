@@ -1,5 +1,6 @@
 //! The grammar set to one student, and what is known about it.
 
+use cnfgrade_convert::Method;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
 
 use crate::VariantId;
@@ -18,6 +19,8 @@ pub struct Variant {
     pub slips: Vec<Slip>,
     /// One right answer. Grading does not need it.
     pub expected: Option<Grammar>,
+    /// The method that gives `expected`; `None` if a person wrote it.
+    pub method: Option<Method>,
 }
 
 impl Variant {
@@ -29,6 +32,7 @@ impl Variant {
             grammar,
             slips: Vec::new(),
             expected: None,
+            method: None,
         }
     }
 

@@ -2,9 +2,11 @@
 
 use std::fmt::Display;
 
+use cnfgrade_convert::Method;
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::write_rule_list;
-use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, value};
+use serde::Serialize;
+use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value, value};
 
 use crate::{FORMAT, Slip, Variant};
 
@@ -22,15 +24,8 @@ impl Variant {
         file["grammar"] = Item::Table(grammar);
         let slips = self.slips.iter().map(|slip| self.slip_table(slip));
         file["slips"] = Item::ArrayOfTables(slips.collect::<ArrayOfTables>());
-        if let Some(cnf) = &self.expected {
-            let mut table = Table::new();
-            table["start"] = value(cnf.start().name());
-            table["rules"] = value(one_a_line(write_rule_list(cnf)));
-            let mut expected = Table::new();
-            expected.set_implicit(true);
-            expected["cnf"] = Item::Table(table);
-            file["expected"] = Item::Table(expected);
-        }
+        file["expected"] =
+            Item::Table(expected_table(self.method.as_ref(), self.expected.as_ref()));
         file.to_string()
     }
 
@@ -55,11 +50,33 @@ impl Variant {
     }
 }
 
+/// `[expected]`, which prints as nothing if it has neither part.
+pub(crate) fn expected_table(method: Option<&Method>, cnf: Option<&Grammar>) -> Table {
+    let mut expected = Table::new();
+    expected.set_implicit(true);
+    if let Some(method) = method {
+        expected["method"] = value(method_value(method));
+    }
+    if let Some(cnf) = cnf {
+        let mut table = Table::new();
+        table["start"] = value(cnf.start().name());
+        table["rules"] = value(one_a_line(write_rule_list(cnf)));
+        expected["cnf"] = Item::Table(table);
+    }
+    expected
+}
+
+/// A built-in method's name, or the whole of any other, so that the file stands alone.
+pub(crate) fn method_value(method: &Method) -> Value {
+    let written = method.serialize(toml_edit::ser::ValueSerializer::new());
+    written.expect("a method has only strings, small numbers, lists and tables")
+}
+
 fn on_one_line(names: &[impl Display]) -> Array {
     names.iter().map(ToString::to_string).collect()
 }
 
-pub(crate) fn one_a_line(items: impl IntoIterator<Item = impl Into<toml_edit::Value>>) -> Array {
+pub(crate) fn one_a_line(items: impl IntoIterator<Item = impl Into<Value>>) -> Array {
     let mut array: Array = items.into_iter().collect();
     for item in array.iter_mut() {
         item.decor_mut().set_prefix("\n    ");
