@@ -14,6 +14,11 @@ pub struct ReadError {
 }
 
 impl ReadError {
+    pub(crate) fn at(line: Line, problem: Problem) -> Self {
+        let line = Some(line);
+        Self { line, problem }
+    }
+
     pub(crate) fn whole(problem: Problem) -> Self {
         let line = None;
         Self { line, problem }
@@ -39,4 +44,30 @@ pub enum Problem {
     /// The text has no rules.
     #[error("no grammar found; write rules such as `S -> aSb | ab`, one left side a line")]
     NoGrammar,
+    /// The text has more mebibytes than this.
+    #[error("the text is over the limit of {0} MiB; keep only the part that has the grammar")]
+    TooLarge(usize),
+    /// Brackets nest deeper than this.
+    #[error("brackets nest deeper than the limit of {0}; print the rules as lines or flat lists")]
+    TooDeep(usize),
+    /// The text has more rules than this.
+    #[error("there are more than {0} rules and list items; keep only the part that has the grammar")]
+    TooManyRules(usize),
+    /// This left side is not one non-terminal.
+    #[error("the left side `{0}` is not context-free; make it one non-terminal, or write `<{0}>` if that is its name")]
+    NotContextFree(String),
+    /// This text stands among the rules and is not one.
+    #[error("cannot read `{0}` as a rule; write it as `A -> aB | b`, or begin the line with `#`")]
+    NotARule(String),
+    /// The text can be read as two grammars.
+    #[error("{0}")]
+    Ambiguous(&'static str),
+    /// A file in a strict format breaks it.
+    #[error("this is not a valid {format} grammar: {cause}; mend it, or save it again")]
+    Malformed {
+        /// The format's name.
+        format: &'static str,
+        /// What its parser said.
+        cause: String,
+    },
 }

@@ -1,0 +1,61 @@
+//! The `[grammar]` table of a variant file.
+
+use cnfgrade_grammar::{Grammar, NonTerminal, Terminal};
+use serde::{Deserialize, Serialize};
+use toml::Spanned;
+
+use super::line_at;
+use super::text::write_rule_list;
+use crate::{Problem, ReadError, read_rule_list};
+
+const FORMAT: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct File<R> {
+    format: Option<u32>,
+    grammar: Table<R>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Table<R> {
+    start: Option<NonTerminal>,
+    #[serde(default)]
+    nonterminals: Vec<NonTerminal>,
+    #[serde(default)]
+    terminals: Vec<Terminal>,
+    rules: Vec<R>,
+}
+
+/// The grammar as the `[grammar]` table of a variant file.
+pub fn write_toml(grammar: &Grammar) -> String {
+    let table = Table {
+        start: Some(grammar.start().clone()),
+        nonterminals: grammar.nonterminals().into_iter().cloned().collect(),
+        terminals: grammar.terminals().into_iter().cloned().collect(),
+        rules: write_rule_list(grammar),
+    };
+    let file = File { format: Some(FORMAT), grammar: table };
+    toml::to_string_pretty(&file).expect("strings and lists of them are always valid TOML")
+}
+
+pub(crate) fn is_toml(text: &str) -> bool {
+    text.contains("[grammar]") && text.lines().any(|line| line.trim_start().starts_with("[grammar]"))
+}
+
+pub(crate) fn read(text: &str) -> Result<Grammar, ReadError> {
+    let malformed = |offset, cause| ReadError::at(line_at(text, offset), Problem::Malformed { format: "TOML", cause });
+    let file: File<Spanned<String>> = toml::from_str(text).map_err(|error| {
+        malformed(error.span().map_or(0, |span| span.start), error.message().to_owned())
+    })?;
+    if let Some(format) = file.format.filter(|&format| format > FORMAT) {
+        return Err(malformed(0, format!("format {format} needs a newer cnfgrade")));
+    }
+    let Table { start, nonterminals, terminals, rules } = file.grammar;
+    let texts: Vec<_> = rules.iter().map(Spanned::get_ref).collect();
+    let start = start.unwrap_or_else(|| NonTerminal::new("S"));
+    read_rule_list(&start, &nonterminals, &terminals, &texts).map_err(|error| {
+        let rule = error.line.and_then(|place| rules.get(place.0 as usize - 1));
+        let line = rule.map(|rule| line_at(text, rule.span().start));
+        ReadError { line, ..error }
+    })
+}

@@ -1,0 +1,143 @@
+//! Picks the conversion of the variant from among the conversions that a text shows.
+
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
+use rustc_hash::FxHashSet;
+
+use super::Candidate;
+use crate::vocabulary::{names_early_step, names_expectation, names_result};
+
+/// A conversion is unrelated when fewer of its right sides than this come from the variant.
+const UNRELATED: f32 = 0.2;
+/// A conversion is a rival when it is this close to the one that is most like the variant.
+const CLOSE: f32 = 0.2;
+
+/// The stages of the conversion, and the results of others that could be meant.
+pub(super) fn conversion(variant: Option<&Grammar>, stages: Vec<Candidate>) -> (Vec<Candidate>, Vec<Candidate>) {
+    let Some(variant) = variant else {
+        return (stages, Vec::new());
+    };
+    let mut runs = Vec::<Vec<Candidate>>::new();
+    for stage in stages {
+        match runs.last_mut() {
+            Some(run) if run.last().is_some_and(|last| continues(last, &stage, variant)) => run.push(stage),
+            _ => runs.push(vec![stage]),
+        }
+    }
+    let is_input = |stage: &Candidate| stage.grammar().rules() == variant.rules();
+    let (inputs, runs): (Vec<_>, Vec<_>) = runs.into_iter().partition(|run| run.iter().all(is_input));
+    let mut runs = related(variant, runs);
+    let finished = runs.iter().rposition(|run| run.last().is_some_and(is_finished));
+    let Some(place) = finished.or(runs.len().checked_sub(1)) else {
+        return (inputs.into_iter().next_back().unwrap_or_default(), Vec::new());
+    };
+    let mut chosen = runs.remove(place);
+    // The steps one by one, and then the input again with only the result.
+    let is_working = |run: &Vec<Candidate>| run.len() >= 4 && is_input(&run[0]) && !run.last().is_some_and(is_finished);
+    if place > 0 && chosen.len() == 2 && is_input(&chosen[0]) && is_working(&runs[place - 1]) {
+        chosen.splice(..1, runs.remove(place - 1));
+    }
+    let input = inputs.into_iter().flatten().next().filter(|input| input.entries.start < chosen[0].entries.start);
+    chosen.splice(..0, input.filter(|_| !is_input(&chosen[0]) && !has_inner_epsilon(chosen[0].grammar())).into_iter().collect::<Vec<_>>());
+    let rivals = runs.into_iter().filter_map(|mut run| run.pop());
+    (chosen, rivals.filter(is_finished).collect())
+}
+
+fn is_finished(stage: &Candidate) -> bool {
+    stage.grammar().is_cnf() || (names_result(stage.heading()) && !names_early_step(stage.heading()))
+}
+
+pub(super) fn has_inner_epsilon(grammar: &Grammar) -> bool {
+    grammar.rules().iter().any(|rule| rule.is_epsilon() && rule.left != *grammar.start())
+}
+
+/// Whether a grammar can be the next stage after another.
+fn continues(last: &Candidate, next: &Candidate, variant: &Grammar) -> bool {
+    let (before, after) = (last.grammar(), next.grammar());
+    if after.rules() == variant.rules() {
+        return before.rules() == variant.rules();
+    }
+    let shared = before.rules().intersection(after.rules()).count();
+    if before.is_cnf() && before != variant {
+        // Tidying keeps most rules. What was expected is not a stage of what came out.
+        let is_compared = names_expectation(last.heading()) || names_expectation(next.heading());
+        let is_tidied = after.is_cnf() && shared * 2 >= after.rules().len() && shared * 3 >= before.rules().len();
+        return is_tidied && !is_compared;
+    }
+    if names_expectation(next.heading()) && likeness(after, variant) < UNRELATED {
+        return false;
+    }
+    let is_new_input = has_inner_epsilon(after) && !has_inner_epsilon(before);
+    let is_related = || shared >= 2 || shares_names(after, before);
+    is_finished(next) || (!is_new_input && is_related())
+}
+
+fn shares_names(grammar: &Grammar, other: &Grammar) -> bool {
+    let (names, others) = (grammar.nonterminals(), other.nonterminals());
+    names.intersection(&others).count() * 5 >= others.len() * 3
+}
+
+/// The conversions that are most like one of the variant.
+fn related(variant: &Grammar, mut runs: Vec<Vec<Candidate>>) -> Vec<Vec<Candidate>> {
+    let has_input = |run: &[Candidate]| run[0].grammar().rules() == variant.rules();
+    if runs.iter().any(|run| has_input(run) && run.last().is_some_and(is_finished)) {
+        runs.retain(|run| has_input(run) || !has_inner_epsilon(run[0].grammar()));
+    }
+    let is_example = |run: &[Candidate]| {
+        let is_worked = run.len() > 1 && !run[0].grammar().is_cnf() && !shares_names(run[0].grammar(), variant);
+        is_worked || names_expectation(run[0].heading())
+    };
+    if let [only] = runs.as_slice() && (has_input(only) || !is_example(only)) {
+        return runs;
+    }
+    let score = |run: &[Candidate]| likeness(run[0].grammar(), variant).max(likeness(run[run.len() - 1].grammar(), variant));
+    let mut scored: Vec<_> = runs.into_iter().map(|run| (score(&run), run)).collect();
+    scored.retain(|(score, run)| *score >= UNRELATED || !is_example(run));
+    let best = scored.iter().map(|(score, _)| *score).fold(0.0, f32::max);
+    let close = scored.into_iter().filter(|(score, _)| *score >= best - CLOSE);
+    close.map(|(_, run)| run).collect()
+}
+
+/// The share of a grammar's longer right sides that, with helpers written out, the variant has
+/// or gets by leaving out nullable symbols.
+fn likeness(grammar: &Grammar, variant: &Grammar) -> f32 {
+    let by_left = grammar.by_left();
+    let given = variant.by_left();
+    let nullable = variant.nullable();
+    let is_given = |rule: &Rule| {
+        let mut originals = given.get(&rule.left).into_iter().flatten();
+        originals.any(|original| is_shortening(&rule.right, &original.right, |name| nullable.contains(name)))
+    };
+    let helper = |name: &NonTerminal| match by_left.get(name).map(Vec::as_slice) {
+        Some([only]) if name != grammar.start() && !is_given(only) => Some(only.right.as_slice()),
+        _ => None,
+    };
+    let main_rules = grammar.rules().iter().take(500).filter(|rule| helper(&rule.left).is_none());
+    let sides: FxHashSet<_> = main_rules.map(|rule| written_out(&rule.right, helper)).filter(|side| side.len() > 1).collect();
+    let is_from_variant = |side: &&Vec<Symbol>| {
+        variant.rules().iter().any(|rule| is_shortening(side, &rule.right, |name| nullable.contains(name)))
+    };
+    sides.iter().filter(is_from_variant).count() as f32 / sides.len().max(1) as f32
+}
+
+fn written_out<'a>(right: &'a [Symbol], helper: impl Fn(&NonTerminal) -> Option<&'a [Symbol]>) -> Vec<Symbol> {
+    let mut pending: Vec<_> = right.iter().rev().collect();
+    let mut side = Vec::new();
+    // Helpers may form a cycle.
+    let mut budget = 32;
+    while let Some(symbol) = pending.pop() {
+        match symbol.nonterminal().and_then(&helper) {
+            Some(body) if budget > 0 && body.len() <= 8 => {
+                budget -= 1;
+                pending.extend(body.iter().rev());
+            }
+            _ => side.push(symbol.clone()),
+        }
+    }
+    side
+}
+
+fn is_shortening(side: &[Symbol], original: &[Symbol], is_nullable: impl Fn(&NonTerminal) -> bool) -> bool {
+    let mut rest = side.iter().peekable();
+    let fits = original.iter().all(|symbol| rest.next_if_eq(&symbol).is_some() || symbol.nonterminal().is_some_and(&is_nullable));
+    fits && rest.next().is_none()
+}

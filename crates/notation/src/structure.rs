@@ -1,0 +1,117 @@
+//! Layer 1: finds `left: alternatives` groups, declarations and prose in any text.
+//!
+//! This layer knows no grammar. It says where a right side is, and leaves its meaning to
+//! `symbols`.
+
+mod clean;
+mod extent;
+mod label;
+pub(crate) mod quoting;
+mod scanner;
+mod short_labels;
+mod token;
+
+use std::ops::Range;
+
+pub(crate) use clean::clean;
+pub(crate) use token::{Arrow, Kind, Tokens};
+
+use crate::limits::Limits;
+use crate::{Line, Problem, ReadError};
+
+/// A text as a flat list of what it holds.
+#[derive(Debug)]
+pub(crate) struct Document {
+    pub(crate) tokens: Tokens,
+    pub(crate) items: Vec<Item>,
+}
+
+impl Document {
+    pub(crate) fn new(text: &str, limits: Limits) -> Result<Self, ReadError> {
+        if text.len() > limits.bytes {
+            return Err(ReadError::whole(Problem::TooLarge(limits.bytes >> 20)));
+        }
+        let tokens = Tokens::new(clean(text).into_owned(), limits.rules)?;
+        let mut items = scanner::scan(&tokens);
+        short_labels::settle(&tokens, &mut items);
+        Ok(Self { tokens, items })
+    }
+
+    pub(crate) fn groups(&self) -> impl Iterator<Item = &Group> {
+        self.items.iter().filter_map(Item::group)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Item {
+    Group(Group),
+    Declaration(Declaration),
+    Prose(Prose),
+    /// An empty line or a ruler.
+    Blank,
+    /// A bracket that opens or closes a collection of rules.
+    Edge,
+    /// A rule set with nothing in it, such as `P = {}`.
+    NoRules(Line),
+    /// A line of dots, or a collection that never closes.
+    Omission(Line),
+}
+
+impl Item {
+    pub(crate) fn group(&self) -> Option<&Group> {
+        match self {
+            Self::Group(group) => Some(group),
+            _ => None,
+        }
+    }
+}
+
+/// What looks like a left side with its alternatives.
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    /// The left side as written, less quotes and decoration.
+    pub(crate) left: String,
+    /// The tokens of the right side.
+    pub(crate) right: Range<usize>,
+    pub(crate) arrow: Arrow,
+    /// Whether it is an entry of a data structure, where quotes do not mark terminals.
+    pub(crate) is_data: bool,
+    /// How many collections it is in.
+    pub(crate) depth: usize,
+    /// The tokens of any words before it, as in `Added rule: A -> a`.
+    pub(crate) lead: Option<Range<usize>>,
+    pub(crate) line: Line,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Declaration {
+    pub(crate) what: Declared,
+    pub(crate) names: Vec<String>,
+    pub(crate) line: Line,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Declared {
+    Start,
+    NonTerminals,
+    Terminals,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Prose {
+    pub(crate) tokens: Range<usize>,
+    pub(crate) role: Role,
+    pub(crate) line: Line,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// A heading, a sentence or a log line.
+    Text,
+    /// A line that begins with `#`.
+    Comment,
+    /// `Productions:` and the like, which says nothing of the grammar that follows.
+    RulesLabel,
+    /// It begins like a rule, or looks like the rest of one, and is not one.
+    BrokenRule,
+}

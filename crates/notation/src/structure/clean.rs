@@ -1,0 +1,144 @@
+//! Undoes what terminals, editors and wrong encodings do to text. Line numbers stay.
+
+use std::borrow::Cow;
+
+/// `→` and `ε` as UTF-8 read in another code page, and as markup that was pasted as text.
+const RESPELLINGS: &[(&str, &str)] = &[
+    ("â†’", "→"),
+    ("ΓåÆ", "→"),
+    ("ÔåÆ", "→"),
+    ("в†’", "→"),
+    ("тЖТ", "→"),
+    ("Îµ", "ε"),
+    ("╬╡", "ε"),
+    ("╬Á", "ε"),
+    ("Оµ", "ε"),
+    ("ï»¿", ""),
+    ("-&gt;", "->"),
+    ("&rarr;", "→"),
+    ("\\rightarrow", "→"),
+    ("\\longrightarrow", "→"),
+    ("\\to ", "→ "),
+    ("\\varepsilon", "ε"),
+    ("\\epsilon", "ε"),
+    ("\\mid", "|"),
+];
+
+/// Ends a line without counting as one, as `<br>` does inside a line of markup.
+pub(super) const SOFT_BREAK: u8 = 0x0b;
+
+pub(crate) fn clean(text: &str) -> Cow<'_, str> {
+    let is_suspect = |byte: u8| !matches!(byte, b' '..=b'~' | b'\n') || b"\\&[".contains(&byte);
+    let text = if text.bytes().any(is_suspect) {
+        Cow::Owned(clean_characters(text))
+    } else {
+        Cow::Borrowed(text)
+    };
+    if text.lines().any(|line| table_cells(line).is_some()) {
+        return Cow::Owned(clean_tables(&text));
+    }
+    text
+}
+
+fn clean_characters(text: &str) -> String {
+    let mut cleaned = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(c) = rest.chars().next() {
+        let mut length = c.len_utf8();
+        if c.is_ascii_alphanumeric() || c == ' ' {
+            cleaned.push(c);
+        } else if let Some(code) = colour_code(rest) {
+            length = code;
+        } else if let Some((from, to)) = respelling(rest) {
+            cleaned.push_str(to);
+            length = from.len();
+        } else if !rest.starts_with("\r\n") {
+            cleaned.extend(plain(c));
+        }
+        rest = &rest[length..];
+    }
+    cleaned
+}
+
+fn respelling(text: &str) -> Option<&(&str, &str)> {
+    let may_be = !text.starts_with(|c: char| c.is_ascii()) || text.starts_with(['\\', '&', '-']);
+    may_be.then(|| RESPELLINGS.iter().find(|(from, _)| text.starts_with(from)))?
+}
+
+fn plain(c: char) -> Option<char> {
+    match c {
+        '\n' | '\r' | '\u{85}' => Some('\n'),
+        '\u{b}' | '\u{2028}' | '\u{2029}' => Some(char::from(SOFT_BREAK)),
+        '\t' => Some('\t'),
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => None,
+        '\u{2060}'..='\u{2069}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => None,
+        '‘' | '’' | '′' | '´' => Some('\''),
+        '“' | '”' | '„' => Some('"'),
+        '│' | '┃' | '║' | '¦' | '∣' | 'ǀ' => Some('|'),
+        // Full-width forms of ASCII.
+        '！'..='～' => char::from_u32(u32::from(c) - 0xfee0),
+        _ if c.is_whitespace() => Some(' '),
+        _ if c.is_control() => None,
+        _ => Some(c),
+    }
+}
+
+/// The length of a terminal control sequence, whose escape may be lost or made visible.
+fn colour_code(text: &str) -> Option<usize> {
+    if let Some(title) = text.strip_prefix("\x1b]") {
+        let end = title.bytes().take(512).position(|b| b == 7 || b == b'\n')?;
+        return Some(2 + end);
+    }
+    let after_escape = ["\x1b", "␛", "←", "\u{fffd}", "^[", "\\x1b", "\\033", "\\u001b"]
+        .iter()
+        .find_map(|escape| text.strip_prefix(escape));
+    let body = after_escape.unwrap_or(text).strip_prefix('[')?;
+    let is_parameter = |b: &u8| b.is_ascii_digit() || b";?".contains(b);
+    let parameters = body.bytes().take(64).take_while(is_parameter).count();
+    let last = *body.as_bytes().get(parameters)?;
+    let is_code = match after_escape {
+        Some(_) => last.is_ascii_alphabetic(),
+        None => last == b'm' && parameters > 0,
+    };
+    is_code.then_some(text.len() - body.len() + parameters + 1)
+}
+
+/// What stands between the outer borders of a table row or a box.
+fn table_cells(line: &str) -> Option<&str> {
+    line.trim().strip_prefix('|')?.strip_suffix('|')
+}
+
+/// Rewrites `| S | aB |` and `| S | → | aB |` as rule lines.
+fn clean_tables(text: &str) -> String {
+    let has_arrow = |text: &str| text.contains(['→', '⟶', '>']);
+    let mut cleaned = String::with_capacity(text.len());
+    let mut follows_rule = false;
+    for line in text.lines() {
+        // After a rule line, `| a | b |` is the rest of that rule.
+        match table_cells(line).filter(|_| !follows_rule) {
+            Some(row) => {
+                let is_number = |cell: &&str| cell.trim_end_matches('.').parse::<u32>().is_ok();
+                let mut cells: Vec<_> = row.split('|').map(str::trim).collect();
+                if cells.len() > 2 && is_number(&cells[0]) {
+                    cells.remove(0);
+                }
+                let (first, rest) = (cells[0], &cells[1..]);
+                cleaned.push_str(&match rest {
+                    [] => first.to_owned(),
+                    [arrow, right @ ..] if has_arrow(arrow) && arrow.len() <= 4 => {
+                        format!("{first} {arrow} {}", right.join(" | "))
+                    }
+                    _ if has_arrow(first) => cells.join(" | "),
+                    _ => format!("{first} : {}", rest.join(" | ")),
+                });
+            }
+            None => {
+                let continues = follows_rule && line.trim_start().starts_with('|');
+                follows_rule = continues || (has_arrow(line) && line.trim_end().ends_with('|'));
+                cleaned.push_str(line);
+            }
+        }
+        cleaned.push('\n');
+    }
+    cleaned
+}

@@ -1,0 +1,158 @@
+//! Where a left side begins and where a right side ends.
+
+use std::ops::Range;
+
+use super::label::classify;
+use super::{Arrow, Kind, Tokens};
+use crate::vocabulary::has_prose;
+
+/// A terminal wraps lines at about this width or more.
+const WRAP_WIDTH: usize = 70;
+
+/// The first token of the left side that ends at `arrow` and begins at `from` or later.
+pub(super) fn left_start(tokens: &Tokens, from: usize, arrow: usize) -> Option<usize> {
+    let last = arrow.checked_sub(1).filter(|&last| last >= from)?;
+    if tokens.is_atom(last) {
+        return Some(last);
+    }
+    // `[A] ->`, `['A'] ->` and `('A',) ->`.
+    let open = tokens.partner(last).filter(|&open| open >= from && open < last)?;
+    let is_single = last - open == 2 || (last - open == 3 && tokens.kind(last - 1) == Kind::Comma);
+    (is_single && tokens.is_atom(open + 1)).then_some(open)
+}
+
+/// The left side's name, less quotes, emphasis and a rule number such as `1.`.
+pub(super) fn left_name(tokens: &Tokens, left: Range<usize>) -> String {
+    if let Some(quoted) = left.clone().find(|&index| tokens.kind(index) == Kind::Quoted) {
+        return tokens.atom(quoted).trim().to_owned();
+    }
+    let written = tokens.source(left);
+    let after_number = written.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('.');
+    let name = after_number.filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or(written);
+    let is_decoration = |c| matches!(c, '*' | '`' | '$' | '-' | '•' | '"' | '\'');
+    match name.trim_start_matches(is_decoration) {
+        bare if bare.len() == name.len() || !bare.starts_with(char::is_alphanumeric) => name,
+        bare => bare.trim_end_matches(['*', '`', '$']),
+    }
+    .to_owned()
+}
+
+/// The two parts of `("S", "aB")` or `["S", ["a", "B"]]`, if the bracket opens such a pair.
+pub(super) fn pair(tokens: &Tokens, open: usize) -> Option<(usize, Range<usize>)> {
+    let close = tokens.closer(open).filter(|_| tokens.text(open) != "{")?;
+    let left = tokens.skip_newlines(open + 1);
+    if !tokens.is_atom(left) || tokens.kind(left + 1) != Kind::Comma || tokens.has_arrow(open..close) {
+        return None;
+    }
+    let first = tokens.skip_newlines(left + 2);
+    let last = tokens.closer(first).or(tokens.is_atom(first).then_some(first))?;
+    (tokens.skip_newlines(last + 1) == close).then_some((left, first..last + 1))
+}
+
+/// Whether the bracket holds rules, as against the alternatives of one.
+pub(super) fn holds_rules(tokens: &Tokens, open: usize) -> bool {
+    tokens.closer(open).is_some_and(|close| tokens.has_arrow(open..close))
+}
+
+/// Finds the end of the right side after one arrow.
+pub(super) struct RightSide<'a> {
+    pub(super) tokens: &'a Tokens,
+    pub(super) arrow: usize,
+    /// The first token of the arrow's line.
+    pub(super) line_start: usize,
+    /// The bracket that closes the collection around the rule.
+    pub(super) limit: usize,
+}
+
+impl RightSide<'_> {
+    /// The right side's tokens, or `None` if another rule begins at once, as in `S -> aA -> ab`.
+    pub(super) fn find(&self) -> Option<Range<usize>> {
+        let (tokens, first) = (self.tokens, self.arrow + 1);
+        let mut index = first;
+        while index < self.limit {
+            match tokens.kind(index) {
+                Kind::Newline if !self.continues(first..index) => break,
+                Kind::Open if !holds_rules(tokens, index) => {
+                    index = tokens.closer(index).unwrap_or(index);
+                }
+                Kind::Arrow(_) if let Some(next) = self.next_rule(first, index) => {
+                    return (next > first).then(|| self.trimmed(first..next, true));
+                }
+                _ => {}
+            }
+            index += 1;
+        }
+        Some(self.trimmed(first..index.min(self.limit), false))
+    }
+
+    /// Where the next rule or declaration on the line begins, if this arrow has one.
+    fn next_rule(&self, first: usize, arrow: usize) -> Option<usize> {
+        let tokens = self.tokens;
+        let left = left_start(tokens, first, arrow)?;
+        let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
+        if is_true(arrow) {
+            return Some(left);
+        }
+        let is_separator = |&index: &usize| matches!(tokens.kind(index), Kind::Comma | Kind::Semicolon);
+        let label = (first..left).rev().take(4).find(is_separator).map_or(left, |comma| comma + 1);
+        if label > first && classify(tokens.source(label..arrow)).is_some() {
+            return Some(label);
+        }
+        // After a true arrow, `=` and `:` are terminals.
+        (!is_true(self.arrow)).then_some(left)
+    }
+
+    /// Drops the comma between rules, and the number of the next rule.
+    fn trimmed(&self, mut right: Range<usize>, before_rule: bool) -> Range<usize> {
+        let tokens = self.tokens;
+        let ends_with = |right: &Range<usize>, kind| !right.is_empty() && tokens.kind(right.end - 1) == kind;
+        if before_rule {
+            let is_number = |text: &str| text.trim_matches(['(', ')', '.']).parse::<u16>().is_ok();
+            let length = (1..=right.len().min(3)).rev().find(|length| {
+                let text = tokens.source(right.end - length..right.end);
+                text.ends_with(['.', ')']) && is_number(text)
+            });
+            right.end -= length.unwrap_or(0);
+        }
+        while ends_with(&right, Kind::Newline) {
+            right.end -= 1;
+        }
+        let is_listed = before_rule || self.limit < tokens.len();
+        if is_listed && (ends_with(&right, Kind::Comma) || ends_with(&right, Kind::Semicolon)) {
+            right.end -= 1;
+        }
+        right
+    }
+
+    /// Whether the next line goes on with the right side so far.
+    fn continues(&self, so_far: Range<usize>) -> bool {
+        let tokens = self.tokens;
+        let next = so_far.end + 1;
+        let line = next..tokens.line_end(next).min(self.limit);
+        let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
+        if line.is_empty() || line.clone().any(is_true) {
+            return false;
+        }
+        let text = tokens.source(line.clone());
+        let is_bar = tokens.kind(next) == Kind::Pipe && (is_true(self.arrow) || !so_far.is_empty());
+        if is_bar || (!so_far.is_empty() && tokens.text(so_far.end - 1) == "\\") {
+            return true;
+        }
+        if tokens.has_arrow(line) || has_prose(text) {
+            return false;
+        }
+        let is_deeper = tokens.gap(next) > tokens.gap(self.line_start);
+        let is_bullet = text.starts_with("- ");
+        let has_symbols = text.contains(char::is_alphanumeric) || text == "[" || text == "{";
+        if tokens.kind(so_far.start) == Kind::Newline {
+            // The alternatives stand below the left side.
+            let is_name = !has_prose(tokens.text(self.arrow - 1));
+            return is_name && has_symbols && (is_deeper || is_bullet || text.starts_with(['[', '{']));
+        }
+        let is_open_ended = matches!(tokens.kind(so_far.end - 1), Kind::Pipe | Kind::Comma);
+        let is_alternatives = text.contains('|') || (!text.contains(' ') && text.len() < 12);
+        let was_long = tokens.source(self.line_start..so_far.end).len() >= WRAP_WIDTH;
+        let is_wrapped = was_long && text.contains('|') && tokens.gap(next) == 0;
+        has_symbols && (is_wrapped || (is_open_ended && (text.contains('|') || (is_alternatives && is_deeper))))
+    }
+}

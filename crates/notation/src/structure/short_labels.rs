@@ -1,0 +1,75 @@
+//! Tells the declarations `S = S`, `V = {…}` and `P = {}` from rules for `S`, `V` and `P`.
+//!
+//! A rule is written like the rules beside it, and a declaration like the other declarations.
+
+use super::scanner::{declaration, is_empty_collection};
+use super::{Arrow, Declared, Group, Item, Kind, Prose, Role, Tokens};
+
+pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
+    for index in 0..items.len() {
+        let Some(group) = items[index].group().filter(|group| is_short_label(group)) else {
+            continue;
+        };
+        let value = group.right.clone();
+        let is_single = value.clone().filter(|&token| tokens.is_atom(token)).count() == 1;
+        let is_name = is_single && !tokens.source(value.clone()).contains(char::is_lowercase);
+        let is_list = tokens.kind(value.start) == Kind::Open || value.clone().any(|token| tokens.kind(token) == Kind::Comma);
+        let beside = |side: &mut dyn Iterator<Item = &Item>| neighbour(side, group);
+        let sides = [beside(&mut items[..index].iter().rev()), beside(&mut items[index + 1..].iter())];
+        let is_among_rules = sides.contains(&Neighbour::LikeRule);
+        let is_by_declaration = sides.contains(&Neighbour::Declaration);
+        let names_itself = tokens.atom(value.start) == group.left;
+        let declare = |what| Item::Declaration(declaration(tokens, what, value.clone()));
+        let prose = |role| Item::Prose(Prose { tokens: value.start - 2..value.end, role, line: group.line });
+        items[index] = match group.left.as_str() {
+            "Start" | "start" if is_name && is_by_declaration && !is_first_rule(items, index) => declare(Declared::Start),
+            _ if group.arrow == Arrow::True => continue,
+            "S" if is_name && (!is_among_rules || (names_itself && is_by_declaration)) => declare(Declared::Start),
+            _ if is_among_rules => continue,
+            "V" | "N" if is_list => declare(Declared::NonTerminals),
+            "T" if is_list => declare(Declared::Terminals),
+            "P" | "R" if is_empty_collection(tokens, value.clone()) => Item::NoRules(group.line),
+            "P" | "R" if value.is_empty() => prose(Role::RulesLabel),
+            "G" if is_list || value.is_empty() => prose(Role::RulesLabel),
+            _ => continue,
+        };
+    }
+}
+
+fn is_short_label(group: &Group) -> bool {
+    let names = ["S", "V", "N", "T", "P", "R", "G", "Start", "start"];
+    group.arrow != Arrow::Pair && group.lead.is_none() && names.contains(&group.left.as_str())
+}
+
+/// Whether `Start -> S` is a rule, because declarations in this text have no arrows.
+fn is_first_rule(items: &[Item], index: usize) -> bool {
+    let declares = |item: &Item| match item {
+        Item::Declaration(declaration) => declaration.names.iter().any(|name| name.eq_ignore_ascii_case("start")),
+        _ => false,
+    };
+    items[index.saturating_sub(4)..index].iter().any(declares)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Neighbour {
+    /// A rule with the same arrow at the same depth.
+    LikeRule,
+    Declaration,
+    Other,
+}
+
+fn neighbour(side: &mut dyn Iterator<Item = &Item>, group: &Group) -> Neighbour {
+    let is_like = |other: &Group| other.arrow == group.arrow && other.depth == group.depth;
+    for item in side.take(16) {
+        match item {
+            Item::Blank => {}
+            Item::Group(other) if is_like(other) && is_short_label(other) && other.left != group.left => {}
+            Item::Group(other) if is_like(other) && !crate::vocabulary::has_prose(&other.left) => {
+                return Neighbour::LikeRule;
+            }
+            Item::Declaration(_) => return Neighbour::Declaration,
+            _ => break,
+        }
+    }
+    Neighbour::Other
+}

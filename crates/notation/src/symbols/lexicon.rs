@@ -1,0 +1,130 @@
+//! The names that a text and its variant make known.
+
+use cnfgrade_grammar::{Grammar, NonTerminal, Symbol, Terminal};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Entry;
+use crate::structure::quoting::{angled_length, content};
+use crate::structure::{Declared, Document, Item};
+use crate::vocabulary::is_epsilon;
+
+/// Longer names are recognised only when blanks set them off.
+const LONGEST_GLUED: usize = 48;
+
+/// What is known before the text is read.
+#[derive(Clone, Copy)]
+pub(crate) enum Known<'a> {
+    Nothing,
+    /// The grammar that was set, and so the whole alphabet.
+    Variant(&'a Grammar),
+    /// The declarations of a variant file, which may be incomplete.
+    Declared(&'a [NonTerminal], &'a [Terminal]),
+}
+
+impl<'a> Known<'a> {
+    pub(crate) fn variant(self) -> Option<&'a Grammar> {
+        match self {
+            Self::Variant(grammar) => Some(grammar),
+            _ => None,
+        }
+    }
+}
+
+/// Where a name is known from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Source {
+    Given,
+    Declared,
+    /// It is a left side somewhere in the text.
+    Left,
+}
+
+pub(super) struct Lexicon<'a> {
+    names: FxHashMap<&'a str, (Symbol, Source)>,
+    given_terminals: FxHashSet<&'a str>,
+    /// The distinct lengths of the names, longest first.
+    pub(super) lengths: Vec<usize>,
+    /// Whether the text may have terminals that nothing declares.
+    pub(super) is_open: bool,
+}
+
+impl<'a> Lexicon<'a> {
+    pub(super) fn new(document: &'a Document, entries: &[Entry<'a>], known: Known<'a>) -> Self {
+        let mut lexicon = Self {
+            names: FxHashMap::default(),
+            given_terminals: FxHashSet::default(),
+            lengths: Vec::new(),
+            is_open: known.variant().is_none(),
+        };
+        lexicon.add_known(known);
+        for item in &document.items {
+            if let Item::Declaration(declaration) = item {
+                for name in &declaration.names {
+                    lexicon.add_declared(name, declaration.what);
+                }
+            }
+        }
+        for entry in entries {
+            if !lexicon.names.contains_key(entry.left) {
+                let symbol = lexicon.nonterminal(entry.left).into();
+                lexicon.names.insert(entry.left, (symbol, Source::Left));
+            }
+        }
+        let mut is_length = [false; LONGEST_GLUED + 1];
+        for name in lexicon.names.keys().filter(|name| name.len() <= LONGEST_GLUED) {
+            is_length[name.len()] = true;
+        }
+        lexicon.lengths = (1..=LONGEST_GLUED).rev().filter(|&length| is_length[length]).collect();
+        lexicon
+    }
+
+    fn add_known(&mut self, known: Known<'a>) {
+        let (nonterminals, terminals): (Vec<_>, Vec<_>) = match known {
+            Known::Nothing => return,
+            Known::Variant(grammar) => (grammar.nonterminals().into_iter().collect(), grammar.terminals().into_iter().collect()),
+            Known::Declared(nonterminals, terminals) => (nonterminals.iter().collect(), terminals.iter().collect()),
+        };
+        for terminal in terminals {
+            self.given_terminals.insert(terminal.name());
+            self.names.insert(terminal.name(), (terminal.clone().into(), Source::Given));
+        }
+        for name in nonterminals {
+            self.names.insert(name.name(), (name.clone().into(), Source::Given));
+        }
+    }
+
+    fn add_declared(&mut self, name: &'a str, what: Declared) {
+        if name.is_empty() || is_epsilon(name) || self.names.contains_key(name) {
+            return;
+        }
+        let symbol = match what {
+            // Beside a variant's alphabet, a declared `e` is the student's ε.
+            Declared::Terminals if !self.is_open => return,
+            Declared::Terminals => Terminal::new(name).into(),
+            Declared::Start | Declared::NonTerminals => self.nonterminal(name).into(),
+        };
+        self.names.insert(name, (symbol, Source::Declared));
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&(Symbol, Source)> {
+        self.names.get(name)
+    }
+
+    pub(super) fn is_terminal(&self, name: &str) -> bool {
+        self.given_terminals.contains(name) || matches!(self.get(name), Some((Symbol::Terminal(_), _)))
+    }
+
+    pub(super) fn is_nonterminal(&self, name: &str) -> bool {
+        matches!(self.get(name), Some((Symbol::NonTerminal(_), _)))
+    }
+
+    /// `<expr>` is `expr`, but a student's helper `<a>` must stay apart from the terminal `a`.
+    pub(super) fn nonterminal(&self, written: &str) -> NonTerminal {
+        if angled_length(written) != Some(written.len()) {
+            return NonTerminal::new(written);
+        }
+        let inner = content(written);
+        let is_helper = !self.is_open && self.is_terminal(&inner) && !self.is_nonterminal(&inner);
+        NonTerminal::new(if is_helper { written } else { &inner })
+    }
+}
