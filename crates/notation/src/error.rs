@@ -51,10 +51,14 @@ pub enum Problem {
     #[error("brackets nest deeper than the limit of {0}; print the rules as lines or flat lists")]
     TooDeep(usize),
     /// The text has more rules than this.
-    #[error("there are more than {0} rules and list items; keep only the part that has the grammar")]
+    #[error(
+        "there are more than {0} rules and list items; keep only the part that has the grammar"
+    )]
     TooManyRules(usize),
     /// This left side is not one non-terminal.
-    #[error("the left side `{0}` is not context-free; make it one non-terminal, or write `<{0}>` if that is its name")]
+    #[error(
+        "the left side `{0}` is not context-free; make it one non-terminal, or write `<{0}>` if that is its name"
+    )]
     NotContextFree(String),
     /// This text stands among the rules and is not one.
     #[error("cannot read `{0}` as a rule; write it as `A -> aB | b`, or begin the line with `#`")]

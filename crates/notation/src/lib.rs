@@ -22,7 +22,9 @@ pub use answer::{Answer, Doubt, DoubtKind, Heading, Line, Stage, StartSource};
 pub use decode::decode;
 pub use error::{Problem, ReadError};
 pub use formats::jflap::{JflapError, write_jff};
-pub use formats::text::{show_right, show_rule, show_word, write_rule_list, write_rules, write_text};
+pub use formats::text::{
+    show_right, show_rule, show_word, write_rule_list, write_rules, write_text,
+};
 pub use formats::toml::write_toml;
 pub use limits::{MAX_ANSWER_BYTES, MAX_GRAMMAR_BYTES};
 pub use read::{Scan, read_answer};

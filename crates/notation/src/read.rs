@@ -33,19 +33,32 @@ impl Scan {
         if jflap::is_jflap(text) {
             let file = jflap::File::parse(text)?;
             let document = Document::new(&file.as_text(), ANSWER)?;
-            return Ok(Self { document, exact: file.grammar().ok() });
+            return Ok(Self {
+                document,
+                exact: file.grammar().ok(),
+            });
         }
-        Ok(Self { document: Document::new(text, ANSWER)?, exact: json::read(text) })
+        Ok(Self {
+            document: Document::new(text, ANSWER)?,
+            exact: json::read(text),
+        })
     }
 
     /// Reads the text against a variant, or with `None` against none.
     pub fn read(&self, variant: Option<&Grammar>) -> Answer {
         let known = variant.map_or(Known::Nothing, Known::Variant);
         let answer = Text::new(&self.document, known).read(Purpose::Answer);
-        let fits = |exact: &&Grammar| variant.is_none_or(|variant| is_over_alphabet(exact, variant));
+        let fits =
+            |exact: &&Grammar| variant.is_none_or(|variant| is_over_alphabet(exact, variant));
         match self.exact.as_ref().filter(fits) {
-            Some(exact) if answer.result().is_none_or(|stage| stage.grammar != *exact) || !answer.doubts.is_empty() => {
-                Answer { stages: vec![exact_stage(exact, &answer)], doubts: Vec::new() }
+            Some(exact)
+                if answer.result().is_none_or(|stage| stage.grammar != *exact)
+                    || !answer.doubts.is_empty() =>
+            {
+                Answer {
+                    stages: vec![exact_stage(exact, &answer)],
+                    doubts: Vec::new(),
+                }
             }
             _ => answer,
         }
@@ -55,13 +68,23 @@ impl Scan {
 /// Whether the strict reading makes sense: `["S", ["aB"]]` and JFLAP's `A1` are meant loosely.
 fn is_over_alphabet(exact: &Grammar, variant: &Grammar) -> bool {
     let defined = exact.by_left();
-    let is_sound = |name: &cnfgrade_grammar::NonTerminal| defined.contains_key(name) || matches!(name.name().as_bytes(), [b'A'..=b'Z']);
-    exact.terminals().is_subset(&variant.terminals()) && exact.nonterminals().into_iter().all(is_sound)
+    let is_sound = |name: &cnfgrade_grammar::NonTerminal| {
+        defined.contains_key(name) || matches!(name.name().as_bytes(), [b'A'..=b'Z'])
+    };
+    exact.terminals().is_subset(&variant.terminals())
+        && exact.nonterminals().into_iter().all(is_sound)
 }
 
 fn exact_stage(grammar: &Grammar, tolerant: &Answer) -> Stage {
-    let lines = tolerant.result().map_or(Line(1)..=Line(1), |stage| stage.lines.clone());
-    let line = |rule| tolerant.result().and_then(|stage| stage.line_of(rule)).unwrap_or(*lines.start());
+    let lines = tolerant
+        .result()
+        .map_or(Line(1)..=Line(1), |stage| stage.lines.clone());
+    let line = |rule| {
+        tolerant
+            .result()
+            .and_then(|stage| stage.line_of(rule))
+            .unwrap_or(*lines.start())
+    };
     Stage {
         rule_lines: grammar.rules().iter().map(line).collect(),
         grammar: grammar.clone(),

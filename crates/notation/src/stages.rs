@@ -48,7 +48,10 @@ impl Candidate {
     }
 
     fn heading(&self) -> &str {
-        self.stage.heading.as_ref().map_or("", |heading| &heading.text)
+        self.stage
+            .heading
+            .as_ref()
+            .map_or("", |heading| &heading.text)
     }
 }
 
@@ -66,7 +69,11 @@ impl<'a> Text<'a> {
         let mut entries = entries::find(document, known.variant());
         numbering::strip(document, &mut entries, known.variant());
         let reader = Reader::new(document, &entries, known);
-        Self { document, entries, reader }
+        Self {
+            document,
+            entries,
+            reader,
+        }
     }
 
     pub(crate) fn read(&self, purpose: Purpose) -> Answer {
@@ -79,13 +86,22 @@ impl<'a> Text<'a> {
             unsure.extend(rival.map(|name| (crate::DoubtKind::OtherStart(name), *lines.start())));
             let heading = gap::heading(self, block.entries.start);
             let stage = stage(block.reading, start, source, heading, lines);
-            Candidate { entries: block.entries, stage, unsure }
+            Candidate {
+                entries: block.entries,
+                stage,
+                unsure,
+            }
         });
         let (wholes, fragments) = whole::partition(self, candidates.collect(), purpose);
         let (chosen, rivals) = select::conversion(self.reader.variant, wholes);
-        let mut doubts = chosen.last().map_or_else(Vec::new, |result| doubts::about(self, result, &rivals, &fragments));
+        let mut doubts = chosen.last().map_or_else(Vec::new, |result| {
+            doubts::about(self, result, &rivals, &fragments)
+        });
         let empty = doubts::empty_result(self, chosen.last(), starts.usual());
-        let mut stages: Vec<_> = chosen.into_iter().map(|candidate| candidate.stage).collect();
+        let mut stages: Vec<_> = chosen
+            .into_iter()
+            .map(|candidate| candidate.stage)
+            .collect();
         if let Some((stage, doubt)) = empty {
             stages.push(stage);
             doubts = doubt.into_iter().collect();
@@ -104,12 +120,25 @@ impl<'a> Text<'a> {
     }
 }
 
-fn stage(reading: Reading, start: NonTerminal, start_source: StartSource, heading: Option<Heading>, lines: std::ops::RangeInclusive<Line>) -> Stage {
-    let mut first_lines = OrderedMap::with_capacity_and_hasher(reading.rules.len(), Default::default());
+fn stage(
+    reading: Reading,
+    start: NonTerminal,
+    start_source: StartSource,
+    heading: Option<Heading>,
+    lines: std::ops::RangeInclusive<Line>,
+) -> Stage {
+    let mut first_lines =
+        OrderedMap::with_capacity_and_hasher(reading.rules.len(), Default::default());
     for read in reading.rules {
         first_lines.entry(read.rule).or_insert(read.line);
     }
     let rule_lines = first_lines.values().copied().collect();
     let grammar = Grammar::new(start, first_lines.into_keys());
-    Stage { grammar, heading, lines, start_source, rule_lines }
+    Stage {
+        grammar,
+        heading,
+        lines,
+        start_source,
+        rule_lines,
+    }
 }

@@ -35,8 +35,12 @@ pub fn read_grammar(text: &str) -> Result<Grammar, ReadError> {
     for doubt in answer.doubts {
         let problem = match doubt.kind {
             DoubtKind::UnreadLine(words) => Problem::NotARule(words),
-            DoubtKind::Truncated => Problem::Ambiguous("rules seem to be left out here; write them all, and close every bracket"),
-            DoubtKind::StrayRules => Problem::Ambiguous("these rules may or may not belong to the grammar above; join them to it, or delete them"),
+            DoubtKind::Truncated => Problem::Ambiguous(
+                "rules seem to be left out here; write them all, and close every bracket",
+            ),
+            DoubtKind::StrayRules => Problem::Ambiguous(
+                "these rules may or may not belong to the grammar above; join them to it, or delete them",
+            ),
             _ => continue,
         };
         return Err(ReadError::at(doubt.line, problem));
@@ -49,17 +53,32 @@ pub fn read_grammar(text: &str) -> Result<Grammar, ReadError> {
 /// Reads the `rules` of a variant file, one rule or `|` group a string.
 ///
 /// An error's line is the place of the string in `rules`, from 1.
-pub fn read_rule_list(start: &NonTerminal, nonterminals: &[NonTerminal], terminals: &[Terminal], rules: &[impl AsRef<str>]) -> Result<Grammar, ReadError> {
-    let lines: Vec<_> = rules.iter().map(|rule| rule.as_ref().trim().replace(['\n', '\r'], " ")).collect();
+pub fn read_rule_list(
+    start: &NonTerminal,
+    nonterminals: &[NonTerminal],
+    terminals: &[Terminal],
+    rules: &[impl AsRef<str>],
+) -> Result<Grammar, ReadError> {
+    let lines: Vec<_> = rules
+        .iter()
+        .map(|rule| rule.as_ref().trim().replace(['\n', '\r'], " "))
+        .collect();
     let document = Document::new(&lines.join("\n"), GRAMMAR)?;
     let text = Text::new(&document, Known::Declared(nonterminals, terminals));
     check_context_free(&text)?;
     let read: FxHashSet<_> = text.entries.iter().map(|entry| entry.group.line).collect();
-    if let Some((line, rule)) = (1..).map(Line).zip(&lines).find(|(line, _)| !read.contains(line)) {
+    if let Some((line, rule)) = (1..)
+        .map(Line)
+        .zip(&lines)
+        .find(|(line, _)| !read.contains(line))
+    {
         return Err(ReadError::at(line, Problem::NotARule(rule.clone())));
     }
     let reading = text.reader.read(&text.entries);
-    Ok(Grammar::new(start.clone(), reading.rules.into_iter().map(|read| read.rule)))
+    Ok(Grammar::new(
+        start.clone(),
+        reading.rules.into_iter().map(|read| read.rule),
+    ))
 }
 
 fn no_grammar(document: &Document) -> ReadError {
@@ -68,19 +87,30 @@ fn no_grammar(document: &Document) -> ReadError {
         _ => None,
     });
     broken.map_or(ReadError::whole(Problem::NoGrammar), |prose| {
-        ReadError::at(prose.line, Problem::NotARule(document.tokens.source(prose.tokens.clone()).to_owned()))
+        ReadError::at(
+            prose.line,
+            Problem::NotARule(document.tokens.source(prose.tokens.clone()).to_owned()),
+        )
     })
 }
 
 /// A line of symbols among the rules, such as `A aB`, is a rule that lost its arrow.
-fn check_nothing_skipped(document: &Document, lines: &std::ops::RangeInclusive<Line>) -> Result<(), ReadError> {
+fn check_nothing_skipped(
+    document: &Document,
+    lines: &std::ops::RangeInclusive<Line>,
+) -> Result<(), ReadError> {
     for item in &document.items {
         let Item::Prose(prose) = item else { continue };
         let words = document.tokens.source(prose.tokens.clone());
         let is_near = lines.contains(&prose.line) || prose.line.0 == lines.end().0 + 1;
-        let is_symbols = !has_prose(words) && words.contains(char::is_lowercase) && words.contains(char::is_uppercase);
+        let is_symbols = !has_prose(words)
+            && words.contains(char::is_lowercase)
+            && words.contains(char::is_uppercase);
         if is_near && prose.role == Role::Text && is_symbols {
-            return Err(ReadError::at(prose.line, Problem::NotARule(words.to_owned())));
+            return Err(ReadError::at(
+                prose.line,
+                Problem::NotARule(words.to_owned()),
+            ));
         }
     }
     Ok(())
@@ -89,28 +119,64 @@ fn check_nothing_skipped(document: &Document, lines: &std::ops::RangeInclusive<L
 /// Refuses `A B -> c`, and `aB -> c` or `AB -> BA` where those are several symbols.
 fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
     let tokens = &text.document.tokens;
-    let refuse = |line, left: &str| Err(ReadError::at(line, Problem::NotContextFree(left.to_owned())));
-    for group in text.document.groups().filter(|group| group.arrow == Arrow::True) {
-        let left = group.lead.clone().map(|lead| tokens.source(lead.start..group.right.start - 1));
-        if let Some(left) = left.filter(|left| !left.contains([':', '=', '+']) && (!has_prose(left) || left.split(' ').count() == 2 && group.left.len() > 2)) {
+    let refuse = |line, left: &str| {
+        Err(ReadError::at(
+            line,
+            Problem::NotContextFree(left.to_owned()),
+        ))
+    };
+    for group in text
+        .document
+        .groups()
+        .filter(|group| group.arrow == Arrow::True)
+    {
+        let left = group
+            .lead
+            .clone()
+            .map(|lead| tokens.source(lead.start..group.right.start - 1));
+        if let Some(left) = left.filter(|left| {
+            !left.contains([':', '=', '+'])
+                && (!has_prose(left) || left.split(' ').count() == 2 && group.left.len() > 2)
+        }) {
             return refuse(group.line, left);
         }
     }
-    let is_letters = |left: &str| (2..=5).contains(&left.len()) && left.bytes().all(|b| b.is_ascii_alphabetic()) && left.contains(char::is_uppercase) && !has_prose(left);
-    let mut suspects = text.entries.iter().filter(|entry| is_letters(entry.left) && !text.reader.is_declared(entry.left)).peekable();
+    let is_letters = |left: &str| {
+        (2..=5).contains(&left.len())
+            && left.bytes().all(|b| b.is_ascii_alphabetic())
+            && left.contains(char::is_uppercase)
+            && !has_prose(left)
+    };
+    let mut suspects = text
+        .entries
+        .iter()
+        .filter(|entry| is_letters(entry.left) && !text.reader.is_declared(entry.left))
+        .peekable();
     if suspects.peek().is_none() {
         return Ok(());
     }
-    let rights = || text.entries.iter().flat_map(|entry| entry.right.clone().map(move |index| (entry, index)));
-    let is_spaced = |&(entry, index): &(&crate::symbols::Entry<'_>, usize)| {
-        [index - 1, index + 1].iter().any(|other| entry.right.contains(other) && tokens.is_atom(*other)) || entry.group.is_data
+    let rights = || {
+        text.entries
+            .iter()
+            .flat_map(|entry| entry.right.clone().map(move |index| (entry, index)))
     };
-    let set_off: FxHashSet<_> = rights().filter(is_spaced).map(|(_, index)| tokens.atom(index)).collect();
+    let is_spaced = |&(entry, index): &(&crate::symbols::Entry<'_>, usize)| {
+        [index - 1, index + 1]
+            .iter()
+            .any(|other| entry.right.contains(other) && tokens.is_atom(*other))
+            || entry.group.is_data
+    };
+    let set_off: FxHashSet<_> = rights()
+        .filter(is_spaced)
+        .map(|(_, index)| tokens.atom(index))
+        .collect();
     let lefts: FxHashSet<_> = text.entries.iter().map(|entry| entry.left).collect();
     let is_symbol = |letter: &str| lefts.contains(letter) || set_off.contains(letter);
     let is_several = |left: &str| {
         let mut capitals = left.matches(char::is_uppercase);
-        left.starts_with(char::is_lowercase) || capitals.all(is_symbol) || (set_off.is_empty() && !left.contains(char::is_lowercase) && left.len() == 2)
+        left.starts_with(char::is_lowercase)
+            || capitals.all(is_symbol)
+            || (set_off.is_empty() && !left.contains(char::is_lowercase) && left.len() == 2)
     };
     match suspects.find(|entry| !set_off.contains(entry.left) && is_several(entry.left)) {
         Some(entry) => refuse(entry.group.line, entry.left),

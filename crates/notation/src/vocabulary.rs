@@ -44,13 +44,26 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
 }
 
 pub(crate) fn is_epsilon_sign(c: char) -> bool {
-    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '𝜀' | '𝜖' | '∊' | '∈' | 'λ' | 'Λ')
+    matches!(
+        c,
+        'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '𝜀' | '𝜖' | '∊' | '∈' | 'λ' | 'Λ'
+    )
 }
 
 /// Whether this means ε where the alphabet is known to lack it.
 pub(crate) fn may_be_epsilon(text: &str) -> bool {
     let is = |word: &&str| word.eq_ignore_ascii_case(text.trim_matches(['<', '>']));
-    ["empty", "null", "nil", "none", "eps", "epsilon", "empty string"].iter().any(is)
+    [
+        "empty",
+        "null",
+        "nil",
+        "none",
+        "eps",
+        "epsilon",
+        "empty string",
+    ]
+    .iter()
+    .any(is)
         || matches!(text, "<e>" | "<ε>")
 }
 
@@ -61,7 +74,16 @@ fn mentions(text: &str, stems: &[&str]) -> bool {
 
 /// Whether a heading names the normal form.
 pub(crate) fn names_normal_form(text: &str) -> bool {
-    let stems = ["chom", "homsk", "cnf", "cfn", "fnc", "normal", "хомск", "нормал"];
+    let stems = [
+        "chom",
+        "homsk",
+        "cnf",
+        "cfn",
+        "fnc",
+        "normal",
+        "хомск",
+        "нормал",
+    ];
     mentions(text, &stems) && !mentions(text, &["hierarch", "ierarh", "иерарх"])
 }
 
@@ -73,13 +95,37 @@ pub(crate) fn names_result(text: &str) -> bool {
 /// Whether a heading names a step that cannot be the last.
 pub(crate) fn names_early_step(text: &str) -> bool {
     let stems = [
-        "ε", "epsilon", "null", "empty", "unit", "renam", "redenum", "cces", "reach", "productiv",
-        "useless", "пуст", "цепн", "достиж", "продуктив",
+        "ε",
+        "epsilon",
+        "null",
+        "empty",
+        "unit",
+        "renam",
+        "redenum",
+        "cces",
+        "reach",
+        "productiv",
+        "useless",
+        "пуст",
+        "цепн",
+        "достиж",
+        "продуктив",
     ];
     mentions(text, &stems)
 }
 
 /// Whether a heading presents a grammar as what should have come out.
 pub(crate) fn names_expectation(text: &str) -> bool {
-    mentions(text, &["expect", "by hand", "manual", "on paper", "example", "exempl", "пример"])
+    mentions(
+        text,
+        &[
+            "expect",
+            "by hand",
+            "manual",
+            "on paper",
+            "example",
+            "exempl",
+            "пример",
+        ],
+    )
 }

@@ -13,10 +13,25 @@ use crate::symbols::Entry;
 use crate::vocabulary::{names_early_step, names_normal_form, names_result};
 use crate::{Doubt, DoubtKind, Heading, Line, Stage, StartSource};
 
-pub(super) fn about(text: &Text<'_>, result: &Candidate, rivals: &[Candidate], fragments: &[Candidate]) -> Vec<Doubt> {
+pub(super) fn about(
+    text: &Text<'_>,
+    result: &Candidate,
+    rivals: &[Candidate],
+    fragments: &[Candidate],
+) -> Vec<Doubt> {
     let mut doubts = other_readings(text, result);
-    let rivals = rivals.iter().rev().filter(|rival| rival.grammar() != result.grammar()).take(4);
-    doubts.extend(rivals.map(|rival| doubt(DoubtKind::OtherResult, *rival.stage.lines.start(), Some(rival.grammar().clone()))));
+    let rivals = rivals
+        .iter()
+        .rev()
+        .filter(|rival| rival.grammar() != result.grammar())
+        .take(4);
+    doubts.extend(rivals.map(|rival| {
+        doubt(
+            DoubtKind::OtherResult,
+            *rival.stage.lines.start(),
+            Some(rival.grammar().clone()),
+        )
+    }));
     let undefined = undefined_names(result.grammar());
     doubts.extend(unread_neighbour(text, result, !undefined.is_empty()));
     doubts.extend(stray_helpers(text, result, &undefined));
@@ -26,30 +41,49 @@ pub(super) fn about(text: &Text<'_>, result: &Candidate, rivals: &[Candidate], f
 }
 
 fn doubt(kind: DoubtKind, line: Line, other_reading: Option<Grammar>) -> Doubt {
-    Doubt { kind, line, other_reading }
+    Doubt {
+        kind,
+        line,
+        other_reading,
+    }
 }
 
 fn other_readings(text: &Text<'_>, result: &Candidate) -> Vec<Doubt> {
     let grammar = result.grammar();
     let mut seen = FxHashSet::default();
-    let firsts = result.unsure.iter().filter(|(kind, _)| seen.insert(discriminant(kind)));
+    let firsts = result
+        .unsure
+        .iter()
+        .filter(|(kind, _)| seen.insert(discriminant(kind)));
     let reread = |(kind, line): &(DoubtKind, Line)| {
         let other = match kind {
             DoubtKind::UnreadLine(_) | DoubtKind::Truncated => None,
             DoubtKind::OtherStart(start) => Some(grammar.clone().with_start(start.clone())),
             _ => {
-                let reading = text.reader.read_otherwise(&text.entries[result.entries.clone()], kind);
-                Some(Grammar::new(grammar.start().clone(), reading.rules.into_iter().map(|read| read.rule)))
+                let reading = text
+                    .reader
+                    .read_otherwise(&text.entries[result.entries.clone()], kind);
+                Some(Grammar::new(
+                    grammar.start().clone(),
+                    reading.rules.into_iter().map(|read| read.rule),
+                ))
             }
         };
         doubt(kind.clone(), *line, other)
     };
-    firsts.map(reread).filter(|doubt| doubt.other_reading.as_ref() != Some(grammar)).collect()
+    firsts
+        .map(reread)
+        .filter(|doubt| doubt.other_reading.as_ref() != Some(grammar))
+        .collect()
 }
 
 fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
     let defined: FxHashSet<_> = grammar.rules().iter().map(|rule| &rule.left).collect();
-    let used = grammar.rules().iter().flat_map(Rule::nonterminals).chain([grammar.start()]);
+    let used = grammar
+        .rules()
+        .iter()
+        .flat_map(Rule::nonterminals)
+        .chain([grammar.start()]);
     used.filter(|name| !defined.contains(name)).collect()
 }
 
@@ -57,28 +91,64 @@ fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
 fn unread_neighbour(text: &Text<'_>, result: &Candidate, lacks_rules: bool) -> Option<Doubt> {
     let tokens = &text.document.tokens;
     let arrow = text.entries[result.entries.start].group.arrow;
-    let before = gap::items_before(text, result.entries.start).iter().rev().take(1);
-    let inside = (result.entries.start + 1..result.entries.end).flat_map(|entry| gap::items_before(text, entry));
+    let before = gap::items_before(text, result.entries.start)
+        .iter()
+        .rev()
+        .take(1);
+    let inside = (result.entries.start + 1..result.entries.end)
+        .flat_map(|entry| gap::items_before(text, entry));
     let after = gap::items_before(text, result.entries.end).iter().take(1);
-    let unread = |words: &str, line| Some(doubt(DoubtKind::UnreadLine(words.chars().take(80).collect()), line, None));
-    before.chain(inside).chain(after).find_map(|item| match item {
-        Item::Prose(prose) if prose.role == Role::BrokenRule => unread(tokens.source(prose.tokens.clone()), prose.line),
-        Item::Group(group) if group.arrow == arrow && group.lead.is_none() && is_name(&group.left) && !group.left.starts_with(char::is_lowercase) => {
-            unread(tokens.source(group.right.start.saturating_sub(2)..group.right.end), group.line)
-        }
-        // Test runners print dots too, so these count only if something is missing.
-        Item::Omission(line) if lacks_rules => Some(doubt(DoubtKind::Truncated, *line, None)),
-        _ => None,
-    })
+    let unread = |words: &str, line| {
+        Some(doubt(
+            DoubtKind::UnreadLine(words.chars().take(80).collect()),
+            line,
+            None,
+        ))
+    };
+    before
+        .chain(inside)
+        .chain(after)
+        .find_map(|item| match item {
+            Item::Prose(prose) if prose.role == Role::BrokenRule => {
+                unread(tokens.source(prose.tokens.clone()), prose.line)
+            }
+            Item::Group(group)
+                if group.arrow == arrow
+                    && group.lead.is_none()
+                    && is_name(&group.left)
+                    && !group.left.starts_with(char::is_lowercase) =>
+            {
+                unread(
+                    tokens.source(group.right.start.saturating_sub(2)..group.right.end),
+                    group.line,
+                )
+            }
+            // Test runners print dots too, so these count only if something is missing.
+            Item::Omission(line) if lacks_rules => Some(doubt(DoubtKind::Truncated, *line, None)),
+            _ => None,
+        })
 }
 
 /// Helpers that the result uses and that only a log line or another listing defines.
-fn stray_helpers(text: &Text<'_>, result: &Candidate, undefined: &FxHashSet<&NonTerminal>) -> Option<Doubt> {
-    let given = text.reader.variant.filter(|_| !undefined.is_empty())?.nonterminals();
+fn stray_helpers(
+    text: &Text<'_>,
+    result: &Candidate,
+    undefined: &FxHashSet<&NonTerminal>,
+) -> Option<Doubt> {
+    let given = text
+        .reader
+        .variant
+        .filter(|_| !undefined.is_empty())?
+        .nonterminals();
     let mut rules = result.grammar().rules().clone();
     let mut wanted: FxHashSet<_> = undefined.iter().map(|&name| name.clone()).collect();
     let mut first_line = None;
-    let groups = text.document.items.iter().enumerate().filter_map(|(item, group)| Some((item, group.group()?)));
+    let groups = text
+        .document
+        .items
+        .iter()
+        .enumerate()
+        .filter_map(|(item, group)| Some((item, group.group()?)));
     let groups: Vec<_> = groups.collect();
     for _ in 0..8 {
         let known = rules.len();
@@ -87,21 +157,44 @@ fn stray_helpers(text: &Text<'_>, result: &Candidate, undefined: &FxHashSet<&Non
             // An earlier stage's rules for one of the variant's names are no definition.
             let is_stage = given.contains(&left) && group.lead.is_none();
             if !is_stage && wanted.remove(&left) {
-                let entry = Entry { group, item, left: &group.left, right: group.right.clone() };
-                rules.extend(text.reader.read(&[entry]).rules.into_iter().map(|read| read.rule));
+                let entry = Entry {
+                    group,
+                    item,
+                    left: &group.left,
+                    right: group.right.clone(),
+                };
+                rules.extend(
+                    text.reader
+                        .read(&[entry])
+                        .rules
+                        .into_iter()
+                        .map(|read| read.rule),
+                );
                 first_line.get_or_insert(group.line);
             }
         }
         let defined: FxHashSet<_> = rules.iter().map(|rule| &rule.left).collect();
         let used = rules.iter().skip(known).flat_map(Rule::nonterminals);
-        wanted = used.filter(|name| !defined.contains(name)).cloned().collect();
+        wanted = used
+            .filter(|name| !defined.contains(name))
+            .cloned()
+            .collect();
     }
-    let reversed = || groups.iter().find(|(_, group)| {
-        let value = text.document.tokens.atom(group.right.start);
-        group.right.len() == 1 && !given.contains(&NonTerminal::new(&value)) && undefined.contains(&NonTerminal::new(&value)) && !result.stage.lines.contains(&group.line)
-    });
+    let reversed = || {
+        groups.iter().find(|(_, group)| {
+            let value = text.document.tokens.atom(group.right.start);
+            group.right.len() == 1
+                && !given.contains(&NonTerminal::new(&value))
+                && undefined.contains(&NonTerminal::new(&value))
+                && !result.stage.lines.contains(&group.line)
+        })
+    };
     match first_line {
-        Some(line) => Some(doubt(DoubtKind::StrayRules, line, Some(Grammar::new(result.grammar().start().clone(), rules)))),
+        Some(line) => Some(doubt(
+            DoubtKind::StrayRules,
+            line,
+            Some(Grammar::new(result.grammar().start().clone(), rules)),
+        )),
         // A table from right sides to helpers, such as `{'a': 'X1'}`.
         None => reversed().map(|(_, group)| doubt(DoubtKind::StrayRules, group.line, None)),
     }
@@ -109,13 +202,22 @@ fn stray_helpers(text: &Text<'_>, result: &Candidate, undefined: &FxHashSet<&Non
 
 /// A few more rules right after the result, with no heading to say what they are.
 fn stray_fragment(text: &Text<'_>, result: &Candidate, fragments: &[Candidate]) -> Option<Doubt> {
-    let next = fragments.iter().find(|fragment| fragment.entries.start == result.entries.end)?;
-    let (last, first) = (&text.entries[result.entries.end - 1], &text.entries[next.entries.start]);
+    let next = fragments
+        .iter()
+        .find(|fragment| fragment.entries.start == result.entries.end)?;
+    let (last, first) = (
+        &text.entries[result.entries.end - 1],
+        &text.entries[next.entries.start],
+    );
     let (grammar, more) = (result.grammar(), next.grammar().rules());
     let is_near = gap::between(text.document, last, first) != gap::Gap::Heading;
     (is_near && !more.is_subset(grammar.rules())).then(|| {
         let all = grammar.rules().iter().chain(more).cloned();
-        doubt(DoubtKind::StrayRules, first.group.line, Some(Grammar::new(grammar.start().clone(), all)))
+        doubt(
+            DoubtKind::StrayRules,
+            first.group.line,
+            Some(Grammar::new(grammar.start().clone(), all)),
+        )
     })
 }
 
@@ -124,12 +226,18 @@ fn result_not_shown(text: &Text<'_>, result: &Candidate) -> Option<Doubt> {
     let (grammar, heading) = (result.grammar(), result.heading());
     let variant = text.reader.variant.filter(|_| !grammar.is_cnf())?;
     let given = variant.nonterminals();
-    let has_helpers = grammar.nonterminals().into_iter().any(|name| name != grammar.start() && !given.contains(name));
+    let has_helpers = grammar
+        .nonterminals()
+        .into_iter()
+        .any(|name| name != grammar.start() && !given.contains(name));
     let is_early = names_early_step(heading) && !names_normal_form(heading);
     let last = text.entries[result.entries.end - 1].item;
-    let mut later = text.document.items[last + 1..].iter().filter_map(|item| gap::prose(text.document, item));
+    let mut later = text.document.items[last + 1..]
+        .iter()
+        .filter_map(|item| gap::prose(text.document, item));
     let announced = later.find(|(words, _)| {
-        let is_title = words.split_whitespace().count() <= 10 && (words.ends_with(':') || !has_helpers && !words.ends_with('.'));
+        let is_title = words.split_whitespace().count() <= 10
+            && (words.ends_with(':') || !has_helpers && !words.ends_with('.'));
         names_normal_form(words) && is_title
     });
     let line = match announced {
@@ -141,36 +249,82 @@ fn result_not_shown(text: &Text<'_>, result: &Candidate) -> Option<Doubt> {
 }
 
 /// A start or a rule set with no rules, at the end of the text, is the empty grammar.
-pub(super) fn empty_result(text: &Text<'_>, last: Option<&Candidate>, usual: &NonTerminal) -> Option<(Stage, Option<Doubt>)> {
-    let is_final = last.is_some_and(|last| last.grammar().is_cnf() || names_normal_form(last.heading()));
+pub(super) fn empty_result(
+    text: &Text<'_>,
+    last: Option<&Candidate>,
+    usual: &NonTerminal,
+) -> Option<(Stage, Option<Doubt>)> {
+    let is_final =
+        last.is_some_and(|last| last.grammar().is_cnf() || names_normal_form(last.heading()));
     if is_final || last.map_or(0, |last| last.entries.end) < text.entries.len() {
         return None;
     }
     let items = gap::items_before(text, text.entries.len());
     let is_heading = |item: &Item| gap::prose(text.document, item).is_some();
     let first_heading = items.iter().position(is_heading).unwrap_or(items.len());
-    let (place, line) = items.iter().enumerate().rev().find_map(|(place, item)| match item {
-        Item::NoRules(line) => Some((place, *line)),
-        Item::Declaration(declaration) if declared_start(text, item).is_some() && (last.is_none() || place > first_heading) => Some((place, declaration.line)),
-        _ => None,
-    })?;
-    let declared = items.iter().rev().find_map(|item| declared_start(text, item));
-    let above = items[..place].iter().rev().find_map(|item| gap::prose(text.document, item));
+    let (place, line) = items
+        .iter()
+        .enumerate()
+        .rev()
+        .find_map(|(place, item)| match item {
+            Item::NoRules(line) => Some((place, *line)),
+            Item::Declaration(declaration)
+                if declared_start(text, item).is_some()
+                    && (last.is_none() || place > first_heading) =>
+            {
+                Some((place, declaration.line))
+            }
+            _ => None,
+        })?;
+    let declared = items
+        .iter()
+        .rev()
+        .find_map(|item| declared_start(text, item));
+    let above = items[..place]
+        .iter()
+        .rev()
+        .find_map(|item| gap::prose(text.document, item));
     let stage = Stage {
-        start_source: if declared.is_some() { StartSource::Declared } else { StartSource::Usual },
+        start_source: if declared.is_some() {
+            StartSource::Declared
+        } else {
+            StartSource::Usual
+        },
         grammar: Grammar::new(declared.unwrap_or_else(|| usual.clone()), []),
-        heading: above.map(|(words, line)| Heading { text: words.into_owned(), line }),
+        heading: above.map(|(words, line)| Heading {
+            text: words.into_owned(),
+            line,
+        }),
         lines: line..=line,
         rule_lines: Vec::new(),
     };
     // The rules may be there in a notation that we do not know.
     let tokens = &text.document.tokens;
     let is_stated = matches!(items[place], Item::NoRules(_));
-    let unread = items.iter().enumerate().find_map(|(index, item)| match item {
-        Item::Prose(prose) if prose.role == Role::BrokenRule || (index > place && !is_stated && prose.role == Role::Text) => Some((tokens.source(prose.tokens.clone()), prose.line)),
-        Item::Group(group) if (group.arrow == Arrow::True && group.lead.is_none()) || (index > place && !is_stated) => Some((group.left.as_str(), group.line)),
-        _ => None,
+    let unread = items
+        .iter()
+        .enumerate()
+        .find_map(|(index, item)| match item {
+            Item::Prose(prose)
+                if prose.role == Role::BrokenRule
+                    || (index > place && !is_stated && prose.role == Role::Text) =>
+            {
+                Some((tokens.source(prose.tokens.clone()), prose.line))
+            }
+            Item::Group(group)
+                if (group.arrow == Arrow::True && group.lead.is_none())
+                    || (index > place && !is_stated) =>
+            {
+                Some((group.left.as_str(), group.line))
+            }
+            _ => None,
+        });
+    let unread = unread.map(|(words, line)| {
+        doubt(
+            DoubtKind::UnreadLine(words.chars().take(80).collect()),
+            line,
+            None,
+        )
     });
-    let unread = unread.map(|(words, line)| doubt(DoubtKind::UnreadLine(words.chars().take(80).collect()), line, None));
     Some((stage, unread))
 }

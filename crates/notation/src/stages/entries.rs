@@ -15,22 +15,38 @@ const MAX_SEARCHED_ITEMS: usize = 4000;
 
 pub(super) fn find<'a>(document: &'a Document, variant: Option<&Grammar>) -> Vec<Entry<'a>> {
     let judge = Judge::new(document, variant);
-    let groups = document.items.iter().enumerate().filter_map(|(item, group)| Some((item, group.group()?)));
+    let groups = document
+        .items
+        .iter()
+        .enumerate()
+        .filter_map(|(item, group)| Some((item, group.group()?)));
     let all = groups.map(|(item, group)| {
         let right = judge.without_comment(group);
-        let entry = Entry { group, item, left: &group.left, right };
+        let entry = Entry {
+            group,
+            item,
+            left: &group.left,
+            right,
+        };
         (judge.is_rule(&entry), entry)
     });
     let all: Vec<_> = all.collect();
     // In a sentence, what follows a phrase that is no rule is none either.
     let same_sentence = |(_, one): &(bool, Entry<'_>), (_, other): &(bool, Entry<'_>)| {
-        one.group.line == other.group.line && one.item + 1 == other.item && one.group.arrow == Arrow::True && one.group.depth == 0
+        one.group.line == other.group.line
+            && one.item + 1 == other.item
+            && one.group.arrow == Arrow::True
+            && one.group.depth == 0
     };
     let mut entries = Vec::with_capacity(all.len());
     let mut sentences = all.chunk_by(same_sentence).peekable();
     while let Some(sentence) = sentences.next() {
-        let next = sentences.peek().and_then(|next| next.first()).filter(|next| next.0);
-        let is_log = sentence.len() == 1 && !judge.begins_grammar(&sentence[0].1, next.map(|next| &next.1));
+        let next = sentences
+            .peek()
+            .and_then(|next| next.first())
+            .filter(|next| next.0);
+        let is_log =
+            sentence.len() == 1 && !judge.begins_grammar(&sentence[0].1, next.map(|next| &next.1));
         if sentence.iter().all(|(is_rule, _)| *is_rule) && !is_log {
             entries.extend(sentence.iter().map(|(_, entry)| entry.clone()));
         }
@@ -42,7 +58,10 @@ pub(super) fn find<'a>(document: &'a Document, variant: Option<&Grammar>) -> Vec
 pub(super) fn is_name(text: &str) -> bool {
     let stem = text.chars().take_while(|c| c.is_alphabetic()).count();
     let is_marked = text.starts_with('<') && text.ends_with('>');
-    let is_word = matches!(text.to_ascii_lowercase().as_str(), "ok" | "id" | "no" | "ex" | "ps" | "nb");
+    let is_word = matches!(
+        text.to_ascii_lowercase().as_str(),
+        "ok" | "id" | "no" | "ex" | "ps" | "nb"
+    );
     is_marked || (!text.is_empty() && stem <= 2 && !text.contains(' ') && !is_word)
 }
 
@@ -77,17 +96,32 @@ impl<'a> Judge<'a> {
         let tokens = self.tokens;
         let begins_comment = |&index: &usize| {
             let text = tokens.text(index);
-            let is_aside = || tokens.closer(index).is_some_and(|close| {
-                text == "(" && close + 1 == group.right.end && tokens.kind(index + 1) == Kind::Word && self.is_prose(index..close)
-            });
-            tokens.gap(index) > 0 && !self.terminals.contains(text) && match tokens.kind(index) {
-                Kind::Slash => tokens.kind(index + 1) == Kind::Slash,
-                Kind::Word => matches!(text, "#" | "<-" | "<--" | "←" | "--" | "✓" | "✔" | "✅") && (index + 1 < group.right.end || !text.is_ascii()),
-                Kind::Open => is_aside(),
-                _ => false,
-            }
+            let is_aside = || {
+                tokens.closer(index).is_some_and(|close| {
+                    text == "("
+                        && close + 1 == group.right.end
+                        && tokens.kind(index + 1) == Kind::Word
+                        && self.is_prose(index..close)
+                })
+            };
+            tokens.gap(index) > 0
+                && !self.terminals.contains(text)
+                && match tokens.kind(index) {
+                    Kind::Slash => tokens.kind(index + 1) == Kind::Slash,
+                    Kind::Word => {
+                        matches!(text, "#" | "<-" | "<--" | "←" | "--" | "✓" | "✔" | "✅")
+                            && (index + 1 < group.right.end || !text.is_ascii())
+                    }
+                    Kind::Open => is_aside(),
+                    _ => false,
+                }
         };
-        let comment = group.right.clone().skip(1).filter(|_| self.has_variant).find(begins_comment);
+        let comment = group
+            .right
+            .clone()
+            .skip(1)
+            .filter(|_| self.has_variant)
+            .find(begins_comment);
         group.right.start..comment.unwrap_or(group.right.end)
     }
 
@@ -99,14 +133,30 @@ impl<'a> Judge<'a> {
         if group.arrow == Arrow::True && !self.has_variant {
             return true;
         }
-        let is_number = left.bytes().all(|byte| byte.is_ascii_digit()) && group.arrow != Arrow::True;
+        let is_number =
+            left.bytes().all(|byte| byte.is_ascii_digit()) && group.arrow != Arrow::True;
         let is_symbol = self.given.contains(left)
-            || (is_name(left) && !is_number && (group.arrow == Arrow::True || !left.starts_with(|c: char| c.is_ascii_lowercase())))
-            || (group.arrow == Arrow::True && !has_prose(left) && left.contains(|c: char| c.is_ascii_digit() || c == '_'))
-            || (left.to_lowercase().contains("start") && !left.contains(' ') && !entry.right.is_empty())
+            || (is_name(left)
+                && !is_number
+                && (group.arrow == Arrow::True
+                    || !left.starts_with(|c: char| c.is_ascii_lowercase())))
+            || (group.arrow == Arrow::True
+                && !has_prose(left)
+                && left.contains(|c: char| c.is_ascii_digit() || c == '_'))
+            || (left.to_lowercase().contains("start")
+                && !left.contains(' ')
+                && !entry.right.is_empty())
             || self.is_mentioned(entry);
-        let has_bar = || entry.right.clone().any(|index| self.tokens.kind(index) == Kind::Pipe);
-        if !self.has_variant && !left.contains(' ') && (has_bar() && group.arrow != Arrow::Makeshift || is_symbol && group.is_data) {
+        let has_bar = || {
+            entry
+                .right
+                .clone()
+                .any(|index| self.tokens.kind(index) == Kind::Pipe)
+        };
+        if !self.has_variant
+            && !left.contains(' ')
+            && (has_bar() && group.arrow != Arrow::Makeshift || is_symbol && group.is_data)
+        {
             return true;
         }
         is_symbol && !self.is_prose(entry.right.clone()) && !self.is_figure(entry)
@@ -115,41 +165,78 @@ impl<'a> Judge<'a> {
     /// `n = 25` and `S: 3` are counts, unless numbers are names or letters here.
     fn is_figure(&self, entry: &Entry<'_>) -> bool {
         let value = self.tokens.source(entry.right.clone());
-        let is_left = || self.document.groups().take(MAX_SEARCHED_ITEMS).any(|group| value.starts_with(&group.left));
-        self.has_variant && entry.group.arrow != Arrow::True && value.parse::<f32>().is_ok() && !self.terminals.contains(value) && !is_left()
+        let is_left = || {
+            self.document
+                .groups()
+                .take(MAX_SEARCHED_ITEMS)
+                .any(|group| value.starts_with(&group.left))
+        };
+        self.has_variant
+            && entry.group.arrow != Arrow::True
+            && value.parse::<f32>().is_ok()
+            && !self.terminals.contains(value)
+            && !is_left()
     }
 
     fn is_prose(&self, range: Range<usize>) -> bool {
         let is_symbol = |word: &str| {
             let lefts = self.left_words.get_or_init(|| {
-                let lefts = self.document.groups().filter(|group| group.lead.is_none() && !group.right.is_empty());
+                let lefts = self
+                    .document
+                    .groups()
+                    .filter(|group| group.lead.is_none() && !group.right.is_empty());
                 let known = self.given.iter().chain(&self.terminals).copied();
-                lefts.map(|group| group.left.as_str()).chain(known).flat_map(prose_words).collect()
+                lefts
+                    .map(|group| group.left.as_str())
+                    .chain(known)
+                    .flat_map(prose_words)
+                    .collect()
             });
-            let is_letters = |text: &str| text.chars().all(|c| self.terminals.contains(&*c.encode_utf8(&mut [0; 4])));
+            let is_letters = |text: &str| {
+                text.chars()
+                    .all(|c| self.terminals.contains(&*c.encode_utf8(&mut [0; 4])))
+            };
             // Glued, a long name runs into the terminals beside it.
-            lefts.contains(word) || is_letters(word) || lefts.iter().take(64).any(|left| word.split_once(left).is_some_and(|(before, after)| is_letters(before) && is_letters(after)))
+            lefts.contains(word)
+                || is_letters(word)
+                || lefts.iter().take(64).any(|left| {
+                    word.split_once(left)
+                        .is_some_and(|(before, after)| is_letters(before) && is_letters(after))
+                })
         };
-        range.filter(|&index| self.tokens.is_atom(index)).any(|index| {
-            let text = self.tokens.atom(index);
-            has_prose(&text) && !may_be_epsilon(&text) && !is_collection_type(&text) && !prose_words(&text).all(is_symbol)
-        })
+        range
+            .filter(|&index| self.tokens.is_atom(index))
+            .any(|index| {
+                let text = self.tokens.atom(index);
+                has_prose(&text)
+                    && !may_be_epsilon(&text)
+                    && !is_collection_type(&text)
+                    && !prose_words(&text).all(is_symbol)
+            })
     }
 
     /// Whether a declaration or another group's right side has this left side.
     fn is_mentioned(&self, entry: &Entry<'_>) -> bool {
         let mentioned = self.mentioned.get_or_init(|| {
             let rights = self.document.groups().flat_map(|group| group.right.clone());
-            let atoms = rights.filter(|&index| self.tokens.is_atom(index)).map(|index| self.tokens.atom(index).into_owned());
+            let atoms = rights
+                .filter(|&index| self.tokens.is_atom(index))
+                .map(|index| self.tokens.atom(index).into_owned());
             let declared = self.document.items.iter().filter_map(|item| match item {
                 Item::Declaration(declaration) => Some(declaration.names.iter().cloned()),
                 _ => None,
             });
             atoms.chain(declared.flatten()).collect()
         });
-        let is_small = self.document.items.len() <= MAX_SEARCHED_ITEMS && mentioned.len() <= MAX_SEARCHED_ITEMS;
-        let is_glued_into = |atom: &String| atom.contains(entry.left) && !atom.contains(' ') && atom.contains(|c: char| !c.is_lowercase());
-        !entry.right.is_empty() && (mentioned.contains(entry.left) || (is_small && mentioned.iter().any(is_glued_into)))
+        let is_small = self.document.items.len() <= MAX_SEARCHED_ITEMS
+            && mentioned.len() <= MAX_SEARCHED_ITEMS;
+        let is_glued_into = |atom: &String| {
+            atom.contains(entry.left)
+                && !atom.contains(' ')
+                && atom.contains(|c: char| !c.is_lowercase())
+        };
+        !entry.right.is_empty()
+            && (mentioned.contains(entry.left) || (is_small && mentioned.iter().any(is_glued_into)))
     }
 
     /// Words before a lone rule make it a log line, unless they head a grammar that it begins.
@@ -158,8 +245,13 @@ impl<'a> Judge<'a> {
             return true;
         };
         let lead = self.tokens.source(lead);
-        let is_followed = next.is_some_and(|next| next.item == entry.item + 1 && next.group.lead.is_none());
-        let is_first_rule = || entry.left.starts_with(self.start) || names_result(lead) || next.is_some_and(|next| next.left == entry.left);
+        let is_followed =
+            next.is_some_and(|next| next.item == entry.item + 1 && next.group.lead.is_none());
+        let is_first_rule = || {
+            entry.left.starts_with(self.start)
+                || names_result(lead)
+                || next.is_some_and(|next| next.left == entry.left)
+        };
         is_followed && (entry.group.depth > 0 || (lead.ends_with([':', '=']) && is_first_rule()))
     }
 }

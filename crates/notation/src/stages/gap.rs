@@ -36,28 +36,46 @@ pub(super) fn between(document: &Document, one: &Entry<'_>, next: &Entry<'_>) ->
 
 /// The items between an entry and the one before it.
 pub(super) fn items_before<'a>(text: &Text<'a>, entry: usize) -> &'a [Item] {
-    let from = entry.checked_sub(1).map_or(0, |previous| text.entries[previous].item + 1);
-    let to = text.entries.get(entry).map_or(text.document.items.len(), |entry| entry.item);
+    let from = entry
+        .checked_sub(1)
+        .map_or(0, |previous| text.entries[previous].item + 1);
+    let to = text
+        .entries
+        .get(entry)
+        .map_or(text.document.items.len(), |entry| entry.item);
     &text.document.items[from..to]
 }
 
 /// The nearest line of prose above an entry.
 pub(super) fn heading(text: &Text<'_>, entry: usize) -> Option<Heading> {
     let group = text.entries[entry].group;
-    let lead = group.lead.clone().map(|lead| (text.document.tokens.source(lead).into(), group.line));
-    let above = || items_before(text, entry).iter().rev().find_map(|item| prose(text.document, item));
+    let lead = group
+        .lead
+        .clone()
+        .map(|lead| (text.document.tokens.source(lead).into(), group.line));
+    let above = || {
+        items_before(text, entry)
+            .iter()
+            .rev()
+            .find_map(|item| prose(text.document, item))
+    };
     let (words, line) = lead.or_else(above)?;
     let text = words.chars().take(200).collect();
     Some(Heading { text, line })
 }
 
 /// The words of a heading, a sentence, or a group that is no rule. Log lines have none.
-pub(super) fn prose<'a>(document: &'a Document, item: &Item) -> Option<(Cow<'a, str>, crate::Line)> {
+pub(super) fn prose<'a>(
+    document: &'a Document,
+    item: &Item,
+) -> Option<(Cow<'a, str>, crate::Line)> {
     let tokens = &document.tokens;
     match item {
         Item::Prose(prose) if matches!(prose.role, Role::Text | Role::Comment) => {
             let words = tokens.source(prose.tokens.clone());
-            let is_type_name = ["grammar", "grammar=", "cfg"].iter().any(|name| name.eq_ignore_ascii_case(&words.replace(' ', "")));
+            let is_type_name = ["grammar", "grammar=", "cfg"]
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(&words.replace(' ', "")));
             (!is_type_name).then_some((words.into(), prose.line))
         }
         Item::Group(group) if group.arrow != Arrow::True => {

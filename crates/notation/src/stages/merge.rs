@@ -24,7 +24,10 @@ pub(super) fn across_headings(text: &Text<'_>, mut blocks: Vec<Block>) -> Vec<Bl
     }
     let ranges: Vec<_> = joined.into_iter().map(|outline| outline.entries).collect();
     let take = |entries: Range<usize>| {
-        while blocks.pop_if(|block| block.entries.end > entries.end).is_some() {}
+        while blocks
+            .pop_if(|block| block.entries.end > entries.end)
+            .is_some()
+        {}
         let same = blocks.pop_if(|block| block.entries == entries);
         same.unwrap_or_else(|| text.block(entries))
     };
@@ -44,7 +47,14 @@ struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     fn new(block: &'a Block) -> Self {
-        let rules = || block.reading.rules.iter().map(|read| &read.rule).filter(|rule| !rule.is_epsilon());
+        let rules = || {
+            block
+                .reading
+                .rules
+                .iter()
+                .map(|read| &read.rule)
+                .filter(|rule| !rule.is_epsilon())
+        };
         let is_letter = |right: &[Symbol]| matches!(right, [Symbol::Terminal(_)]);
         Self {
             entries: block.entries.clone(),
@@ -58,16 +68,27 @@ impl<'a> Outline<'a> {
     fn belongs_with(&self, later: &Self, start: &NonTerminal) -> bool {
         if !self.lefts.is_disjoint(&later.lefts) {
             // "Terminal rules" and "Binary rules", printed apart.
-            let halves = |letters: &Self, pairs: &Self| !letters.has_other_rules && !pairs.has_letters;
+            let halves =
+                |letters: &Self, pairs: &Self| !letters.has_other_rules && !pairs.has_letters;
             return halves(self, later) || halves(later, self);
         }
         let needs = |one: &Self, other: &Self| !one.used.is_disjoint(&other.lefts);
-        let is_new_start = |part: &Self| part.lefts.len() == 1 && part.lefts.iter().all(|left| resembles_start(left, start));
+        let is_new_start = |part: &Self| {
+            part.lefts.len() == 1 && part.lefts.iter().all(|left| resembles_start(left, start))
+        };
         // A list of dropped rules needs the grammar too, but the grammar does not need the list.
         match (self.lefts.contains(start), later.lefts.contains(start)) {
             (true, _) => needs(self, later) || is_new_start(later),
-            (_, true) => needs(later, self) || (is_new_start(self) && !later.used.contains(start)) || (is_new_start(self) && needs(self, later)),
-            _ => needs(self, later) || needs(later, self) || (!self.has_other_rules && !later.has_other_rules),
+            (_, true) => {
+                needs(later, self)
+                    || (is_new_start(self) && !later.used.contains(start))
+                    || (is_new_start(self) && needs(self, later))
+            }
+            _ => {
+                needs(self, later)
+                    || needs(later, self)
+                    || (!self.has_other_rules && !later.has_other_rules)
+            }
         }
     }
 

@@ -11,9 +11,12 @@ use crate::symbols::Entry;
 const LONGEST_LISTING: usize = 400;
 
 pub(super) fn strip(document: &Document, entries: &mut [Entry<'_>], variant: Option<&Grammar>) {
-    let unbracketed = |left: &'_ str| left.len() > 2 && left.starts_with('[') && left.ends_with(']');
-    let same_section = |one: &Entry<'_>, next: &Entry<'_>| gap::between(document, one, next) != Gap::Heading;
-    let same_run = |one: &Entry<'_>, next: &Entry<'_>| gap::between(document, one, next) == Gap::None;
+    let unbracketed =
+        |left: &'_ str| left.len() > 2 && left.starts_with('[') && left.ends_with(']');
+    let same_section =
+        |one: &Entry<'_>, next: &Entry<'_>| gap::between(document, one, next) != Gap::Heading;
+    let same_run =
+        |one: &Entry<'_>, next: &Entry<'_>| gap::between(document, one, next) == Gap::None;
     for section in entries.chunk_by_mut(same_section) {
         if section.iter().all(|entry| unbracketed(entry.left)) {
             for entry in section.iter_mut() {
@@ -29,26 +32,50 @@ pub(super) fn strip(document: &Document, entries: &mut [Entry<'_>], variant: Opt
 }
 
 /// `S3` is `S` where only `S` is used or declared, and most left sides are of that kind.
-fn strip_numbers(document: &Document, entries: &mut [Entry<'_>], variant: Option<&Grammar>) -> bool {
+fn strip_numbers(
+    document: &Document,
+    entries: &mut [Entry<'_>],
+    variant: Option<&Grammar>,
+) -> bool {
     let start = variant.map_or("S", |variant| variant.start().name());
     let has_number = |entry: &&Entry<'_>| bases(entry.left).next().is_some();
     let has_plain_start = entries.iter().any(|entry| entry.left == start);
-    if has_plain_start || entries.len() > LONGEST_LISTING || entries.iter().filter(has_number).count() * 2 < entries.len() {
+    if has_plain_start
+        || entries.len() > LONGEST_LISTING
+        || entries.iter().filter(has_number).count() * 2 < entries.len()
+    {
         return false;
     }
-    let rights: Vec<_> = entries.iter().map(|entry| document.tokens.source(entry.right.clone())).collect();
+    let rights: Vec<_> = entries
+        .iter()
+        .map(|entry| document.tokens.source(entry.right.clone()))
+        .collect();
     let rights = rights.join("\n");
     let lefts: FxHashSet<_> = entries.iter().map(|entry| entry.left).collect();
-    let declared = document.items.iter().take(10 * LONGEST_LISTING).flat_map(|item| match item {
-        Item::Declaration(declaration) => declaration.names.as_slice(),
-        _ => &[],
-    });
-    let given = variant.into_iter().flat_map(Grammar::nonterminals).map(|name| name.name());
-    let named: FxHashSet<_> = declared.map(String::as_str).chain(given).chain([start]).collect();
+    let declared = document
+        .items
+        .iter()
+        .take(10 * LONGEST_LISTING)
+        .flat_map(|item| match item {
+            Item::Declaration(declaration) => declaration.names.as_slice(),
+            _ => &[],
+        });
+    let given = variant
+        .into_iter()
+        .flat_map(Grammar::nonterminals)
+        .map(|name| name.name());
+    let named: FxHashSet<_> = declared
+        .map(String::as_str)
+        .chain(given)
+        .chain([start])
+        .collect();
     let is_symbol = |name: &str| named.contains(name) || rights.contains(name);
     let stripped: Vec<_> = entries
         .iter()
-        .map(|entry| bases(entry.left).find(|base| !is_symbol(entry.left) && is_symbol(base) && !lefts.contains(base)))
+        .map(|entry| {
+            bases(entry.left)
+                .find(|base| !is_symbol(entry.left) && is_symbol(base) && !lefts.contains(base))
+        })
         .collect();
     let count = stripped.iter().flatten().count();
     let has_one_alternative_each = lefts.len() == entries.len() && !rights.contains('|');
@@ -64,6 +91,8 @@ fn bases(name: &str) -> impl Iterator<Item = &str> {
     let is_digit = |c: char| c.is_ascii_digit();
     let shortest = name.trim_end_matches(is_digit).len();
     let ends = (shortest..name.len()).rev().map(|end| &name[..end]);
-    let after_number = Some(name.trim_start_matches(is_digit)).filter(|base| base.len() < name.len());
-    ends.chain(after_number).filter(|base| base.starts_with(char::is_alphabetic))
+    let after_number =
+        Some(name.trim_start_matches(is_digit)).filter(|base| base.len() < name.len());
+    ends.chain(after_number)
+        .filter(|base| base.starts_with(char::is_alphabetic))
 }

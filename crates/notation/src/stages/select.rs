@@ -12,42 +12,73 @@ const UNRELATED: f32 = 0.2;
 const CLOSE: f32 = 0.2;
 
 /// The stages of the conversion, and the results of others that could be meant.
-pub(super) fn conversion(variant: Option<&Grammar>, stages: Vec<Candidate>) -> (Vec<Candidate>, Vec<Candidate>) {
+pub(super) fn conversion(
+    variant: Option<&Grammar>,
+    stages: Vec<Candidate>,
+) -> (Vec<Candidate>, Vec<Candidate>) {
     let Some(variant) = variant else {
         return (stages, Vec::new());
     };
     let mut runs = Vec::<Vec<Candidate>>::new();
     for stage in stages {
         match runs.last_mut() {
-            Some(run) if run.last().is_some_and(|last| continues(last, &stage, variant)) => run.push(stage),
+            Some(run)
+                if run
+                    .last()
+                    .is_some_and(|last| continues(last, &stage, variant)) =>
+            {
+                run.push(stage)
+            }
             _ => runs.push(vec![stage]),
         }
     }
     let is_input = |stage: &Candidate| stage.grammar().rules() == variant.rules();
-    let (inputs, runs): (Vec<_>, Vec<_>) = runs.into_iter().partition(|run| run.iter().all(is_input));
+    let (inputs, runs): (Vec<_>, Vec<_>) =
+        runs.into_iter().partition(|run| run.iter().all(is_input));
     let mut runs = related(variant, runs);
-    let finished = runs.iter().rposition(|run| run.last().is_some_and(is_finished));
+    let finished = runs
+        .iter()
+        .rposition(|run| run.last().is_some_and(is_finished));
     let Some(place) = finished.or(runs.len().checked_sub(1)) else {
-        return (inputs.into_iter().next_back().unwrap_or_default(), Vec::new());
+        return (
+            inputs.into_iter().next_back().unwrap_or_default(),
+            Vec::new(),
+        );
     };
     let mut chosen = runs.remove(place);
     // The steps one by one, and then the input again with only the result.
-    let is_working = |run: &Vec<Candidate>| run.len() >= 4 && is_input(&run[0]) && !run.last().is_some_and(is_finished);
+    let is_working = |run: &Vec<Candidate>| {
+        run.len() >= 4 && is_input(&run[0]) && !run.last().is_some_and(is_finished)
+    };
     if place > 0 && chosen.len() == 2 && is_input(&chosen[0]) && is_working(&runs[place - 1]) {
         chosen.splice(..1, runs.remove(place - 1));
     }
-    let input = inputs.into_iter().flatten().next().filter(|input| input.entries.start < chosen[0].entries.start);
-    chosen.splice(..0, input.filter(|_| !is_input(&chosen[0]) && !has_inner_epsilon(chosen[0].grammar())).into_iter().collect::<Vec<_>>());
+    let input = inputs
+        .into_iter()
+        .flatten()
+        .next()
+        .filter(|input| input.entries.start < chosen[0].entries.start);
+    chosen.splice(
+        ..0,
+        input
+            .filter(|_| !is_input(&chosen[0]) && !has_inner_epsilon(chosen[0].grammar()))
+            .into_iter()
+            .collect::<Vec<_>>(),
+    );
     let rivals = runs.into_iter().filter_map(|mut run| run.pop());
     (chosen, rivals.filter(is_finished).collect())
 }
 
 fn is_finished(stage: &Candidate) -> bool {
-    stage.grammar().is_cnf() || (names_result(stage.heading()) && !names_early_step(stage.heading()))
+    stage.grammar().is_cnf()
+        || (names_result(stage.heading()) && !names_early_step(stage.heading()))
 }
 
 pub(super) fn has_inner_epsilon(grammar: &Grammar) -> bool {
-    grammar.rules().iter().any(|rule| rule.is_epsilon() && rule.left != *grammar.start())
+    grammar
+        .rules()
+        .iter()
+        .any(|rule| rule.is_epsilon() && rule.left != *grammar.start())
 }
 
 /// Whether a grammar can be the next stage after another.
@@ -60,7 +91,9 @@ fn continues(last: &Candidate, next: &Candidate, variant: &Grammar) -> bool {
     if before.is_cnf() && before != variant {
         // Tidying keeps most rules. What was expected is not a stage of what came out.
         let is_compared = names_expectation(last.heading()) || names_expectation(next.heading());
-        let is_tidied = after.is_cnf() && shared * 2 >= after.rules().len() && shared * 3 >= before.rules().len();
+        let is_tidied = after.is_cnf()
+            && shared * 2 >= after.rules().len()
+            && shared * 3 >= before.rules().len();
         return is_tidied && !is_compared;
     }
     if names_expectation(next.heading()) && likeness(after, variant) < UNRELATED {
@@ -79,21 +112,31 @@ fn shares_names(grammar: &Grammar, other: &Grammar) -> bool {
 /// The conversions that are most like one of the variant.
 fn related(variant: &Grammar, mut runs: Vec<Vec<Candidate>>) -> Vec<Vec<Candidate>> {
     let has_input = |run: &[Candidate]| run[0].grammar().rules() == variant.rules();
-    if runs.iter().any(|run| has_input(run) && run.last().is_some_and(is_finished)) {
+    if runs
+        .iter()
+        .any(|run| has_input(run) && run.last().is_some_and(is_finished))
+    {
         runs.retain(|run| has_input(run) || !has_inner_epsilon(run[0].grammar()));
     }
     let is_example = |run: &[Candidate]| {
-        let is_worked = run.len() > 1 && !run[0].grammar().is_cnf() && !shares_names(run[0].grammar(), variant);
+        let is_worked =
+            run.len() > 1 && !run[0].grammar().is_cnf() && !shares_names(run[0].grammar(), variant);
         is_worked || names_expectation(run[0].heading())
     };
-    if let [only] = runs.as_slice() && (has_input(only) || !is_example(only)) {
+    if let [only] = runs.as_slice()
+        && (has_input(only) || !is_example(only))
+    {
         return runs;
     }
-    let score = |run: &[Candidate]| likeness(run[0].grammar(), variant).max(likeness(run[run.len() - 1].grammar(), variant));
+    let score = |run: &[Candidate]| {
+        likeness(run[0].grammar(), variant).max(likeness(run[run.len() - 1].grammar(), variant))
+    };
     let mut scored: Vec<_> = runs.into_iter().map(|run| (score(&run), run)).collect();
     scored.retain(|(score, run)| *score >= UNRELATED || !is_example(run));
     let best = scored.iter().map(|(score, _)| *score).fold(0.0, f32::max);
-    let close = scored.into_iter().filter(|(score, _)| *score >= best - CLOSE);
+    let close = scored
+        .into_iter()
+        .filter(|(score, _)| *score >= best - CLOSE);
     close.map(|(_, run)| run).collect()
 }
 
@@ -105,21 +148,36 @@ fn likeness(grammar: &Grammar, variant: &Grammar) -> f32 {
     let nullable = variant.nullable();
     let is_given = |rule: &Rule| {
         let mut originals = given.get(&rule.left).into_iter().flatten();
-        originals.any(|original| is_shortening(&rule.right, &original.right, |name| nullable.contains(name)))
+        originals.any(|original| {
+            is_shortening(&rule.right, &original.right, |name| nullable.contains(name))
+        })
     };
     let helper = |name: &NonTerminal| match by_left.get(name).map(Vec::as_slice) {
         Some([only]) if name != grammar.start() && !is_given(only) => Some(only.right.as_slice()),
         _ => None,
     };
-    let main_rules = grammar.rules().iter().take(500).filter(|rule| helper(&rule.left).is_none());
-    let sides: FxHashSet<_> = main_rules.map(|rule| written_out(&rule.right, helper)).filter(|side| side.len() > 1).collect();
+    let main_rules = grammar
+        .rules()
+        .iter()
+        .take(500)
+        .filter(|rule| helper(&rule.left).is_none());
+    let sides: FxHashSet<_> = main_rules
+        .map(|rule| written_out(&rule.right, helper))
+        .filter(|side| side.len() > 1)
+        .collect();
     let is_from_variant = |side: &&Vec<Symbol>| {
-        variant.rules().iter().any(|rule| is_shortening(side, &rule.right, |name| nullable.contains(name)))
+        variant
+            .rules()
+            .iter()
+            .any(|rule| is_shortening(side, &rule.right, |name| nullable.contains(name)))
     };
     sides.iter().filter(is_from_variant).count() as f32 / sides.len().max(1) as f32
 }
 
-fn written_out<'a>(right: &'a [Symbol], helper: impl Fn(&NonTerminal) -> Option<&'a [Symbol]>) -> Vec<Symbol> {
+fn written_out<'a>(
+    right: &'a [Symbol],
+    helper: impl Fn(&NonTerminal) -> Option<&'a [Symbol]>,
+) -> Vec<Symbol> {
     let mut pending: Vec<_> = right.iter().rev().collect();
     let mut side = Vec::new();
     // Helpers may form a cycle.
@@ -136,8 +194,14 @@ fn written_out<'a>(right: &'a [Symbol], helper: impl Fn(&NonTerminal) -> Option<
     side
 }
 
-fn is_shortening(side: &[Symbol], original: &[Symbol], is_nullable: impl Fn(&NonTerminal) -> bool) -> bool {
+fn is_shortening(
+    side: &[Symbol],
+    original: &[Symbol],
+    is_nullable: impl Fn(&NonTerminal) -> bool,
+) -> bool {
     let mut rest = side.iter().peekable();
-    let fits = original.iter().all(|symbol| rest.next_if_eq(&symbol).is_some() || symbol.nonterminal().is_some_and(&is_nullable));
+    let fits = original.iter().all(|symbol| {
+        rest.next_if_eq(&symbol).is_some() || symbol.nonterminal().is_some_and(&is_nullable)
+    });
     fits && rest.next().is_none()
 }

@@ -14,15 +14,24 @@ pub(super) fn usual_start(variant: Option<&Grammar>) -> NonTerminal {
 /// Whether this is a name such as `S0`, `S'`, `S1` or `START`.
 pub(super) fn resembles_start(name: &NonTerminal, usual: &NonTerminal) -> bool {
     let is_numbered = |rest: &str| rest.trim_start_matches('_').parse::<u8>().is_ok();
-    is_named_start(name, usual) || name.name().strip_prefix(usual.name()).is_some_and(is_numbered)
+    is_named_start(name, usual)
+        || name
+            .name()
+            .strip_prefix(usual.name())
+            .is_some_and(is_numbered)
 }
 
 /// Whether this is a name that only a new start is given.
 fn is_named_start(name: &NonTerminal, usual: &NonTerminal) -> bool {
-    let rest = name.name().strip_prefix(usual.name()).or(name.name().strip_prefix('S'));
+    let rest = name
+        .name()
+        .strip_prefix(usual.name())
+        .or(name.name().strip_prefix('S'));
     let rest = rest.map(|rest| rest.replace(['_', '{', '}'], "").to_lowercase());
     let marks = ["0", "₀", "'", "''", "*", "new", "prime", "0sigma"];
-    name != usual && (rest.is_some_and(|rest| marks.contains(&rest.as_str())) || name.name().to_lowercase().contains("start"))
+    name != usual
+        && (rest.is_some_and(|rest| marks.contains(&rest.as_str()))
+            || name.name().to_lowercase().contains("start"))
 }
 
 pub(super) struct Starts<'a> {
@@ -46,11 +55,17 @@ impl<'a> Starts<'a> {
             *last = own.clone().or(last.take());
             Some(last.clone())
         });
-        let rules = blocks.iter().flat_map(|block| &block.reading.rules).map(|read| &read.rule);
+        let rules = blocks
+            .iter()
+            .flat_map(|block| &block.reading.rules)
+            .map(|read| &read.rule);
         let above = rules.filter(|rule| rule.unit_target() == Some(&usual));
         Self {
             variant,
-            given: variant.into_iter().flat_map(Grammar::nonterminals).collect(),
+            given: variant
+                .into_iter()
+                .flat_map(Grammar::nonterminals)
+                .collect(),
             above_usual: above.map(|rule| rule.left.clone()).collect(),
             inherited: inherited.collect(),
             declared,
@@ -63,10 +78,18 @@ impl<'a> Starts<'a> {
     }
 
     /// The start, how it was found, and another symbol that could be meant.
-    pub(super) fn of(&self, index: usize, block: &Block) -> (NonTerminal, StartSource, Option<NonTerminal>) {
+    pub(super) fn of(
+        &self,
+        index: usize,
+        block: &Block,
+    ) -> (NonTerminal, StartSource, Option<NonTerminal>) {
         let mut sides = Sides::default();
         for read in &block.reading.rules {
-            sides.rights.entry(&read.rule.left).or_default().push(&read.rule.right);
+            sides
+                .rights
+                .entry(&read.rule.left)
+                .or_default()
+                .push(&read.rule.right);
             sides.used.extend(read.rule.nonterminals());
         }
         let has_rules = |name: &&NonTerminal| sides.rights.contains_key(*name);
@@ -74,21 +97,36 @@ impl<'a> Starts<'a> {
         let usual = Some(&self.usual).filter(has_rules);
         if let Some(declared) = &self.declared[index] {
             // A program may print the old start after it has added a new one.
-            let rival = if has_rules(&declared) { fresh.filter(|_| *declared == self.usual) } else { fresh.or(usual) };
+            let rival = if has_rules(&declared) {
+                fresh.filter(|_| *declared == self.usual)
+            } else {
+                fresh.or(usual)
+            };
             return (declared.clone(), StartSource::Declared, rival.cloned());
         }
-        let inherited = self.inherited[index].as_ref().filter(|name| has_rules(name) && **name != self.usual);
+        let inherited = self.inherited[index]
+            .as_ref()
+            .filter(|name| has_rules(name) && **name != self.usual);
         let first = sides.rights.keys().next().copied();
         let letter_s = NonTerminal::new("S");
         let (start, source, rival) = match (fresh, inherited, usual, first) {
             (Some(fresh), ..) => (fresh, StartSource::Fresh, None),
             (_, Some(inherited), ..) => (inherited, StartSource::Declared, None),
             (.., Some(usual), _) => (usual, StartSource::Usual, suspect),
-            _ if has_rules(&&letter_s) && !self.given.contains(&letter_s) => (&letter_s, StartSource::Usual, None),
+            _ if has_rules(&&letter_s) && !self.given.contains(&letter_s) => {
+                (&letter_s, StartSource::Usual, None)
+            }
             (.., Some(first)) if !self.has_lost_start(first, &sides) => {
-                let root = sides.rights.iter().find(|(left, rights)| !sides.used.contains(*left) && rights.len() > 1);
+                let root = sides
+                    .rights
+                    .iter()
+                    .find(|(left, rights)| !sides.used.contains(*left) && rights.len() > 1);
                 let is_below = sides.used.contains(first) && self.variant.is_some();
-                (first, StartSource::FirstLeftSide, root.map(|(left, _)| *left).filter(|_| is_below))
+                (
+                    first,
+                    StartSource::FirstLeftSide,
+                    root.map(|(left, _)| *left).filter(|_| is_below),
+                )
             }
             _ => (&self.usual, StartSource::Usual, first),
         };
@@ -98,14 +136,24 @@ impl<'a> Starts<'a> {
     /// Whether the variant's names are there and its start is not, as against all renamed.
     fn has_lost_start(&self, first: &NonTerminal, sides: &Sides<'_>) -> bool {
         let is_used = sides.used.contains(&self.usual);
-        let is_helper = sides.rights[first].len() == 1 && sides.rights.keys().any(|left| self.given.contains(left));
+        let is_helper = sides.rights[first].len() == 1
+            && sides.rights.keys().any(|left| self.given.contains(left));
         self.variant.is_some() && (is_used || is_helper || self.given.contains(first))
     }
 
     /// A new symbol that stands above the usual start, and failing that one that might.
     fn fresh<'s>(&self, sides: &Sides<'s>) -> (Option<&'s NonTerminal>, Option<&'s NonTerminal>) {
-        let usual: FxHashSet<_> = sides.rights.get(&self.usual).into_iter().flatten().filter(|right| !right.is_empty()).collect();
-        let helpers_resemble = sides.used.iter().any(|name| resembles_start(name, &self.usual));
+        let usual: FxHashSet<_> = sides
+            .rights
+            .get(&self.usual)
+            .into_iter()
+            .flatten()
+            .filter(|right| !right.is_empty())
+            .collect();
+        let helpers_resemble = sides
+            .used
+            .iter()
+            .any(|name| resembles_start(name, &self.usual));
         let mut suspect = None;
         for (place, (&left, rights)) in sides.rights.iter().enumerate() {
             if sides.used.contains(left) || self.given.contains(left) || *left == self.usual {
@@ -115,12 +163,18 @@ impl<'a> Starts<'a> {
             let shared = own.intersection(&usual).count();
             let resembles = resembles_start(left, &self.usual);
             let is_copy = own == usual && (usual.len() > 1 || rights.len() > own.len());
-            let may_be_new = self.variant.is_some() || resembles || (place == 0 && !usual.is_empty());
-            let is_named = is_named_start(left, &self.usual) && (shared > 0 || !helpers_resemble) && (self.variant.is_some() || !usual.is_empty());
+            let may_be_new =
+                self.variant.is_some() || resembles || (place == 0 && !usual.is_empty());
+            let is_named = is_named_start(left, &self.usual)
+                && (shared > 0 || !helpers_resemble)
+                && (self.variant.is_some() || !usual.is_empty());
             if is_named || (may_be_new && (is_copy || self.above_usual.contains(left))) {
                 return (Some(left), None);
             }
-            if may_be_new && (shared * 2 > usual.len() || (resembles && !helpers_resemble)) && rights.len() > 1 {
+            if may_be_new
+                && (shared * 2 > usual.len() || (resembles && !helpers_resemble))
+                && rights.len() > 1
+            {
                 suspect.get_or_insert(left);
             }
         }
@@ -139,19 +193,30 @@ fn declared_starts(text: &Text<'_>, blocks: &[Block]) -> Vec<Option<NonTerminal>
     let mut declared = vec![None; blocks.len() + 1];
     let is_heading = |item: &Item| gap::prose(text.document, item).is_some();
     for index in 0..=blocks.len() {
-        let entry = blocks.get(index).map_or(text.entries.len(), |block| block.entries.start);
+        let entry = blocks
+            .get(index)
+            .map_or(text.entries.len(), |block| block.entries.start);
         let items = gap::items_before(text, entry);
         let first_heading = items.iter().position(is_heading).unwrap_or(items.len());
         let last_heading = items.iter().rposition(is_heading);
         for (place, item) in items.iter().enumerate() {
-            let Some(name) = declared_start(text, item) else { continue };
-            let is_parted_from_next = index == blocks.len() || last_heading.is_some_and(|heading| heading > place);
+            let Some(name) = declared_start(text, item) else {
+                continue;
+            };
+            let is_parted_from_next =
+                index == blocks.len() || last_heading.is_some_and(|heading| heading > place);
             let is_beside_previous = index > 0 && place < first_heading;
-            let is_previous = is_beside_previous && (is_parted_from_next || (declared[index - 1].is_none() && !follows_blank(&items[..place])));
+            let is_previous = is_beside_previous
+                && (is_parted_from_next
+                    || (declared[index - 1].is_none() && !follows_blank(&items[..place])));
             declared[index - usize::from(is_previous)] = Some(name);
         }
-        let inside = blocks.get(index).map_or(0..0, |block| block.entries.start + 1..block.entries.end);
-        let within = inside.flat_map(|entry| gap::items_before(text, entry)).find_map(|item| declared_start(text, item));
+        let inside = blocks
+            .get(index)
+            .map_or(0..0, |block| block.entries.start + 1..block.entries.end);
+        let within = inside
+            .flat_map(|entry| gap::items_before(text, entry))
+            .find_map(|item| declared_start(text, item));
         declared[index] = declared[index].take().or(within);
     }
     declared.pop();
@@ -165,7 +230,10 @@ fn follows_blank(items: &[Item]) -> bool {
 pub(super) fn declared_start(text: &Text<'_>, item: &Item) -> Option<NonTerminal> {
     match item {
         Item::Declaration(declaration) if declaration.what == Declared::Start => {
-            let name = declaration.names.first().filter(|name| !crate::vocabulary::may_be_epsilon(name))?;
+            let name = declaration
+                .names
+                .first()
+                .filter(|name| !crate::vocabulary::may_be_epsilon(name))?;
             Some(text.reader.nonterminal(name))
         }
         _ => None,

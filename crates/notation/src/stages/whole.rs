@@ -11,7 +11,11 @@ use crate::vocabulary::names_normal_form;
 const LOOKAHEAD: usize = 6;
 
 /// The whole grammars and the rest, each in order.
-pub(super) fn partition(text: &Text<'_>, candidates: Vec<Candidate>, purpose: Purpose) -> (Vec<Candidate>, Vec<Candidate>) {
+pub(super) fn partition(
+    text: &Text<'_>,
+    candidates: Vec<Candidate>,
+    purpose: Purpose,
+) -> (Vec<Candidate>, Vec<Candidate>) {
     let variant = text.reader.variant;
     let is_alone = candidates.len() == 1;
     if is_alone && purpose == Purpose::Grammar {
@@ -30,7 +34,10 @@ pub(super) fn partition(text: &Text<'_>, candidates: Vec<Candidate>, purpose: Pu
     let mut rest = wholes.into_iter();
     while let Some(candidate) = rest.next() {
         let later = &rest.as_slice()[..rest.len().min(LOOKAHEAD)];
-        if kept.last().is_some_and(|previous| is_partial(previous.grammar(), candidate.grammar(), later)) {
+        if kept
+            .last()
+            .is_some_and(|previous| is_partial(previous.grammar(), candidate.grammar(), later))
+        {
             fragments.push(candidate);
         } else {
             kept.push(candidate);
@@ -43,8 +50,12 @@ pub(super) fn partition(text: &Text<'_>, candidates: Vec<Candidate>, purpose: Pu
 fn is_theory(grammar: &Grammar, variant: Option<&Grammar>) -> bool {
     let is_undefined = |name: &NonTerminal| !grammar.rules().iter().any(|rule| rule.left == *name);
     let is_schema = |rule: &Rule| {
-        let names: FxHashSet<_> = rule.nonterminals().filter(|name| is_undefined(name)).collect();
-        let is_given = rule.left == *grammar.start() && variant.is_some_and(|variant| variant.rules().contains(rule));
+        let names: FxHashSet<_> = rule
+            .nonterminals()
+            .filter(|name| is_undefined(name))
+            .collect();
+        let is_given = rule.left == *grammar.start()
+            && variant.is_some_and(|variant| variant.rules().contains(rule));
         rule.right.len() == 2 && names.len() == 2 && !is_given
     };
     grammar.rules().len() <= 4 && grammar.rules().iter().any(is_schema) && Some(grammar) != variant
@@ -56,7 +67,9 @@ fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool
     let is_announced = names_normal_form(candidate.heading()) || is_alone;
     let is_subset = previous.is_some_and(|previous| rules.is_subset(previous.rules()));
     let follows_result = previous.is_some_and(Grammar::is_cnf);
-    let is_unit_table = rules.iter().all(|rule| rule.unit_target().is_some() || rule.is_epsilon());
+    let is_unit_table = rules
+        .iter()
+        .all(|rule| rule.unit_target().is_some() || rule.is_epsilon());
     if is_unit_table && !is_alone && (follows_result || !is_announced) {
         return true;
     }
@@ -67,7 +80,12 @@ fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool
     }
     let is_renamed = has_start && rules.iter().any(|rule| rule.right.len() > 1) && !is_subset;
     match previous {
-        None => rules.len() < 4 && !is_renamed && candidate.stage.start_source != StartSource::Declared && !(is_alone && has_start),
+        None => {
+            rules.len() < 4
+                && !is_renamed
+                && candidate.stage.start_source != StartSource::Declared
+                && !(is_alone && has_start)
+        }
         Some(_) if follows_result && is_subset => true,
         Some(_) if candidate.stage.start_source == StartSource::Declared => false,
         Some(previous) => rules.len() < 4 || rules.len() * 3 < previous.rules().len(),
@@ -77,18 +95,31 @@ fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool
 /// Whether a listing only leaves rules out for a while, as a round of a search does.
 fn is_partial(previous: &Grammar, listing: &Grammar, later: &[Candidate]) -> bool {
     let is_plain = |rule: &&Rule| !rule.is_epsilon() && rule.unit_target().is_none();
-    let lost: Vec<_> = previous.rules().difference(listing.rules()).filter(is_plain).collect();
+    let lost: Vec<_> = previous
+        .rules()
+        .difference(listing.rules())
+        .filter(is_plain)
+        .collect();
     if lost.len() < 2 || later.is_empty() {
         return false;
     }
     let names = previous.nonterminals();
-    let has_helpers = listing.rules().iter().any(|rule| !names.contains(&rule.left));
+    let has_helpers = listing
+        .rules()
+        .iter()
+        .any(|rule| !names.contains(&rule.left));
     let is_small = listing.rules().len() * 2 < previous.rules().len();
     let is_dead = || !listing.productive().contains(listing.start());
     // A later grammar with ε rules is an input printed again, which brings everything back.
-    let stages = later.iter().map(Candidate::grammar).take_while(|stage| !super::select::has_inner_epsilon(stage) && *stage != previous || *stage == previous && !listing.is_cnf());
+    let stages = later.iter().map(Candidate::grammar).take_while(|stage| {
+        !super::select::has_inner_epsilon(stage) && *stage != previous
+            || *stage == previous && !listing.is_cnf()
+    });
     stages.into_iter().any(|stage| {
-        let regained = lost.iter().filter(|rule| stage.rules().contains(**rule)).count();
+        let regained = lost
+            .iter()
+            .filter(|rule| stage.rules().contains(**rule))
+            .count();
         let is_back = !has_helpers && regained >= 2 && regained * 2 >= lost.len();
         is_back || (is_small && is_dead() && stage.productive().contains(stage.start()))
     })

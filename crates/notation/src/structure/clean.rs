@@ -89,9 +89,11 @@ fn colour_code(text: &str) -> Option<usize> {
         let end = title.bytes().take(512).position(|b| b == 7 || b == b'\n')?;
         return Some(2 + end);
     }
-    let after_escape = ["\x1b", "␛", "←", "\u{fffd}", "^[", "\\x1b", "\\033", "\\u001b"]
-        .iter()
-        .find_map(|escape| text.strip_prefix(escape));
+    let after_escape = [
+        "\x1b", "␛", "←", "\u{fffd}", "^[", "\\x1b", "\\033", "\\u001b",
+    ]
+    .iter()
+    .find_map(|escape| text.strip_prefix(escape));
     let body = after_escape.unwrap_or(text).strip_prefix('[')?;
     let is_parameter = |b: &u8| b.is_ascii_digit() || b";?".contains(b);
     let parameters = body.bytes().take(64).take_while(is_parameter).count();

@@ -16,19 +16,28 @@ pub(super) fn left_start(tokens: &Tokens, from: usize, arrow: usize) -> Option<u
         return Some(last);
     }
     // `[A] ->`, `['A'] ->` and `('A',) ->`.
-    let open = tokens.partner(last).filter(|&open| open >= from && open < last)?;
+    let open = tokens
+        .partner(last)
+        .filter(|&open| open >= from && open < last)?;
     let is_single = last - open == 2 || (last - open == 3 && tokens.kind(last - 1) == Kind::Comma);
     (is_single && tokens.is_atom(open + 1)).then_some(open)
 }
 
 /// The left side's name, less quotes, emphasis and a rule number such as `1.`.
 pub(super) fn left_name(tokens: &Tokens, left: Range<usize>) -> String {
-    if let Some(quoted) = left.clone().find(|&index| tokens.kind(index) == Kind::Quoted) {
+    if let Some(quoted) = left
+        .clone()
+        .find(|&index| tokens.kind(index) == Kind::Quoted)
+    {
         return tokens.atom(quoted).trim().to_owned();
     }
     let written = tokens.source(left);
-    let after_number = written.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('.');
-    let name = after_number.filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or(written);
+    let after_number = written
+        .trim_start_matches(|c: char| c.is_ascii_digit())
+        .strip_prefix('.');
+    let name = after_number
+        .filter(|name| name.starts_with(char::is_alphabetic))
+        .unwrap_or(written);
     let is_decoration = |c| matches!(c, '*' | '`' | '$' | '-' | '•' | '"' | '\'');
     match name.trim_start_matches(is_decoration) {
         bare if bare.len() == name.len() || !bare.starts_with(char::is_alphanumeric) => name,
@@ -41,17 +50,24 @@ pub(super) fn left_name(tokens: &Tokens, left: Range<usize>) -> String {
 pub(super) fn pair(tokens: &Tokens, open: usize) -> Option<(usize, Range<usize>)> {
     let close = tokens.closer(open).filter(|_| tokens.text(open) != "{")?;
     let left = tokens.skip_newlines(open + 1);
-    if !tokens.is_atom(left) || tokens.kind(left + 1) != Kind::Comma || tokens.has_arrow(open..close) {
+    if !tokens.is_atom(left)
+        || tokens.kind(left + 1) != Kind::Comma
+        || tokens.has_arrow(open..close)
+    {
         return None;
     }
     let first = tokens.skip_newlines(left + 2);
-    let last = tokens.closer(first).or(tokens.is_atom(first).then_some(first))?;
+    let last = tokens
+        .closer(first)
+        .or(tokens.is_atom(first).then_some(first))?;
     (tokens.skip_newlines(last + 1) == close).then_some((left, first..last + 1))
 }
 
 /// Whether the bracket holds rules, as against the alternatives of one.
 pub(super) fn holds_rules(tokens: &Tokens, open: usize) -> bool {
-    tokens.closer(open).is_some_and(|close| tokens.has_arrow(open..close))
+    tokens
+        .closer(open)
+        .is_some_and(|close| tokens.has_arrow(open..close))
 }
 
 /// Finds the end of the right side after one arrow.
@@ -93,8 +109,13 @@ impl RightSide<'_> {
         if is_true(arrow) {
             return Some(left);
         }
-        let is_separator = |&index: &usize| matches!(tokens.kind(index), Kind::Comma | Kind::Semicolon);
-        let label = (first..left).rev().take(4).find(is_separator).map_or(left, |comma| comma + 1);
+        let is_separator =
+            |&index: &usize| matches!(tokens.kind(index), Kind::Comma | Kind::Semicolon);
+        let label = (first..left)
+            .rev()
+            .take(4)
+            .find(is_separator)
+            .map_or(left, |comma| comma + 1);
         if label > first && classify(tokens.source(label..arrow)).is_some() {
             return Some(label);
         }
@@ -105,7 +126,8 @@ impl RightSide<'_> {
     /// Drops the comma between rules, and the number of the next rule.
     fn trimmed(&self, mut right: Range<usize>, before_rule: bool) -> Range<usize> {
         let tokens = self.tokens;
-        let ends_with = |right: &Range<usize>, kind| !right.is_empty() && tokens.kind(right.end - 1) == kind;
+        let ends_with =
+            |right: &Range<usize>, kind| !right.is_empty() && tokens.kind(right.end - 1) == kind;
         if before_rule {
             let is_number = |text: &str| text.trim_matches(['(', ')', '.']).parse::<u16>().is_ok();
             let length = (1..=right.len().min(3)).rev().find(|length| {
@@ -147,12 +169,16 @@ impl RightSide<'_> {
         if tokens.kind(so_far.start) == Kind::Newline {
             // The alternatives stand below the left side.
             let is_name = !has_prose(tokens.text(self.arrow - 1));
-            return is_name && has_symbols && (is_deeper || is_bullet || text.starts_with(['[', '{']));
+            return is_name
+                && has_symbols
+                && (is_deeper || is_bullet || text.starts_with(['[', '{']));
         }
         let is_open_ended = matches!(tokens.kind(so_far.end - 1), Kind::Pipe | Kind::Comma);
         let is_alternatives = text.contains('|') || (!text.contains(' ') && text.len() < 12);
         let was_long = tokens.source(self.line_start..so_far.end).len() >= WRAP_WIDTH;
         let is_wrapped = was_long && text.contains('|') && tokens.gap(next) == 0;
-        has_symbols && (is_wrapped || (is_open_ended && (text.contains('|') || (is_alternatives && is_deeper))))
+        has_symbols
+            && (is_wrapped
+                || (is_open_ended && (text.contains('|') || (is_alternatives && is_deeper))))
     }
 }

@@ -14,9 +14,35 @@ pub(super) enum Label {
 
 /// Words that a label may have beside its key word.
 const FILLERS: &[&str] = &[
-    "the", "of", "set", "list", "symbol", "symbols", "character", "characters", "state", "side",
-    "hand", "is", "are", "now", "new", "final", "updated", "cnf", "grammar", "simbol", "simbolul",
-    "simboluri", "de", "символ", "символы", "s", "v", "n", "t",
+    "the",
+    "of",
+    "set",
+    "list",
+    "symbol",
+    "symbols",
+    "character",
+    "characters",
+    "state",
+    "side",
+    "hand",
+    "is",
+    "are",
+    "now",
+    "new",
+    "final",
+    "updated",
+    "cnf",
+    "grammar",
+    "simbol",
+    "simbolul",
+    "simboluri",
+    "de",
+    "символ",
+    "символы",
+    "s",
+    "v",
+    "n",
+    "t",
 ];
 
 pub(super) fn classify(text: &str) -> Option<Label> {
@@ -37,15 +63,23 @@ pub(super) fn classify(text: &str) -> Option<Label> {
     }
     let is_negated = words.iter().any(|word| word == "non" || word == "not");
     let is_key = |word: &&String| !FILLERS.contains(&word.as_str()) && *word != "non";
-    let labels: Vec<_> = words.iter().filter(is_key).map(|word| key_word(word, is_negated)).collect::<Option<_>>()?;
+    let labels: Vec<_> = words
+        .iter()
+        .filter(is_key)
+        .map(|word| key_word(word, is_negated))
+        .collect::<Option<_>>()?;
     // "Start variable" declares the start, and "terminal variables" the terminals.
     let preferred = [Declared::Start, Declared::Terminals].map(Label::Declares);
     let first = *labels.first()?;
     if labels.iter().all(|&label| label == first) {
         return Some(first);
     }
-    let is_declaration = labels.iter().all(|label| matches!(label, Label::Declares(_)));
-    preferred.into_iter().find(|label| is_declaration && labels.contains(label))
+    let is_declaration = labels
+        .iter()
+        .all(|label| matches!(label, Label::Declares(_)));
+    preferred
+        .into_iter()
+        .find(|label| is_declaration && labels.contains(label))
 }
 
 fn key_word(word: &str, is_negated: bool) -> Option<Label> {
@@ -59,10 +93,16 @@ fn key_word(word: &str, is_negated: bool) -> Option<Label> {
         _ if begins(&["production", "producti", "producți", "правил", "продукц"]) => {
             Some(Label::Rules).filter(|_| !word.starts_with("productiv"))?
         }
-        _ if begins(&["start", "axiom", "начальн", "старт"]) => Label::Declares(Declared::Start),
-        _ if begins(&["nonterm", "neterm", "variab", "нетерм"]) => Label::Declares(Declared::NonTerminals),
+        _ if begins(&["start", "axiom", "начальн", "старт"]) => {
+            Label::Declares(Declared::Start)
+        }
+        _ if begins(&["nonterm", "neterm", "variab", "нетерм"]) => {
+            Label::Declares(Declared::NonTerminals)
+        }
         _ if begins(&["termin"]) && is_negated => Label::Declares(Declared::NonTerminals),
-        _ if begins(&["termin", "alphabet", "sigma", "терм"]) => Label::Declares(Declared::Terminals),
+        _ if begins(&["termin", "alphabet", "sigma", "терм"]) => {
+            Label::Declares(Declared::Terminals)
+        }
         _ => return None,
     })
 }
@@ -70,27 +110,52 @@ fn key_word(word: &str, is_negated: bool) -> Option<Label> {
 /// Whether what precedes a rule on its line is only a number, a bullet or a logger's stamp.
 pub(super) fn is_neutral(lead: &str) -> bool {
     const NEUTRAL: &[&str] = &[
-        "rule", "rules", "production", "productions", "for", "of", "no", "nr", "p", "r", "info",
-        "debug", "log", "root", "main", "out", "map", "am", "pm",
+        "rule",
+        "rules",
+        "production",
+        "productions",
+        "for",
+        "of",
+        "no",
+        "nr",
+        "p",
+        "r",
+        "info",
+        "debug",
+        "log",
+        "root",
+        "main",
+        "out",
+        "map",
+        "am",
+        "pm",
     ];
     let is_stamp = |part: &&str| {
         let is_dotted = part.trim_end_matches('.').contains('.');
         is_dotted || part.chars().filter(char::is_ascii_digit).count() >= 4
     };
     let mut parts = lead.split_whitespace().filter(|part| !is_stamp(part));
-    lead.len() < 200 && parts.all(|part| {
-        // A lone capital is a symbol, as in `P Q -> a`.
-        !matches!(part, "P" | "R") && words(part).iter().all(|word| NEUTRAL.contains(&word.as_str()))
-    })
+    lead.len() < 200
+        && parts.all(|part| {
+            // A lone capital is a symbol, as in `P Q -> a`.
+            !matches!(part, "P" | "R")
+                && words(part)
+                    .iter()
+                    .all(|word| NEUTRAL.contains(&word.as_str()))
+        })
 }
 
 /// The name in a sentence such as "The new start symbol is S0" or in NLTK's `%start S`.
 pub(super) fn start_in_sentence(text: &str) -> Option<&str> {
     let (label, name) = text.trim_end_matches('.').rsplit_once(' ')?;
     let is_statement = label.trim() == "%start"
-        || (name.starts_with(|c: char| c.is_uppercase() || c == '\'') && name.len() <= 4 && label.contains(' '));
+        || (name.starts_with(|c: char| c.is_uppercase() || c == '\'')
+            && name.len() <= 4
+            && label.contains(' '));
     (is_statement && classify(label) == Some(Label::Declares(Declared::Start))).then(|| {
-        let unquoted = name.strip_prefix('\'').and_then(|name| name.strip_suffix('\''));
+        let unquoted = name
+            .strip_prefix('\'')
+            .and_then(|name| name.strip_suffix('\''));
         unquoted.unwrap_or(name)
     })
 }

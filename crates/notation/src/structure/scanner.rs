@@ -73,8 +73,12 @@ impl Scanner<'_> {
         let range = self.pending..index;
         let text = self.tokens.source(range.clone());
         let line = self.tokens.line(range.start);
-        let is_whole_line = range.start == self.line_start && self.tokens.kind(index) == Kind::Newline;
-        if matches!(text.trim_matches(['(', ')', '[', ']']), "..." | "…" | "etc." | "⋮") {
+        let is_whole_line =
+            range.start == self.line_start && self.tokens.kind(index) == Kind::Newline;
+        if matches!(
+            text.trim_matches(['(', ')', '[', ']']),
+            "..." | "…" | "etc." | "⋮"
+        ) {
             self.items.push(Item::Omission(line));
         } else if is_whole_line && matches!(text, "{}" | "[]") {
             self.items.push(Item::NoRules(line));
@@ -82,10 +86,18 @@ impl Scanner<'_> {
             self.items.extend(is_whole_line.then_some(Item::Blank));
         } else if let Some(name) = start_in_sentence(text) {
             let (what, names) = (Declared::Start, vec![name.to_owned()]);
-            self.items.push(Item::Declaration(Declaration { what, names, line }));
+            self.items
+                .push(Item::Declaration(Declaration { what, names, line }));
         } else if is_neutral(text) {
             let is_label = text.contains(char::is_alphabetic);
-            self.push_prose(range, if is_label { Role::RulesLabel } else { Role::Text });
+            self.push_prose(
+                range,
+                if is_label {
+                    Role::RulesLabel
+                } else {
+                    Role::Text
+                },
+            );
         } else if is_whole_line && text.contains('|') && !has_prose(text) {
             self.push_prose(range, Role::BrokenRule);
         } else if self.closers.is_empty() || has_prose(text) || is_whole_line {
@@ -120,13 +132,16 @@ impl Scanner<'_> {
             && tokens.kind(first) == Kind::Word
             && (tokens.gap(open) > 0 && lead.ends_with(char::is_alphabetic));
         let is_nested = tokens.kind(first) == Kind::Open
-            || (open + 1..close).take(64).any(|index| pair(tokens, index).is_some());
+            || (open + 1..close)
+                .take(64)
+                .any(|index| pair(tokens, index).is_some());
         if is_aside || !(holds_rules(tokens, open) || is_nested) {
             let is_inline = tokens.line(open) == tokens.line(close) && !holds_rules(tokens, open);
             return if is_inline { close + 1 } else { open + 1 };
         }
         // A record's brackets hold one rule, so they part nothing.
-        let is_record = matches!(tokens.kind(first + 1), Kind::Arrow(_)) && self.is_field(first..first + 1);
+        let is_record =
+            matches!(tokens.kind(first + 1), Kind::Arrow(_)) && self.is_field(first..first + 1);
         if is_record {
             self.pending = open;
         }
@@ -161,7 +176,12 @@ impl Scanner<'_> {
         let tokens = self.tokens;
         let limit = self.closers.last().copied().unwrap_or(tokens.len());
         let line_start = self.line_start;
-        let side = RightSide { tokens, arrow: index, line_start, limit };
+        let side = RightSide {
+            tokens,
+            arrow: index,
+            line_start,
+            limit,
+        };
         if let Some(next) = self.at_label(&side, arrow) {
             return next;
         }
@@ -196,7 +216,8 @@ impl Scanner<'_> {
             // `P: [["A", "B"]]` is the rule `P -> A B`; a rule set has a start and nesting or more.
             inner.is_some_and(|(_, right)| {
                 let is_long = tokens.closer(open).is_some_and(|close| close - open > 24);
-                is_label && (has_prose(name) || right.len() > 1 || (is_long && self.closers.is_empty()))
+                is_label
+                    && (has_prose(name) || right.len() > 1 || (is_long && self.closers.is_empty()))
             })
         };
         holds_rules(tokens, open) || has_pairs()
@@ -205,7 +226,8 @@ impl Scanner<'_> {
     /// Handles a declaration or a record's field, if that is what stands before the arrow.
     fn at_label(&mut self, side: &RightSide<'_>, arrow: Arrow) -> Option<usize> {
         let tokens = self.tokens;
-        let is_unclosed = |&index: &usize| tokens.closer(index).is_some_and(|close| close > side.arrow);
+        let is_unclosed =
+            |&index: &usize| tokens.closer(index).is_some_and(|close| close > side.arrow);
         let open = (self.pending..side.arrow).rev().take(8).find(is_unclosed);
         let words = open.map_or(self.pending, |open| open + 1)..side.arrow;
         let text = tokens.source(words.clone());
@@ -214,17 +236,25 @@ impl Scanner<'_> {
             return Some(side.arrow + 1);
         }
         let label = classify(text)?;
-        let limit = open.and_then(|open| tokens.closer(open)).unwrap_or(side.limit);
+        let limit = open
+            .and_then(|open| tokens.closer(open))
+            .unwrap_or(side.limit);
         let value = self.value(&RightSide { limit, ..*side });
         let is_list = value.clone().is_some_and(|value| {
-            tokens.kind(value.start) == Kind::Open || value.into_iter().any(|index| tokens.kind(index) == Kind::Comma)
+            tokens.kind(value.start) == Kind::Open
+                || value
+                    .into_iter()
+                    .any(|index| tokens.kind(index) == Kind::Comma)
         });
         if arrow == Arrow::True && words.len() == 1 && !is_list {
             return None;
         }
-        let is_single = !is_list && !text.contains("ls") && !text.contains("les") && has_prose(text);
+        let is_single =
+            !is_list && !text.contains("ls") && !text.contains("les") && has_prose(text);
         match (label, value) {
-            (Label::Rules | Label::RightField, Some(value)) if self.record_left.is_some() && !tokens.has_arrow(value.clone()) => {
+            (Label::Rules | Label::RightField, Some(value))
+                if self.record_left.is_some() && !tokens.has_arrow(value.clone()) =>
+            {
                 let left = self.record_left.take()?;
                 self.push_group(left, value.clone(), Arrow::Pair, None);
                 Some(self.resume(value.end))
@@ -235,7 +265,9 @@ impl Scanner<'_> {
             }
             (Label::Rules, _) => Some(side.arrow + 1),
             (Label::LeftField, Some(value)) => Some(self.begin_record(value)),
-            (Label::Declares(Declared::NonTerminals), Some(value)) if is_single && value.len() == 1 => {
+            (Label::Declares(Declared::NonTerminals), Some(value))
+                if is_single && value.len() == 1 =>
+            {
                 Some(self.begin_record(value))
             }
             (Label::Declares(what), Some(value)) if !has_sentence(tokens, what, value.clone()) => {
@@ -254,9 +286,15 @@ impl Scanner<'_> {
             return Some(value);
         }
         let next = side.arrow + 2;
-        let end = tokens.closer(next).map_or(tokens.line_end(next), |close| close + 1);
+        let end = tokens
+            .closer(next)
+            .map_or(tokens.line_end(next), |close| close + 1);
         let is_value = !tokens.has_arrow(next..end) && !has_prose(tokens.source(next..end));
-        Some(if is_value && end <= side.limit { next..end } else { value })
+        Some(if is_value && end <= side.limit {
+            next..end
+        } else {
+            value
+        })
     }
 
     fn begin_record(&mut self, value: Range<usize>) -> usize {
@@ -271,7 +309,11 @@ impl Scanner<'_> {
             return side.arrow + 1;
         }
         let starts_line = side.arrow == self.line_start;
-        let previous = self.items.last().and_then(Item::group).filter(|_| starts_line);
+        let previous = self
+            .items
+            .last()
+            .and_then(Item::group)
+            .filter(|_| starts_line);
         match (previous, side.find()) {
             (Some(previous), Some(right)) if previous.lead.is_none() => {
                 let end = right.end;
@@ -290,16 +332,37 @@ impl Scanner<'_> {
         let end = self.tokens.line_end(index).min(limit);
         let text = self.tokens.source(self.pending..end);
         let is_broken = may_be_rule && !has_prose(text) && text.contains(char::is_alphanumeric);
-        self.push_prose(self.pending..end, if is_broken { Role::BrokenRule } else { Role::Text });
+        self.push_prose(
+            self.pending..end,
+            if is_broken {
+                Role::BrokenRule
+            } else {
+                Role::Text
+            },
+        );
         self.resume(end)
     }
 
-    fn push_group(&mut self, left: String, right: Range<usize>, arrow: Arrow, lead: Option<Range<usize>>) -> &mut Group {
+    fn push_group(
+        &mut self,
+        left: String,
+        right: Range<usize>,
+        arrow: Arrow,
+        lead: Option<Range<usize>>,
+    ) -> &mut Group {
         let depth = self.closers.len();
         let is_data = arrow == Arrow::Pair || (arrow != Arrow::True && depth > 0);
         let line = self.tokens.line(right.start.saturating_sub(1));
         self.record_left = None;
-        self.items.push(Item::Group(Group { left, right, arrow, is_data, depth, lead, line }));
+        self.items.push(Item::Group(Group {
+            left,
+            right,
+            arrow,
+            is_data,
+            depth,
+            lead,
+            line,
+        }));
         match self.items.last_mut() {
             Some(Item::Group(group)) => group,
             _ => unreachable!("a group was just pushed"),
@@ -307,7 +370,8 @@ impl Scanner<'_> {
     }
 
     fn declare(&mut self, what: Declared, value: Range<usize>) {
-        self.items.push(Item::Declaration(declaration(self.tokens, what, value)));
+        self.items
+            .push(Item::Declaration(declaration(self.tokens, what, value)));
     }
 }
 
@@ -315,24 +379,36 @@ pub(super) fn declaration(tokens: &Tokens, what: Declared, value: Range<usize>) 
     let line = tokens.line(value.start);
     let is_name = |&index: &usize| tokens.is_atom(index) && tokens.kind(index + 1) != Kind::Open;
     let name = |index| match tokens.kind(index) {
-        Kind::Word if tokens.text(index).len() > 1 => tokens.text(index).trim_end_matches('.').to_owned(),
+        Kind::Word if tokens.text(index).len() > 1 => {
+            tokens.text(index).trim_end_matches('.').to_owned()
+        }
         _ => tokens.atom(index).trim().to_owned(),
     };
     let mut names: Vec<_> = value.clone().filter(is_name).map(name).collect();
     if what == Declared::Start {
-        names = value.filter(|&index| tokens.is_atom(index)).take(1).map(name).collect();
+        names = value
+            .filter(|&index| tokens.is_atom(index))
+            .take(1)
+            .map(name)
+            .collect();
     }
     Declaration { what, names, line }
 }
 
 pub(super) fn is_empty_collection(tokens: &Tokens, value: Range<usize>) -> bool {
     let is_content = |index| tokens.is_atom(index) && tokens.kind(index + 1) != Kind::Open;
-    value.clone().any(|index| tokens.closer(index).is_some_and(|close| close < value.end)) && !value.into_iter().any(is_content)
+    value
+        .clone()
+        .any(|index| tokens.closer(index).is_some_and(|close| close < value.end))
+        && !value.into_iter().any(is_content)
 }
 
 /// Whether the value is more than a name, as in `Start: removing ε rules` or `START: AB | a`.
 fn has_sentence(tokens: &Tokens, what: Declared, value: Range<usize>) -> bool {
-    let is_prose = has_prose(tokens.text(value.start)) && tokens.kind(value.start + 1) == Kind::Word;
-    let is_several = value.clone().any(|index| matches!(tokens.kind(index), Kind::Pipe | Kind::Comma));
+    let is_prose =
+        has_prose(tokens.text(value.start)) && tokens.kind(value.start + 1) == Kind::Word;
+    let is_several = value
+        .clone()
+        .any(|index| matches!(tokens.kind(index), Kind::Pipe | Kind::Comma));
     what == Declared::Start && (value.is_empty() || is_several || (value.len() > 1 && is_prose))
 }

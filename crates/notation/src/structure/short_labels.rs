@@ -13,18 +13,32 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
         let value = group.right.clone();
         let is_single = value.clone().filter(|&token| tokens.is_atom(token)).count() == 1;
         let is_name = is_single && !tokens.source(value.clone()).contains(char::is_lowercase);
-        let is_list = tokens.kind(value.start) == Kind::Open || value.clone().any(|token| tokens.kind(token) == Kind::Comma);
+        let is_list = tokens.kind(value.start) == Kind::Open
+            || value.clone().any(|token| tokens.kind(token) == Kind::Comma);
         let beside = |side: &mut dyn Iterator<Item = &Item>| neighbour(side, group);
-        let sides = [beside(&mut items[..index].iter().rev()), beside(&mut items[index + 1..].iter())];
+        let sides = [
+            beside(&mut items[..index].iter().rev()),
+            beside(&mut items[index + 1..].iter()),
+        ];
         let is_among_rules = sides.contains(&Neighbour::LikeRule);
         let is_by_declaration = sides.contains(&Neighbour::Declaration);
         let names_itself = tokens.atom(value.start) == group.left;
         let declare = |what| Item::Declaration(declaration(tokens, what, value.clone()));
-        let prose = |role| Item::Prose(Prose { tokens: value.start - 2..value.end, role, line: group.line });
+        let prose = |role| {
+            Item::Prose(Prose {
+                tokens: value.start - 2..value.end,
+                role,
+                line: group.line,
+            })
+        };
         items[index] = match group.left.as_str() {
-            "Start" | "start" if is_name && is_by_declaration && !is_first_rule(items, index) => declare(Declared::Start),
+            "Start" | "start" if is_name && is_by_declaration && !is_first_rule(items, index) => {
+                declare(Declared::Start)
+            }
             _ if group.arrow == Arrow::True => continue,
-            "S" if is_name && (!is_among_rules || (names_itself && is_by_declaration)) => declare(Declared::Start),
+            "S" if is_name && (!is_among_rules || (names_itself && is_by_declaration)) => {
+                declare(Declared::Start)
+            }
             _ if is_among_rules => continue,
             "V" | "N" if is_list => declare(Declared::NonTerminals),
             "T" if is_list => declare(Declared::Terminals),
@@ -44,7 +58,10 @@ fn is_short_label(group: &Group) -> bool {
 /// Whether `Start -> S` is a rule, because declarations in this text have no arrows.
 fn is_first_rule(items: &[Item], index: usize) -> bool {
     let declares = |item: &Item| match item {
-        Item::Declaration(declaration) => declaration.names.iter().any(|name| name.eq_ignore_ascii_case("start")),
+        Item::Declaration(declaration) => declaration
+            .names
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case("start")),
         _ => false,
     };
     items[index.saturating_sub(4)..index].iter().any(declares)
@@ -63,7 +80,8 @@ fn neighbour(side: &mut dyn Iterator<Item = &Item>, group: &Group) -> Neighbour 
     for item in side.take(16) {
         match item {
             Item::Blank => {}
-            Item::Group(other) if is_like(other) && is_short_label(other) && other.left != group.left => {}
+            Item::Group(other)
+                if is_like(other) && is_short_label(other) && other.left != group.left => {}
             Item::Group(other) if is_like(other) && !crate::vocabulary::has_prose(&other.left) => {
                 return Neighbour::LikeRule;
             }

@@ -87,7 +87,14 @@ impl Tokens {
                 return Err(ReadError::at(line, Problem::TooManyRules(max_rules)));
             }
             let (start, end) = (span.start as u32, span.end as u32);
-            tokens.push(Token { kind, start, end, line, partner, arrows });
+            tokens.push(Token {
+                kind,
+                start,
+                end,
+                line,
+                partner,
+                arrows,
+            });
             arrows += u32::from(matches!(kind, Kind::Arrow(_)));
             if matches!(kind, Kind::Newline | Kind::Quoted) {
                 line.0 += text[position..next].matches('\n').count() as u32;
@@ -103,7 +110,9 @@ impl Tokens {
 
     /// Past the end, every token is a line end.
     pub(crate) fn kind(&self, index: usize) -> Kind {
-        self.tokens.get(index).map_or(Kind::Newline, |token| token.kind)
+        self.tokens
+            .get(index)
+            .map_or(Kind::Newline, |token| token.kind)
     }
 
     pub(crate) fn is_atom(&self, index: usize) -> bool {
@@ -137,9 +146,13 @@ impl Tokens {
 
     /// The width of the blank before a token; for the first of a line, its indentation.
     pub(crate) fn gap(&self, index: usize) -> usize {
-        let end = index.checked_sub(1).and_then(|before| self.tokens.get(before));
+        let end = index
+            .checked_sub(1)
+            .and_then(|before| self.tokens.get(before));
         let end = end.map_or(0, |token| token.end);
-        self.tokens.get(index).map_or(0, |token| (token.start - end) as usize)
+        self.tokens
+            .get(index)
+            .map_or(0, |token| (token.start - end) as usize)
     }
 
     pub(crate) fn partner(&self, index: usize) -> Option<usize> {
@@ -163,12 +176,16 @@ impl Tokens {
 
     /// The line end at or after a token.
     pub(super) fn line_end(&self, index: usize) -> usize {
-        (index..).find(|&end| self.kind(end) == Kind::Newline).unwrap_or(index)
+        (index..)
+            .find(|&end| self.kind(end) == Kind::Newline)
+            .unwrap_or(index)
     }
 
     /// The first token at or after this one that is no line end.
     pub(crate) fn skip_newlines(&self, index: usize) -> usize {
-        (index..self.len()).find(|&next| self.kind(next) != Kind::Newline).unwrap_or(self.len())
+        (index..self.len())
+            .find(|&next| self.kind(next) != Kind::Newline)
+            .unwrap_or(self.len())
     }
 }
 
@@ -198,7 +215,11 @@ fn next_token(text: &str, position: usize, before: &[Token]) -> (Kind, Range<usi
     if let Some(kind) = punctuation(rest.as_bytes()[0]) {
         // Programs that count names on from `Z` reach `[`, and pyformlang has `(#CNF#`.
         let is_name = rest[1..].starts_with("#CNF#")
-            || (starts_line(0) && matches!(arrow(rest[1..].trim_start_matches(' ')), Some((Arrow::True, _))));
+            || (starts_line(0)
+                && matches!(
+                    arrow(rest[1..].trim_start_matches(' ')),
+                    Some((Arrow::True, _))
+                ));
         if kind == Kind::Newline || kind == Kind::Pipe || !is_name {
             return simple(kind, 1);
         }
@@ -213,7 +234,10 @@ fn next_token(text: &str, position: usize, before: &[Token]) -> (Kind, Range<usi
         return (kind, position + inner.start..end, end + 1);
     }
     let length = word_length(rest);
-    let is_makeshift = matches!(&rest[..length], "-" | "–" | "—" | "?" | ">" | "\u{fffd}" | "à" | "®");
+    let is_makeshift = matches!(
+        &rest[..length],
+        "-" | "–" | "—" | "?" | ">" | "\u{fffd}" | "à" | "®"
+    );
     if is_makeshift && starts_line(1) && before.last().is_some_and(|last| last.kind == Kind::Word) {
         return simple(Kind::Arrow(Arrow::Makeshift), length);
     }
@@ -244,7 +268,12 @@ fn arrow(text: &str) -> Option<(Arrow, usize)> {
     if let Some(found) = ["::=", ":="].iter().find(|found| text.starts_with(*found)) {
         return Some((Arrow::True, found.len()));
     }
-    let shaft: usize = text.chars().take(12).take_while(is_shaft).map(char::len_utf8).sum();
+    let shaft: usize = text
+        .chars()
+        .take(12)
+        .take_while(is_shaft)
+        .map(char::len_utf8)
+        .sum();
     match text[shaft..].chars().next() {
         Some(head) if is_head(head) => Some((Arrow::True, shaft + head.len_utf8())),
         Some('>') if shaft > 0 => Some((Arrow::True, shaft + 1)),
@@ -257,14 +286,24 @@ fn arrow(text: &str) -> Option<(Arrow, usize)> {
 
 /// The `a` of `Terminal(a)` or `Terminal("a")`, as libraries and enums print symbols.
 fn wrapped_symbol(text: &str) -> Option<(Kind, Range<usize>)> {
-    let name = text.bytes().take(12).take_while(u8::is_ascii_alphabetic).count();
+    let name = text
+        .bytes()
+        .take(12)
+        .take_while(u8::is_ascii_alphabetic)
+        .count();
     let inner = text[name..].strip_prefix('(')?;
     let is_named = |known: &&str| known.eq_ignore_ascii_case(&text[..name]);
-    ["Terminal", "NonTerminal", "Variable", "Symbol"].into_iter().find(is_named)?;
+    ["Terminal", "NonTerminal", "Variable", "Symbol"]
+        .into_iter()
+        .find(is_named)?;
     let (kind, length) = if inner.starts_with(['\'', '"']) {
         (Kind::Quoted, quoted_length(inner)?)
     } else {
-        let length = inner.bytes().take(64).skip(1).position(|b| b == b')' || b == b'\n')?;
+        let length = inner
+            .bytes()
+            .take(64)
+            .skip(1)
+            .position(|b| b == b')' || b == b'\n')?;
         (Kind::Word, length + 1)
     };
     let is_wrapped = inner[length..].starts_with(')') && !inner.starts_with("s)");
@@ -291,7 +330,10 @@ fn word_length(text: &str) -> usize {
 fn ends_word(rest: &str, c: char, word: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     let is_ruler = c == '=' && word.ends_with('=');
-    let is_time = c == ':' && word.len() >= 2 && word.bytes().rev().take(2).all(|b| b.is_ascii_digit()) && rest[1..].starts_with(is_digit);
+    let is_time = c == ':'
+        && word.len() >= 2
+        && word.bytes().rev().take(2).all(|b| b.is_ascii_digit())
+        && rest[1..].starts_with(is_digit);
     let opens_string = c == '\'' && !word.ends_with(|c: char| c.is_alphanumeric() || c == '\'');
     matches!(c, ' ' | '\t' | '"')
         || opens_string
@@ -308,6 +350,10 @@ fn suffix(text: &str, position: usize) -> Option<usize> {
         b'{' => '}',
         _ => return None,
     };
-    let inner = rest[1..].bytes().take(16).take_while(|b| b.is_ascii_alphanumeric() || *b == b'-').count();
+    let inner = rest[1..]
+        .bytes()
+        .take(16)
+        .take_while(|b| b.is_ascii_alphanumeric() || *b == b'-')
+        .count();
     (position > 0 && inner > 0 && rest[1 + inner..].starts_with(close)).then_some(inner + 2)
 }

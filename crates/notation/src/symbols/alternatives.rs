@@ -72,7 +72,10 @@ impl<'a> Splitter<'a> {
         for piece in pieces {
             let first = parts.len();
             self.push_piece(piece, &mut parts);
-            if is_one_of_several && let [Part::List(list)] = &mut parts[first..] && list.kind != ListKind::Set {
+            if is_one_of_several
+                && let [Part::List(list)] = &mut parts[first..]
+                && list.kind != ListKind::Set
+            {
                 list.kind = ListKind::Inner;
             }
         }
@@ -82,7 +85,11 @@ impl<'a> Splitter<'a> {
     fn push_piece(&self, piece: Range<usize>, parts: &mut Vec<Part<'a>>) {
         match self.collections(piece.clone()).as_deref() {
             Some(&[open]) => self.push_collection(open, parts),
-            Some(several) if several.iter().all(|&open| self.tokens.closer(open) == Some(open + 2)) => {
+            Some(several)
+                if several
+                    .iter()
+                    .all(|&open| self.tokens.closer(open) == Some(open + 2)) =>
+            {
                 // `[A][B]`: the brackets only set symbols off.
                 let chunks = several.iter().map(|&open| self.chunk(open + 1)).collect();
                 let line = self.tokens.line(piece.start);
@@ -97,7 +104,8 @@ impl<'a> Splitter<'a> {
         let tokens = self.tokens;
         let (mut index, mut opens) = (range.start, Vec::new());
         while index < range.end && self.punctuation.brackets {
-            let is_type = tokens.kind(index) == Kind::Word && is_collection_type(tokens.text(index));
+            let is_type =
+                tokens.kind(index) == Kind::Word && is_collection_type(tokens.text(index));
             match tokens.closer(index).filter(|&close| close < range.end) {
                 Some(close) => {
                     opens.push(index);
@@ -130,8 +138,12 @@ impl<'a> Splitter<'a> {
         let is_comma = |index| self.punctuation.commas && tokens.kind(index) == Kind::Comma;
         let mut pieces = self.split(range.clone(), |index| is_comma(index) || self.is_bar(index));
         // Only Java's `[a, ]` means something by a last comma.
-        let is_java = kind != ListKind::Tuple && tokens.gap(range.end) > 0 && tokens.line(range.end) == line;
-        if pieces.last().is_some_and(Range::is_empty) && kind != ListKind::Bare && (!is_java || range.is_empty()) {
+        let is_java =
+            kind != ListKind::Tuple && tokens.gap(range.end) > 0 && tokens.line(range.end) == line;
+        if pieces.last().is_some_and(Range::is_empty)
+            && kind != ListKind::Bare
+            && (!is_java || range.is_empty())
+        {
             pieces.pop();
         }
         let (mut members, mut inner) = (Vec::new(), Vec::new());
@@ -144,22 +156,36 @@ impl<'a> Splitter<'a> {
         if inner.is_empty() && kind == ListKind::Bare && members.len() == 1 {
             parts.extend(members.pop().map(Part::Phrase));
         } else if inner.is_empty() {
-            parts.push(Part::List(List { members, kind, line }));
+            parts.push(Part::List(List {
+                members,
+                kind,
+                line,
+            }));
         } else {
             members.retain(|member| !member.chunks.is_empty());
             if !members.is_empty() {
                 let kind = ListKind::Leftover;
-                parts.push(Part::List(List { members, kind, line }));
+                parts.push(Part::List(List {
+                    members,
+                    kind,
+                    line,
+                }));
             }
-            inner.into_iter().for_each(|open| self.push_inner(open, parts));
+            inner
+                .into_iter()
+                .for_each(|open| self.push_inner(open, parts));
         }
     }
 
     fn push_inner(&self, open: usize, parts: &mut Vec<Part<'a>>) {
         let first = parts.len();
-        let is_argument = self.tokens.text(open - 1) == "(" && self.tokens.kind(open - 2) == Kind::Word;
+        let is_argument =
+            self.tokens.text(open - 1) == "(" && self.tokens.kind(open - 2) == Kind::Word;
         self.push_collection(open, parts);
-        if let [Part::List(list)] = &mut parts[first..] && list.kind != ListKind::Set && !is_argument {
+        if let [Part::List(list)] = &mut parts[first..]
+            && list.kind != ListKind::Set
+            && !is_argument
+        {
             list.kind = ListKind::Inner;
         }
     }
@@ -174,35 +200,52 @@ impl<'a> Splitter<'a> {
             Kind::Newline => {
                 let is_mark = |index| !tokens.is_atom(index) || tokens.text(index) == "\\";
                 let is_listed = tokens.gap(index + 1) > 0 || tokens.text(index + 1) == "-";
-                is_listed && (!is_mark(index - 1) || tokens.kind(index - 1) == Kind::Close) && (!is_mark(index + 1) || tokens.kind(index + 1) == Kind::Open)
+                is_listed
+                    && (!is_mark(index - 1) || tokens.kind(index - 1) == Kind::Close)
+                    && (!is_mark(index + 1) || tokens.kind(index + 1) == Kind::Open)
             }
             _ => false,
         }
     }
 
     /// Splits at the separators outside brackets, and trims line ends from the pieces.
-    fn split(&self, range: Range<usize>, is_separator: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
+    fn split(
+        &self,
+        range: Range<usize>,
+        is_separator: impl Fn(usize) -> bool,
+    ) -> Vec<Range<usize>> {
         let tokens = self.tokens;
         let (mut pieces, mut start, mut index) = (Vec::new(), range.start, range.start);
         while index < range.end {
             if is_separator(index) {
                 let is_pipe = |index| tokens.kind(index) == Kind::Pipe;
-                let is_doubled = index == start && index > range.start && is_pipe(index) && tokens.gap(index) == 0 && tokens.gap(index - 1) > 0;
+                let is_doubled = index == start
+                    && index > range.start
+                    && is_pipe(index)
+                    && tokens.gap(index) == 0
+                    && tokens.gap(index - 1) > 0;
                 // A bar that begins a line only repeats what the line end said.
-                let is_margin = index > start && (start..index).all(|blank| tokens.kind(blank) == Kind::Newline);
+                let is_margin = index > start
+                    && (start..index).all(|blank| tokens.kind(blank) == Kind::Newline);
                 if !is_doubled && !is_margin {
                     pieces.push(start..index);
                 }
                 start = index + 1;
             } else if self.punctuation.brackets {
-                index = tokens.closer(index).filter(|&close| close < range.end).unwrap_or(index);
+                index = tokens
+                    .closer(index)
+                    .filter(|&close| close < range.end)
+                    .unwrap_or(index);
             }
             index += 1;
         }
         pieces.push(start..range.end);
         for piece in &mut pieces {
             let is_text = |&index: &usize| tokens.kind(index) != Kind::Newline;
-            let end = piece.clone().rfind(is_text).map_or(piece.start, |last| last + 1);
+            let end = piece
+                .clone()
+                .rfind(is_text)
+                .map_or(piece.start, |last| last + 1);
             *piece = piece.clone().find(is_text).unwrap_or(end)..end;
         }
         pieces
@@ -214,7 +257,10 @@ impl<'a> Splitter<'a> {
         match phrase.chunks.as_slice() {
             [only] if self.punctuation.loose && only.is_quoted && only.text.contains('|') => {
                 phrases.extend(only.text.split('|').map(|text| Phrase {
-                    chunks: vec![Chunk { text: text.to_owned().into(), ..*only }],
+                    chunks: vec![Chunk {
+                        text: text.to_owned().into(),
+                        ..*only
+                    }],
                     line: phrase.line,
                 }));
             }
@@ -228,7 +274,8 @@ impl<'a> Splitter<'a> {
         let mut chunks = Vec::<Chunk<'a>>::new();
         for index in piece {
             let is_bullet = tokens.kind(index - 1) == Kind::Newline && tokens.text(index) == "-";
-            let is_line_break = tokens.kind(index + 1) == Kind::Newline && tokens.text(index) == "\\";
+            let is_line_break =
+                tokens.kind(index + 1) == Kind::Newline && tokens.text(index) == "\\";
             if tokens.kind(index) == Kind::Newline || is_bullet || is_line_break {
                 continue;
             }
@@ -255,6 +302,15 @@ impl<'a> Splitter<'a> {
 /// Whether a word is what a language prints before a collection, such as `Set(2)`.
 pub(crate) fn is_collection_type(word: &str) -> bool {
     let name = word.split_once('(').map_or(word, |(name, _)| name);
-    let types = ["set", "frozenset", "list", "tuple", "array", "vector", "hashset", "deque"];
+    let types = [
+        "set",
+        "frozenset",
+        "list",
+        "tuple",
+        "array",
+        "vector",
+        "hashset",
+        "deque",
+    ];
     types.iter().any(|known| known.eq_ignore_ascii_case(name))
 }

@@ -47,7 +47,9 @@ impl Blank {
             (Self::Alone | Self::EmptyList | Self::AfterComma, Spelt) => Meaning::Nothing,
             (Self::EmptyList | Self::AfterComma, Unknown) => Meaning::Nothing,
             (Self::Alone | Self::EmptyList | Self::AfterComma, _) => Meaning::LikelyNothing,
-            (Self::Between, PrintsBlank | Unknown) | (Self::AfterBar, PrintsBlank) => Meaning::Epsilon,
+            (Self::Between, PrintsBlank | Unknown) | (Self::AfterBar, PrintsBlank) => {
+                Meaning::Epsilon
+            }
             (Self::Between, Spelt) | (Self::AfterBar, Unknown) => Meaning::LikelyEpsilon,
             (Self::AfterBar, Spelt) => Meaning::LikelyNothing,
         }

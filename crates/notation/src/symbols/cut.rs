@@ -58,10 +58,17 @@ impl Cutter<'_> {
 
     /// The ways to read the text as two of the block's own non-terminals, longest first.
     pub(super) fn pairs(&self, text: &str) -> Vec<Vec<Symbol>> {
-        let halves = self.lexicon.lengths.iter().filter_map(|&length| text.split_at_checked(length));
-        let halves = halves.filter(|(first, second)| self.own.contains(first) && self.own.contains(second));
+        let halves = self
+            .lexicon
+            .lengths
+            .iter()
+            .filter_map(|&length| text.split_at_checked(length));
+        let halves =
+            halves.filter(|(first, second)| self.own.contains(first) && self.own.contains(second));
         let symbol = |name| self.lexicon.nonterminal(name).into();
-        halves.map(|(first, second)| vec![symbol(first), symbol(second)]).collect()
+        halves
+            .map(|(first, second)| vec![symbol(first), symbol(second)])
+            .collect()
     }
 
     fn known(&self, name: &str) -> Option<(Piece, u32)> {
@@ -112,14 +119,30 @@ impl Cutter<'_> {
         let pieces = self.cheapest(word);
         let is_familiar = |&(text, _): &(&str, Piece)| match text.parse::<char>() {
             // In `then`, a non-terminal `t` is no evidence.
-            Ok(letter) if !letter.is_uppercase() => self.habits.seen_alone.contains(&letter) && !self.own.contains(text) && letter.is_alphanumeric(),
+            Ok(letter) if !letter.is_uppercase() => {
+                self.habits.seen_alone.contains(&letter)
+                    && !self.own.contains(text)
+                    && letter.is_alphanumeric()
+            }
             _ => self.known(text).is_some() && text.starts_with(char::is_uppercase),
         };
         let is_capitalised = word.starts_with(char::is_uppercase);
-        let is_mixed = !is_capitalised && pieces.iter().any(|(text, _)| text.starts_with(char::is_uppercase) && self.own.contains(text)) && !crate::vocabulary::has_prose(word);
-        let is_number = word.len() > 1 && is_capitalised && word.ends_with(|c: char| c.is_ascii_digit()) && pieces.len() == 2;
-        if (pieces.iter().all(is_familiar) && !is_number) || is_mixed || word.chars().all(is_epsilon_sign) {
-            pieces.into_iter().for_each(|(text, piece)| self.push(text, piece, into));
+        let is_mixed = !is_capitalised
+            && pieces
+                .iter()
+                .any(|(text, _)| text.starts_with(char::is_uppercase) && self.own.contains(text))
+            && !crate::vocabulary::has_prose(word);
+        let is_number = word.len() > 1
+            && is_capitalised
+            && word.ends_with(|c: char| c.is_ascii_digit())
+            && pieces.len() == 2;
+        if (pieces.iter().all(is_familiar) && !is_number)
+            || is_mixed
+            || word.chars().all(is_epsilon_sign)
+        {
+            pieces
+                .into_iter()
+                .for_each(|(text, piece)| self.push(text, piece, into));
         } else if is_capitalised {
             into.symbols.push(NonTerminal::new(word).into());
         } else {
@@ -143,8 +166,13 @@ impl Cutter<'_> {
                 Some((length, piece, cost))
             });
             let options = known.chain(self.unknown(rest, first));
-            let priced = options.map(|(length, piece, cost)| (u64::from(cost) + best[position + length].0, length, piece));
-            best[position] = priced.min_by_key(|option| option.0).unwrap_or((0, rest.len(), Piece::Junk));
+            let priced = options.map(|(length, piece, cost)| {
+                (u64::from(cost) + best[position + length].0, length, piece)
+            });
+            best[position] =
+                priced
+                    .min_by_key(|option| option.0)
+                    .unwrap_or((0, rest.len(), Piece::Junk));
         }
         let (mut pieces, mut position) = (Vec::new(), 0);
         while position < text.len() {
@@ -160,7 +188,8 @@ impl Cutter<'_> {
         let is_open = self.lexicon.is_open;
         let angled = angled_length(text).filter(|_| !self.lexicon.is_terminal("<") || is_open);
         let name = Some(name_length(text, first)).filter(|&length| {
-            length > first.len_utf8() && (first.is_uppercase() || (first.is_alphabetic() && !is_open))
+            length > first.len_utf8()
+                && (first.is_uppercase() || (first.is_alphabetic() && !is_open))
         });
         let (piece, cost) = match first {
             _ if is_epsilon_sign(first) => (Piece::Epsilon, cost::ELSEWHERE + 1),
@@ -173,7 +202,9 @@ impl Cutter<'_> {
         };
         let angled = angled.map(|length| (length, Piece::NonTerminal, cost::OWN));
         let name = name.map(|length| (length, Piece::NonTerminal, cost::UNDEFINED));
-        [angled, name, Some((first.len_utf8(), piece, cost))].into_iter().flatten()
+        [angled, name, Some((first.len_utf8(), piece, cost))]
+            .into_iter()
+            .flatten()
     }
 }
 
@@ -186,10 +217,12 @@ fn name_length(text: &str, first: char) -> usize {
             (Some(c), ..) if c.is_ascii_digit() || c == '\'' || is_raised(c) => c.len_utf8(),
             (Some('_'), Some(c), _) if c.is_ascii_alphanumeric() => 2,
             (Some('.'), Some(c), _) if c.is_ascii_digit() => 2,
-            (Some('_'), Some('{'), _) => match text[length..].bytes().take(12).position(|b| b == b'}') {
-                Some(close) => close + 1,
-                None => break,
-            },
+            (Some('_'), Some('{'), _) => {
+                match text[length..].bytes().take(12).position(|b| b == b'}') {
+                    Some(close) => close + 1,
+                    None => break,
+                }
+            }
             _ => break,
         };
     }

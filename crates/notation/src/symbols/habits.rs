@@ -33,11 +33,20 @@ pub(super) struct TextHabits {
 }
 
 impl TextHabits {
-    pub(super) fn new(tokens: &Tokens, entries: &[Entry<'_>], lexicon: &Lexicon<'_>, variant: Option<&Grammar>) -> Self {
-        let ends_so = |entry: &&Entry<'_>| !entry.right.is_empty() && is_separator(tokens, entry.right.end - 1);
+    pub(super) fn new(
+        tokens: &Tokens,
+        entries: &[Entry<'_>],
+        lexicon: &Lexicon<'_>,
+        variant: Option<&Grammar>,
+    ) -> Self {
+        let ends_so = |entry: &&Entry<'_>| {
+            !entry.right.is_empty() && is_separator(tokens, entry.right.end - 1)
+        };
         let endings = entries.iter().filter(ends_so).count();
         let mut habits = Self {
-            epsilon: variant.map_or(EpsilonHabit::Unknown, |variant| epsilon_habit(tokens, entries, lexicon, variant)),
+            epsilon: variant.map_or(EpsilonHabit::Unknown, |variant| {
+                epsilon_habit(tokens, entries, lexicon, variant)
+            }),
             ends_with_separator: endings >= 2 && endings * 5 >= entries.len() * 4,
             is_spaced: false,
             in_longer_sides: FxHashSet::default(),
@@ -45,24 +54,33 @@ impl TextHabits {
             first_line: entries.first().map(|entry| entry.group.line),
         };
         if variant.is_none() {
-            entries.iter().for_each(|entry| habits.observe(tokens, entry, lexicon));
+            entries
+                .iter()
+                .for_each(|entry| habits.observe(tokens, entry, lexicon));
         }
         habits
     }
 
     fn observe(&mut self, tokens: &Tokens, entry: &Entry<'_>, lexicon: &Lexicon<'_>) {
         self.is_spaced |= crate::vocabulary::has_prose(entry.left);
-        let is_text = |index| entry.right.contains(&index) && !is_separator(tokens, index) && tokens.kind(index) != Kind::Newline;
+        let is_text = |index| {
+            entry.right.contains(&index)
+                && !is_separator(tokens, index)
+                && tokens.kind(index) != Kind::Newline
+        };
         for index in entry.right.clone().filter(|&index| is_text(index)) {
             let text = tokens.atom(index);
-            let is_beside = |other| is_text(other) && (tokens.is_atom(other) || !entry.group.is_data);
+            let is_beside =
+                |other| is_text(other) && (tokens.is_atom(other) || !entry.group.is_data);
             let has_company = is_beside(index - 1) || is_beside(index + 1);
-            self.is_spaced |= tokens.is_atom(index) && is_beside(index - 1) && tokens.gap(index) > 0;
+            self.is_spaced |=
+                tokens.is_atom(index) && is_beside(index - 1) && tokens.gap(index) > 0;
             if let Ok(letter) = text.parse::<char>() {
                 self.seen_alone.insert(letter);
                 self.in_longer_sides.extend(has_company.then_some(letter));
             } else if !is_epsilon(&text) && lexicon.get(&text).is_none() && !text.starts_with('<') {
-                self.in_longer_sides.extend(text.chars().filter(|c| matches!(c, 'e' | '$')));
+                self.in_longer_sides
+                    .extend(text.chars().filter(|c| matches!(c, 'e' | '$')));
             }
         }
     }
@@ -72,18 +90,31 @@ fn is_separator(tokens: &Tokens, index: usize) -> bool {
     matches!(tokens.kind(index), Kind::Pipe | Kind::Comma)
 }
 
-fn epsilon_habit(tokens: &Tokens, entries: &[Entry<'_>], lexicon: &Lexicon<'_>, variant: &Grammar) -> EpsilonHabit {
+fn epsilon_habit(
+    tokens: &Tokens,
+    entries: &[Entry<'_>],
+    lexicon: &Lexicon<'_>,
+    variant: &Grammar,
+) -> EpsilonHabit {
     let spells = |index| {
         let text = tokens.atom(index);
         let is_sign = text.is_empty() || text == "e" || is_epsilon(&text) || may_be_epsilon(&text);
         tokens.is_atom(index) && is_sign && lexicon.get(&text).is_none()
     };
-    if entries.iter().flat_map(|entry| entry.right.clone()).any(spells) {
+    if entries
+        .iter()
+        .flat_map(|entry| entry.right.clone())
+        .any(spells)
+    {
         return EpsilonHabit::Spelt;
     }
     let has_blank = |entry: &Entry<'_>| {
         let is_edge = |index| !entry.right.contains(&index) || !tokens.is_atom(index);
-        let owns_epsilon = || variant.rules().contains(&Rule::new(lexicon.nonterminal(entry.left), []));
+        let owns_epsilon = || {
+            variant
+                .rules()
+                .contains(&Rule::new(lexicon.nonterminal(entry.left), []))
+        };
         (entry.right.start..=entry.right.end).any(|index| {
             let is_rim = |index, kind| entry.right.contains(&index) && tokens.kind(index) == kind;
             let is_outside = is_rim(index, Kind::Open) || is_rim(index - 1, Kind::Close);
@@ -91,7 +122,11 @@ fn epsilon_habit(tokens: &Tokens, entries: &[Entry<'_>], lexicon: &Lexicon<'_>, 
         }) && owns_epsilon()
     };
     // Only a printed input says so: later, a blank may be what is left of the ε rule.
-    let is_original = |entry: &&Entry<'_>| lexicon.get(entry.left).is_some_and(|known| known.1 == super::lexicon::Source::Given);
+    let is_original = |entry: &&Entry<'_>| {
+        lexicon
+            .get(entry.left)
+            .is_some_and(|known| known.1 == super::lexicon::Source::Given)
+    };
     let input = &entries[..entries.len().min(variant.rules().len())];
     if input.iter().take_while(is_original).any(has_blank) && entries.len() > input.len() {
         return EpsilonHabit::Blank;
@@ -100,25 +135,53 @@ fn epsilon_habit(tokens: &Tokens, entries: &[Entry<'_>], lexicon: &Lexicon<'_>, 
 }
 
 /// Which marks are punctuation in this block.
-pub(super) fn punctuation(tokens: &Tokens, entries: &[Entry<'_>], lexicon: &Lexicon<'_>) -> Punctuation {
+pub(super) fn punctuation(
+    tokens: &Tokens,
+    entries: &[Entry<'_>],
+    lexicon: &Lexicon<'_>,
+) -> Punctuation {
     let all = || entries.iter().flat_map(|entry| entry.right.clone());
     let has = |kind| all().any(|index| tokens.kind(index) == kind);
-    let is_list_comma = |index| tokens.gap(index) == 0 && (tokens.gap(index + 1) > 0 || tokens.kind(index - 1) == Kind::Quoted || tokens.kind(index + 1) == Kind::Newline);
-    let commas_look_listed = || all().filter(|&index| tokens.kind(index) == Kind::Comma).all(is_list_comma);
+    let is_list_comma = |index| {
+        tokens.gap(index) == 0
+            && (tokens.gap(index + 1) > 0
+                || tokens.kind(index - 1) == Kind::Quoted
+                || tokens.kind(index + 1) == Kind::Newline)
+    };
+    let commas_look_listed = || {
+        all()
+            .filter(|&index| tokens.kind(index) == Kind::Comma)
+            .all(is_list_comma)
+    };
     let is_data = entries.iter().any(|entry| entry.group.is_data);
-    let is_bracketed = |entry: &Entry<'_>| tokens.closer(entry.right.start).is_some_and(|close| close + 1 == entry.right.end);
+    let is_bracketed = |entry: &Entry<'_>| {
+        tokens
+            .closer(entry.right.start)
+            .is_some_and(|close| close + 1 == entry.right.end)
+    };
     let looks_like_lists = || {
         let count = entries.iter().filter(|entry| is_bracketed(entry)).count();
-        let is_quoted_list = |entry: &Entry<'_>| is_bracketed(entry) && tokens.kind(entry.right.start + 1) == Kind::Quoted;
+        let is_quoted_list = |entry: &Entry<'_>| {
+            is_bracketed(entry) && tokens.kind(entry.right.start + 1) == Kind::Quoted
+        };
         let has_commas = has(Kind::Comma) && commas_look_listed() && !has(Kind::Pipe);
         is_data || entries.iter().any(is_quoted_list) || (count == entries.len() && has_commas)
     };
-    let may_be_symbol = |marks: &[&str]| lexicon.is_open || marks.iter().any(|mark| lexicon.get(mark).is_some());
-    let names_have_brackets = entries.iter().any(|entry| entry.left.starts_with('[') && entry.left.len() > 1);
-    let brackets = if may_be_symbol(&["(", ")", "[", "]", "{", "}"]) || names_have_brackets { looks_like_lists() } else { true };
+    let may_be_symbol =
+        |marks: &[&str]| lexicon.is_open || marks.iter().any(|mark| lexicon.get(mark).is_some());
+    let names_have_brackets = entries
+        .iter()
+        .any(|entry| entry.left.starts_with('[') && entry.left.len() > 1);
+    let brackets = if may_be_symbol(&["(", ")", "[", "]", "{", "}"]) || names_have_brackets {
+        looks_like_lists()
+    } else {
+        true
+    };
     Punctuation {
         brackets,
-        commas: !may_be_symbol(&[","]) || (brackets && looks_like_lists()) || (!has(Kind::Pipe) && commas_look_listed() && !lexicon.is_terminal(",")),
+        commas: !may_be_symbol(&[","])
+            || (brackets && looks_like_lists())
+            || (!has(Kind::Pipe) && commas_look_listed() && !lexicon.is_terminal(",")),
         loose: !may_be_symbol(&[";", "/", "or", "|"]),
     }
 }

@@ -71,25 +71,39 @@ impl<'a> Lexicon<'a> {
             }
         }
         let mut is_length = [false; LONGEST_GLUED + 1];
-        for name in lexicon.names.keys().filter(|name| name.len() <= LONGEST_GLUED) {
+        for name in lexicon
+            .names
+            .keys()
+            .filter(|name| name.len() <= LONGEST_GLUED)
+        {
             is_length[name.len()] = true;
         }
-        lexicon.lengths = (1..=LONGEST_GLUED).rev().filter(|&length| is_length[length]).collect();
+        lexicon.lengths = (1..=LONGEST_GLUED)
+            .rev()
+            .filter(|&length| is_length[length])
+            .collect();
         lexicon
     }
 
     fn add_known(&mut self, known: Known<'a>) {
         let (nonterminals, terminals): (Vec<_>, Vec<_>) = match known {
             Known::Nothing => return,
-            Known::Variant(grammar) => (grammar.nonterminals().into_iter().collect(), grammar.terminals().into_iter().collect()),
-            Known::Declared(nonterminals, terminals) => (nonterminals.iter().collect(), terminals.iter().collect()),
+            Known::Variant(grammar) => (
+                grammar.nonterminals().into_iter().collect(),
+                grammar.terminals().into_iter().collect(),
+            ),
+            Known::Declared(nonterminals, terminals) => {
+                (nonterminals.iter().collect(), terminals.iter().collect())
+            }
         };
         for terminal in terminals {
             self.given_terminals.insert(terminal.name());
-            self.names.insert(terminal.name(), (terminal.clone().into(), Source::Given));
+            self.names
+                .insert(terminal.name(), (terminal.clone().into(), Source::Given));
         }
         for name in nonterminals {
-            self.names.insert(name.name(), (name.clone().into(), Source::Given));
+            self.names
+                .insert(name.name(), (name.clone().into(), Source::Given));
         }
     }
 
@@ -111,7 +125,8 @@ impl<'a> Lexicon<'a> {
     }
 
     pub(super) fn is_terminal(&self, name: &str) -> bool {
-        self.given_terminals.contains(name) || matches!(self.get(name), Some((Symbol::Terminal(_), _)))
+        self.given_terminals.contains(name)
+            || matches!(self.get(name), Some((Symbol::Terminal(_), _)))
     }
 
     pub(super) fn is_nonterminal(&self, name: &str) -> bool {

@@ -11,13 +11,20 @@ use crate::DoubtKind;
 /// Either way it is a doubt, and `is_flipped` decides the other way.
 pub(super) fn reconcile(reading: &mut Reading, is_flipped: bool) {
     let defined: FxHashSet<_> = reading.rules.iter().map(|read| &read.rule.left).collect();
-    let uses = reading.rules.iter().flat_map(|read| read.rule.nonterminals().map(|name| (name, read.line)));
-    let undefined: Vec<_> = uses.filter(|(name, _)| name.name().len() > 1 && !defined.contains(name)).collect();
+    let uses = reading
+        .rules
+        .iter()
+        .flat_map(|read| read.rule.nonterminals().map(|name| (name, read.line)));
+    let undefined: Vec<_> = uses
+        .filter(|(name, _)| name.name().len() > 1 && !defined.contains(name))
+        .collect();
     if undefined.is_empty() {
         return;
     }
     let lefts = reading.rules.iter().map(|read| &read.rule.left);
-    let by_fold: FxHashMap<_, _> = lefts.map(|left| (fold(left).to_lowercase(), left)).collect();
+    let by_fold: FxHashMap<_, _> = lefts
+        .map(|left| (fold(left).to_lowercase(), left))
+        .collect();
     let mut merged = FxHashMap::default();
     let mut unsure = None;
     for (name, line) in undefined {
@@ -36,5 +43,8 @@ pub(super) fn reconcile(reading: &mut Reading, is_flipped: bool) {
 }
 
 fn fold(name: &NonTerminal) -> String {
-    name.name().nfkc().filter(|c| !matches!(c, '_' | '{' | '}' | '\\')).collect()
+    name.name()
+        .nfkc()
+        .filter(|c| !matches!(c, '_' | '{' | '}' | '\\'))
+        .collect()
 }
