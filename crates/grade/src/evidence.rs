@@ -1,0 +1,58 @@
+//! What the detailed views add to a result. It costs more to find, so it is found on request.
+
+use cnfgrade_grammar::{Grammar, Rule, Symbol, Word};
+
+use crate::RuleDiff;
+
+/// The evidence for one result.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// How the differing word is derived, in the grammar that has it.
+    pub derivation: Option<Derivation>,
+    /// A change of one or two rules that makes the answer right.
+    pub repair: Option<Repair>,
+    /// The answer's rules beside the expected ones.
+    pub comparison: Option<RuleComparison>,
+}
+
+/// One of the two grammars that are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The variant's.
+    Variant,
+    /// The student's.
+    Answer,
+}
+
+/// A leftmost derivation of a word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derivation {
+    /// The word.
+    pub word: Word,
+    /// The grammar that derives it.
+    pub side: Side,
+    /// The sentential forms, from the start to the word.
+    pub forms: Vec<Vec<Symbol>>,
+}
+
+/// A change to the final grammar after which it was graded again and found correct.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Repair {
+    /// The rules to take out.
+    pub remove: Vec<Rule>,
+    /// The rules to put in.
+    pub add: Vec<Rule>,
+}
+
+/// The answer and the expected result, in a form that does not depend on helpers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleComparison {
+    /// The answer under the variant's names, with its helpers written out.
+    pub answer: Grammar,
+    /// The expected result before its last step.
+    pub expected: Grammar,
+    /// The rules of `expected` that `answer` lacks, and those of `answer` that are wrong. Rules
+    /// that differ in a harmless way are in neither list.
+    pub diff: RuleDiff,
+}
