@@ -48,9 +48,17 @@ pub(crate) struct GrammarArg {
 
 impl GrammarArg {
     pub(crate) fn load(&self) -> Result<Grammar> {
+        Ok(self.load_with_method()?.0)
+    }
+
+    /// The grammar, and the method that its variant records.
+    pub(crate) fn load_with_method(&self) -> Result<(Grammar, Option<Method>)> {
         match (&self.variant, &self.grammar) {
-            (Some(id), _) => Ok(find_variant(&self.variants.load()?, id)?.grammar.clone()),
-            (None, Some(path)) => read_grammar_file(path),
+            (Some(id), _) => {
+                let variant = find_variant(&self.variants.load()?, id)?.clone();
+                Ok((variant.grammar, variant.method))
+            }
+            (None, Some(path)) => Ok((read_grammar_file(path)?, None)),
             (None, None) => bail!("name a grammar file, or give --variant"),
         }
     }
