@@ -114,7 +114,9 @@ fn spell_out(symbol: &str) -> String {
         comma minus dot slash colon semi lt eq gt query at lbracket backslash rbracket caret \
         underscore tick lbrace bar rbrace tilde";
     let mut name = String::new();
-    for c in symbol.chars() {
+    // `S'` gives `S1`, not `Squote1`.
+    let bare = symbol.trim_end_matches('\'');
+    for c in if bare.is_empty() { symbol } else { bare }.chars() {
         let word = || WORDS.split(' ').nth(PUNCTUATION.find(c)?);
         if c.is_alphanumeric() || (c == '_' && !name.is_empty()) {
             name.push(c);

@@ -14,6 +14,7 @@ mod wording;
 
 use cnfgrade_convert::Working;
 use cnfgrade_grammar::Grammar;
+use cnfgrade_notation::write_toml;
 
 pub use html::{HTML_STYLE, escape_html};
 pub use latex::{LATEX_PREAMBLE, latex_document};
@@ -23,6 +24,15 @@ pub use wording::{mistake_label, mistake_sentence, step_title};
 /// The worked solution as plain text. Read as a grammar, it is the result.
 pub fn working_text(working: &Working) -> String {
     text::set(narrate::titled(working))
+}
+
+/// The result as a variant file's `[grammar]`, followed by the worked solution as comments.
+pub fn working_toml(working: &Working) -> String {
+    let mut file = write_toml(working.result()) + "\n";
+    for line in working_text(working).lines() {
+        file.extend([if line.is_empty() { "#" } else { "# " }, line, "\n"]);
+    }
+    file
 }
 
 /// The worked solution as a Markdown page.
