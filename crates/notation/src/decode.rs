@@ -1,7 +1,7 @@
 //! Bytes to text, however the file was saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1253};
 
 use crate::{Problem, ReadError};
 
@@ -42,6 +42,10 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     }
     if is_mostly_utf8(bytes) {
         return UTF_8;
+    }
+    // A lone ε is too little for the detector to go by.
+    if bytes.iter().all(|&byte| byte.is_ascii() || byte == 0xe5) {
+        return WINDOWS_1253;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..bytes.len().min(1 << 16)], true);

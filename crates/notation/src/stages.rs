@@ -67,7 +67,9 @@ pub(crate) enum Purpose {
 impl<'a> Text<'a> {
     pub(crate) fn new(document: &'a Document, known: Known<'a>) -> Self {
         let mut entries = entries::find(document, known.variant());
-        numbering::strip(document, &mut entries, known.variant());
+        if !matches!(known, Known::Declared(..)) {
+            numbering::strip(document, &mut entries, known.variant());
+        }
         let reader = Reader::new(document, &entries, known);
         Self {
             document,

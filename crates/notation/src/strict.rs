@@ -141,16 +141,10 @@ fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
             return refuse(group.line, left);
         }
     }
-    let is_letters = |left: &str| {
-        (2..=5).contains(&left.len())
-            && left.bytes().all(|b| b.is_ascii_alphabetic())
-            && left.contains(char::is_uppercase)
-            && !has_prose(left)
-    };
     let mut suspects = text
         .entries
         .iter()
-        .filter(|entry| is_letters(entry.left) && !text.reader.is_declared(entry.left))
+        .filter(|entry| could_be_several(entry.left) && !text.reader.is_declared(entry.left))
         .peekable();
     if suspects.peek().is_none() {
         return Ok(());
@@ -182,4 +176,13 @@ fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
         Some(entry) => refuse(entry.group.line, entry.left),
         None => Ok(()),
     }
+}
+
+/// Whether a name such as `aB` or `AB` could be several symbols glued together.
+pub(crate) fn could_be_several(name: &str) -> bool {
+    let is_letters = name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    (2..=5).contains(&name.len())
+        && is_letters
+        && name.contains(char::is_uppercase)
+        && !has_prose(name)
 }

@@ -3,11 +3,15 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal};
 use rustc_hash::FxHashSet;
 
+use crate::strict::could_be_several;
+use crate::structure::clean;
+
 /// The grammar as `Start: S` and one line for each left side.
 pub fn write_text(grammar: &Grammar) -> String {
     let speller = Speller::new(grammar);
-    let start = speller.nonterminal(grammar.start());
-    format!("Start: {start}\n{}", speller.groups(grammar))
+    let mut text = String::from("Start: ");
+    speller.push_nonterminal(grammar.start(), &mut text);
+    text + "\n" + &speller.groups(grammar)
 }
 
 /// One line for each left side, without naming the start.
@@ -19,8 +23,11 @@ pub fn write_rules(grammar: &Grammar) -> String {
 pub fn write_rule_list(grammar: &Grammar) -> Vec<String> {
     let speller = Speller::new(grammar);
     let line = |rule: &Rule| {
-        let left = speller.nonterminal(&rule.left);
-        format!("{left} -> {}", speller.right(&rule.right))
+        let mut text = String::new();
+        speller.push_nonterminal(&rule.left, &mut text);
+        text.push_str(" ->");
+        speller.push_right(&rule.right, &mut text);
+        text
     };
     grammar.rules().iter().map(line).collect()
 }
@@ -52,16 +59,19 @@ fn show_names<'a>(names: impl Iterator<Item = &'a str>) -> String {
 /// Spells each symbol bare where the reader cannot mistake it, and marked otherwise.
 struct Speller<'a> {
     defined: FxHashSet<&'a str>,
+    /// The names that stand between blanks somewhere, which shows that each is one symbol.
+    set_off: FxHashSet<&'a str>,
 }
 
 impl<'a> Speller<'a> {
     fn new(grammar: &'a Grammar) -> Self {
-        let defined = grammar
-            .rules()
-            .iter()
-            .map(|rule| rule.left.name())
-            .collect();
-        Self { defined }
+        let rules = || grammar.rules().iter();
+        let longer = rules().filter(|rule| rule.right.len() > 1);
+        let names = longer.flat_map(Rule::nonterminals).map(NonTerminal::name);
+        Self {
+            defined: rules().map(|rule| rule.left.name()).collect(),
+            set_off: names.filter(|name| could_be_several(name)).collect(),
+        }
     }
 
     fn groups(&self, grammar: &Grammar) -> String {
@@ -69,63 +79,76 @@ impl<'a> Speller<'a> {
         if let Some(index) = groups.get_index_of(grammar.start()) {
             groups.move_index(index, 0);
         }
-        let line = |(left, rules): (&NonTerminal, Vec<&Rule>)| {
-            let rights: Vec<_> = rules.iter().map(|rule| self.right(&rule.right)).collect();
-            format!("{} -> {}\n", self.nonterminal(left), rights.join(" | "))
-        };
-        groups.into_iter().map(line).collect()
+        let mut text = String::new();
+        for (left, rules) in groups {
+            self.push_nonterminal(left, &mut text);
+            for (place, rule) in rules.into_iter().enumerate() {
+                text.push_str(if place == 0 { " ->" } else { " |" });
+                self.push_right(&rule.right, &mut text);
+            }
+            text.push('\n');
+        }
+        text
     }
 
-    fn right(&self, right: &[Symbol]) -> String {
+    fn push_right(&self, right: &[Symbol], text: &mut String) {
         if right.is_empty() {
-            return "ε".to_owned();
+            text.push_str(" ε");
         }
-        let spell = |symbol: &Symbol| match symbol {
-            Symbol::NonTerminal(name) => self.nonterminal(name),
-            Symbol::Terminal(letter) => self.terminal(letter),
-        };
-        right.iter().map(spell).collect::<Vec<_>>().join(" ")
+        for symbol in right {
+            text.push(' ');
+            match symbol {
+                Symbol::NonTerminal(name) => self.push_nonterminal(name, text),
+                Symbol::Terminal(letter) => self.push_terminal(letter, text),
+            }
+        }
     }
 
-    fn nonterminal(&self, symbol: &NonTerminal) -> String {
+    fn push_nonterminal(&self, symbol: &NonTerminal, text: &mut String) {
         let name = symbol.name();
+        let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
         let is_plain = name.starts_with(|c: char| c.is_ascii_uppercase())
-            && name
-                .trim_end_matches('\'')
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if is_plain && (name.len() == 1 || self.defined.contains(name)) {
-            name.to_owned()
+            && name.trim_end_matches('\'').bytes().all(is_word)
+            && (name.len() == 1 || self.defined.contains(name))
+            && (!could_be_several(name) || self.set_off.contains(name));
+        if is_plain {
+            text.push_str(name);
         } else {
-            enclose('<', name, '>')
+            enclose('<', name, '>', text);
         }
     }
 
-    fn terminal(&self, symbol: &Terminal) -> String {
+    fn push_terminal(&self, symbol: &Terminal, text: &mut String) {
         let name = symbol.name();
         // A bare `e` reads as ε.
         let is_plain = matches!(name.as_bytes(), [b'a'..=b'd' | b'f'..=b'z' | b'0'..=b'9']);
         if is_plain && !self.defined.contains(name) {
-            name.to_owned()
+            text.push_str(name);
+        } else if name.starts_with("VAR:") || name.starts_with("TER:") {
+            // These are pyformlang's marks, so one more keeps them in the name.
+            enclose('"', &format!("TER:{name}"), '"', text);
         } else if name.contains('\'') && !name.contains('"') {
-            enclose('"', name, '"')
+            enclose('"', name, '"', text);
         } else {
-            enclose('\'', name, '\'')
+            enclose('\'', name, '\'', text);
         }
     }
 }
 
-fn enclose(open: char, name: &str, close: char) -> String {
-    let mut text = String::from(open);
-    for c in name.chars() {
-        match c {
-            '\n' => text.push_str("\\n"),
-            '\t' => text.push_str("\\t"),
-            _ if c == '\\' || c == close || c == open => text.extend(['\\', c]),
-            _ if c.is_control() => text.extend(c.escape_unicode()),
-            _ => text.push(c),
+fn enclose(open: char, name: &str, close: char, text: &mut String) {
+    // The reader mends curly quotes and the like, so a name that has them on purpose hides them.
+    let is_fragile = clean(name) != name || name.contains('\\') && name.len() > 1;
+    text.push(open);
+    for (place, c) in name.char_indices() {
+        let is_edge = place == 0 || place + 1 == name.len();
+        let ends_name = open == '<' && (c == '|' || (is_edge && matches!(c, ' ' | '-' | '=')));
+        if c.is_control() || (is_fragile && !c.is_ascii_alphanumeric()) {
+            text.extend(c.escape_unicode());
+        } else if c == '\\' || c == open || c == close || ends_name {
+            text.extend(['\\', c]);
+        } else {
+            text.push(c);
         }
     }
     text.push(close);
-    text
 }

@@ -56,7 +56,8 @@ pub(super) fn find<'a>(document: &'a Document, variant: Option<&Grammar>) -> Vec
 
 /// Whether this looks like a symbol at sight: `S`, `X10`, `T_a`, `Ta`, `<expr>`, `7`.
 pub(super) fn is_name(text: &str) -> bool {
-    let stem = text.chars().take_while(|c| c.is_alphabetic()).count();
+    let from_letter = text.chars().skip_while(|c| !c.is_alphabetic());
+    let stem = from_letter.take_while(|c| c.is_alphabetic()).count();
     let is_marked = text.starts_with('<') && text.ends_with('>');
     let is_word = matches!(
         text.to_ascii_lowercase().as_str(),
@@ -139,6 +140,7 @@ impl<'a> Judge<'a> {
             || (is_name(left)
                 && !is_number
                 && (group.arrow == Arrow::True
+                    || group.is_data
                     || !left.starts_with(|c: char| c.is_ascii_lowercase())))
             || (group.arrow == Arrow::True
                 && !has_prose(left)
@@ -230,11 +232,8 @@ impl<'a> Judge<'a> {
         });
         let is_small = self.document.items.len() <= MAX_SEARCHED_ITEMS
             && mentioned.len() <= MAX_SEARCHED_ITEMS;
-        let is_glued_into = |atom: &String| {
-            atom.contains(entry.left)
-                && !atom.contains(' ')
-                && atom.contains(|c: char| !c.is_lowercase())
-        };
+        let is_glued_into =
+            |atom: &String| atom.contains(entry.left) && atom.contains(|c: char| !c.is_lowercase());
         !entry.right.is_empty()
             && (mentioned.contains(entry.left) || (is_small && mentioned.iter().any(is_glued_into)))
     }

@@ -79,7 +79,10 @@ fn strip_numbers(
         .collect();
     let count = stripped.iter().flatten().count();
     let has_one_alternative_each = lefts.len() == entries.len() && !rights.contains('|');
-    let is_numbered = count >= 3 && count * 3 >= entries.len() && has_one_alternative_each;
+    let kinds: FxHashSet<_> = stripped.iter().flatten().collect();
+    let is_grammar = variant.is_some() || (kinds.len() >= 2 && kinds.contains(&start));
+    let is_numbered =
+        count >= 3 && count * 3 >= entries.len() && has_one_alternative_each && is_grammar;
     for (entry, base) in entries.iter_mut().zip(stripped).filter(|_| is_numbered) {
         entry.left = base.unwrap_or(entry.left);
     }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{Block, Text, gap};
 use crate::StartSource;
 use crate::structure::{Declared, Item};
+use crate::vocabulary::may_be_epsilon;
 
 pub(super) fn usual_start(variant: Option<&Grammar>) -> NonTerminal {
     variant.map_or_else(|| NonTerminal::new("S"), |variant| variant.start().clone())
@@ -230,10 +231,8 @@ fn follows_blank(items: &[Item]) -> bool {
 pub(super) fn declared_start(text: &Text<'_>, item: &Item) -> Option<NonTerminal> {
     match item {
         Item::Declaration(declaration) if declaration.what == Declared::Start => {
-            let name = declaration
-                .names
-                .first()
-                .filter(|name| !crate::vocabulary::may_be_epsilon(name))?;
+            let is_unset = |name: &String| text.reader.variant.is_some() && may_be_epsilon(name);
+            let name = declaration.names.first().filter(|name| !is_unset(name))?;
             Some(text.reader.nonterminal(name))
         }
         _ => None,

@@ -106,7 +106,8 @@ impl RightSide<'_> {
         let tokens = self.tokens;
         let left = left_start(tokens, first, arrow)?;
         let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
-        if is_true(arrow) {
+        let is_assignment = tokens.text(arrow) == ":=" && tokens.text(self.arrow) != ":=";
+        if is_true(arrow) && !is_assignment {
             return Some(left);
         }
         let is_separator =
@@ -168,7 +169,7 @@ impl RightSide<'_> {
         let has_symbols = text.contains(char::is_alphanumeric) || text == "[" || text == "{";
         if tokens.kind(so_far.start) == Kind::Newline {
             // The alternatives stand below the left side.
-            let is_name = !has_prose(tokens.text(self.arrow - 1));
+            let is_name = !has_prose(tokens.text(self.arrow.saturating_sub(1)));
             return is_name
                 && has_symbols
                 && (is_deeper || is_bullet || text.starts_with(['[', '{']));

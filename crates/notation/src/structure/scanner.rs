@@ -236,6 +236,16 @@ impl Scanner<'_> {
             return Some(side.arrow + 1);
         }
         let label = classify(text)?;
+        let ends_with_name = words.len() > 1
+            && tokens.text(side.arrow - 1).len() == 1
+            && tokens.is_atom(side.arrow - 1);
+        if ends_with_name
+            && (arrow == Arrow::True || label == Label::Rules)
+            && tokens.text(side.arrow - 1) != "P"
+            || tokens.has_arrow(words.clone()) && arrow == Arrow::True
+        {
+            return None;
+        }
         let limit = open
             .and_then(|open| tokens.closer(open))
             .unwrap_or(side.limit);

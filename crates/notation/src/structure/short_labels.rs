@@ -36,6 +36,8 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
                 declare(Declared::Start)
             }
             _ if group.arrow == Arrow::True => continue,
+            "S" if is_list && !is_by_declaration => continue,
+            "P" if value.is_empty() && is_by_declaration => prose(Role::RulesLabel),
             "S" if is_name && (!is_among_rules || (names_itself && is_by_declaration)) => {
                 declare(Declared::Start)
             }

@@ -340,11 +340,8 @@ impl Block<'_, '_> {
     fn is_epsilon(&self, entry: &Entry<'_>, chunk: &Chunk<'_>, is_data: bool) -> bool {
         let (reader, text) = (self.reader, chunk.text.as_ref());
         let is_literal = chunk.is_quoted && !is_data && (reader.variant.is_none() || text == "e");
-        if text.is_empty()
-            || is_literal
-            || self.cutter.own.contains(text)
-            || reader.lexicon.is_terminal(text)
-        {
+        let is_letter = reader.lexicon.is_terminal(text) && (text != "ε" || chunk.is_quoted);
+        if text.is_empty() || is_literal || is_letter || self.cutter.own.contains(text) {
             return text.is_empty();
         }
         let letter = text.parse::<char>().ok();
@@ -455,7 +452,8 @@ impl Block<'_, '_> {
         let rules = std::mem::take(&mut self.reading.rules);
         let is_first =
             self.entries.first().map(|entry| entry.group.line) == reader.habits.first_line;
-        let is_input = is_first && rules.iter().filter(|read| !is_given(&read.rule)).count() <= 1;
+        let given = rules.iter().filter(|read| is_given(&read.rule)).count();
+        let is_input = is_first && given + 1 >= rules.len() && given >= 3;
         let mut rules = rules.into_iter();
         let mut taken = 0;
         for (blank, entry, line, place) in std::mem::take(&mut self.blanks) {
