@@ -97,7 +97,7 @@ impl Cutter<'_> {
         let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
         let words = || text.split(|c| !is_word(c));
         let is_operator = !text.contains(is_word) && !text.contains(['(', ')', '[', ']', '{', '}']);
-        if text.contains('<') && !is_operator {
+        if angled_length(text).is_some() || (text.contains('<') && !is_operator) {
             return self.cut_glued(text, into);
         }
         if is_operator || !words().any(|word| word.is_empty() || self.own.contains(word)) {
