@@ -87,6 +87,8 @@ pub(crate) struct Group {
 pub(crate) struct Declaration {
     pub(crate) what: Declared,
     pub(crate) names: Vec<String>,
+    /// Whether it is written like a rule.
+    has_arrow: bool,
     pub(crate) line: Line,
 }
 

@@ -86,8 +86,12 @@ impl Scanner<'_> {
             self.items.extend(is_whole_line.then_some(Item::Blank));
         } else if let Some(name) = start_in_sentence(text) {
             let (what, names) = (Declared::Start, vec![name.to_owned()]);
-            self.items
-                .push(Item::Declaration(Declaration { what, names, line }));
+            self.items.push(Item::Declaration(Declaration {
+                what,
+                names,
+                has_arrow: false,
+                line,
+            }));
         } else if is_neutral(text) {
             let is_label = text.contains(char::is_alphabetic);
             self.push_prose(
@@ -387,6 +391,7 @@ impl Scanner<'_> {
 
 pub(super) fn declaration(tokens: &Tokens, what: Declared, value: Range<usize>) -> Declaration {
     let line = tokens.line(value.start);
+    let has_arrow = tokens.kind(value.start - 1) == Kind::Arrow(Arrow::True);
     let is_name = |&index: &usize| tokens.is_atom(index) && tokens.kind(index + 1) != Kind::Open;
     let name = |index| match tokens.kind(index) {
         Kind::Word if tokens.text(index).len() > 1 => {
@@ -402,7 +407,12 @@ pub(super) fn declaration(tokens: &Tokens, what: Declared, value: Range<usize>) 
             .map(name)
             .collect();
     }
-    Declaration { what, names, line }
+    Declaration {
+        what,
+        names,
+        has_arrow,
+        line,
+    }
 }
 
 pub(super) fn is_empty_collection(tokens: &Tokens, value: Range<usize>) -> bool {

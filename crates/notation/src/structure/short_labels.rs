@@ -32,7 +32,7 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
             })
         };
         items[index] = match group.left.as_str() {
-            "Start" | "start" if is_name && is_by_declaration && !is_first_rule(items, index) => {
+            "Start" | "start" if is_name && sides.contains(&Neighbour::DeclarationWithArrow) => {
                 declare(Declared::Start)
             }
             _ if group.arrow == Arrow::True => continue,
@@ -57,23 +57,13 @@ fn is_short_label(group: &Group) -> bool {
     group.arrow != Arrow::Pair && group.lead.is_none() && names.contains(&group.left.as_str())
 }
 
-/// Whether `Start -> S` is a rule, because declarations in this text have no arrows.
-fn is_first_rule(items: &[Item], index: usize) -> bool {
-    let declares = |item: &Item| match item {
-        Item::Declaration(declaration) => declaration
-            .names
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case("start")),
-        _ => false,
-    };
-    items[index.saturating_sub(4)..index].iter().any(declares)
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Neighbour {
     /// A rule with the same arrow at the same depth.
     LikeRule,
     Declaration,
+    /// One such as `Vn -> [S, A]`.
+    DeclarationWithArrow,
     Other,
 }
 
@@ -86,6 +76,9 @@ fn neighbour(side: &mut dyn Iterator<Item = &Item>, group: &Group) -> Neighbour 
                 if is_like(other) && is_short_label(other) && other.left != group.left => {}
             Item::Group(other) if is_like(other) && !crate::vocabulary::has_prose(&other.left) => {
                 return Neighbour::LikeRule;
+            }
+            Item::Declaration(declaration) if declaration.has_arrow => {
+                return Neighbour::DeclarationWithArrow;
             }
             Item::Declaration(_) => return Neighbour::Declaration,
             _ => break,
