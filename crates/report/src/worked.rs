@@ -30,7 +30,12 @@ pub fn working_text(working: &Working) -> String {
 pub fn working_toml(working: &Working) -> String {
     let mut file = write_toml(working.result()) + "\n";
     for line in working_text(working).lines() {
-        file.extend([if line.is_empty() { "#" } else { "# " }, line, "\n"]);
+        let mark = match line.chars().next() {
+            None => "#",
+            Some('#') => "",
+            Some(_) => "# ",
+        };
+        file.extend([mark, line, "\n"]);
     }
     file
 }

@@ -67,7 +67,9 @@ pub(crate) fn sources<'a>(
         }
         let gained = closure.of(id).iter();
         let gained = gained.filter(|ending| owner[ending.right] != id);
-        let endings = node.endings.iter().chain(gained);
+        // The ε rule of a start reads best at the end.
+        let (own, empty): (Vec<_>, Vec<_>) = node.endings.iter().partition(|own| length(own) > 0);
+        let endings = own.into_iter().chain(gained).chain(empty);
         sources.extend(endings.map(|ending| (names[id], &grammar.rules()[ending.rule])));
     }
     Ok(sources)

@@ -21,6 +21,9 @@ pub const LATEX_PREAMBLE: &str = r"\usepackage[T1]{fontenc}
 
 /// The most characters in a rule or a left side that a column makes room for.
 const WIDEST_COLUMN: usize = 24;
+/// A grammar within both of these fits half a page, and is kept on one.
+const MOST_LINES_UNBROKEN: usize = 24;
+const MOST_RULES_UNBROKEN: usize = 150;
 
 /// A whole document with this body.
 pub fn latex_document(body: &str) -> String {
@@ -84,7 +87,10 @@ impl Style {
     fn grammar(&self, grammar: &Grammar) -> String {
         let groups = groups(grammar);
         let label = |left: &NonTerminal| format!("${} \\to$", self.name(left));
-        let mut items = format!("\\item[Start:] ${}$\n", self.name(grammar.start()));
+        let is_short =
+            grammar.rules().len() <= MOST_RULES_UNBROKEN && groups.len() <= MOST_LINES_UNBROKEN;
+        let mut items = String::from(if is_short { "\\samepage\n" } else { "" });
+        items += &format!("\\item[Start:] ${}$\n", self.name(grammar.start()));
         for (left, rules) in &groups {
             let rights = rules.iter().map(|rule| self.right(&rule.right));
             let rights = rights.collect::<Vec<_>>().join(" \\mid ");
@@ -121,8 +127,8 @@ impl Style {
         let gap = match (symbols.iter().all(is_short), symbols.len() > 8) {
             (true, false) => "",
             (true, true) => r"\allowbreak ",
-            (false, false) => r"\,",
-            (false, true) => r"\,\allowbreak ",
+            (false, false) => r"\:",
+            (false, true) => r"\:\allowbreak ",
         };
         symbols.iter().map(set).collect::<Vec<_>>().join(gap)
     }

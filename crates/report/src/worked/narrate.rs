@@ -1,6 +1,4 @@
 //! Puts the converter's reasons into words.
-//!
-//! No line begins with a rule, so that a reader of grammars sees only the grammar of each step.
 
 use cnfgrade_convert::{Analysis, Change, EmptyWord, Found, Reach, Step, WorkedStep, Working};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
@@ -49,6 +47,7 @@ pub(super) fn steps(working: &Working) -> impl Iterator<Item = Block<'_>> {
 }
 
 fn analysis(analysis: Analysis, before: &Grammar) -> Vec<Block<'static>> {
+    let is_nullable = matches!(analysis, Analysis::Nullable(_));
     let (quality, meaning, rounds) = match analysis {
         Analysis::None => return Vec::new(),
         Analysis::UnitGraph { links, closure } => return unit_graph(links, closure),
@@ -65,7 +64,7 @@ fn analysis(analysis: Analysis, before: &Grammar) -> Vec<Block<'static>> {
     }
     others.sort();
     let mut summary = phrase![format!("So the {quality} set is "), members];
-    if quality != "nullable" && !others.is_empty() {
+    if !is_nullable && !others.is_empty() {
         summary.push(", which leaves out ".into());
         summary.extend(listed(others.into_iter().map(|name| phrase![name.clone()])));
     }
@@ -117,13 +116,13 @@ fn plan(step: Step, before: &Grammar) -> Line {
     let start = before.start().clone();
     phrase![match step {
         Step::Start => "The new start will be on no right side.",
-        Step::Epsilon => "Copy each rule without each subset of its nullable occurrences.",
-        Step::Unit => "Each symbol gains the other rules of all that it reaches.",
-        Step::Inaccessible => "No derivation from the start can use their rules.",
-        Step::Nonproductive => "A rule with such a symbol can never lead to a word.",
+        Step::Epsilon => "Each rule gains a copy for every way of leaving nullable symbols out.",
+        Step::Unit => "Each symbol gains the non-unit rules of every symbol that it reaches.",
+        Step::Inaccessible => "No derivation can use the rules of an inaccessible symbol.",
+        Step::Nonproductive => "A rule with a non-productive symbol can never lead to a word.",
         Step::Terminals => "A terminal must stand alone, so elsewhere a helper takes its place.",
         Step::Split => "A helper stands for two symbols, until each right side is a pair.",
-        Step::Cnf => "Helpers stand for terminals that are not alone, and then for pairs.",
+        Step::Cnf => "Helpers replace each terminal that is not alone, and split long right sides.",
         Step::EmptyWord if before.is_on_right_side(&start) => {
             let rest = " is on a right side, so a new start takes the ε rule.";
             return phrase!["The start ", start, rest];

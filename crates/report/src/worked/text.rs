@@ -1,4 +1,6 @@
 //! Plain text.
+//!
+//! Explanations are comments, so that whatever symbols they quote, only the grammars read as rules.
 
 use cnfgrade_notation::write_text;
 use unicode_width::UnicodeWidthStr;
@@ -15,15 +17,15 @@ pub(super) fn set<'a>(blocks: impl IntoIterator<Item = Block<'a>>) -> String {
         page += &match block {
             Block::Title(title) => format!("{title}\n{}\n", "=".repeat(title.width())),
             Block::Heading(heading) => format!("\n{heading}\n{}\n", "-".repeat(heading.width())),
-            Block::Sentence(sentence) => format!("{}\n", line(&sentence)),
+            Block::Sentence(sentence) => format!("# {}\n", line(&sentence)),
             Block::List(lines) => lines
                 .iter()
-                .map(|item| format!("  {}\n", line(item)))
+                .map(|item| format!("#   {}\n", line(item)))
                 .collect(),
             Block::Changes(rows) => changes(&rows),
             Block::Caption(caption) => format!("\n{caption}\n"),
             Block::Grammar(grammar) => write_text(grammar),
-            Block::Conclusion(words) => format!("\n{words}\n"),
+            Block::Conclusion(words) => format!("\n# {words}\n"),
         };
     }
     page
@@ -40,7 +42,11 @@ fn changes(rows: &[Row]) -> String {
     let verbs = rows.iter().map(|row| row.verb.len()).max().unwrap_or(0);
     let row = |(row, rule): (&Row, &String)| {
         let gap = " ".repeat(column.unwrap_or(0).saturating_sub(rule.width()));
-        let text = format!("  {:verbs$} {rule}{gap}   {}", row.verb, line(&row.reason));
+        let text = format!(
+            "#   {:verbs$} {rule}{gap}   {}",
+            row.verb,
+            line(&row.reason)
+        );
         format!("{}\n", text.trim_end())
     };
     rows.iter().zip(&rules).map(row).collect()
