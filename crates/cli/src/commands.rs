@@ -43,6 +43,9 @@ pub(crate) enum Command {
     Run(run::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
+    /// What `grade` runs for each PDF
+    #[command(hide = true)]
+    PdfText,
 }
 
 impl Command {
@@ -60,6 +63,7 @@ impl Command {
             Self::Audit(args) => audit::run(&args),
             Self::Run(args) => run::run(&args),
             Self::Completions(args) => completions::run(&args),
+            Self::PdfText => crate::class::pdf::serve(),
         }
     }
 }

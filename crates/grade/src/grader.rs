@@ -28,7 +28,13 @@ impl<'a> Grader<'a> {
     }
 
     /// Reads a text and grades it.
-    pub fn grade_text(&self, student: &str, id: &VariantId, file: &str, _text: &str) -> StudentResult {
+    pub fn grade_text(
+        &self,
+        student: &str,
+        id: &VariantId,
+        file: &str,
+        _text: &str,
+    ) -> StudentResult {
         self.grade_answer(student, id, file, &Answer::default())
     }
 

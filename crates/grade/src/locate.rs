@@ -1,17 +1,191 @@
-//! Picks the document and the variant in a submission.
+//! Finds the answer and the variant in a submission that may hold a whole course's work.
+//!
+//! `topic` says which lab a document is about, and `kinship` whether its grammars come from a
+//! variant. `variant` finds the variant, `choice` the document that holds the result, and
+//! `absence` says why there is none.
 
-/// What was noticed about a submission, a roster or an override.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Remark {
-    /// The roster lists the student, who handed in nothing.
-    NoSubmission,
+mod absence;
+mod choice;
+mod kinship;
+mod paper;
+mod remark;
+mod statement;
+mod topic;
+mod variant;
+mod words;
+
+use std::cell::LazyCell;
+use std::sync::OnceLock;
+
+use cnfgrade_notation::Line;
+use cnfgrade_variant::VariantId;
+
+use crate::{Finding, FindingKind, Grader, StudentResult, VariantSource, Verdict};
+use kinship::Traits;
+use paper::Paper;
+pub use remark::{Overridden, Remark};
+use topic::Topic;
+
+/// A file of a submission, as plain text.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// Its path in the submission, with `/` between the parts.
+    pub path: String,
+    /// Its prose and program output.
+    pub text: String,
+    /// Its source code, which never holds the answer but may name the lab or the variant.
+    pub code: String,
+    /// The line and the level of each heading; 1 is the highest.
+    pub headings: Vec<(Line, u8)>,
+    /// The line of each picture.
+    pub pictures: Vec<Line>,
+    /// Whether a person wrote it around the answer, as against a program that printed it.
+    pub is_report: bool,
 }
 
-impl Remark {
-    /// The stable name that JSON output gives it.
-    pub fn code(&self) -> &'static str {
-        match self {
-            Self::NoSubmission => "no-submission",
-        }
+/// All that one student handed in.
+#[derive(Clone, Copy)]
+pub struct Submission<'a> {
+    /// The student's name.
+    pub student: &'a str,
+    /// The variant that the instructor set, and where.
+    pub assigned: Option<(&'a VariantId, &'a VariantSource)>,
+    /// The files that could hold the answer.
+    pub documents: &'a [Document],
+    /// Whether the only document is known to be meant as the answer.
+    pub is_lone: bool,
+    /// Reads the source files. It is called at most once, and only if the documents leave doubt.
+    pub sources: &'a dyn Fn() -> Vec<Document>,
+    /// The paths of the picture files.
+    pub pictures: &'a [&'a str],
+    /// A finding for each file that could not be read.
+    pub unread: &'a [Finding],
+}
+
+/// A result, and the parts of the submission that a person should see beside it.
+#[derive(Clone, Debug)]
+pub struct Located {
+    /// The verdict and its reasons.
+    pub result: StudentResult,
+    /// The place among the documents of the one that was judged, or that shows the work.
+    pub document: Option<usize>,
+    /// The pictures that may show the result.
+    pub pictures: Vec<Shown>,
+}
+
+/// A picture, by its place in a [`Submission`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shown {
+    /// One of a document's pictures.
+    InDocument {
+        /// The place of the document.
+        document: usize,
+        /// The place of the picture in it.
+        picture: usize,
+    },
+    /// One of the picture files.
+    File(usize),
+}
+
+/// Grades whole submissions. It can be shared between threads.
+pub struct Locator<'a> {
+    grader: &'a Grader<'a>,
+    /// Of every variant, worked out when a submission first needs them.
+    traits: OnceLock<Vec<Traits>>,
+}
+
+/// The source files, read at first use.
+type Sources<'a> = LazyCell<Vec<Document>, &'a dyn Fn() -> Vec<Document>>;
+
+impl<'a> Locator<'a> {
+    /// A locator that judges with this grader, among its variants.
+    pub fn new(grader: &'a Grader<'a>) -> Self {
+        let traits = OnceLock::new();
+        Self { grader, traits }
     }
+
+    /// Finds the variant and the answer, and grades it.
+    pub fn grade(&self, submission: Submission<'_>) -> Located {
+        let mut located = match (submission.documents, submission.assigned) {
+            ([only], Some((id, source)))
+                if submission.is_lone && !only.is_report && only.code.is_empty() =>
+            {
+                let mut result =
+                    self.grader
+                        .grade_text(submission.student, id, &only.path, &only.text);
+                result.variant_source = Some(source.clone());
+                Located {
+                    result,
+                    document: Some(0),
+                    pictures: Vec::new(),
+                }
+            }
+            _ => self.search(submission),
+        };
+        add_unread(&mut located.result, submission.unread);
+        located
+    }
+
+    fn search(&self, submission: Submission<'_>) -> Located {
+        let documents = submission.documents.iter().enumerate();
+        let papers: Vec<_> = documents
+            .map(|(place, d)| Paper::new(place, d, submission.is_lone))
+            .collect();
+        let sources: Sources = LazyCell::new(submission.sources);
+        let found = match submission.assigned {
+            Some((id, source)) => Ok(variant::Found::assigned(id, source)),
+            None => variant::find(self.traits(), &papers, &sources),
+        };
+        let traits = found
+            .as_ref()
+            .ok()
+            .and_then(|found| self.traits_of(&found.id));
+        let chosen = traits
+            .and_then(|traits| choice::choose(self.grader, submission.student, traits, &papers));
+        let mut located = chosen
+            .unwrap_or_else(|| absence::explain(submission, self.traits(), &papers, &sources));
+        let has_work = located.result.verdict != Verdict::NoAnswer;
+        match found {
+            Ok(found) if has_work || submission.assigned.is_some() => {
+                if has_work && traits.is_none() {
+                    located
+                        .result
+                        .refer(Finding::new(FindingKind::UnknownVariant(found.id.clone())));
+                }
+                found.record(&mut located.result);
+            }
+            // With a grammar at hand, the variant is all that keeps it from being judged.
+            Err(doubt) if has_work && located.document.is_some_and(|d| papers[d].has_working()) => {
+                located.result.findings = vec![doubt];
+            }
+            Err(doubt) if has_work => located.result.findings.push(doubt),
+            _ => {}
+        }
+        located
+    }
+
+    fn traits(&self) -> &[Traits] {
+        self.traits
+            .get_or_init(|| self.grader.variants().iter().map(Traits::new).collect())
+    }
+
+    fn traits_of(&self, id: &VariantId) -> Option<&Traits> {
+        self.traits().get(self.grader.variants().position(id)?)
+    }
+}
+
+/// A file that was not read may hold the answer, so it stands in the way of a zero.
+fn add_unread(result: &mut StudentResult, unread: &[Finding]) {
+    let is_of_other_lab =
+        |found: &&Finding| found.file.as_deref().map(Topic::of_path) == Some(Topic::OtherLab);
+    let (others, suspects): (Vec<_>, Vec<_>) = unread.iter().partition(is_of_other_lab);
+    if result.verdict == Verdict::NoAnswer
+        && let [first, rest @ ..] = suspects.as_slice()
+    {
+        result.findings = rest.iter().copied().cloned().collect();
+        result.refer((*first).clone());
+    } else {
+        result.findings.extend(suspects.into_iter().cloned());
+    }
+    result.findings.extend(others.into_iter().cloned());
 }

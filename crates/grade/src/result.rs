@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use cnfgrade_convert::{Mistake, Step};
 use crate::Language;
+use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grammar::{Grammar, Rule, ShapeFaultKind};
 use cnfgrade_notation::Line;
 use cnfgrade_variant::VariantId;
@@ -183,6 +183,13 @@ pub enum VariantSource {
         /// The file that prints it.
         file: String,
         /// Where the grammar starts.
+        line: Line,
+    },
+    /// The student's program has its grammar in the source.
+    SourceCode {
+        /// The source file, or the report that quotes it.
+        file: String,
+        /// Where.
         line: Line,
     },
     /// The student names it.

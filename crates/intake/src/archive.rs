@@ -56,11 +56,12 @@ impl Archive {
                 .split('/')
                 .filter(|p| !matches!(*p, "" | "."))
                 .collect();
-            let is_hidden = parts.iter().any(|part| *part != ".." && is_clutter(part));
+            let is_unsafe = name.starts_with('/') || parts.contains(&"..");
+            let is_hidden = !is_unsafe && parts.iter().any(|part| is_clutter(part));
             if name.ends_with('/') || parts.is_empty() || is_hidden {
                 continue;
             }
-            let place = if name.starts_with('/') || parts.contains(&"..") {
+            let place = if is_unsafe {
                 Place::Blocked(Obstacle::UnsafePath)
             } else if entry.is_symlink() {
                 Place::Blocked(Obstacle::Link)

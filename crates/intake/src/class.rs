@@ -19,6 +19,8 @@ mod naming;
 pub struct Class {
     /// One for each student, in order of name.
     pub submissions: Vec<Submission>,
+    /// Whether the path is one student's, and not a class's.
+    pub is_one_student: bool,
     /// The entries that are the instructor's: rosters, overrides and earlier marks.
     pub passed_over: Vec<String>,
     /// The zip entries that belong to nobody, because their paths lead outside the zip.
@@ -87,6 +89,7 @@ pub fn list_class(path: &Path, layout: Layout<'_>) -> Result<Class, ClassError> 
     } else {
         let place = Place::on_disk(path.to_owned(), file_type);
         class.submissions = naming::students(vec![Entry::new(name, place)]);
+        class.is_one_student = true;
         return Ok(class);
     };
     let has_marks = entries

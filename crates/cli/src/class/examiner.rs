@@ -1,0 +1,282 @@
+//! Grades one student: opens the submission, has the answer found and judged, and adds remarks.
+
+use std::mem::take;
+
+use cnfgrade_grade::locate::{self, Located, Locator, Remark, Shown};
+use cnfgrade_grade::{Finding, Grader, StudentResult, VariantSource, Verdict};
+use cnfgrade_intake::{Contents, Document, PlatformId, Unread};
+use cnfgrade_notation::Line;
+use cnfgrade_variant::VariantId;
+
+use super::pdf;
+use super::student::Student;
+
+pub(crate) struct Entry {
+    pub(crate) result: StudentResult,
+    pub(crate) text: Option<String>,
+    pub(crate) pictures: Vec<(String, Option<Vec<u8>>)>,
+    pub(crate) platform_id: Option<PlatformId>,
+    pub(crate) commit: Option<String>,
+}
+
+pub(super) struct Examiner<'a> {
+    grader: &'a Grader<'a>,
+    locator: Locator<'a>,
+    /// The variant given for the whole class.
+    variant: Option<&'a VariantId>,
+}
+
+/// The most pictures that are shown for one student. Results come last in a report.
+const MOST_PICTURES: usize = 8;
+/// The file that a grammar from the overrides is said to be in.
+const OVERRIDE_FILE: &str = "(override)";
+/// The fingerprint of no submission.
+const NOTHING: &str = "nothing";
+
+impl<'a> Examiner<'a> {
+    pub(super) fn new(grader: &'a Grader<'a>, variant: Option<&'a VariantId>) -> Self {
+        Self {
+            grader,
+            locator: Locator::new(grader),
+            variant,
+        }
+    }
+
+    /// The entry and, for an override that is new, its name and the submission's fingerprint.
+    pub(super) fn grade(&self, student: &Student<'_>) -> (Entry, Option<(String, String)>) {
+        let mut contents = student
+            .submission
+            .map(|found| found.read(&pdf::read))
+            .unwrap_or_default();
+        let mut entry = self.judge(student, &mut contents);
+        // A zero is out of the policy's total.
+        if entry.result.verdict == Verdict::NoAnswer {
+            entry
+                .result
+                .set_verdict(Verdict::NoAnswer, self.grader.policy());
+        }
+        add_remarks(student, &mut entry.result);
+        entry.platform_id = student
+            .submission
+            .and_then(|found| found.platform_id.clone());
+        entry.commit = student
+            .checkout
+            .and_then(|checkout| checkout.commit.clone());
+        let Some(decision) = student.decision else {
+            return (entry, None);
+        };
+        let fingerprint = student
+            .submission
+            .map_or(NOTHING.into(), |_| contents.fingerprint());
+        decision.apply(&mut entry.result, &fingerprint, self.grader.policy());
+        (
+            entry,
+            decision
+                .stored
+                .seen
+                .is_none()
+                .then(|| (decision.name.clone(), fingerprint)),
+        )
+    }
+
+    fn assigned(&self, student: &Student<'_>) -> Option<(VariantId, VariantSource)> {
+        let decided = student
+            .decision
+            .and_then(|decision| decision.variant.clone());
+        let listed = || {
+            Some((
+                VariantId::new(student.row?.variant.as_ref()?),
+                VariantSource::Roster,
+            ))
+        };
+        let given = || Some((self.variant?.clone(), VariantSource::Argument));
+        decided
+            .map(|id| (id, VariantSource::Override))
+            .or_else(listed)
+            .or_else(given)
+    }
+
+    fn judge(&self, student: &Student<'_>, contents: &mut Contents) -> Entry {
+        let assigned = self.assigned(student);
+        let stored = student.decision.map(|decision| &decision.stored);
+        let chosen = match stored.map(|stored| (&stored.grammar, &stored.file)) {
+            Some((Some(grammar), _)) => Ok(Document {
+                path: OVERRIDE_FILE.into(),
+                text: grammar.clone(),
+                ..Document::default()
+            }),
+            Some((_, Some(path))) => match contents.document(path, &pdf::read) {
+                Some(read) => read.map_err(|obstacle| {
+                    unread(&Unread {
+                        path: path.clone(),
+                        obstacle,
+                    })
+                }),
+                None => Err(Finding::new(Remark::NoSuchFile(path.clone()))),
+            },
+            _ if student.submission.is_some() => return self.search(student, assigned, contents),
+            _ => {
+                return unjudged(
+                    student,
+                    assigned,
+                    Verdict::NoAnswer,
+                    Finding::new(Remark::NoSubmission),
+                );
+            }
+        };
+        // The rest of the submission may still be what says which variant it is.
+        let assigned = assigned.or_else(|| {
+            let found = self.search(student, None, contents).result;
+            found.variant.zip(found.variant_source)
+        });
+        match chosen {
+            Ok(document) => {
+                contents.unread.clear();
+                contents.documents = vec![Document {
+                    is_report: false,
+                    code: String::new(),
+                    ..document
+                }];
+                self.locate(student, assigned, contents, true)
+            }
+            Err(reason) => unjudged(student, assigned, Verdict::NeedsReview, reason),
+        }
+    }
+
+    fn search(
+        &self,
+        student: &Student<'_>,
+        assigned: Option<(VariantId, VariantSource)>,
+        contents: &mut Contents,
+    ) -> Entry {
+        let is_lone = contents.file_count() == 1;
+        self.locate(student, assigned, contents, is_lone)
+    }
+
+    fn locate(
+        &self,
+        student: &Student<'_>,
+        assigned: Option<(VariantId, VariantSource)>,
+        contents: &mut Contents,
+        is_lone: bool,
+    ) -> Entry {
+        let mut documents: Vec<_> = contents.documents.iter_mut().map(take_text).collect();
+        let pictures = contents.picture_paths();
+        let Located {
+            result,
+            document,
+            pictures: shown,
+        } = self.locator.grade(locate::Submission {
+            student: student.name,
+            assigned: assigned.as_ref().map(|(id, source)| (id, source)),
+            documents: &documents,
+            is_lone,
+            sources: &|| contents.sources().iter_mut().map(take_text).collect(),
+            pictures: &pictures,
+            unread: &contents.unread.iter().map(unread).collect::<Vec<_>>(),
+        });
+        let picture = |shown: &Shown| match *shown {
+            Shown::File(place) => (
+                pictures[place].to_owned(),
+                contents.picture_file(pictures[place]),
+            ),
+            Shown::InDocument { document, picture } => {
+                let document = &contents.documents[document];
+                contents.picture(document, &document.pictures[picture])
+            }
+        };
+        let pictures = shown[shown.len().saturating_sub(MOST_PICTURES)..]
+            .iter()
+            .map(picture)
+            .collect();
+        let text = document.map(|place| {
+            contents.documents[place]
+                .original
+                .take()
+                .unwrap_or_else(|| take(&mut documents[place].text))
+        });
+        Entry {
+            result,
+            text,
+            pictures,
+            platform_id: None,
+            commit: None,
+        }
+    }
+}
+
+/// Moves the text out, and leaves what is needed to find the pictures.
+fn take_text(document: &mut Document) -> locate::Document {
+    locate::Document {
+        path: document.path.clone(),
+        text: take(&mut document.text),
+        code: take(&mut document.code),
+        headings: document
+            .headings
+            .iter()
+            .map(|heading| (Line(heading.line), heading.level))
+            .collect(),
+        pictures: document
+            .pictures
+            .iter()
+            .map(|picture| Line(picture.line))
+            .collect(),
+        is_report: document.is_report,
+    }
+}
+
+fn unread(Unread { path, obstacle }: &Unread) -> Finding {
+    let finding = Finding::new(Remark::Unread {
+        code: obstacle.code(),
+        cause: obstacle.to_string(),
+    });
+    if path.is_empty() {
+        finding
+    } else {
+        finding.in_file(path)
+    }
+}
+
+fn unjudged(
+    student: &Student<'_>,
+    assigned: Option<(VariantId, VariantSource)>,
+    verdict: Verdict,
+    reason: Finding,
+) -> Entry {
+    let (variant, source) = assigned.unzip();
+    let mut result = StudentResult::unjudged(student.name, variant, verdict, vec![reason]);
+    result.variant_source = source;
+    Entry {
+        result,
+        text: None,
+        pictures: Vec::new(),
+        platform_id: None,
+        commit: None,
+    }
+}
+
+/// Adds what the roster, the platform and `collect` have to say.
+fn add_remarks(student: &Student<'_>, result: &mut StudentResult) {
+    let failure = student
+        .checkout
+        .and_then(|checkout| checkout.error.clone())
+        .map(Remark::NotCollected);
+    let is_late = student.submission.is_some_and(|found| found.is_late);
+    for remark in [
+        student.mismatch.clone(),
+        failure,
+        is_late.then_some(Remark::Late),
+    ]
+    .into_iter()
+    .flatten()
+    {
+        if matches!(remark, Remark::NotInRoster | Remark::Late) {
+            result.findings.push(Finding::new(remark));
+        } else {
+            result
+                .findings
+                .retain(|finding| *finding != Finding::new(Remark::NoSubmission));
+            result.refer(Finding::new(remark));
+        }
+    }
+}
