@@ -21,7 +21,7 @@ mod vocabulary;
 pub use answer::{Answer, Doubt, DoubtKind, Heading, Line, Stage, StartSource};
 pub use decode::decode;
 pub use error::{Problem, ReadError};
-pub use formats::jflap::{JflapError, write_jff};
+pub use formats::jflap::write::{JflapError, write_jff};
 pub use formats::text::{
     show_right, show_rule, show_word, write_rule_list, write_rules, write_text,
 };

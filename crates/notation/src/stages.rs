@@ -5,6 +5,7 @@
 //! and `doubts` says how else the result could be read.
 
 mod doubts;
+mod empty;
 mod entries;
 mod gap;
 mod merge;
@@ -67,9 +68,7 @@ pub(crate) enum Purpose {
 impl<'a> Text<'a> {
     pub(crate) fn new(document: &'a Document, known: Known<'a>) -> Self {
         let mut entries = entries::find(document, known.variant());
-        if !matches!(known, Known::Declared(..)) {
-            numbering::strip(document, &mut entries, known.variant());
-        }
+        numbering::strip(document, &mut entries, known);
         let reader = Reader::new(document, &entries, known);
         Self {
             document,
@@ -99,7 +98,7 @@ impl<'a> Text<'a> {
         let mut doubts = chosen.last().map_or_else(Vec::new, |result| {
             doubts::about(self, result, &rivals, &fragments)
         });
-        let empty = doubts::empty_result(self, chosen.last(), starts.usual());
+        let empty = empty::result(self, chosen.last(), starts.usual());
         let mut stages: Vec<_> = chosen
             .into_iter()
             .map(|candidate| candidate.stage)

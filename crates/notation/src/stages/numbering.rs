@@ -4,13 +4,24 @@ use cnfgrade_grammar::Grammar;
 use rustc_hash::FxHashSet;
 
 use super::gap::{self, Gap};
-use crate::structure::{Document, Item};
-use crate::symbols::Entry;
+use crate::structure::{Declared, Document, Item};
+use crate::symbols::{Entry, Known};
 
 /// Numbered listings are short, and the search for names in them is quadratic.
 const LONGEST_LISTING: usize = 400;
 
-pub(super) fn strip(document: &Document, entries: &mut [Entry<'_>], variant: Option<&Grammar>) {
+/// A grammar file that names its start is exact about its other names too.
+fn is_possible(document: &Document, known: Known<'_>) -> bool {
+    let names_start = |item: &Item| matches!(item, Item::Declaration(declaration) if declaration.what == Declared::Start);
+    match known {
+        Known::Variant(_) => true,
+        Known::Declared(..) => false,
+        Known::Nothing => !document.items.iter().any(names_start),
+    }
+}
+
+pub(super) fn strip(document: &Document, entries: &mut [Entry<'_>], known: Known<'_>) {
+    let (variant, may_be_numbered) = (known.variant(), is_possible(document, known));
     let unbracketed =
         |left: &'_ str| left.len() > 2 && left.starts_with('[') && left.ends_with(']');
     let same_section =
@@ -23,7 +34,7 @@ pub(super) fn strip(document: &Document, entries: &mut [Entry<'_>], variant: Opt
                 entry.left = &entry.left[1..entry.left.len() - 1];
             }
         }
-        if !strip_numbers(document, section, variant) {
+        if may_be_numbered && !strip_numbers(document, section, variant) {
             for run in section.chunk_by_mut(same_run) {
                 strip_numbers(document, run, variant);
             }

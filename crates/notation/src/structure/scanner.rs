@@ -1,9 +1,12 @@
 //! One pass over the tokens, which stops at each arrow and bracket to see what it begins.
 
+mod brackets;
+pub(super) mod labelled;
+
 use std::ops::Range;
 
 use super::extent::{RightSide, holds_rules, left_name, left_start, pair};
-use super::label::{Label, classify, is_neutral, start_in_sentence};
+use super::label::{is_neutral, start_in_sentence};
 use super::{Arrow, Declaration, Declared, Group, Item, Kind, Prose, Role, Tokens};
 use crate::vocabulary::has_prose;
 
@@ -115,67 +118,6 @@ impl Scanner<'_> {
         self.items.push(Item::Prose(Prose { tokens, role, line }));
     }
 
-    fn at_open(&mut self, open: usize) -> usize {
-        let tokens = self.tokens;
-        let Some(close) = tokens.closer(open) else {
-            if tokens.text(open) == "(" {
-                return open + 1;
-            }
-            let next = self.flush_and_skip(open);
-            self.items.push(Item::Omission(tokens.line(open)));
-            return next;
-        };
-        let lead = tokens.source(self.pending..open);
-        if let Some((left, right)) = pair(tokens, open).filter(|_| is_neutral(lead)) {
-            let left = left_name(tokens, left..left + 1);
-            self.push_group(left, right, Arrow::Pair, None);
-            return self.resume(close + 1);
-        }
-        let first = tokens.skip_newlines(open + 1);
-        let is_aside = tokens.text(open) == "("
-            && tokens.kind(first) == Kind::Word
-            && (tokens.gap(open) > 0 && lead.ends_with(char::is_alphabetic));
-        let is_nested = tokens.kind(first) == Kind::Open
-            || (open + 1..close)
-                .take(64)
-                .any(|index| pair(tokens, index).is_some());
-        if is_aside || !(holds_rules(tokens, open) || is_nested) {
-            let is_inline = tokens.line(open) == tokens.line(close) && !holds_rules(tokens, open);
-            return if is_inline { close + 1 } else { open + 1 };
-        }
-        // A record's brackets hold one rule, so they part nothing.
-        let is_record =
-            matches!(tokens.kind(first + 1), Kind::Arrow(_)) && self.is_field(first..first + 1);
-        if is_record {
-            self.pending = open;
-        }
-        let next = self.flush_and_skip(open);
-        self.items.extend((!is_record).then_some(Item::Edge));
-        self.closers.push(close);
-        next
-    }
-
-    fn is_field(&self, label: Range<usize>) -> bool {
-        matches!(classify(self.tokens.source(label)), Some(Label::LeftField))
-    }
-
-    fn at_close(&mut self, close: usize) -> usize {
-        let tokens = self.tokens;
-        let next = self.flush_and_skip(close);
-        self.closers.pop();
-        let first = tokens.skip_newlines(tokens.partner(close).unwrap_or(close) + 1);
-        if !self.is_field(first..first + 1) {
-            self.items.push(Item::Edge);
-        }
-        // The last member of the tuple (VN, VT, P, S).
-        let last = next + usize::from(tokens.kind(next) == Kind::Comma);
-        if tokens.is_atom(last) && self.closers.last() == Some(&(last + 1)) {
-            self.declare(Declared::Start, last..last + 1);
-            return self.resume(last + 1);
-        }
-        next
-    }
-
     fn at_arrow(&mut self, index: usize, arrow: Arrow) -> usize {
         let tokens = self.tokens;
         let limit = self.closers.last().copied().unwrap_or(tokens.len());
@@ -194,12 +136,21 @@ impl Scanner<'_> {
         };
         let name = left_name(tokens, left..index);
         let lead = Some(self.pending..left).filter(|lead| !is_neutral(tokens.source(lead.clone())));
-        let is_heading = arrow != Arrow::True && (lead.is_some() || self.opens_rules(index, &name));
-        match (!is_heading).then(|| side.find()).flatten() {
+        let is_heading = match arrow {
+            Arrow::True => {
+                name == "P"
+                    && matches!(tokens.text(index + 1), "{" | "[")
+                    && holds_rules(tokens, index + 1)
+            }
+            _ => lead.is_some() || self.opens_rules(index, &name),
+        };
+        if is_heading {
+            return index + 1;
+        }
+        match side.find() {
             Some(right) => {
-                let is_quoted = tokens.kind(left) == Kind::Quoted;
                 let end = right.end;
-                self.push_group(name, right, arrow, lead).is_data |= is_quoted;
+                self.push_group(name, right, arrow, lead);
                 self.resume(end)
             }
             None if arrow == Arrow::True => self.skip_line(index, lead.is_none()),
@@ -225,96 +176,6 @@ impl Scanner<'_> {
             })
         };
         holds_rules(tokens, open) || has_pairs()
-    }
-
-    /// Handles a declaration or a record's field, if that is what stands before the arrow.
-    fn at_label(&mut self, side: &RightSide<'_>, arrow: Arrow) -> Option<usize> {
-        let tokens = self.tokens;
-        let is_unclosed =
-            |&index: &usize| tokens.closer(index).is_some_and(|close| close > side.arrow);
-        let open = (self.pending..side.arrow).rev().take(8).find(is_unclosed);
-        let words = open.map_or(self.pending, |open| open + 1)..side.arrow;
-        let text = tokens.source(words.clone());
-        let is_rule_set = arrow == Arrow::True && text == "P" && tokens.text(side.arrow + 1) == "{";
-        if is_rule_set && holds_rules(tokens, side.arrow + 1) {
-            return Some(side.arrow + 1);
-        }
-        let label = classify(text)?;
-        let ends_with_name = words.len() > 1
-            && tokens.text(side.arrow - 1).len() == 1
-            && tokens.is_atom(side.arrow - 1);
-        if ends_with_name
-            && (arrow == Arrow::True || label == Label::Rules)
-            && tokens.text(side.arrow - 1) != "P"
-            || tokens.has_arrow(words.clone()) && arrow == Arrow::True
-        {
-            return None;
-        }
-        let limit = open
-            .and_then(|open| tokens.closer(open))
-            .unwrap_or(side.limit);
-        let value = self.value(&RightSide { limit, ..*side });
-        let is_list = value.clone().is_some_and(|value| {
-            tokens.kind(value.start) == Kind::Open
-                || value
-                    .into_iter()
-                    .any(|index| tokens.kind(index) == Kind::Comma)
-        });
-        if arrow == Arrow::True && words.len() == 1 && !is_list {
-            return None;
-        }
-        let is_single =
-            !is_list && !text.contains("ls") && !text.contains("les") && has_prose(text);
-        match (label, value) {
-            (Label::Rules | Label::RightField, Some(value))
-                if self.record_left.is_some() && !tokens.has_arrow(value.clone()) =>
-            {
-                let left = self.record_left.take()?;
-                self.push_group(left, value.clone(), Arrow::Pair, None);
-                Some(self.resume(value.end))
-            }
-            (Label::Rules, Some(value)) if is_empty_collection(tokens, value.clone()) => {
-                self.items.push(Item::NoRules(tokens.line(side.arrow)));
-                Some(self.resume(value.end))
-            }
-            (Label::Rules, _) => Some(side.arrow + 1),
-            (Label::LeftField, Some(value)) => Some(self.begin_record(value)),
-            (Label::Declares(Declared::NonTerminals), Some(value))
-                if is_single && value.len() == 1 =>
-            {
-                Some(self.begin_record(value))
-            }
-            (Label::Declares(what), Some(value)) if !has_sentence(tokens, what, value.clone()) => {
-                self.declare(what, value.clone());
-                Some(self.resume(value.end))
-            }
-            _ => None,
-        }
-    }
-
-    /// A label's value, which may stand on the next line.
-    fn value(&self, side: &RightSide<'_>) -> Option<Range<usize>> {
-        let tokens = self.tokens;
-        let value = side.find()?;
-        if !value.is_empty() || tokens.kind(side.arrow + 1) != Kind::Newline {
-            return Some(value);
-        }
-        let next = side.arrow + 2;
-        let end = tokens
-            .closer(next)
-            .map_or(tokens.line_end(next), |close| close + 1);
-        let is_value = !tokens.has_arrow(next..end) && !has_prose(tokens.source(next..end));
-        Some(if is_value && end <= side.limit {
-            next..end
-        } else {
-            value
-        })
-    }
-
-    fn begin_record(&mut self, value: Range<usize>) -> usize {
-        let name = value.clone().find(|&index| self.tokens.is_atom(index));
-        self.record_left = name.map(|index| self.tokens.atom(index).into_owned());
-        self.resume(value.end)
     }
 
     /// An arrow that begins a line gives the previous left side another alternative.
@@ -363,9 +224,10 @@ impl Scanner<'_> {
         right: Range<usize>,
         arrow: Arrow,
         lead: Option<Range<usize>>,
-    ) -> &mut Group {
+    ) {
         let depth = self.closers.len();
-        let is_data = arrow == Arrow::Pair || (arrow != Arrow::True && depth > 0);
+        let is_quoted = right.start >= 2 && self.tokens.kind(right.start - 2) == Kind::Quoted;
+        let is_data = is_quoted || arrow == Arrow::Pair || (arrow != Arrow::True && depth > 0);
         let line = self.tokens.line(right.start.saturating_sub(1));
         self.record_left = None;
         self.items.push(Item::Group(Group {
@@ -377,58 +239,5 @@ impl Scanner<'_> {
             lead,
             line,
         }));
-        match self.items.last_mut() {
-            Some(Item::Group(group)) => group,
-            _ => unreachable!("a group was just pushed"),
-        }
     }
-
-    fn declare(&mut self, what: Declared, value: Range<usize>) {
-        self.items
-            .push(Item::Declaration(declaration(self.tokens, what, value)));
-    }
-}
-
-pub(super) fn declaration(tokens: &Tokens, what: Declared, value: Range<usize>) -> Declaration {
-    let line = tokens.line(value.start);
-    let has_arrow = tokens.kind(value.start - 1) == Kind::Arrow(Arrow::True);
-    let is_name = |&index: &usize| tokens.is_atom(index) && tokens.kind(index + 1) != Kind::Open;
-    let name = |index| match tokens.kind(index) {
-        Kind::Word if tokens.text(index).len() > 1 => {
-            tokens.text(index).trim_end_matches('.').to_owned()
-        }
-        _ => tokens.atom(index).trim().to_owned(),
-    };
-    let mut names: Vec<_> = value.clone().filter(is_name).map(name).collect();
-    if what == Declared::Start {
-        names = value
-            .filter(|&index| tokens.is_atom(index))
-            .take(1)
-            .map(name)
-            .collect();
-    }
-    Declaration {
-        what,
-        names,
-        has_arrow,
-        line,
-    }
-}
-
-pub(super) fn is_empty_collection(tokens: &Tokens, value: Range<usize>) -> bool {
-    let is_content = |index| tokens.is_atom(index) && tokens.kind(index + 1) != Kind::Open;
-    value
-        .clone()
-        .any(|index| tokens.closer(index).is_some_and(|close| close < value.end))
-        && !value.into_iter().any(is_content)
-}
-
-/// Whether the value is more than a name, as in `Start: removing ε rules` or `START: AB | a`.
-fn has_sentence(tokens: &Tokens, what: Declared, value: Range<usize>) -> bool {
-    let is_prose =
-        has_prose(tokens.text(value.start)) && tokens.kind(value.start + 1) == Kind::Word;
-    let is_several = value
-        .clone()
-        .any(|index| matches!(tokens.kind(index), Kind::Pipe | Kind::Comma));
-    what == Declared::Start && (value.is_empty() || is_several || (value.len() > 1 && is_prose))
 }

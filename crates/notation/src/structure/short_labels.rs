@@ -2,8 +2,8 @@
 //!
 //! A rule is written like the rules beside it, and a declaration like the other declarations.
 
-use super::scanner::{declaration, is_empty_collection};
-use super::{Arrow, Declared, Group, Item, Kind, Prose, Role, Tokens};
+use super::scanner::labelled::{declaration, is_empty_collection, is_list};
+use super::{Arrow, Declared, Group, Item, Prose, Role, Tokens};
 
 pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
     for index in 0..items.len() {
@@ -13,8 +13,7 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
         let value = group.right.clone();
         let is_single = value.clone().filter(|&token| tokens.is_atom(token)).count() == 1;
         let is_name = is_single && !tokens.source(value.clone()).contains(char::is_lowercase);
-        let is_list = tokens.kind(value.start) == Kind::Open
-            || value.clone().any(|token| tokens.kind(token) == Kind::Comma);
+        let is_list = is_list(tokens, value.clone());
         let beside = |side: &mut dyn Iterator<Item = &Item>| neighbour(side, group);
         let sides = [
             beside(&mut items[..index].iter().rev()),

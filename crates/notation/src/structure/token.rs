@@ -1,10 +1,11 @@
 //! Cuts text into words, strings, arrows, brackets and separators, and pairs the brackets.
 
+mod lexer;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::clean::SOFT_BREAK;
-use super::quoting::{angled_length, content, quoted_length};
+use super::quoting::content;
 use crate::limits::MAX_NESTING;
 use crate::{Line, Problem, ReadError};
 
@@ -65,7 +66,7 @@ impl Tokens {
                 position += 1;
                 continue;
             }
-            let (kind, span, next) = next_token(&text, position, &tokens);
+            let (kind, span, next) = lexer::next_token(&text, position, &tokens);
             let index = tokens.len() as u32;
             let mut partner = index;
             match kind {
@@ -199,161 +200,4 @@ fn take_opener(open: &mut Vec<u32>, tokens: &[Token], text: &str, close: u8) -> 
     let reach = if close == b')' { 1 } else { 3 };
     let skipped = open.iter().rev().take(reach).position(opens)?;
     open.drain(open.len() - skipped - 1..).next()
-}
-
-/// The token at a position: its kind, its text, and where the next may begin.
-fn next_token(text: &str, position: usize, before: &[Token]) -> (Kind, Range<usize>, usize) {
-    let rest = &text[position..];
-    let simple = |kind, length| (kind, position..position + length, position + length);
-    if let Some((arrow, length)) = arrow(rest) {
-        return simple(Kind::Arrow(arrow), length);
-    }
-    let starts_line = |back: usize| {
-        let index = before.len().checked_sub(back + 1);
-        before.len() >= back && index.is_none_or(|index| before[index].kind == Kind::Newline)
-    };
-    if let Some(kind) = punctuation(rest.as_bytes()[0]) {
-        // Programs that count names on from `Z` reach `[`, and pyformlang has `(#CNF#`.
-        let is_name = rest[1..].starts_with("#CNF#")
-            || (starts_line(0)
-                && matches!(
-                    arrow(rest[1..].trim_start_matches(' ')),
-                    Some((Arrow::True, _))
-                ));
-        if kind == Kind::Newline || kind == Kind::Pipe || !is_name {
-            return simple(kind, 1);
-        }
-    }
-    if rest.starts_with(['\'', '"'])
-        && let Some(length) = quoted_length(rest)
-    {
-        return simple(Kind::Quoted, length);
-    }
-    if let Some((kind, inner)) = wrapped_symbol(rest) {
-        let end = position + inner.end;
-        return (kind, position + inner.start..end, end + 1);
-    }
-    let length = word_length(rest);
-    let is_makeshift = matches!(
-        &rest[..length],
-        "-" | "–" | "—" | "?" | ">" | "\u{fffd}" | "à" | "®"
-    );
-    if is_makeshift && starts_line(1) && before.last().is_some_and(|last| last.kind == Kind::Word) {
-        return simple(Kind::Arrow(Arrow::Makeshift), length);
-    }
-    simple(Kind::Word, length)
-}
-
-fn punctuation(byte: u8) -> Option<Kind> {
-    Some(match byte {
-        b'(' | b'[' | b'{' => Kind::Open,
-        b')' | b']' | b'}' => Kind::Close,
-        b',' => Kind::Comma,
-        b';' => Kind::Semicolon,
-        b'/' => Kind::Slash,
-        b'|' => Kind::Pipe,
-        b'\n' | SOFT_BREAK => Kind::Newline,
-        _ => return None,
-    })
-}
-
-fn arrow(text: &str) -> Option<(Arrow, usize)> {
-    let is_head = |c| {
-        matches!(c, '→' | '⇒' | '↦' | '⟶' | '⟹' | '⟼' | '⇾' | '⇨' | '⭢' | '➔'..='➾' | '►' | '▶')
-            // Word's autocorrected arrows, in the Wingdings and Symbol fonts.
-            || matches!(c, '\u{f0e0}' | '\u{f0e8}' | '\u{f0ae}' | '\u{1f850}'..='\u{1f87a}')
-    };
-    let is_shaft = |c: &char| matches!(c, '-' | '=' | '–' | '—' | '−' | '─' | '~');
-    let first = text.chars().next().filter(|c| !c.is_ascii_alphanumeric())?;
-    if let Some(found) = ["::=", ":="].iter().find(|found| text.starts_with(*found)) {
-        return Some((Arrow::True, found.len()));
-    }
-    let shaft: usize = text
-        .chars()
-        .take(12)
-        .take_while(is_shaft)
-        .map(char::len_utf8)
-        .sum();
-    match text[shaft..].chars().next() {
-        Some(head) if is_head(head) => Some((Arrow::True, shaft + head.len_utf8())),
-        Some('>') if shaft > 0 => Some((Arrow::True, shaft + 1)),
-        _ if text.starts_with("- > ") => Some((Arrow::True, 3)),
-        _ if first == ':' => Some((Arrow::Colon, 1)),
-        _ if first == '=' && shaft == 1 => Some((Arrow::Equals, 1)),
-        _ => None,
-    }
-}
-
-/// The `a` of `Terminal(a)` or `Terminal("a")`, as libraries and enums print symbols.
-fn wrapped_symbol(text: &str) -> Option<(Kind, Range<usize>)> {
-    let name = text
-        .bytes()
-        .take(12)
-        .take_while(u8::is_ascii_alphabetic)
-        .count();
-    let inner = text[name..].strip_prefix('(')?;
-    let is_named = |known: &&str| known.eq_ignore_ascii_case(&text[..name]);
-    ["Terminal", "NonTerminal", "Variable", "Symbol"]
-        .into_iter()
-        .find(is_named)?;
-    let (kind, length) = if inner.starts_with(['\'', '"']) {
-        (Kind::Quoted, quoted_length(inner)?)
-    } else {
-        let length = inner
-            .bytes()
-            .take(64)
-            .skip(1)
-            .position(|b| b == b')' || b == b'\n')?;
-        (Kind::Word, length + 1)
-    };
-    let is_wrapped = inner[length..].starts_with(')') && !inner.starts_with("s)");
-    (is_wrapped && !inner.starts_with('\n')).then_some((kind, name + 1..name + 1 + length))
-}
-
-fn word_length(text: &str) -> usize {
-    let mut length = 0;
-    while let Some(c) = text[length..].chars().next() {
-        let rest = &text[length..];
-        if c.is_ascii_alphanumeric() {
-            length += 1;
-        } else if let Some(whole) = angled_length(rest).or_else(|| suffix(text, length)) {
-            length += whole;
-        } else if length > 0 && ends_word(rest, c, &text[..length]) {
-            break;
-        } else {
-            length += c.len_utf8();
-        }
-    }
-    length
-}
-
-fn ends_word(rest: &str, c: char, word: &str) -> bool {
-    let is_digit = |c: char| c.is_ascii_digit();
-    let is_ruler = c == '=' && word.ends_with('=');
-    let is_time = c == ':'
-        && word.len() >= 2
-        && word.bytes().rev().take(2).all(|b| b.is_ascii_digit())
-        && rest[1..].starts_with(is_digit);
-    let opens_string = c == '\'' && !word.ends_with(|c: char| c.is_alphanumeric() || c == '\'');
-    matches!(c, ' ' | '\t' | '"')
-        || opens_string
-        || u8::try_from(c).ok().and_then(punctuation).is_some()
-        || (arrow(rest).is_some() && !is_ruler && !is_time)
-}
-
-/// The length of the bracketed part of a name such as `B(b)`, `X[1]` or `X_{10}`.
-fn suffix(text: &str, position: usize) -> Option<usize> {
-    let rest = &text[position..];
-    let close = match rest.as_bytes()[0] {
-        b'(' => ')',
-        b'[' => ']',
-        b'{' => '}',
-        _ => return None,
-    };
-    let inner = rest[1..]
-        .bytes()
-        .take(16)
-        .take_while(|b| b.is_ascii_alphanumeric() || *b == b'-')
-        .count();
-    (position > 0 && inner > 0 && rest[1 + inner..].starts_with(close)).then_some(inner + 2)
 }

@@ -1,16 +1,19 @@
 //! Reads one block: first its own habits, then each alternative.
 
+mod phrase;
+mod style;
+
 use std::mem::discriminant;
 
-use cnfgrade_grammar::{NonTerminal, Rule, Symbol, Terminal};
+use cnfgrade_grammar::{Rule, Symbol, Terminal};
 
-use super::alternatives::{Chunk, List, ListKind, Part, Phrase, Splitter};
+use super::alternatives::{List, ListKind, Part, Phrase, Splitter};
 use super::blanks::{Blank, Evidence, Meaning};
 use super::cut::{Cut, Cutter};
 use super::{Entry, ReadRule, Reader, Reading, habits, spelling};
 use crate::structure::Kind;
-use crate::vocabulary::{is_epsilon, may_be_epsilon};
 use crate::{DoubtKind, Line};
+use style::{Style, drop_habitual_separators};
 
 pub(super) fn read<'a>(
     reader: &Reader<'a>,
@@ -53,55 +56,6 @@ pub(super) fn read<'a>(
     block.reading
 }
 
-fn is_blank(part: &Part<'_>) -> bool {
-    matches!(part, Part::Phrase(phrase) if phrase.chunks.is_empty())
-}
-
-/// A separator that ends, or begins, every line is not ε.
-fn drop_habitual_separators(rights: &mut [Vec<Part<'_>>], ends_so_throughout: bool) {
-    let always = |rights: &[Vec<Part<'_>>], end: fn(&[Part<'_>]) -> bool| {
-        let count = rights
-            .iter()
-            .filter(|parts| parts.len() > 1 && end(parts))
-            .count();
-        let lone_blanks = rights
-            .iter()
-            .filter(|parts| parts.len() == 1 && end(parts))
-            .count();
-        count >= 2 + usize::from(lone_blanks > 0) && count + lone_blanks == rights.len()
-    };
-    let ends_blank: fn(&[Part<'_>]) -> bool = |parts| parts.last().is_some_and(is_blank);
-    let ends_so = ends_so_throughout || (rights.len() > 2 && always(rights, ends_blank));
-    let begins_so = rights.len() > 2 && always(rights, |parts| parts.first().is_some_and(is_blank));
-    for parts in rights {
-        if ends_so && parts.len() > 1 && ends_blank(parts) {
-            parts.pop();
-        } else if ends_so
-            && let [Part::List(list)] = parts.as_mut_slice()
-            && list.kind == ListKind::Bare
-        {
-            list.members.pop_if(|last| last.chunks.is_empty());
-        }
-        if begins_so && parts.len() > 1 {
-            parts.remove(0);
-        }
-    }
-}
-
-/// How a block prints its rules.
-#[derive(Default)]
-struct Style {
-    /// Some left side has several groups.
-    lefts_repeat: bool,
-    /// A flat list is the symbols of one rule.
-    lists_are_rules: bool,
-    /// Blanks at least this wide part alternatives.
-    parting_gap: Option<usize>,
-    /// Some rule has blanks or commas between its symbols.
-    sets_symbols_off: bool,
-    has_quotes: bool,
-}
-
 struct Block<'r, 'a> {
     reader: &'r Reader<'a>,
     entries: &'r [Entry<'a>],
@@ -114,84 +68,6 @@ struct Block<'r, 'a> {
 }
 
 impl Block<'_, '_> {
-    fn style(&self, rights: &[Vec<Part<'_>>]) -> Style {
-        let lists = || {
-            rights.iter().flatten().filter_map(|part| match part {
-                Part::List(list) => Some(list),
-                Part::Phrase(_) => None,
-            })
-        };
-        let phrases = || {
-            rights.iter().flatten().flat_map(|part| match part {
-                Part::List(list) => list.members.as_slice(),
-                Part::Phrase(phrase) => std::slice::from_ref(phrase),
-            })
-        };
-        let lefts_repeat = self.cutter.own.len() < self.entries.len();
-        let flat =
-            || lists().filter(|list| !matches!(list.kind, ListKind::Inner | ListKind::Leftover));
-        let has_inner = lists().any(|list| list.kind == ListKind::Inner);
-        let could_be_rules =
-            (lefts_repeat || has_inner || flat().all(|list| list.kind == ListKind::Tuple))
-                && flat().all(|list| list.kind != ListKind::Set && self.is_of_symbols(list));
-        let has_separators = rights.iter().any(|parts| parts.len() > 1)
-            || has_inner
-            || lists().any(|list| list.members.len() > 1);
-        let spaced: Vec<_> = phrases().filter(|phrase| phrase.chunks.len() > 1).collect();
-        let parting_gap = (!lefts_repeat && !has_separators)
-            .then(|| self.parting_gap(&spaced, lists().next().is_some()))
-            .flatten();
-        Style {
-            lefts_repeat,
-            lists_are_rules: could_be_rules && lists().next().is_some(),
-            parting_gap,
-            sets_symbols_off: (!spaced.is_empty() && parting_gap != Some(1)) || has_inner,
-            has_quotes: phrases()
-                .flat_map(|phrase| &phrase.chunks)
-                .any(|chunk| chunk.is_quoted),
-        }
-    }
-
-    /// In `S : T1 T1A a`, the glued `T1A` shows that blanks do not part symbols.
-    fn parting_gap(&self, spaced: &[&Phrase<'_>], has_lists: bool) -> Option<usize> {
-        if self.reader.variant.is_none() && !has_lists {
-            return None;
-        }
-        let gaps = || {
-            spaced
-                .iter()
-                .flat_map(|phrase| &phrase.chunks[1..])
-                .map(|chunk| chunk.gap)
-        };
-        let is_glued =
-            |chunk: &Chunk<'_>| self.cut(std::slice::from_ref(chunk), true).symbols.len() > 1;
-        if gaps().any(|gap| gap == 1) && gaps().any(|gap| gap > 1) {
-            return Some(2);
-        }
-        spaced
-            .iter()
-            .flat_map(|phrase| &phrase.chunks)
-            .any(is_glued)
-            .then_some(1)
-    }
-
-    fn is_of_symbols(&self, list: &List<'_>) -> bool {
-        let is_one = |member: &Phrase<'_>| {
-            !member.chunks.is_empty() && self.cut(&member.chunks, true).symbols.len() <= 1
-        };
-        // With no variant, `("id", "E")` cannot be told from two alternatives by its cuts.
-        let is_word = |member: &Phrase<'_>| {
-            self.reader.variant.is_none()
-                && member
-                    .chunks
-                    .iter()
-                    .all(|chunk| !chunk.text.contains(char::is_uppercase))
-        };
-        list.members
-            .iter()
-            .all(|member| is_one(member) || (is_word(member) && list.kind != ListKind::Bare))
-    }
-
     fn read_right(&mut self, entry: usize, parts: &[Part<'_>]) {
         for (place, part) in parts.iter().enumerate() {
             match part {
@@ -293,105 +169,6 @@ impl Block<'_, '_> {
             let mut cut = Cut::default();
             self.cut_member(entry, &phrase, true, &mut cut);
             self.push_cut(entry, cut, phrase.line, &[phrase]);
-        }
-    }
-
-    fn cut_member(&mut self, entry: usize, phrase: &Phrase<'_>, is_alone: bool, into: &mut Cut) {
-        let entry = &self.entries[entry];
-        let opens_list = self.reader.tokens.kind(entry.right.start) == Kind::Open
-            && self.style.has_quotes
-            && self.reader.tokens.closer(entry.right.start) == Some(entry.right.end - 1);
-        let is_data = entry.group.is_data || opens_list;
-        if let [only] = phrase.chunks.as_slice()
-            && is_alone
-        {
-            if self.is_epsilon(entry, only, is_data) {
-                return;
-            }
-            if let Some(pair) = self.glued_pair(only, phrase.line) {
-                return into.symbols.extend(pair);
-            }
-        }
-        for chunk in &phrase.chunks {
-            let is_exact = is_data && !is_alone && self.reader.variant.is_none();
-            match chunk.text.as_ref() {
-                word if is_exact
-                    && !word.contains(char::is_uppercase)
-                    && self.reader.lexicon.get(word).is_none() =>
-                {
-                    into.symbols.push(Terminal::new(word).into())
-                }
-                _ => self.cut_chunk(chunk, is_data, into),
-            }
-        }
-    }
-
-    /// Where names are glued, `A1` with `A`, `1` and `A1` all defined is a pair like its neighbours.
-    fn glued_pair(&mut self, chunk: &Chunk<'_>, line: Line) -> Option<Vec<Symbol>> {
-        if self.style.sets_symbols_off || self.reader.variant.is_none() {
-            return None;
-        }
-        let mut pairs = self.cutter.pairs(&chunk.text);
-        let is_other = pairs.len() > 1
-            && self.choose_otherwise(DoubtKind::OtherCut(chunk.text.to_string()), line);
-        (!pairs.is_empty()).then(|| pairs.swap_remove(usize::from(is_other)))
-    }
-
-    fn is_epsilon(&self, entry: &Entry<'_>, chunk: &Chunk<'_>, is_data: bool) -> bool {
-        let (reader, text) = (self.reader, chunk.text.as_ref());
-        let is_literal = chunk.is_quoted && !is_data && (reader.variant.is_none() || text == "e");
-        let is_letter = reader.lexicon.is_terminal(text) && (text != "ε" || chunk.is_quoted);
-        if text.is_empty() || is_literal || is_letter || self.cutter.own.contains(text) {
-            return text.is_empty();
-        }
-        let letter = text.parse::<char>().ok();
-        let Some(variant) = reader.variant else {
-            let is_free = |letter| !reader.habits.in_longer_sides.contains(&letter);
-            return is_epsilon(text)
-                || matches!(letter, Some(letter @ ('e' | '$')) if is_free(letter));
-        };
-        // Whatever stands where the variant has ε is the student's sign for it.
-        let is_in_its_place = || {
-            variant
-                .rules()
-                .contains(&Rule::new(reader.nonterminal(entry.left), []))
-        };
-        let is_sign = |letter: char| !letter.is_alphanumeric() && letter != '∅';
-        let is_unknown = reader.lexicon.get(text).is_none();
-        is_epsilon(text)
-            || may_be_epsilon(text)
-            || text == "e"
-            || text.trim().is_empty()
-            || (is_unknown
-                && letter.is_some_and(|letter| {
-                    is_sign(letter)
-                        || (matches!(letter, 'E' | '0') || !letter.is_ascii()) && is_in_its_place()
-                }))
-    }
-
-    fn cut(&self, chunks: &[Chunk<'_>], is_data: bool) -> Cut {
-        let mut cut = Cut::default();
-        for chunk in chunks.iter().filter(|chunk| !is_epsilon(&chunk.text)) {
-            self.cut_chunk(chunk, is_data, &mut cut);
-        }
-        cut
-    }
-
-    fn cut_chunk(&self, chunk: &Chunk<'_>, is_data: bool, into: &mut Cut) {
-        let (lexicon, text) = (&self.reader.lexicon, chunk.text.as_ref());
-        let is_terminal = !is_data && (lexicon.is_open || lexicon.is_terminal(text));
-        match text.split_at_checked(4) {
-            _ if !chunk.is_quoted => self.cutter.cut(text, into),
-            // pyformlang's marks.
-            Some(("VAR:", name)) => into.symbols.push(NonTerminal::new(name).into()),
-            Some(("TER:", name)) => into.symbols.push(Terminal::new(name).into()),
-            _ if text.is_empty() => {}
-            _ if is_terminal || lexicon.is_terminal(text) && !self.cutter.own.contains(text) => {
-                into.symbols.push(Terminal::new(text).into())
-            }
-            _ => text
-                .split([' ', ','])
-                .for_each(|word| self.cutter.cut(word, into)),
         }
     }
 

@@ -101,7 +101,12 @@ impl<'a> Lexicon<'a> {
             self.names
                 .insert(terminal.name(), (terminal.clone().into(), Source::Given));
         }
-        for name in nonterminals {
+        // A name that is both is a terminal when bare, unless it is capitalised.
+        let is_free = |name: &&NonTerminal| {
+            name.name().starts_with(char::is_uppercase)
+                || !self.given_terminals.contains(name.name())
+        };
+        for name in nonterminals.into_iter().filter(is_free) {
             self.names
                 .insert(name.name(), (name.clone().into(), Source::Given));
         }
