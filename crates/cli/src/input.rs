@@ -25,12 +25,33 @@ pub(crate) struct VariantsArg {
 
 impl VariantsArg {
     pub(crate) fn load(&self) -> Result<VariantSet> {
-        let Some(folder) = &self.variants else {
-            return Ok(VariantSet::builtin());
-        };
-        let files = read_variant_files(folder)?.into_iter();
-        Ok(VariantSet::new(files.map(|(_, file)| file.variant))?)
+        load_variants(self.variants.as_deref())
     }
+}
+
+/// `[DIR]` or `--variants DIR`, for a command that works on a whole set.
+#[derive(clap::Args)]
+pub(crate) struct SetArg {
+    /// A folder of variant files, or one such file [default: the built-in 32]
+    #[arg(conflicts_with = "variants")]
+    dir: Option<PathBuf>,
+    #[command(flatten)]
+    variants: VariantsArg,
+}
+
+impl SetArg {
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.dir.as_deref().or(self.variants.variants.as_deref())
+    }
+}
+
+/// The variants at `path`, or else the built-in ones.
+pub(crate) fn load_variants(path: Option<&Path>) -> Result<VariantSet> {
+    let Some(path) = path else {
+        return Ok(VariantSet::builtin());
+    };
+    let files = read_variant_files(path)?.into_iter();
+    Ok(VariantSet::new(files.map(|(_, file)| file.variant))?)
 }
 
 /// `GRAMMAR`, `-` or `--variant ID`.

@@ -57,4 +57,7 @@ pub enum VariantProblem {
     /// A mending removes a rule that the grammar lacks.
     #[error("the mending removes `{0}`, which is not in [grammar]; copy the rule from there")]
     NoSuchRule(String),
+    /// The method cannot convert the grammar.
+    #[error("{0}")]
+    Convert(cnfgrade_convert::ConvertError),
 }

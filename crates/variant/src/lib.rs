@@ -1,17 +1,25 @@
 //! Lab variants: the TOML format, the built-in set, verifying and auditing.
 
+mod audit;
 mod error;
+mod fill;
 mod id;
 mod read;
 mod set;
 mod variant;
+mod verify;
 mod write;
 
+pub use audit::{
+    Audit, Census, LanguageFlaw, Sign, Trap, Weakness, audit, idle_steps, is_even, traps,
+};
 pub use error::{VariantError, VariantProblem};
+pub use fill::fill;
 pub use id::VariantId;
 pub use read::VariantFile;
 pub use set::{DuplicateId, VariantSet};
 pub use variant::{Declared, Mending, Slip, Variant};
+pub use verify::Verification;
 
 /// The newest `format` of a variant file that this version reads, and the one it writes.
 const FORMAT: i64 = 1;

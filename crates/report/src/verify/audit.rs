@@ -1,0 +1,182 @@
+//! The weaknesses of a set of variants, in words.
+
+use cnfgrade_convert::Step;
+use cnfgrade_grammar::{OrderedSet, Symbol};
+use cnfgrade_variant::{Audit, LanguageFlaw, VariantId, Weakness, is_even};
+use serde::Serialize;
+use serde_json::json;
+
+use super::printable;
+use crate::worked::mistake_label;
+
+/// The most ids that one line of text lists.
+const MAX_LISTED: usize = 32;
+
+/// The weaknesses of each variant that has any, and then the facts of the whole set.
+pub fn audit_text(audits: &[Audit]) -> String {
+    let mut text = String::new();
+    for audit in audits.iter().filter(|it| !it.weaknesses.is_empty()) {
+        text += &format!("Variant {}\n", audit.id);
+        let mut mistakes = Vec::new();
+        for weakness in &audit.weaknesses {
+            match weakness {
+                Weakness::Unnoticed(mistake) => mistakes.push(mistake_label(*mistake)),
+                _ => text += &format!("  {}\n", words(weakness).1),
+            }
+        }
+        if !mistakes.is_empty() {
+            text += &format!("  {UNNOTICED}:\n    {}\n", mistakes.join("\n    "));
+        }
+        text.push('\n');
+    }
+    text += "The set\n";
+    text.extend(facts(audits).iter().map(|fact| format!("  {fact}\n")));
+    let weak = audits.iter().filter(|it| !it.weaknesses.is_empty()).count();
+    text += &format!("\n{} sound, {weak} weak\n", audits.len() - weak);
+    printable(&text)
+}
+
+/// One entry for each variant.
+pub fn audit_json(audits: &[Audit]) -> impl Serialize + use<> {
+    let weakness = |weakness: &Weakness| {
+        let (code, message) = words(weakness);
+        let mut entry = json!({ "code": code, "message": message });
+        match weakness {
+            Weakness::Undeclared(it) | Weakness::Unused(it) => entry["symbol"] = json!(it),
+            Weakness::IdleStep(step) => entry["step"] = json!(step),
+            Weakness::Unnoticed(mistake) => entry["mistake"] = json!(mistake),
+            Weakness::SameAs(ids) => entry["variants"] = json!(ids),
+            Weakness::SameAsLab(id) => entry["variants"] = json!([id]),
+            _ => {}
+        }
+        entry
+    };
+    let entry = |audit: &Audit| {
+        json!({
+            "variant": audit.id,
+            "ok": audit.weaknesses.is_empty(),
+            "method": audit.method.name(),
+            "cnf_rules": audit.cnf_rules,
+            "empty_word": audit.has_empty_word,
+            "nonproductive": audit.nonproductive,
+            "steps_with_work": audit.busy_steps,
+            "weaknesses": Vec::from_iter(audit.weaknesses.iter().map(weakness)),
+        })
+    };
+    Vec::from_iter(audits.iter().map(entry))
+}
+
+const UNNOTICED: &str = "the result is right even if a student";
+
+/// The code and the message.
+fn words(weakness: &Weakness) -> (&'static str, String) {
+    let named = |symbol: &Symbol| match symbol {
+        Symbol::NonTerminal(name) => format!("the non-terminal `{name}`"),
+        Symbol::Terminal(letter) => format!("the terminal `{letter}`"),
+    };
+    let renamed = "ε and the terminals' names aside";
+    match weakness {
+        Weakness::Undeclared(it) => (
+            "undeclared-symbol",
+            format!("{} is used and not declared", named(it)),
+        ),
+        Weakness::Unused(it) => (
+            "unused-symbol",
+            format!("{} is declared and no rule has it", named(it)),
+        ),
+        Weakness::IdleStep(step) => ("idle-step", format!("the step `{step}` has no work to do")),
+        Weakness::Language(flaw) => (flaw_code(*flaw), format!("the language {flaw}")),
+        Weakness::Unnoticed(mistake) => (
+            "unnoticed-mistake",
+            format!("{UNNOTICED} {}", mistake_label(*mistake)),
+        ),
+        Weakness::SameAs(ids) => (
+            "same-language",
+            format!("the language is also that of {}, {renamed}", listed(ids)),
+        ),
+        Weakness::SameAsLab(id) => (
+            "same-as-lab",
+            format!("the language is that of the lab's variant {id}, {renamed}"),
+        ),
+        Weakness::Uneven { rules, usual } => (
+            "uneven-effort",
+            format!(
+                "its CNF has {rules} rules, and the usual is {} to {}",
+                usual[0], usual[1]
+            ),
+        ),
+        Weakness::Unworkable(error) => ("limit", error.to_string()),
+        Weakness::Uncountable => (
+            "limit",
+            "its words are too many to count, so its language was not audited".to_owned(),
+        ),
+    }
+}
+
+fn flaw_code(flaw: LanguageFlaw) -> &'static str {
+    match flaw {
+        LanguageFlaw::Finite => "finite",
+        LanguageFlaw::FewShortWords => "few-short-words",
+        LanguageFlaw::NoMiddlingWords => "no-middling-words",
+        LanguageFlaw::Dense => "dense",
+        LanguageFlaw::EveryWord => "every-word",
+    }
+}
+
+fn facts(audits: &[Audit]) -> Vec<String> {
+    let those = |test: &dyn Fn(&Audit) -> bool| {
+        let ids: Vec<_> = audits
+            .iter()
+            .filter(|it| test(it))
+            .map(|it| it.id.clone())
+            .collect();
+        match ids.len() {
+            0 => "none".to_owned(),
+            count if count == audits.len() => "all".to_owned(),
+            _ => listed(&ids),
+        }
+    };
+    let with = |test: fn(&Weakness) -> bool| those(&|it| it.weaknesses.iter().any(test));
+    let every_word = |it: &Weakness| *it == Weakness::Language(LanguageFlaw::EveryWord);
+    let mut facts = vec![
+        format!("generate every word, ε aside: {}", with(every_word)),
+        format!("have ε in the language: {}", those(&|it| it.has_empty_word)),
+        format!(
+            "have a non-productive symbol as given: {}",
+            those(&|it| !it.nonproductive.is_empty())
+        ),
+        format!(
+            "use a symbol that is not declared: {}",
+            with(|it| matches!(it, Weakness::Undeclared(_)))
+        ),
+        format!(
+            "declare a symbol that no rule has: {}",
+            with(|it| matches!(it, Weakness::Unused(_)))
+        ),
+    ];
+    let steps = audits.iter().flat_map(|audit| audit.method.steps());
+    for step in steps.collect::<OrderedSet<&Step>>() {
+        let busy = those(&|audit| audit.busy_steps.contains(step));
+        facts.push(format!("give the step `{step}` work: {busy}"));
+    }
+    let sizes = audits.iter().filter_map(|audit| audit.cnf_rules);
+    if let (Some(least), Some(most)) = (sizes.clone().min(), sizes.max()) {
+        let verdict = if is_even(least, most) {
+            "even"
+        } else {
+            "uneven"
+        };
+        facts.push(format!(
+            "rules in the CNF: {least} to {most}, which is {verdict}"
+        ));
+    }
+    facts
+}
+
+fn listed(ids: &[VariantId]) -> String {
+    let shown: Vec<_> = ids.iter().take(MAX_LISTED).map(VariantId::as_str).collect();
+    match ids.len() - shown.len() {
+        0 => shown.join(", "),
+        others => format!("{} and {others} more", shown.join(", ")),
+    }
+}
