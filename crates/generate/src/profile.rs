@@ -143,6 +143,28 @@ pub enum ProfileError {
     /// The search ended. The text names the constraint that stopped the best candidates.
     #[error("the profile cannot be met: {0}")]
     Unmet(String),
+    /// The search ended after some variants of an exam.
+    #[error("the profile gives only {found} variants: {cause}")]
+    Exhausted {
+        /// How many there are.
+        found: usize,
+        /// The constraint that stopped the best candidates for the next.
+        cause: String,
+    },
+    /// `cnf_rules` is too wide for a fair exam.
+    #[error("`cnf_rules` is {0}; for even effort, keep the greater within 1.5 times the lesser")]
+    Uneven(Span),
+    /// The file is not TOML, or has a wrong key or value.
+    #[error("line {line}: {cause}")]
+    Invalid {
+        /// Where.
+        line: usize,
+        /// What is wrong.
+        cause: String,
+    },
+    /// The file has a `format` that this version does not know.
+    #[error("this profile has format {0}, and this cnfgrade reads format 1; update cnfgrade")]
+    UnknownFormat(i64),
 }
 
 /// A range with both ends included. A file has `[10, 13]`, or `10` for `[10, 10]`.
