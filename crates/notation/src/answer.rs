@@ -110,8 +110,6 @@ pub enum DoubtKind {
         /// The left side that it resembles.
         meant: NonTerminal,
     },
-    /// The digits after left sides could be rule numbers, or part of the names.
-    RuleNumbers,
     /// Another grammar in the text could be the final one.
     OtherResult,
     /// Rules near the final grammar could be part of it, or not.

@@ -13,6 +13,7 @@ mod numbering;
 mod select;
 mod split;
 mod start;
+mod unread;
 mod whole;
 
 use std::ops::Range;
@@ -117,7 +118,11 @@ impl<'a> Text<'a> {
 
     fn lines(&self, entries: &Range<usize>) -> std::ops::RangeInclusive<Line> {
         let last = &self.entries[entries.end - 1];
-        self.entries[entries.start].group.line..=self.document.tokens.line(last.right.end - 1)
+        let (first, last) = (
+            self.entries[entries.start].group.line,
+            self.document.tokens.line(last.right.end - 1),
+        );
+        first..=last.max(first)
     }
 }
 

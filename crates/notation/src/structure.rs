@@ -6,6 +6,7 @@
 mod clean;
 mod extent;
 mod label;
+mod layout;
 pub(crate) mod quoting;
 mod scanner;
 mod short_labels;
@@ -33,6 +34,7 @@ impl Document {
         }
         let tokens = Tokens::new(clean(text).into_owned(), limits.rules)?;
         let mut items = scanner::scan(&tokens);
+        layout::undo(&tokens, &mut items);
         short_labels::settle(&tokens, &mut items);
         Ok(Self { tokens, items })
     }

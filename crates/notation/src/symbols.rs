@@ -15,7 +15,6 @@ use std::ops::Range;
 
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 
-pub(crate) use alternatives::is_collection_type;
 pub(crate) use lexicon::Known;
 
 use crate::structure::{Document, Group, Tokens};

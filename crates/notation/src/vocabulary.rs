@@ -23,13 +23,53 @@ pub(crate) fn has_prose(text: &str) -> bool {
 }
 
 pub(crate) fn prose_words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_lowercase()).filter(|run| {
-        let late_letters = run.chars().filter(|c| *c > 'e').count();
-        let is_sayable = !run.is_ascii() || run.contains(['a', 'e', 'i', 'o', 'u']);
-        let is_long = run.chars().nth(2).is_some();
-        let is_word = is_long && is_sayable && late_letters >= 2 && !run.contains(is_raised);
-        (is_word && !is_epsilon(run)) || matches!(*run, "and" | "to" | "is" | "of" | "added")
-    })
+    // `TermB`, `aux1` and `term_a` are names.
+    let ends_name = |c: char| c.is_uppercase() || c.is_ascii_digit() || c == '_';
+    let runs = text
+        .split_inclusive(|c: char| !c.is_lowercase())
+        .filter(move |run| !run.ends_with(ends_name));
+    runs.map(|run| run.trim_end_matches(|c: char| !c.is_lowercase()))
+        .filter(|run| {
+            let late_letters = run.chars().filter(|c| *c > 'e').count();
+            let is_sayable = !run.is_ascii() || run.contains(['a', 'e', 'i', 'o', 'u']);
+            let is_long = run.chars().nth(2).is_some();
+            let is_word = is_long && is_sayable && late_letters >= 2 && !run.contains(is_raised);
+            (is_word && !is_epsilon(run)) || matches!(*run, "and" | "to" | "is" | "of" | "added")
+        })
+}
+
+/// Whether this looks like a symbol at sight: `S`, `X10`, `T_a`, `Ta`, `<expr>`, `7`.
+pub(crate) fn is_name(text: &str) -> bool {
+    let from_letter = text.chars().skip_while(|c| !c.is_alphabetic());
+    let stem = from_letter.take_while(|c| c.is_alphabetic()).count();
+    let is_marked = text.starts_with('<') && text.ends_with('>');
+    let is_word = matches!(
+        text.to_ascii_lowercase().as_str(),
+        "ok" | "id" | "no" | "ex" | "ps" | "nb"
+    );
+    is_marked
+        || ((text.len() == 1 || text.contains(char::is_alphanumeric))
+            && stem <= 2
+            && !text.contains(' ')
+            && !is_word)
+}
+
+/// Whether a word is what a language prints before a collection, such as `Set(2)`.
+pub(crate) fn is_collection_type(word: &str) -> bool {
+    let name = word.split_once('(').map_or(word, |(name, _)| name);
+    let types = [
+        "set",
+        "frozenset",
+        "list",
+        "tuple",
+        "array",
+        "vector",
+        "hashset",
+        "deque",
+        "map",
+        "seq",
+    ];
+    types.iter().any(|known| known.eq_ignore_ascii_case(name))
 }
 
 /// Whether the character is a superscript or a subscript.
@@ -110,6 +150,25 @@ pub(crate) fn names_early_step(text: &str) -> bool {
         "цепн",
         "достиж",
         "продуктив",
+    ];
+    mentions(text, &stems)
+}
+
+/// Whether the words before a rule say that something was done to it.
+pub(crate) fn names_change(text: &str) -> bool {
+    let stems = [
+        "add",
+        "new",
+        "creat",
+        "insert",
+        "introduc",
+        "remov",
+        "delet",
+        "elimin",
+        "replac",
+        "adaug",
+        "добав",
+        "удал",
     ];
     mentions(text, &stems)
 }

@@ -5,9 +5,7 @@ use std::mem::discriminant;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
-use super::entries::is_name;
-use super::{Candidate, Text, gap};
-use crate::structure::{Item, Role};
+use super::{Candidate, Text, gap, unread};
 use crate::symbols::Entry;
 use crate::vocabulary::{names_early_step, names_normal_form, names_result};
 use crate::{Doubt, DoubtKind, Line};
@@ -32,8 +30,12 @@ pub(super) fn about(
         )
     }));
     let undefined = undefined_names(result.grammar());
-    doubts.extend(unread_neighbour(text, result, !undefined.is_empty()));
-    doubts.extend(stray_helpers(text, result, &undefined));
+    doubts.extend(unread::neighbour(text, result, !undefined.is_empty()));
+    doubts.extend(
+        stray_helpers(text, result, &undefined)
+            .or_else(|| unread::definition(text, result, &undefined)),
+    );
+    doubts.extend(unread::wrapped_remnant(text, result));
     doubts.extend(stray_fragment(text, result, fragments));
     doubts.extend(result_not_shown(text, result));
     doubts
@@ -84,48 +86,6 @@ fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
         .flat_map(Rule::nonterminals)
         .chain([grammar.start()]);
     used.filter(|name| !defined.contains(name)).collect()
-}
-
-/// A line in the result, or touching it, that is like its rules and was not read.
-fn unread_neighbour(text: &Text<'_>, result: &Candidate, lacks_rules: bool) -> Option<Doubt> {
-    let tokens = &text.document.tokens;
-    let arrow = text.entries[result.entries.start].group.arrow;
-    let before = gap::items_before(text, result.entries.start)
-        .iter()
-        .rev()
-        .take(1);
-    let inside = (result.entries.start + 1..result.entries.end)
-        .flat_map(|entry| gap::items_before(text, entry));
-    let after = gap::items_before(text, result.entries.end).iter().take(1);
-    let unread = |words: &str, line| {
-        Some(doubt(
-            DoubtKind::UnreadLine(words.chars().take(80).collect()),
-            line,
-            None,
-        ))
-    };
-    before
-        .chain(inside)
-        .chain(after)
-        .find_map(|item| match item {
-            Item::Prose(prose) if prose.role == Role::BrokenRule => {
-                unread(tokens.source(prose.tokens.clone()), prose.line)
-            }
-            Item::Group(group)
-                if group.arrow == arrow
-                    && group.lead.is_none()
-                    && is_name(&group.left)
-                    && !group.left.starts_with(char::is_lowercase) =>
-            {
-                unread(
-                    tokens.source(group.right.start.saturating_sub(2)..group.right.end),
-                    group.line,
-                )
-            }
-            // Test runners print dots too, so these count only if something is missing.
-            Item::Omission(line) if lacks_rules => Some(doubt(DoubtKind::Truncated, *line, None)),
-            _ => None,
-        })
 }
 
 /// Helpers that the result uses and that only a log line or another listing defines.

@@ -2,12 +2,12 @@
 
 use cnfgrade_grammar::{Grammar, NonTerminal};
 
-use super::doubts::doubt;
 use super::start::declared_start;
+use super::unread::unread;
 use super::{Candidate, Text, gap};
 use crate::structure::{Arrow, Item, Role};
 use crate::vocabulary::names_normal_form;
-use crate::{Doubt, DoubtKind, Heading, Stage, StartSource};
+use crate::{Doubt, Heading, Stage, StartSource};
 
 /// A start or a rule set with no rules, at the end of the text, is the empty grammar.
 pub(super) fn result(
@@ -62,7 +62,7 @@ pub(super) fn result(
     // The rules may be there in a notation that we do not know.
     let tokens = &text.document.tokens;
     let is_stated = matches!(items[place], Item::NoRules(_));
-    let unread = items
+    let rest = items
         .iter()
         .enumerate()
         .find_map(|(index, item)| match item {
@@ -80,12 +80,5 @@ pub(super) fn result(
             }
             _ => None,
         });
-    let unread = unread.map(|(words, line)| {
-        doubt(
-            DoubtKind::UnreadLine(words.chars().take(80).collect()),
-            line,
-            None,
-        )
-    });
-    Some((stage, unread))
+    Some((stage, rest.map(|(words, line)| unread(words, line))))
 }

@@ -7,8 +7,10 @@ use cnfgrade_grammar::Grammar;
 use rustc_hash::FxHashSet;
 
 use crate::structure::{Arrow, Document, Group, Item, Kind, Tokens};
-use crate::symbols::{Entry, is_collection_type};
-use crate::vocabulary::{has_prose, may_be_epsilon, names_result, prose_words};
+use crate::symbols::Entry;
+use crate::vocabulary::{
+    has_prose, is_collection_type, is_name, may_be_epsilon, names_result, prose_words,
+};
 
 /// Searching all right sides for a name is slow, so it is done only in a text of ordinary size.
 const MAX_SEARCHED_ITEMS: usize = 4000;
@@ -54,18 +56,6 @@ pub(super) fn find<'a>(document: &'a Document, variant: Option<&Grammar>) -> Vec
     entries
 }
 
-/// Whether this looks like a symbol at sight: `S`, `X10`, `T_a`, `Ta`, `<expr>`, `7`.
-pub(super) fn is_name(text: &str) -> bool {
-    let from_letter = text.chars().skip_while(|c| !c.is_alphabetic());
-    let stem = from_letter.take_while(|c| c.is_alphabetic()).count();
-    let is_marked = text.starts_with('<') && text.ends_with('>');
-    let is_word = matches!(
-        text.to_ascii_lowercase().as_str(),
-        "ok" | "id" | "no" | "ex" | "ps" | "nb"
-    );
-    is_marked || (!text.is_empty() && stem <= 2 && !text.contains(' ') && !is_word)
-}
-
 struct Judge<'a> {
     document: &'a Document,
     tokens: &'a Tokens,
@@ -99,10 +89,13 @@ impl<'a> Judge<'a> {
             let text = tokens.text(index);
             let is_aside = || {
                 tokens.closer(index).is_some_and(|close| {
-                    text == "("
-                        && close + 1 == group.right.end
+                    let is_remark = text == "("
                         && tokens.kind(index + 1) == Kind::Word
-                        && self.is_prose(index..close)
+                        && self.is_prose(index..close);
+                    let is_in_margin = tokens.gap(index) > 2
+                        && tokens.is_atom(index - 1)
+                        && tokens.is_atom(group.right.start);
+                    close + 1 == group.right.end && (is_remark || is_in_margin)
                 })
             };
             tokens.gap(index) > 0
@@ -140,7 +133,7 @@ impl<'a> Judge<'a> {
             || (is_name(left)
                 && !is_number
                 && (group.arrow == Arrow::True
-                    || group.is_data
+                    || (group.is_data && left.len() > 1)
                     || !left.starts_with(|c: char| c.is_ascii_lowercase())))
             || (group.arrow == Arrow::True
                 && !has_prose(left)

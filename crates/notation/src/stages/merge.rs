@@ -22,7 +22,7 @@ pub(super) fn across_headings(text: &Text<'_>, mut blocks: Vec<Block>) -> Vec<Bl
             _ => joined.push(outline),
         }
     }
-    let ranges: Vec<_> = joined.into_iter().map(|outline| outline.entries).collect();
+    let ranges = reach_down(joined, &start).into_iter().rev();
     let take = |entries: Range<usize>| {
         while blocks
             .pop_if(|block| block.entries.end > entries.end)
@@ -31,9 +31,32 @@ pub(super) fn across_headings(text: &Text<'_>, mut blocks: Vec<Block>) -> Vec<Bl
         let same = blocks.pop_if(|block| block.entries == entries);
         same.unwrap_or_else(|| text.block(entries))
     };
-    let mut merged: Vec<_> = ranges.into_iter().map(take).collect();
+    let mut merged: Vec<_> = ranges.map(take).collect();
     merged.reverse();
     merged
+}
+
+/// How many blocks below a grammar are searched for a name that it lacks.
+const REACH: usize = 64;
+
+/// Gives each grammar the blocks below it, as far as the last that it needs, although those
+/// between may be unrelated to each other. Takes outlines last first, and gives ranges in order.
+fn reach_down(mut rest: Vec<Outline<'_>>, start: &NonTerminal) -> Vec<Range<usize>> {
+    let mut ranges = Vec::new();
+    while let Some(mut grammar) = rest.pop() {
+        while grammar.lefts.contains(start) {
+            let below = rest.iter().rev().take(REACH);
+            let mut new = below.take_while(|part| part.lefts.is_disjoint(&grammar.lefts));
+            let Some(skipped) = new.position(|part| !part.lefts.is_disjoint(&grammar.used)) else {
+                break;
+            };
+            for part in rest.drain(rest.len() - skipped - 1..) {
+                grammar.absorb(part);
+            }
+        }
+        ranges.push(grammar.entries);
+    }
+    ranges
 }
 
 struct Outline<'a> {
@@ -92,11 +115,12 @@ impl<'a> Outline<'a> {
         }
     }
 
-    fn absorb(&mut self, earlier: Self) {
-        self.entries.start = earlier.entries.start;
-        self.lefts.extend(earlier.lefts);
-        self.used.extend(earlier.used);
-        self.has_letters |= earlier.has_letters;
-        self.has_other_rules |= earlier.has_other_rules;
+    fn absorb(&mut self, other: Self) {
+        self.entries.start = self.entries.start.min(other.entries.start);
+        self.entries.end = self.entries.end.max(other.entries.end);
+        self.lefts.extend(other.lefts);
+        self.used.extend(other.used);
+        self.has_letters |= other.has_letters;
+        self.has_other_rules |= other.has_other_rules;
     }
 }

@@ -169,7 +169,14 @@ impl<'a> Starts<'a> {
             let is_named = is_named_start(left, &self.usual)
                 && (shared > 0 || !helpers_resemble)
                 && (self.variant.is_some() || !usual.is_empty());
-            if is_named || (may_be_new && (is_copy || self.above_usual.contains(left))) {
+            let is_successor = self.variant.is_some()
+                && usual.is_empty()
+                && !sides.used.contains(&self.usual)
+                && own.len() > 1;
+            if is_named
+                || is_successor
+                || (may_be_new && (is_copy || self.above_usual.contains(left)))
+            {
                 return (Some(left), None);
             }
             if may_be_new

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-/// `→` and `ε` as UTF-8 read in another code page, and as markup that was pasted as text.
+/// `→` and `ε` as UTF-8 read in another code page, markup that was pasted as text, and clutter.
 const RESPELLINGS: &[(&str, &str)] = &[
     ("â†’", "→"),
     ("ΓåÆ", "→"),
@@ -16,12 +16,20 @@ const RESPELLINGS: &[(&str, &str)] = &[
     ("ï»¿", ""),
     ("-&gt;", "->"),
     ("&rarr;", "→"),
+    ("&\\rightarrow", "→"),
+    ("&\\to ", "→ "),
+    ("\\\\\n", "\n"),
     ("\\rightarrow", "→"),
     ("\\longrightarrow", "→"),
     ("\\to ", "→ "),
     ("\\varepsilon", "ε"),
     ("\\epsilon", "ε"),
     ("\\mid", "|"),
+    // Go's types, and its maps that stand for sets.
+    ("[][]string", ""),
+    ("[]string", ""),
+    ("[string]", ""),
+    (":true", ""),
 ];
 
 /// Ends a line without counting as one, as `<br>` does inside a line of markup.
@@ -52,6 +60,9 @@ fn clean_characters(text: &str) -> String {
         } else if let Some((from, to)) = respelling(rest) {
             cleaned.push_str(to);
             length = from.len();
+        } else if c == '\t' {
+            // Wider than one blank, as it parts columns.
+            cleaned.push_str("  ");
         } else if !rest.starts_with("\r\n") {
             cleaned.extend(plain(c));
         }
@@ -61,7 +72,8 @@ fn clean_characters(text: &str) -> String {
 }
 
 fn respelling(text: &str) -> Option<&(&str, &str)> {
-    let may_be = !text.starts_with(|c: char| c.is_ascii()) || text.starts_with(['\\', '&', '-']);
+    let may_be =
+        !text.starts_with(|c: char| c.is_ascii()) || text.starts_with(['\\', '&', '-', '[', ':']);
     may_be.then(|| RESPELLINGS.iter().find(|(from, _)| text.starts_with(from)))?
 }
 
@@ -69,7 +81,6 @@ fn plain(c: char) -> Option<char> {
     match c {
         '\n' | '\r' | '\u{85}' => Some('\n'),
         '\u{b}' | '\u{2028}' | '\u{2029}' => Some(char::from(SOFT_BREAK)),
-        '\t' => Some('\t'),
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => None,
         '\u{2060}'..='\u{2069}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => None,
         '‘' | '’' | '′' | '´' => Some('\''),
@@ -124,8 +135,10 @@ fn clean_tables(text: &str) -> String {
                 if cells.len() > 2 && is_number(&cells[0]) {
                     cells.remove(0);
                 }
+                while cells.len() > 2 && cells.pop_if(|last| last.is_empty()).is_some() {}
                 let (first, rest) = (cells[0], &cells[1..]);
                 cleaned.push_str(&match rest {
+                    _ if !row.contains(char::is_alphanumeric) => String::new(),
                     [] => first.to_owned(),
                     [arrow, right @ ..] if has_arrow(arrow) && arrow.len() <= 4 => {
                         format!("{first} {arrow} {}", right.join(" | "))

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::label::classify;
 use super::{Arrow, Kind, Tokens};
-use crate::vocabulary::has_prose;
+use crate::vocabulary::{has_prose, is_collection_type};
 
 /// A terminal wraps lines at about this width or more.
-const WRAP_WIDTH: usize = 70;
+const WRAP_WIDTH: usize = 38;
 
 /// The first token of the left side that ends at `arrow` and begins at `from` or later.
 pub(super) fn left_start(tokens: &Tokens, from: usize, arrow: usize) -> Option<usize> {
@@ -46,21 +46,35 @@ pub(super) fn left_name(tokens: &Tokens, left: Range<usize>) -> String {
     .to_owned()
 }
 
-/// The two parts of `("S", "aB")` or `["S", ["a", "B"]]`, if the bracket opens such a pair.
+/// The two parts of `("S", "aB")`, `["S", ["a", "B"]]` or Go's `{S aB}`, if this opens such a pair.
 pub(super) fn pair(tokens: &Tokens, open: usize) -> Option<(usize, Range<usize>)> {
-    let close = tokens.closer(open).filter(|_| tokens.text(open) != "{")?;
-    let left = tokens.skip_newlines(open + 1);
-    if !tokens.is_atom(left)
-        || tokens.kind(left + 1) != Kind::Comma
-        || tokens.has_arrow(open..close)
-    {
-        return None;
-    }
-    let first = tokens.skip_newlines(left + 2);
+    let close = tokens
+        .closer(open)
+        .filter(|&close| !tokens.has_arrow(open..close))?;
+    let left = Some(tokens.skip_newlines(open + 1)).filter(|&left| tokens.is_atom(left))?;
+    let first = match (tokens.text(open), tokens.kind(left + 1)) {
+        ("(" | "[", Kind::Comma) => tokens.skip_newlines(left + 2),
+        ("{", Kind::Word | Kind::Open)
+            if tokens.kind(left) == Kind::Word && is_in_slice(tokens, open, close) =>
+        {
+            left + 1
+        }
+        _ => return None,
+    };
+    let typed = || {
+        tokens
+            .closer(first + 1)
+            .filter(|_| is_collection_type(tokens.text(first)))
+    };
     let last = tokens
         .closer(first)
+        .or_else(typed)
         .or(tokens.is_atom(first).then_some(first))?;
     (tokens.skip_newlines(last + 1) == close).then_some((left, first..last + 1))
+}
+
+fn is_in_slice(tokens: &Tokens, open: usize, close: usize) -> bool {
+    tokens.text(close + 1) == "{" || (open > 0 && tokens.text(open - 1) == "}")
 }
 
 /// Whether the bracket holds rules, as against the alternatives of one.

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::extent::{RightSide, holds_rules, left_name, left_start, pair};
 use super::label::{is_neutral, start_in_sentence};
 use super::{Arrow, Declaration, Declared, Group, Item, Kind, Prose, Role, Tokens};
-use crate::vocabulary::has_prose;
+use crate::vocabulary::{has_prose, is_name};
 
 pub(super) fn scan(tokens: &Tokens) -> Vec<Item> {
     let mut scanner = Scanner {
@@ -51,8 +51,24 @@ impl Scanner<'_> {
             }
         }
         match tokens.kind(index) {
+            // A data frame's index.
+            Kind::Word
+                if index == self.line_start
+                    && tokens.gap(index + 1) > 1
+                    && tokens.text(index).parse::<u16>().is_ok()
+                    && tokens.is_atom(index + 1)
+                    && tokens.gap(index + 2) > 1 =>
+            {
+                self.line_start = index + 1;
+                self.resume(index + 1)
+            }
             Kind::Newline if index == self.line_start => {
                 self.items.push(Item::Blank);
+                self.resume(index + 1)
+            }
+            Kind::Newline if self.is_row(index) => {
+                let left = left_name(tokens, self.pending..self.pending + 1);
+                self.push_group(left, self.pending + 1..index, Arrow::Makeshift, None);
                 self.resume(index + 1)
             }
             Kind::Newline => self.flush_and_skip(index),
@@ -60,6 +76,9 @@ impl Scanner<'_> {
                 self.flush_and_skip(index)
             }
             Kind::Arrow(arrow) => self.at_arrow(index, arrow),
+            Kind::Open if index == self.line_start + 1 && self.is_row(tokens.line_end(index)) => {
+                tokens.line_end(index)
+            }
             Kind::Open => self.at_open(index),
             Kind::Close if self.closers.last() == Some(&index) => self.at_close(index),
             _ => index + 1,
@@ -69,6 +88,32 @@ impl Scanner<'_> {
     fn resume(&mut self, index: usize) -> usize {
         self.pending = index;
         index
+    }
+
+    /// Whether the line is a name and then symbols, with no arrow: `S  aB | b` or `S ['aB']`.
+    fn is_symbols(&self, line_end: usize) -> bool {
+        let (tokens, first) = (self.tokens, self.line_start);
+        let is_name = |text: &str| text.starts_with(char::is_uppercase) && is_name(text);
+        self.pending == first
+            && line_end > first + 1
+            && is_name(tokens.text(first))
+            && tokens.kind(first + 1) != Kind::Comma
+            && !tokens.has_arrow(first..line_end)
+            && !has_prose(tokens.source(first..line_end))
+    }
+
+    /// Whether such a line is a row of a table, as against a rule that lost its arrow.
+    fn is_row(&self, line_end: usize) -> bool {
+        let second = self.line_start + 1;
+        let previous = self
+            .items
+            .last()
+            .and_then(Item::group)
+            .map(|group| group.arrow);
+        let is_set_apart =
+            self.tokens.gap(second) > 1 || self.tokens.closer(second) == line_end.checked_sub(1);
+        previous.map_or(is_set_apart, |arrow| arrow == Arrow::Makeshift)
+            && self.is_symbols(line_end)
     }
 
     /// Makes an item of the text before this token, and goes on after it.
@@ -105,7 +150,9 @@ impl Scanner<'_> {
                     Role::Text
                 },
             );
-        } else if is_whole_line && text.contains('|') && !has_prose(text) {
+        } else if is_whole_line
+            && ((text.contains('|') && !has_prose(text)) || self.is_symbols(index))
+        {
             self.push_prose(range, Role::BrokenRule);
         } else if self.closers.is_empty() || has_prose(text) || is_whole_line {
             self.push_prose(range, Role::Text);

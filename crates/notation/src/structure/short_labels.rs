@@ -35,6 +35,7 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
                 declare(Declared::Start)
             }
             _ if group.arrow == Arrow::True => continue,
+            "s" if is_name && !is_among_rules => declare(Declared::Start),
             "S" if is_list && !is_by_declaration => continue,
             "P" if value.is_empty() && is_by_declaration => prose(Role::RulesLabel),
             "S" if is_name && (!is_among_rules || (names_itself && is_by_declaration)) => {
@@ -52,7 +53,7 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
 }
 
 fn is_short_label(group: &Group) -> bool {
-    let names = ["S", "V", "N", "T", "P", "R", "G", "Start", "start"];
+    let names = ["S", "V", "N", "T", "P", "R", "G", "s", "Start", "start"];
     group.arrow != Arrow::Pair && group.lead.is_none() && names.contains(&group.left.as_str())
 }
 

@@ -62,7 +62,7 @@ impl Tokens {
         let mut open = Vec::new();
         let (mut position, mut line, mut arrows, mut rules) = (0, Line(1), 0, 0);
         while position < text.len() {
-            if matches!(text.as_bytes()[position], b' ' | b'\t') {
+            if text.as_bytes()[position] == b' ' {
                 position += 1;
                 continue;
             }
@@ -154,6 +154,17 @@ impl Tokens {
         self.tokens
             .get(index)
             .map_or(0, |token| (token.start - end) as usize)
+    }
+
+    /// How many characters are before a token on its line, if few enough to be seen.
+    pub(super) fn column(&self, index: usize) -> usize {
+        let before = &self.text[..self.tokens[index].start as usize];
+        before
+            .chars()
+            .rev()
+            .take(400)
+            .take_while(|&c| c != '\n')
+            .count()
     }
 
     pub(crate) fn partner(&self, index: usize) -> Option<usize> {

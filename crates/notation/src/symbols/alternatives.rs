@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::Line;
 use crate::structure::{Kind, Tokens};
+use crate::vocabulary::is_collection_type;
 
 /// Which marks are punctuation in a block; the others are terminals or parts of names.
 #[derive(Clone, Copy, Debug)]
@@ -108,7 +109,11 @@ impl<'a> Splitter<'a> {
                 tokens.kind(index) == Kind::Word && is_collection_type(tokens.text(index));
             match tokens.closer(index).filter(|&close| close < range.end) {
                 Some(close) => {
-                    opens.push(index);
+                    // A browser's console prints `(2) ["a", "b"]`.
+                    let is_count = tokens.text(index) == "("
+                        && close + 1 < range.end
+                        && tokens.source(index + 1..close).parse::<u16>().is_ok();
+                    opens.extend((!is_count).then_some(index));
                     index = close;
                 }
                 None if is_type || tokens.kind(index) == Kind::Newline => {}
@@ -126,6 +131,7 @@ impl<'a> Splitter<'a> {
         let kind = match tokens.text(open) {
             "[" => ListKind::Square,
             "(" if !is_typed => ListKind::Tuple,
+            "(" if !tokens.text(open - 1).to_lowercase().ends_with("set") => ListKind::Square,
             _ => ListKind::Set,
         };
         self.push_members(inside, kind, parts);
@@ -179,8 +185,10 @@ impl<'a> Splitter<'a> {
 
     fn push_inner(&self, open: usize, parts: &mut Vec<Part<'a>>) {
         let first = parts.len();
-        let is_argument =
-            self.tokens.text(open - 1) == "(" && self.tokens.kind(open - 2) == Kind::Word;
+        // The list in `set([…])` is the set's members.
+        let is_argument = self.tokens.text(open - 1) == "("
+            && open >= 2
+            && self.tokens.kind(open - 2) == Kind::Word;
         self.push_collection(open, parts);
         if let [Part::List(list)] = &mut parts[first..]
             && list.kind != ListKind::Set
@@ -297,20 +305,4 @@ impl<'a> Splitter<'a> {
             gap: self.tokens.gap(index),
         }
     }
-}
-
-/// Whether a word is what a language prints before a collection, such as `Set(2)`.
-pub(crate) fn is_collection_type(word: &str) -> bool {
-    let name = word.split_once('(').map_or(word, |(name, _)| name);
-    let types = [
-        "set",
-        "frozenset",
-        "list",
-        "tuple",
-        "array",
-        "vector",
-        "hashset",
-        "deque",
-    ];
-    types.iter().any(|known| known.eq_ignore_ascii_case(name))
 }

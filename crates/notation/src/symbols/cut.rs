@@ -196,6 +196,7 @@ impl Cutter<'_> {
             _ if first.is_uppercase() => (Piece::NonTerminal, cost::UNDEFINED),
             _ if is_open => (Piece::Terminal, cost::NEW_TERMINAL),
             'a'..='z' => (Piece::Terminal, cost::FOREIGN),
+            '0'..='9' if !self.lexicon.has_numbers => (Piece::Junk, cost::FOREIGN),
             _ if first.is_alphanumeric() => (Piece::NonTerminal, cost::FOREIGN),
             '*' | '`' | '$' | '.' | '·' | '"' | '\\' => (Piece::Decoration, cost::FOREIGN),
             _ => (Piece::Junk, cost::FOREIGN),

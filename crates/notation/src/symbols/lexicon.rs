@@ -46,6 +46,10 @@ pub(super) struct Lexicon<'a> {
     pub(super) lengths: Vec<usize>,
     /// Whether the text may have terminals that nothing declares.
     pub(super) is_open: bool,
+    /// Whether angle brackets mark only some left sides, and so are part of those names.
+    keeps_angles: bool,
+    /// Whether some left side is a number.
+    pub(super) has_numbers: bool,
 }
 
 impl<'a> Lexicon<'a> {
@@ -55,6 +59,10 @@ impl<'a> Lexicon<'a> {
             given_terminals: FxHashSet::default(),
             lengths: Vec::new(),
             is_open: known.variant().is_none(),
+            keeps_angles: entries.iter().any(|entry| !entry.left.starts_with('<')),
+            has_numbers: entries
+                .iter()
+                .any(|entry| entry.left.starts_with(|c: char| c.is_ascii_digit())),
         };
         lexicon.add_known(known);
         for item in &document.items {
@@ -134,17 +142,18 @@ impl<'a> Lexicon<'a> {
             || matches!(self.get(name), Some((Symbol::Terminal(_), _)))
     }
 
-    pub(super) fn is_nonterminal(&self, name: &str) -> bool {
-        matches!(self.get(name), Some((Symbol::NonTerminal(_), _)))
-    }
-
     /// `<expr>` is `expr`, but a student's helper `<a>` must stay apart from the terminal `a`.
     pub(super) fn nonterminal(&self, written: &str) -> NonTerminal {
         if angled_length(written) != Some(written.len()) {
             return NonTerminal::new(written);
         }
         let inner = content(written);
-        let is_helper = !self.is_open && self.is_terminal(&inner) && !self.is_nonterminal(&inner);
+        let is_given = matches!(
+            self.get(&inner),
+            Some((Symbol::NonTerminal(_), Source::Given))
+        );
+        let is_helper =
+            !self.is_open && !is_given && (self.keeps_angles || self.is_terminal(&inner));
         NonTerminal::new(if is_helper { written } else { &inner })
     }
 }

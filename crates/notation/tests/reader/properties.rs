@@ -126,8 +126,7 @@ proptest! {
         let text = format!("{input}{noise}\n\n{heading}\n{}\n{noise}\n", style.print(&result));
         let answer = read_answer(&text, Some(&variant)).unwrap();
         let stages: Vec<_> = answer.stages.iter().map(|stage| write_text(&stage.grammar)).collect();
-        // The brackets of `<n1>` are not part of the name.
-        let result = result.renamed(|name| NonTerminal::new(name.name().trim_matches(['<', '>'])));
+
         prop_assert_eq!(answer.result().map(|stage| &stage.grammar), Some(&result), "{}\n{:#?}", text, stages);
         prop_assert_eq!(answer.stages[0].grammar == variant, prints_input, "{}", text);
         prop_assert_eq!(answer.stages.len(), 1 + usize::from(prints_input), "{}", text);

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Arrow, Kind, Token};
 use crate::structure::clean::SOFT_BREAK;
 use crate::structure::quoting::{angled_length, quoted_length};
+use crate::vocabulary::is_collection_type;
 
 /// The token at a position: its kind, its text, and where the next may begin.
 pub(super) fn next_token(
@@ -14,6 +15,18 @@ pub(super) fn next_token(
 ) -> (Kind, Range<usize>, usize) {
     let rest = &text[position..];
     let simple = |kind, length| (kind, position..position + length, position + length);
+    // Elixir's and Ruby's `:a`.
+    let follows_mark = before
+        .last()
+        .is_some_and(|last| matches!(last.kind, Kind::Open | Kind::Comma | Kind::Arrow(_)));
+    if follows_mark
+        && rest
+            .strip_prefix(':')
+            .is_some_and(|name| name.starts_with(char::is_alphabetic))
+    {
+        let end = position + 1 + word_length(&rest[1..]);
+        return (Kind::Word, position + 1..end, end);
+    }
     if let Some((arrow, length)) = arrow(rest) {
         return simple(Kind::Arrow(arrow), length);
     }
@@ -105,6 +118,11 @@ fn wrapped_symbol(text: &str) -> Option<(Kind, Range<usize>)> {
     ["Terminal", "NonTerminal", "Variable", "Symbol"]
         .into_iter()
         .find(is_named)?;
+    let field = ["name=", "value="]
+        .into_iter()
+        .find(|field| inner.starts_with(field))
+        .map_or(0, str::len);
+    let (inner, start) = (&inner[field..], name + 1 + field);
     let (kind, length) = if inner.starts_with(['\'', '"']) {
         (Kind::Quoted, quoted_length(inner)?)
     } else {
@@ -112,11 +130,11 @@ fn wrapped_symbol(text: &str) -> Option<(Kind, Range<usize>)> {
             .bytes()
             .take(64)
             .skip(1)
-            .position(|b| b == b')' || b == b'\n')?;
+            .position(|b| b")\n\x0b".contains(&b))?;
         (Kind::Word, length + 1)
     };
     let is_wrapped = inner[length..].starts_with(')') && !inner.starts_with("s)");
-    (is_wrapped && !inner.starts_with('\n')).then_some((kind, name + 1..name + 1 + length))
+    (is_wrapped && !inner.starts_with('\n')).then_some((kind, start..start + length))
 }
 
 fn word_length(text: &str) -> usize {
@@ -140,11 +158,11 @@ fn ends_word(rest: &str, c: char, word: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     let is_ruler = c == '=' && word.ends_with('=');
     let is_time = c == ':'
-        && word.len() >= 2
-        && word.bytes().rev().take(2).all(|b| b.is_ascii_digit())
+        && word.starts_with(is_digit)
+        && word.ends_with(is_digit)
         && rest[1..].starts_with(is_digit);
     let opens_string = c == '\'' && !word.ends_with(|c: char| c.is_alphanumeric() || c == '\'');
-    matches!(c, ' ' | '\t' | '"')
+    matches!(c, ' ' | '"')
         || opens_string
         || u8::try_from(c).ok().and_then(punctuation).is_some()
         || (arrow(rest).is_some() && !is_ruler && !is_time)
@@ -164,5 +182,9 @@ fn suffix(text: &str, position: usize) -> Option<usize> {
         .take(16)
         .take_while(|b| b.is_ascii_alphanumeric() || *b == b'-')
         .count();
-    (position > 0 && inner > 0 && rest[1 + inner..].starts_with(close)).then_some(inner + 2)
+    // `List(a)` is a list, but `Set(2) {` only gives a size.
+    let is_list = is_collection_type(&text[..position])
+        && !rest[1..].starts_with(|c: char| c.is_ascii_digit());
+    (position > 0 && !is_list && inner > 0 && rest[1 + inner..].starts_with(close))
+        .then_some(inner + 2)
 }
