@@ -1,3 +1,5 @@
+#![allow(clippy::unwrap_used, reason = "a failure here fails the test")]
+
 use cnfgrade_convert::{EmptyWord, Method, convert};
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::read_grammar;
@@ -62,11 +64,10 @@ fn what_is_printed_reads_back_as_the_result() {
 #[test]
 fn a_variant_brings_its_method_and_the_flag_overrides_it() {
     let scratch = Scratch::new();
-    let variant = "format = 1\nid = \"1\"\n[grammar]\nstart = \"S\"\nrules = [\"S -> a\"]\n";
+    let grammar = "start = 'S'\nrules = ['S -> a']";
+    let expected = format!("[expected]\nmethod = 'lecture'\n[expected.cnf]\n{grammar}");
+    let variant = format!("format = 1\nid = '1'\n[grammar]\n{grammar}\n{expected}");
     scratch.write("set/1.toml", variant);
-    scratch
-        .run(&["fill", "set", "--method", "lecture"])
-        .exits(0);
     let args = ["--variants", "set", "--variant", "1"];
     let steps = step_names(&scratch, &args);
     assert_eq!(steps, ["epsilon", "unit", "terminals", "split"]);

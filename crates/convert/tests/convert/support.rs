@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use cnfgrade_convert::{EmptyWord, Method, Step, convert, work};
+use cnfgrade_equiv::plain;
 use cnfgrade_grammar::{Grammar, Word};
 use cnfgrade_notation::{read_grammar, write_text};
 use cnfgrade_variant::VariantSet;
@@ -35,36 +36,7 @@ pub(crate) fn assert_same(actual: &Grammar, expected: &Grammar, context: &str) {
 }
 
 pub(crate) fn words(grammar: &Grammar, max_length: usize) -> BTreeSet<Word> {
-    let mut sets = std::collections::BTreeMap::<_, BTreeSet<Word>>::new();
-    loop {
-        let mut grew = false;
-        for rule in grammar.rules() {
-            let mut words = BTreeSet::from([Word::new()]);
-            for symbol in &rule.right {
-                let tails: Vec<Word> = match symbol {
-                    cnfgrade_grammar::Symbol::Terminal(t) => vec![vec![t.clone()]],
-                    cnfgrade_grammar::Symbol::NonTerminal(n) => {
-                        sets.get(n).into_iter().flatten().cloned().collect()
-                    }
-                };
-                words = words
-                    .iter()
-                    .flat_map(|w| {
-                        tails
-                            .iter()
-                            .filter(|t| w.len() + t.len() <= max_length)
-                            .map(|t| [&w[..], t].concat())
-                    })
-                    .collect();
-            }
-            for w in words {
-                grew |= sets.entry(&rule.left).or_default().insert(w);
-            }
-        }
-        if !grew {
-            return sets.remove(grammar.start()).unwrap_or_default();
-        }
-    }
+    plain::words(grammar, max_length).into_iter().collect()
 }
 
 /// Checks all that a method promises, on the words up to this length.

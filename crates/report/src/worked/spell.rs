@@ -26,13 +26,16 @@ pub(super) fn right(symbols: &[Symbol]) -> String {
     if symbols.is_empty() {
         return "ε".to_owned();
     }
-    let spell = |symbol| match symbol {
-        &Symbol::NonTerminal(ref symbol) => name(symbol),
-        Symbol::Terminal(symbol) => letter(symbol),
-    };
-    let parts: Vec<_> = symbols.iter().map(spell).collect();
+    let parts: Vec<_> = symbols.iter().map(symbol).collect();
     let all_short = parts.iter().all(|part| part.chars().count() == 1);
     parts.join(if all_short { "" } else { " " })
+}
+
+fn symbol(symbol: &Symbol) -> Cow<'_, str> {
+    match symbol {
+        Symbol::NonTerminal(inner) => name(inner),
+        Symbol::Terminal(inner) => letter(inner),
+    }
 }
 
 pub(super) fn name(symbol: &NonTerminal) -> Cow<'_, str> {
