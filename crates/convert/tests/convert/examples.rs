@@ -1,6 +1,7 @@
 //! Conversions worked by hand, and facts about the lab's variants.
 
 use cnfgrade_convert::{Direction, EmptyWord, Method, Options, Step, convert, work};
+use cnfgrade_equiv::derive;
 use cnfgrade_grammar::{Grammar, NonTerminal};
 use serde::Deserialize;
 
@@ -58,6 +59,19 @@ fn nonproductive_has_work_in_six_variants_and_empty_word_in_four() {
     };
     assert_eq!(with_work(Step::Nonproductive), [3, 11, 15, 19, 27, 31]);
     assert_eq!(with_work(Step::EmptyWord), [4, 10, 20, 26]);
+}
+
+#[test]
+fn a_word_of_n_letters_takes_2n_minus_1_steps() {
+    for grammar in variants() {
+        let result = convert(&grammar, &Method::lab(), EmptyWord::Drop).unwrap();
+        let words = words(&result, 4);
+        assert!(!words.is_empty());
+        for word in words {
+            let derivation = derive(&result, &word).unwrap().unwrap();
+            assert_eq!(derivation.rules().len(), 2 * word.len() - 1);
+        }
+    }
 }
 
 fn split_left(grammar: &Grammar, names: &[(&str, &str)]) -> Grammar {
