@@ -8,7 +8,7 @@ use crate::limits::{GRAMMAR, MAX_GRAMMAR_BYTES};
 use crate::stages::{Purpose, Text};
 use crate::structure::{Arrow, Document, Item, Role};
 use crate::symbols::Known;
-use crate::vocabulary::has_prose;
+use crate::vocabulary::{has_prose, is_name};
 use crate::{DoubtKind, Line, Problem, ReadError};
 
 /// Reads a grammar in any notation: rule text, collections, JSON, a variant file or JFLAP.
@@ -125,20 +125,22 @@ fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
             Problem::NotContextFree(left.to_owned()),
         ))
     };
+    let lefts: FxHashSet<_> = text.entries.iter().map(|entry| entry.left).collect();
+    let is_like_symbol = |index| {
+        is_name(tokens.text(index)) && tokens.is_atom(index) && tokens.text(index) != "+"
+            || lefts.contains(tokens.text(index))
+    };
     for group in text
         .document
         .groups()
         .filter(|group| group.arrow == Arrow::True)
     {
-        let left = group
+        if let Some(lead) = group
             .lead
             .clone()
-            .map(|lead| tokens.source(lead.start..group.right.start - 1));
-        if let Some(left) = left.filter(|left| {
-            !left.contains([':', '=', '+'])
-                && (!has_prose(left) || left.split(' ').count() == 2 && group.left.len() > 2)
-        }) {
-            return refuse(group.line, left);
+            .filter(|lead| lead.clone().all(is_like_symbol))
+        {
+            return refuse(group.line, tokens.source(lead.start..group.right.start - 1));
         }
     }
     let mut suspects = text
@@ -164,7 +166,6 @@ fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
         .filter(is_spaced)
         .map(|(_, index)| tokens.atom(index))
         .collect();
-    let lefts: FxHashSet<_> = text.entries.iter().map(|entry| entry.left).collect();
     let is_symbol = |letter: &str| lefts.contains(letter) || set_off.contains(letter);
     let is_several = |left: &str| {
         let mut capitals = left.matches(char::is_uppercase);

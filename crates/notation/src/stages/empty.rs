@@ -15,9 +15,11 @@ pub(super) fn result(
     last: Option<&Candidate>,
     usual: &NonTerminal,
 ) -> Option<(Stage, Option<Doubt>)> {
-    let is_final =
-        last.is_some_and(|last| last.grammar().is_cnf() || names_normal_form(last.heading()));
-    if is_final || last.map_or(0, |last| last.entries.end) < text.entries.len() {
+    let has_words = |last: &Candidate| !last.grammar().trimmed().terminals().is_empty();
+    let is_final = |last: &Candidate| {
+        (last.grammar().is_cnf() || names_normal_form(last.heading())) && has_words(last)
+    };
+    if last.map_or(0, |last| last.entries.end) < text.entries.len() {
         return None;
     }
     let items = gap::items_before(text, text.entries.len());
@@ -37,6 +39,9 @@ pub(super) fn result(
             }
             _ => None,
         })?;
+    if last.is_some_and(is_final) {
+        return None;
+    }
     let declared = items
         .iter()
         .rev()

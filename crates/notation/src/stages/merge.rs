@@ -5,7 +5,7 @@ use std::ops::Range;
 use cnfgrade_grammar::{NonTerminal, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::start::{resembles_start, usual_start};
+use super::start::{has_header, resembles_start, usual_start};
 use super::{Block, Text};
 
 /// Goes from the end, so that the result gets the helpers printed just above it.
@@ -16,7 +16,7 @@ pub(super) fn across_headings(text: &Text<'_>, mut blocks: Vec<Block>) -> Vec<Bl
     let start = usual_start(text.reader.variant);
     let mut joined = Vec::<Outline<'_>>::new();
     for block in blocks.iter().rev() {
-        let outline = Outline::new(block);
+        let outline = Outline::new(block, has_header(text, block.entries.start));
         match joined.last_mut() {
             Some(later) if outline.belongs_with(later, &start) => later.absorb(outline),
             _ => joined.push(outline),
@@ -46,7 +46,8 @@ fn reach_down(mut rest: Vec<Outline<'_>>, start: &NonTerminal) -> Vec<Range<usiz
     while let Some(mut grammar) = rest.pop() {
         while grammar.lefts.contains(start) {
             let below = rest.iter().rev().take(REACH);
-            let mut new = below.take_while(|part| part.lefts.is_disjoint(&grammar.lefts));
+            let mut new =
+                below.take_while(|part| !part.has_header && part.lefts.is_disjoint(&grammar.lefts));
             let Some(skipped) = new.position(|part| !part.lefts.is_disjoint(&grammar.used)) else {
                 break;
             };
@@ -64,12 +65,13 @@ struct Outline<'a> {
     /// A list of dropped ε rules defines nothing, so those are left out.
     lefts: FxHashSet<&'a NonTerminal>,
     used: FxHashSet<&'a NonTerminal>,
+    has_header: bool,
     has_letters: bool,
     has_other_rules: bool,
 }
 
 impl<'a> Outline<'a> {
-    fn new(block: &'a Block) -> Self {
+    fn new(block: &'a Block, has_header: bool) -> Self {
         let rules = || {
             block
                 .reading
@@ -81,6 +83,7 @@ impl<'a> Outline<'a> {
         let is_letter = |right: &[Symbol]| matches!(right, [Symbol::Terminal(_)]);
         Self {
             entries: block.entries.clone(),
+            has_header,
             lefts: rules().map(|rule| &rule.left).collect(),
             used: rules().flat_map(|rule| rule.nonterminals()).collect(),
             has_letters: rules().any(|rule| rule.terminals().next().is_some()),
@@ -89,6 +92,9 @@ impl<'a> Outline<'a> {
     }
 
     fn belongs_with(&self, later: &Self, start: &NonTerminal) -> bool {
+        if self.has_header && later.has_header {
+            return false;
+        }
         if !self.lefts.is_disjoint(&later.lefts) {
             // "Terminal rules" and "Binary rules", printed apart.
             let halves =
@@ -120,6 +126,7 @@ impl<'a> Outline<'a> {
         self.entries.end = self.entries.end.max(other.entries.end);
         self.lefts.extend(other.lefts);
         self.used.extend(other.used);
+        self.has_header |= other.has_header;
         self.has_letters |= other.has_letters;
         self.has_other_rules |= other.has_other_rules;
     }

@@ -231,6 +231,15 @@ fn declared_starts(text: &Text<'_>, blocks: &[Block]) -> Vec<Option<NonTerminal>
     declared
 }
 
+/// Whether a declared start stands right above this entry, which then begins a whole grammar.
+pub(super) fn has_header(text: &Text<'_>, entry: usize) -> bool {
+    let above = gap::items_before(text, entry).iter().rev();
+    let mut header = above.take_while(|item| {
+        gap::prose(text.document, item).is_none() && !matches!(item, Item::Blank)
+    });
+    header.any(|item| declared_start(text, item).is_some())
+}
+
 fn follows_blank(items: &[Item]) -> bool {
     items.iter().any(|item| matches!(item, Item::Blank))
 }

@@ -3,6 +3,7 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
+use super::start::has_header;
 use super::{Candidate, Purpose, Text};
 use crate::StartSource;
 use crate::vocabulary::names_normal_form;
@@ -24,7 +25,11 @@ pub(super) fn partition(
     let (mut wholes, mut fragments) = (Vec::<Candidate>::new(), Vec::new());
     for candidate in candidates {
         let previous = wholes.last().map(Candidate::grammar);
-        if is_theory(candidate.grammar(), variant) || is_fragment(&candidate, previous, is_alone) {
+        let is_doubtful = !has_header(text, candidate.entries.start);
+        if is_doubtful
+            && (is_theory(candidate.grammar(), variant)
+                || is_fragment(&candidate, previous, is_alone))
+        {
             fragments.push(candidate);
         } else {
             wholes.push(candidate);
