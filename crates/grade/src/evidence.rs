@@ -1,8 +1,12 @@
 //! What the detailed views add to a result. It costs more to find, so it is found on request.
 
+mod repair;
+
+use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grammar::{Grammar, Rule, Symbol, Word};
 
-use crate::RuleDiff;
+use crate::verdict::Likeness;
+use crate::{Exercise, FindingKind, Policy, RuleDiff, StudentResult, Verdict, languages};
 
 /// The evidence for one result.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,6 +18,51 @@ pub struct Evidence {
     pub repair: Option<Repair>,
     /// The answer's rules beside the expected ones.
     pub comparison: Option<RuleComparison>,
+}
+
+impl Evidence {
+    pub(crate) fn find(exercise: &Exercise, result: &StudentResult, policy: &Policy) -> Self {
+        let Some(answer) = &result.grammar else {
+            return Self::default();
+        };
+        let likeness = Likeness::of(exercise, answer);
+        let repairable = likeness
+            .as_ref()
+            .filter(|_| result.verdict == Verdict::Incorrect);
+        Self {
+            derivation: derivation(exercise, answer, result),
+            repair: repairable.and_then(|it| repair::find(exercise, answer, it, policy)),
+            comparison: likeness.map(|Likeness { target, aligned }| RuleComparison {
+                answer: aligned.grammar,
+                expected: target.grammar.trimmed(),
+                diff: aligned.diff,
+            }),
+        }
+    }
+}
+
+fn derivation(exercise: &Exercise, answer: &Grammar, result: &StudentResult) -> Option<Derivation> {
+    let Some(Language::Differs { .. }) = result.language else {
+        return None;
+    };
+    // The findings know better than `language` which word counts where a line could not be read.
+    let (word, kind) = result
+        .findings
+        .iter()
+        .find_map(|finding| match &finding.kind {
+            FindingKind::MissingWord(word) => Some((word, DifferenceKind::Missing)),
+            FindingKind::ExtraWord(word) => Some((word, DifferenceKind::Extra)),
+            _ => None,
+        })?;
+    let (side, grammar) = match kind {
+        DifferenceKind::Missing => (Side::Variant, exercise.grammar()),
+        DifferenceKind::Extra => (Side::Answer, answer),
+    };
+    Some(Derivation {
+        forms: languages::derivation(grammar, word)?,
+        word: word.clone(),
+        side,
+    })
 }
 
 /// One of the two grammars that are compared.

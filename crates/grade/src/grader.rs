@@ -1,25 +1,32 @@
-//! Grades answers against a set of variants.
+//! Grades answers against the variants of a course.
 
-use cnfgrade_notation::Answer;
+use cnfgrade_notation::{Answer, read_answer};
 use cnfgrade_variant::{VariantId, VariantSet};
 
-use crate::{Evidence, Finding, FindingKind, Policy, StudentResult, Verdict};
+use crate::case::{Case, Scope};
+use crate::course::Course;
+use crate::signs::shows_lab_work;
+use crate::{Evidence, Finding, FindingKind, Policy, Source, StudentResult, Verdict};
 
 /// Grades answers against a set of variants, under one policy.
+///
+/// Work on a variant is done when its first answer comes, and only once. Share one grader among
+/// all threads.
 pub struct Grader<'a> {
-    variants: &'a VariantSet,
+    course: Course<'a>,
     policy: Policy,
 }
 
 impl<'a> Grader<'a> {
     /// A grader for these variants.
     pub fn new(variants: &'a VariantSet, policy: Policy) -> Self {
-        Self { variants, policy }
+        let course = Course::new(variants);
+        Self { course, policy }
     }
 
     /// The variants.
     pub fn variants(&self) -> &'a VariantSet {
-        self.variants
+        self.course.variants
     }
 
     /// The policy.
@@ -33,25 +40,83 @@ impl<'a> Grader<'a> {
         student: &str,
         id: &VariantId,
         file: &str,
-        _text: &str,
+        text: &str,
     ) -> StudentResult {
-        self.grade_answer(student, id, file, &Answer::default())
+        let unjudged = |verdict, reason| {
+            let mut result = StudentResult::unjudged("", None, verdict, vec![reason]);
+            result.set_verdict(verdict, &self.policy);
+            self.signed(result, student, id, file, &Answer::default())
+        };
+        let variant = self.variants().get(id).map(|variant| &variant.grammar);
+        match read_answer(text, variant) {
+            Err(error) => {
+                let reason = Finding::new(FindingKind::Unreadable(error.problem));
+                unjudged(Verdict::NeedsReview, reason.on_line(error.line))
+            }
+            Ok(_) if text.trim().is_empty() => {
+                unjudged(Verdict::NoAnswer, Finding::new(FindingKind::EmptyText))
+            }
+            Ok(answer) if answer == Answer::default() && !shows_lab_work(text) => {
+                unjudged(Verdict::NoAnswer, Finding::new(FindingKind::NoSignOfLab))
+            }
+            Ok(answer) => self.grade_answer(student, id, file, &answer),
+        }
     }
 
-    /// Grades an answer that was read against this variant.
+    /// Grades an answer that was read against this variant. One without a grammar needs review.
     pub fn grade_answer(
         &self,
         student: &str,
         id: &VariantId,
         file: &str,
-        _answer: &Answer,
+        answer: &Answer,
     ) -> StudentResult {
-        let findings = vec![Finding::new(FindingKind::NoResult).in_file(file)];
-        StudentResult::unjudged(student, Some(id.clone()), Verdict::NeedsReview, findings)
+        let result = match self.course.sheet(id) {
+            Some(sheet) => {
+                let scope = Scope::Assigned(&self.course, sheet);
+                Case::new(&sheet.exercise, &self.policy, scope, answer).grade()
+            }
+            None => {
+                let reason = Finding::new(FindingKind::UnknownVariant(id.clone()));
+                let mut result =
+                    StudentResult::unjudged("", None, Verdict::NeedsReview, vec![reason]);
+                result.grammar = answer.result().map(|last| last.grammar.clone());
+                result
+            }
+        };
+        self.signed(result, student, id, file, answer)
     }
 
     /// The derivation, the repair and the rule-by-rule comparison for a result.
-    pub fn evidence(&self, _result: &StudentResult) -> Evidence {
-        Evidence::default()
+    ///
+    /// It costs many times what grading does, so ask for it only where it will be shown.
+    pub fn evidence(&self, result: &StudentResult) -> Evidence {
+        let sheet = result.variant.as_ref().and_then(|id| self.course.sheet(id));
+        sheet.map_or_else(Evidence::default, |it| {
+            it.exercise.evidence(result, &self.policy)
+        })
+    }
+
+    /// Says whose result it is, and where it was read.
+    fn signed(
+        &self,
+        mut result: StudentResult,
+        student: &str,
+        id: &VariantId,
+        file: &str,
+        answer: &Answer,
+    ) -> StudentResult {
+        let ends = answer.stages.first().zip(answer.result());
+        result.student = student.to_owned();
+        result.variant = Some(self.variants().get(id).map_or(id, |it| &it.id).clone());
+        result.source = Some(Source {
+            file: file.to_owned(),
+            lines: ends.map(|(first, last)| *first.lines.start()..=*last.lines.end()),
+            result_lines: answer.result().map(|last| last.lines.clone()),
+        });
+        for finding in &mut result.findings {
+            finding.file = Some(file.to_owned());
+        }
+        result
     }
 }

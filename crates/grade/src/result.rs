@@ -3,13 +3,14 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::Language;
 use cnfgrade_convert::{Mistake, Step};
+use cnfgrade_equiv::Language;
 use cnfgrade_grammar::{Grammar, Rule, ShapeFaultKind};
 use cnfgrade_notation::Line;
 use cnfgrade_variant::VariantId;
 use serde::{Deserialize, Serialize};
 
+use crate::score::Credit;
 use crate::{Finding, FindingKind, Policy, Score};
 
 /// One student's verdict, score and the reasons for both.
@@ -38,6 +39,8 @@ pub struct StudentResult {
     pub steps: Vec<StepMark>,
     /// What was found. Unless the verdict is `Correct`, the first is the reason for it.
     pub findings: Vec<Finding>,
+    /// What each part earns, kept so that a verdict set later can be scored.
+    pub(crate) credit: Option<Credit>,
 }
 
 impl StudentResult {
@@ -56,12 +59,13 @@ impl StudentResult {
             variant_source: None,
             source: None,
             verdict,
-            score: Score::by_verdict(verdict, &Policy::default()),
+            score: Score::for_verdict(verdict, None, &Policy::default()),
             grammar: None,
             shape_faults: Vec::new(),
             language: None,
             steps: Vec::new(),
             findings,
+            credit: None,
         }
     }
 
@@ -77,10 +81,14 @@ impl StudentResult {
     /// An `Incorrect` answer keeps the partial credit that its parts earn, short of full marks.
     pub fn set_verdict(&mut self, verdict: Verdict, policy: &Policy) {
         self.verdict = verdict;
-        self.score = match verdict {
-            Verdict::Incorrect => Some(Score::for_rejected(self, policy)),
-            _ => Score::by_verdict(verdict, policy),
-        };
+        self.score = Score::for_verdict(verdict, self.credit, policy);
+        for finding in &self.findings {
+            if let (&FindingKind::Converter { passed, cases }, Some(score)) =
+                (&finding.kind, &mut self.score)
+            {
+                score.set_bonus(passed, cases, &policy.bonus);
+            }
+        }
     }
 
     /// Replaces the score with the instructor's own.
@@ -225,6 +233,23 @@ pub struct StepMark {
     pub mistakes: Vec<Mistake>,
     /// The lines of the grammar that it gives. Steps that were done at once share them.
     pub lines: RangeInclusive<Line>,
+}
+
+impl StepMark {
+    /// Adds the faults of a later round of the same step.
+    pub(crate) fn absorb(&mut self, later: Self) {
+        fn extend<T: PartialEq>(list: &mut Vec<T>, more: Vec<T>) {
+            for item in more {
+                if !list.contains(&item) {
+                    list.push(item);
+                }
+            }
+        }
+        extend(&mut self.diff.missing, later.diff.missing);
+        extend(&mut self.diff.extra, later.diff.extra);
+        extend(&mut self.mistakes, later.mistakes);
+        self.lines = *self.lines.start()..=*later.lines.end();
+    }
 }
 
 /// Whether a step was done rightly.

@@ -1,8 +1,12 @@
 //! A score and its parts.
 
+mod credit;
+
 use cnfgrade_convert::Step;
 
-use crate::{Bonus, BonusAward, Policy, StudentResult, Verdict};
+pub(crate) use credit::Credit;
+
+use crate::{Bonus, BonusAward, Policy, Verdict};
 
 /// A score, to the hundredth of a point.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,13 +78,25 @@ impl Score {
         }
     }
 
-    /// The score that goes with a verdict alone.
-    pub(crate) fn by_verdict(verdict: Verdict, policy: &Policy) -> Option<Self> {
-        match verdict {
-            Verdict::Correct => Some(Self::by_instructor(policy.total(), policy)),
-            Verdict::Incorrect | Verdict::NoAnswer => Some(Self::of_parts(Vec::new(), policy)),
-            Verdict::NeedsReview => None,
-        }
+    pub(crate) fn of_credit(credit: Credit, policy: &Policy) -> Self {
+        let parts = credit.parts(&policy.points);
+        Self::of_parts(parts.filter(|part| part.possible > 0.0).collect(), policy)
+    }
+
+    /// The score for a verdict that was not reached by grading.
+    pub(crate) fn for_verdict(
+        verdict: Verdict,
+        credit: Option<Credit>,
+        policy: &Policy,
+    ) -> Option<Self> {
+        Some(match (verdict, credit) {
+            (Verdict::NeedsReview, _) => return None,
+            (Verdict::NoAnswer, _) | (Verdict::Incorrect, None) => {
+                Self::of_parts(Vec::new(), policy)
+            }
+            (Verdict::Incorrect, Some(credit)) => Self::of_credit(credit.rejected(), policy),
+            (Verdict::Correct, credit) => Self::of_credit(Credit::accepted(credit), policy),
+        })
     }
 
     pub(crate) fn by_instructor(points: f64, policy: &Policy) -> Self {
@@ -91,10 +107,6 @@ impl Score {
             basis: Basis::Instructor,
         };
         Self::of_parts(vec![whole], policy)
-    }
-
-    pub(crate) fn for_rejected(_result: &StudentResult, policy: &Policy) -> Self {
-        Self::of_parts(Vec::new(), policy)
     }
 
     pub(crate) fn set_bonus(&mut self, passed: usize, cases: usize, bonus: &Bonus) {

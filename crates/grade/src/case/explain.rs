@@ -1,0 +1,160 @@
+//! The findings of a result: the reasons for the verdict, then what explains them, then remarks.
+
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
+use cnfgrade_notation::{Line, Stage};
+
+use super::{Case, Decision};
+use crate::steps::{Input, Working};
+use crate::verdict::{Likeness, useless_symbols};
+use crate::{
+    EmptyWordRule, Finding, FindingKind, PrintedInput, RuleDiff, StepMark, StepOutcome, StepsRule,
+    Tolerance, Verdict,
+};
+
+impl Case<'_> {
+    pub(super) fn explain(
+        &self,
+        last: &Stage,
+        decision: &Decision,
+        working: &Working,
+    ) -> Vec<Finding> {
+        let placed = |kind| place(kind, last);
+        let reasons = decision
+            .referrals
+            .iter()
+            .cloned()
+            .chain(decision.check.reasons());
+        let mut findings: Vec<_> = reasons.map(placed).collect();
+        findings.extend(self.input_finding());
+        for mark in &working.marks {
+            findings.extend(self.step_findings(mark));
+        }
+        if !working.hidden_mistakes.is_empty() {
+            findings.push(placed(FindingKind::KnownMistake(
+                working.hidden_mistakes.clone(),
+            )));
+        } else if decision.verdict != Verdict::Correct && decision.other.is_none() {
+            findings.extend(self.faulty_rules(&last.grammar, working).map(placed));
+        }
+        if decision.check.differs() {
+            findings.extend(without_rules(&last.grammar).into_iter().map(placed));
+        }
+        findings.extend(self.remarks(&last.grammar, decision, working).map(placed));
+        findings.shrink_to_fit();
+        findings
+    }
+
+    pub(super) fn input_finding(&self) -> Option<Finding> {
+        let (Input::Different(diff), Some(first)) = (&self.input, self.stages.first()) else {
+            return None;
+        };
+        let (input, line) = match self.printed {
+            Some(other) => (other.as_input(), *first.lines.start()),
+            None => (
+                PrintedInput::Miscopy(diff.clone()),
+                line_of_diff(diff, first),
+            ),
+        };
+        Some(Finding::new(FindingKind::DifferentInput(input)).on_line(line))
+    }
+
+    fn step_findings(&self, mark: &StepMark) -> Vec<Finding> {
+        if mark.outcome != StepOutcome::Wrong {
+            return Vec::new();
+        }
+        let mut stages = self.stages.iter();
+        let stage = stages.find(|stage| stage.lines.start() == mark.lines.start());
+        let line = stage.map(|stage| line_of_diff(&mark.diff, stage));
+        let wrong = FindingKind::WrongStep {
+            step: mark.step,
+            diff: mark.diff.clone(),
+        };
+        let named = Some(mark.mistakes.clone()).filter(|named| !named.is_empty());
+        let kinds = [wrong]
+            .into_iter()
+            .chain(named.map(FindingKind::KnownMistake));
+        kinds.map(|kind| Finding::new(kind).on_line(line)).collect()
+    }
+
+    /// The rules that differ from the reference, where no step accounts for them.
+    fn faulty_rules(&self, result: &Grammar, working: &Working) -> Option<FindingKind> {
+        if !working.is_unexplained {
+            return None;
+        }
+        let Likeness { target, aligned } = Likeness::of(self.exercise, result)?;
+        let helpers = Grammar::new(result.start().clone(), aligned.helper_rules);
+        // Splitting first gives helpers several rules, and then the lists would mislead.
+        let is_comparable = helpers.by_left().len() == helpers.rules().len();
+        let is_telling = target.is_near(&aligned.diff) || aligned.diff.extra.is_empty();
+        (is_comparable && is_telling && !aligned.diff.is_empty())
+            .then_some(FindingKind::FaultyRules(aligned.diff))
+    }
+
+    fn remarks(
+        &self,
+        result: &Grammar,
+        decision: &Decision,
+        working: &Working,
+    ) -> impl Iterator<Item = FindingKind> {
+        let strictness = &self.policy.strictness;
+        let has_right_words = !decision.check.differs();
+        let remarks_on_useless =
+            has_right_words && strictness.useless_symbols == Tolerance::Allowed;
+        let useless = remarks_on_useless.then(|| useless_symbols(result));
+        let useless = useless.filter(|names| !names.is_empty());
+        let leaves_out_empty_word = has_right_words
+            && strictness.empty_word == EmptyWordRule::Optional
+            && self.exercise.has_empty_word()
+            && !result.has_empty_word();
+        let lacks_steps = strictness.steps == StepsRule::Required && !working.skipped.is_empty();
+        let remarks = [
+            lacks_steps.then(|| FindingKind::StepsNotShown(working.skipped.iter().collect())),
+            useless.map(FindingKind::UselessSymbols),
+            leaves_out_empty_word.then_some(FindingKind::EmptyWordLeftOut),
+        ];
+        remarks.into_iter().flatten()
+    }
+}
+
+fn without_rules(result: &Grammar) -> Vec<FindingKind> {
+    let (defined, start) = (result.by_left(), result.start());
+    let names = result.nonterminals().into_iter();
+    let undefined = names.filter(|name| *name != start && !defined.contains_key(name));
+    let undefined: Vec<_> = undefined.cloned().collect();
+    let findings = [
+        (!defined.contains_key(start)).then(|| FindingKind::StartWithoutRules(start.clone())),
+        (!undefined.is_empty()).then_some(FindingKind::UndefinedSymbols(undefined)),
+    ];
+    findings.into_iter().flatten().collect()
+}
+
+/// Puts a finding about the final grammar on the line of the rule or symbol that it concerns.
+pub(super) fn place(kind: FindingKind, last: &Stage) -> Finding {
+    let line = match &kind {
+        FindingKind::NotCnf { rule, .. }
+        | FindingKind::StartOnRight(rule)
+        | FindingKind::EmptyWordForbidden(rule) => last.line_of(rule),
+        FindingKind::UselessForbidden(names)
+        | FindingKind::UselessSymbols(names)
+        | FindingKind::UndefinedSymbols(names) => line_of_name(&names[0], last),
+        FindingKind::NonterminalChanged { name, .. } => line_of_name(name, last),
+        FindingKind::FaultyRules(diff) => Some(line_of_diff(diff, last)),
+        _ => None,
+    };
+    Finding::new(kind).on_line(line)
+}
+
+/// The line of a name's first rule, or else of its first use.
+fn line_of_name(name: &NonTerminal, stage: &Stage) -> Option<Line> {
+    let rules = stage.grammar.rules();
+    let uses = |rule: &&Rule| rule.nonterminals().any(|used| used == name);
+    let own = rules.iter().find(|rule| rule.left == *name);
+    stage.line_of(own.or_else(|| rules.iter().find(uses))?)
+}
+
+fn line_of_diff(diff: &RuleDiff, stage: &Stage) -> Line {
+    let printed = diff.extra.iter().find_map(|rule| stage.line_of(rule));
+    let mut rules = diff.extra.iter().chain(&diff.missing);
+    let near = || rules.find_map(|rule| line_of_name(&rule.left, stage));
+    printed.or_else(near).unwrap_or(*stage.lines.start())
+}

@@ -1,0 +1,146 @@
+//! One grammar to convert, with all that is worked out about it once for a whole class.
+
+use std::sync::{Arc, OnceLock};
+
+use cnfgrade_convert::{Direction, EmptyWord, Method, Options, Step, convert};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
+use cnfgrade_notation::Answer;
+
+use crate::case::{Case, Scope};
+use crate::languages::{self, Expected, Fingerprint};
+use crate::origin::Origin;
+use crate::rules::Target;
+use crate::steps::{MAX_RULES, Steps};
+use crate::{Evidence, Policy, StudentResult};
+
+/// A grammar to convert. Use it to judge answers to a grammar that is not one of a course's
+/// variants; a [`Grader`](crate::Grader) keeps one for each variant.
+pub struct Exercise {
+    origin: Arc<Origin>,
+    expected: Expected,
+    has_empty_word: bool,
+    fingerprint: OnceLock<Fingerprint>,
+    generates_every_word: OnceLock<bool>,
+    kept_names: OnceLock<Vec<(NonTerminal, Expected)>>,
+    split_first: OnceLock<Vec<Target>>,
+}
+
+impl Exercise {
+    /// The exercise of converting this grammar. Work on it is done at first need.
+    pub fn new(grammar: &Grammar) -> Self {
+        Self {
+            origin: Origin::new(grammar.clone()),
+            expected: Expected::new(grammar),
+            has_empty_word: grammar.has_empty_word(),
+            fingerprint: OnceLock::new(),
+            generates_every_word: OnceLock::new(),
+            kept_names: OnceLock::new(),
+            split_first: OnceLock::new(),
+        }
+    }
+
+    /// The grammar to convert.
+    pub fn grammar(&self) -> &Grammar {
+        self.origin.grammar()
+    }
+
+    /// Judges an answer by its shape and language alone, as a converter's output is judged.
+    ///
+    /// An incorrect answer has its steps marked and its mistakes named. The result names no
+    /// student, variant or file.
+    pub fn judge(&self, answer: &Answer, policy: &Policy) -> StudentResult {
+        Case::new(self, policy, Scope::ShapeAndLanguage, answer).grade()
+    }
+
+    /// The derivation, the repair and the rule-by-rule comparison for a result of this exercise.
+    pub fn evidence(&self, result: &StudentResult, policy: &Policy) -> Evidence {
+        Evidence::find(self, result, policy)
+    }
+
+    pub(crate) fn origin(&self) -> &Arc<Origin> {
+        &self.origin
+    }
+
+    pub(crate) fn expected(&self) -> &Expected {
+        &self.expected
+    }
+
+    pub(crate) fn has_empty_word(&self) -> bool {
+        self.has_empty_word
+    }
+
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        *self
+            .fingerprint
+            .get_or_init(|| languages::fingerprint(self.grammar()))
+    }
+
+    /// The grammar without ε rules and unit rules, with which final grammars are compared.
+    pub(crate) fn simplified(&self) -> Option<&Target> {
+        let rewriting = Steps::SIMPLIFYING - Steps::CLEANUP;
+        Some(self.origin.after(rewriting)?.target())
+    }
+
+    /// The origin for a student's stage: the shared one, if the reference passes through it.
+    pub(crate) fn origin_of(&self, stage: &Grammar) -> Arc<Origin> {
+        let mut origin = Some(&self.origin);
+        let mut steps = Steps::SIMPLIFYING.iter();
+        while let Some(reference) = origin {
+            if reference.grammar() == stage {
+                return Arc::clone(reference);
+            }
+            origin = steps
+                .next()
+                .and_then(|step| reference.after(Steps::of(step)));
+        }
+        Origin::new(stage.clone())
+    }
+
+    /// Whether every word over the alphabet, ε aside, is in the language.
+    pub(crate) fn generates_every_word(&self) -> bool {
+        *self.generates_every_word.get_or_init(|| {
+            let start = self.grammar().start();
+            let rule = |right: &[Symbol]| Rule::new(start.clone(), right);
+            let useful = self.grammar().trimmed();
+            let letters = useful.terminals().into_iter();
+            let letters = letters.map(|letter| rule(&[letter.clone().into()]));
+            let joined = rule(&[start.clone().into(), start.clone().into()]);
+            let all = Grammar::new(start.clone(), letters.chain([joined]));
+            all.rules().len() > 1 && self.expected.least_difference(&all).is_none()
+        })
+    }
+
+    /// The variant's names that the reference conversion keeps, each with its language.
+    pub(crate) fn kept_names(&self) -> &[(NonTerminal, Expected)] {
+        self.kept_names.get_or_init(|| {
+            let Some(target) = self.simplified() else {
+                return Vec::new();
+            };
+            let names = self.grammar().nonterminals().into_iter();
+            let language = |name: &NonTerminal| {
+                let grammar = self.grammar().clone().with_start(name.clone());
+                (name.clone(), Expected::new(&grammar))
+            };
+            names
+                .filter(|name| target.is_useful(name))
+                .map(language)
+                .collect()
+        })
+    }
+
+    /// The results of splitting long rules first, whose helpers cannot be written out again.
+    pub(crate) fn split_first(&self) -> &[Target] {
+        use Step::{Epsilon, Inaccessible, Nonproductive, Split, Terminals, Unit};
+        let result = |direction| {
+            let steps = [Terminals, Split, Epsilon, Unit, Nonproductive, Inaccessible];
+            let options = Options::default()
+                .splitting(direction)
+                .limited_to(MAX_RULES);
+            let method = Method::new("split-first", &steps, options).ok()?;
+            convert(self.grammar(), &method, EmptyWord::Drop).ok()
+        };
+        let directions = [Direction::Right, Direction::Left, Direction::Balanced].into_iter();
+        self.split_first
+            .get_or_init(|| directions.filter_map(result).map(Target::new).collect())
+    }
+}

@@ -1,0 +1,79 @@
+//! The questions that grading asks about languages, and how deep each looks.
+
+use cnfgrade_equiv::{DifferenceKind, EmptyWord, Language, Options, Reference};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal, Word};
+
+/// The words that pick out candidates, which a full comparison then confirms.
+const SHORT: usize = 5;
+/// The words on which two stages of a working must agree to pass for the same languages.
+const MEDIUM: usize = 9;
+
+/// Stands for the short words of a language; `None` where they are too many to work out.
+pub(crate) type Fingerprint = Option<cnfgrade_equiv::Fingerprint>;
+
+pub(crate) fn fingerprint(grammar: &Grammar) -> Fingerprint {
+    cnfgrade_equiv::fingerprint(grammar, SHORT).ok()
+}
+
+/// Whether each of these names is not seen to change its language from one grammar to the other.
+pub(crate) fn agree_on_short_words(one: &Grammar, other: &Grammar, names: &[&NonTerminal]) -> bool {
+    [SHORT, MEDIUM].into_iter().all(|length| {
+        let of = |grammar| cnfgrade_equiv::fingerprints(grammar, length);
+        match (of(one), of(other)) {
+            (Ok(one), Ok(other)) => names.iter().all(|&name| one.get(name) == other.get(name)),
+            _ => true,
+        }
+    })
+}
+
+/// The sentential forms of a leftmost derivation.
+pub(crate) fn derivation(grammar: &Grammar, word: &[Terminal]) -> Option<Vec<Vec<Symbol>>> {
+    let derivation = cnfgrade_equiv::derive(grammar, word).ok()??;
+    Some(derivation.forms().collect())
+}
+
+/// A language that many grammars are compared with.
+pub(crate) struct Expected(Reference);
+
+impl Expected {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        Self(Reference::new(grammar))
+    }
+
+    /// How the languages compare, and whether a limit cut the comparison short.
+    pub(crate) fn compare(&self, actual: &Grammar, needs_empty_word: bool) -> (Language, bool) {
+        let empty_word = match needs_empty_word {
+            true => EmptyWord::Exact,
+            false => EmptyWord::MayBeMissing,
+        };
+        let comparison = self
+            .0
+            .compare(actual, &Options::default().with_empty_word(empty_word));
+        (comparison.language, comparison.cut_short)
+    }
+
+    /// The least word, ε aside, that only one of the two has.
+    pub(crate) fn least_difference(&self, actual: &Grammar) -> Option<(Word, DifferenceKind)> {
+        let options = Options::default().with_empty_word(EmptyWord::Ignored);
+        match self.0.compare(actual, &options).language {
+            Language::Differs { word, kind } => Some((word, kind)),
+            Language::Proved | Language::SameUpTo { .. } => None,
+        }
+    }
+
+    /// The least word that only `actual` has, however many it lacks.
+    pub(crate) fn extra_word(&self, actual: &Grammar) -> Option<Word> {
+        // The union of the two lacks nothing, so its least difference is an extra word.
+        let start = NonTerminal::new("");
+        let mut rules = Vec::new();
+        for (prefix, grammar) in [('1', self.0.grammar()), ('2', actual)] {
+            let apart = grammar.renamed(|name| NonTerminal::new(format!("{prefix}{name}")));
+            rules.push(Rule::new(start.clone(), [apart.start().clone().into()]));
+            rules.extend(apart.into_rules());
+        }
+        match self.compare(&Grammar::new(start, rules), false).0 {
+            Language::Differs { word, .. } => Some(word),
+            Language::Proved | Language::SameUpTo { .. } => None,
+        }
+    }
+}

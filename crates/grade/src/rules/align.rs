@@ -1,0 +1,167 @@
+//! Bringing a student's grammar into the terms of a right one.
+
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Symbol};
+
+use super::rename::best_renaming;
+use super::unfold::unfold;
+use super::{Leeway, Target};
+use crate::RuleDiff;
+
+/// Whether to look for other names than the target's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Names {
+    AsWritten,
+    BestRenaming,
+}
+
+/// A student's grammar under the target's names and start, with its helpers written out.
+#[derive(Clone, Debug)]
+pub(crate) struct Aligned {
+    pub(crate) grammar: Grammar,
+    /// How it differs from the target.
+    pub(crate) diff: RuleDiff,
+    /// The rules of the names that the target does not have.
+    pub(crate) helper_rules: Vec<Rule>,
+    /// Whether a new start stands above the old one.
+    pub(crate) has_new_start: bool,
+    /// Each name of the student's that was changed, and the name it has here.
+    pub(crate) renaming: OrderedMap<NonTerminal, NonTerminal>,
+}
+
+impl Aligned {
+    /// The student's name for a name of the target.
+    pub(crate) fn student_name<'a>(&'a self, name: &'a NonTerminal) -> Option<&'a NonTerminal> {
+        match self.renaming.iter().find(|(_, here)| *here == name) {
+            Some((written, _)) => Some(written),
+            None => (!self.renaming.contains_key(name)).then_some(name),
+        }
+    }
+}
+
+/// Aligns `actual` with the target, under the names that make them differ least.
+pub(crate) fn align(target: &Target, actual: &Grammar, leeway: Leeway, names: Names) -> Aligned {
+    let as_written = align_as_named(target, actual, leeway);
+    // Other names show as rules that are missing and, at the same time, extra.
+    let diff = &as_written.diff;
+    if names == Names::AsWritten || diff.missing.is_empty() || diff.extra.is_empty() {
+        return as_written;
+    }
+    let renaming = best_renaming(target, actual);
+    if renaming.is_empty() {
+        return as_written;
+    }
+    let renamed = actual.renamed(|name| renaming.get(name).unwrap_or(name).clone());
+    let mut aligned = align_as_named(target, &renamed, leeway);
+    if aligned.diff.len() >= diff.len() {
+        return as_written;
+    }
+    aligned.renaming = renaming;
+    aligned
+}
+
+fn align_as_named(target: &Target, actual: &Grammar, leeway: Leeway) -> Aligned {
+    let helpers = helpers(target, actual);
+    let new_helpers = helpers.iter().filter(|(name, _)| !target.knows(name));
+    let mut helper_rules: Vec<_> = new_helpers.flat_map(|(_, rules)| rules.clone()).collect();
+    if helper_rules.is_empty() {
+        helper_rules = helpers.values().flatten().copied().collect();
+    }
+    let folded = fold_start(target, unfold(actual, &helpers));
+    let mut diff = target.diff(&folded.grammar, leeway);
+    diff.missing.extend(folded.of_start.missing);
+    diff.extra.extend(folded.of_start.extra);
+    Aligned {
+        grammar: folded.grammar,
+        diff,
+        helper_rules: helper_rules.into_iter().cloned().collect(),
+        has_new_start: folded.has_new_start,
+        renaming: OrderedMap::default(),
+    }
+}
+
+/// The new names, and the names of useless symbols that have come back with another rule.
+fn helpers<'a>(target: &Target, actual: &'a Grammar) -> OrderedMap<&'a NonTerminal, Vec<&'a Rule>> {
+    let mut helpers = OrderedMap::<_, Vec<_>>::default();
+    for rule in actual.rules() {
+        let left = &rule.left;
+        if !target.is_useful(left) && left != actual.start() && left != target.grammar.start() {
+            helpers.entry(left).or_default().push(rule);
+        }
+    }
+    let has_new_name = helpers.keys().any(|name| !target.knows(name));
+    helpers.retain(|name, rules| match rules.as_slice() {
+        _ if !target.knows(name) => true,
+        [only] if target.grammar.rules().contains(*only) => false,
+        [only] => has_helper_shape(only) && (has_new_name || actual.is_on_right_side(name)),
+        _ => false,
+    });
+    helpers
+}
+
+fn has_helper_shape(rule: &Rule) -> bool {
+    matches!(rule.right.as_slice(), [Symbol::Terminal(_)] | [_, _, ..])
+}
+
+struct Folded {
+    grammar: Grammar,
+    has_new_start: bool,
+    /// How the rules of a new start differ from those of the old one.
+    of_start: RuleDiff,
+}
+
+/// Takes away a new start, be it `S0 -> S` or a copy of the rules of `S`.
+fn fold_start(target: &Target, grammar: Grammar) -> Folded {
+    let (old, new) = (target.grammar.start(), grammar.start().clone());
+    let mut folded = Folded {
+        grammar,
+        has_new_start: false,
+        of_start: RuleDiff::default(),
+    };
+    let grammar = &folded.grammar;
+    if new == *old {
+        return folded;
+    }
+    let old_is_used = grammar.is_on_right_side(old);
+    let new_is_used = grammar.is_on_right_side(&new);
+    if new_is_used && (old_is_used || target.is_useful(&new)) {
+        folded.grammar = folded.grammar.with_start(old.clone());
+        return folded;
+    }
+    folded.has_new_start = grammar.rules().iter().any(|rule| rule.left == *old);
+    if old_is_used {
+        folded.of_start = copy_diff(target, grammar, &new);
+        let without_new = grammar.filtered(|rule| rule.left != new);
+        folded.grammar = without_new.with_start(old.clone());
+    } else {
+        let without_old = grammar.filtered(|rule| rule.left != *old);
+        folded.grammar = without_old.renamed(|name| if *name == new { old } else { name }.clone());
+    }
+    folded
+}
+
+/// The right rules of the old start that the new one lacks, and the wrong ones that only it has.
+fn copy_diff(target: &Target, grammar: &Grammar, new: &NonTerminal) -> RuleDiff {
+    let old = target.grammar.start();
+    let moved = |rule: &Rule, left: &NonTerminal| Rule::new(left.clone(), rule.right.clone());
+    let groups = grammar.by_left();
+    let of = |left| groups.get(left).into_iter().flatten().copied();
+    let is_linked = of(new).any(|rule| rule.unit_target() == Some(old));
+    let copied = of(old).filter(|rule| {
+        let is_right = target.grammar.rules().contains(*rule) && target.needs(rule);
+        !is_linked && is_right && !rule.is_epsilon() && rule.unit_target() != Some(old)
+    });
+    let missing = copied.map(|rule| moved(rule, new));
+    let extra = of(new).filter(|rule| {
+        let original = moved(rule, old);
+        !rule.is_epsilon()
+            && rule.unit_target() != Some(old)
+            && !grammar.rules().contains(&original)
+            && !target.grammar.rules().contains(&original)
+    });
+    RuleDiff {
+        missing: missing
+            .filter(|rule| !grammar.rules().contains(rule))
+            .collect(),
+        extra: extra.cloned().collect(),
+    }
+}

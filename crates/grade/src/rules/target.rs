@@ -1,0 +1,165 @@
+//! A right grammar, and the rules in which another differs from it.
+
+use std::sync::OnceLock;
+
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
+use rustc_hash::FxHashSet;
+
+use super::unfold::Expansions;
+use super::{NameSet, is_loop, mentions};
+use crate::RuleDiff;
+
+/// How freely useless rules may differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Leeway {
+    /// A useless symbol may go with all its rules. One that stays must have the right ones.
+    WholeSymbols,
+    /// Useless rules do not count.
+    AnyUselessRule,
+}
+
+/// A grammar that answers are compared with.
+pub(crate) struct Target {
+    pub(crate) grammar: Grammar,
+    names: NameSet,
+    useful: NameSet,
+    /// How many rules no right answer can do without.
+    pub(crate) needed: usize,
+    inlined: OnceLock<Inlined>,
+}
+
+/// The target with its names of one rule written out.
+struct Inlined {
+    expansions: Expansions,
+    rules: FxHashSet<Rule>,
+}
+
+impl Inlined {
+    fn rule(&self, rule: &Rule) -> Rule {
+        Rule::new(rule.left.clone(), self.expansions.first_form(&rule.right))
+    }
+}
+
+impl Target {
+    pub(crate) fn new(grammar: Grammar) -> Self {
+        let trimmed = grammar.trimmed();
+        let lefts = trimmed.rules().iter().map(|rule| rule.left.clone());
+        let needed = trimmed.rules().iter().filter(|rule| !is_loop(rule));
+        Self {
+            names: grammar.nonterminals().into_iter().cloned().collect(),
+            useful: lefts.collect(),
+            needed: needed.count(),
+            inlined: OnceLock::new(),
+            grammar,
+        }
+    }
+
+    pub(crate) fn knows(&self, name: &NonTerminal) -> bool {
+        self.names.contains(name)
+    }
+
+    pub(crate) fn is_useful(&self, name: &NonTerminal) -> bool {
+        self.useful.contains(name)
+    }
+
+    /// Whether some derivation of a word uses this rule of the target.
+    pub(crate) fn needs(&self, rule: &Rule) -> bool {
+        mentions(rule).all(|name| self.is_useful(name))
+    }
+
+    /// Whether so few rules differ that the two are plainly the same work.
+    pub(crate) fn is_near(&self, diff: &RuleDiff) -> bool {
+        2 * diff.missing.len() <= self.needed && 2 * diff.extra.len() <= self.needed.max(2)
+    }
+
+    /// Whether so few rules differ that one slip may be the cause.
+    pub(crate) fn is_close(&self, diff: &RuleDiff) -> bool {
+        4 * diff.len() <= self.needed.max(4)
+    }
+
+    /// How `actual`, which has the target's names and start and no helpers, differs from it.
+    pub(crate) fn diff(&self, actual: &Grammar, leeway: Leeway) -> RuleDiff {
+        let expected = self.grammar.rules();
+        let missing = expected
+            .iter()
+            .filter(|rule| !actual.rules().contains(*rule));
+        let missing = missing.filter(|rule| !self.may_lack(rule, actual, leeway));
+        let extra = actual
+            .rules()
+            .iter()
+            .filter(|rule| !expected.contains(*rule));
+        let extra = extra.filter(|rule| !self.may_add(rule, actual));
+        let mut diff = RuleDiff {
+            missing: missing.cloned().collect(),
+            extra: extra.cloned().collect(),
+        };
+        if !diff.extra.is_empty() {
+            self.excuse_substitutions(&mut diff, actual);
+        }
+        if !diff.extra.is_empty() && leeway == Leeway::AnyUselessRule {
+            self.excuse_dead_rules(&mut diff, actual);
+        }
+        diff
+    }
+
+    fn may_lack(&self, rule: &Rule, actual: &Grammar, leeway: Leeway) -> bool {
+        if is_loop(rule) || rule.is_epsilon() && rule.left == *self.grammar.start() {
+            return true;
+        }
+        let is_gone = |name: &NonTerminal| actual.rules().iter().all(|other| other.left != *name);
+        mentions(rule).any(|name| {
+            !self.is_useful(name) && (leeway == Leeway::AnyUselessRule || is_gone(name))
+        })
+    }
+
+    fn may_add(&self, rule: &Rule, actual: &Grammar) -> bool {
+        let start = self.grammar.start();
+        is_loop(rule) || rule.is_epsilon() && rule.left == *start && !actual.is_on_right_side(start)
+    }
+
+    /// A name of one rule means that rule: with `C -> B A`, `A -> b C` is `A -> b B A`.
+    fn excuse_substitutions(&self, diff: &mut RuleDiff, actual: &Grammar) {
+        let inlined = self.inlined.get_or_init(|| {
+            let mut inlined = Inlined {
+                expansions: Expansions::of_single_rules(&self.grammar),
+                rules: FxHashSet::default(),
+            };
+            let rules = self.grammar.rules().iter();
+            inlined.rules = rules.map(|rule| inlined.rule(rule)).collect();
+            inlined
+        });
+        let mut substituted = FxHashSet::default();
+        diff.extra.retain(|rule| {
+            let plain = inlined.rule(rule);
+            // A name that is useless in the target has to bring its rule along.
+            let is_defined = |name: &NonTerminal| {
+                let mut rules = actual.rules().iter();
+                self.is_useful(name) || rules.any(|other| other.left == *name)
+            };
+            let is_right = inlined.rules.contains(&plain) && rule.nonterminals().all(is_defined);
+            if is_right {
+                substituted.insert(plain);
+            }
+            !is_right
+        });
+        if substituted.is_empty() {
+            return;
+        }
+        diff.missing.retain(|rule| {
+            let is_substituted_away =
+                inlined.expansions.has(&rule.left) && !actual.is_on_right_side(&rule.left);
+            !is_substituted_away && !substituted.contains(&inlined.rule(rule))
+        });
+    }
+
+    /// Methods differ in the rules that they leave to useless symbols.
+    fn excuse_dead_rules(&self, diff: &mut RuleDiff, actual: &Grammar) {
+        let is_useless = |name: &NonTerminal| self.knows(name) && !self.is_useful(name);
+        let may_be_dead = |rule: &Rule| !self.knows(&rule.left) || mentions(rule).any(is_useless);
+        if diff.extra.iter().any(may_be_dead) {
+            let live = actual.trimmed();
+            let is_dead = |rule: &Rule| may_be_dead(rule) && !live.rules().contains(rule);
+            diff.extra.retain(|rule| !is_dead(rule));
+        }
+    }
+}

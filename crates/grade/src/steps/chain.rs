@@ -1,0 +1,136 @@
+//! Follows the working from stage to stage, judging each against the student's own one before.
+
+use std::sync::Arc;
+
+use cnfgrade_notation::Stage;
+
+use super::transition::{Pair, Transition};
+use super::{Hints, Input};
+use crate::Exercise;
+use crate::origin::Origin;
+
+/// How many grammars back a stage may pick up from, passing over scratch work.
+const LOOK_BACK: usize = 6;
+/// A working with more stages is a trace; only its result is marked.
+const MAX_STAGES: usize = 200;
+/// A stage with more rules is not marked.
+pub(crate) const MAX_RULES: usize = 3_000;
+
+/// One stage, and how it follows from the one before.
+pub(super) struct Move<'a> {
+    pub(super) stage: &'a Stage,
+    pub(super) hints: Hints,
+    pub(super) before: Arc<Origin>,
+    pub(super) change: Change,
+}
+
+pub(super) enum Change {
+    Nothing,
+    Explained(Box<Transition>),
+    TooLarge,
+}
+
+impl Move<'_> {
+    pub(super) fn transition(&self) -> Option<&Transition> {
+        match &self.change {
+            Change::Explained(transition) => Some(transition),
+            Change::Nothing | Change::TooLarge => None,
+        }
+    }
+
+    pub(super) fn is_unchanged(&self) -> bool {
+        matches!(self.change, Change::Nothing)
+    }
+
+    pub(super) fn is_right(&self) -> bool {
+        self.is_unchanged() || self.transition().is_some_and(Transition::is_right)
+    }
+}
+
+/// The moves of a working. The printed input, if there is one, is the first of `stages`.
+pub(super) fn follow<'a>(exercise: &Exercise, stages: &'a [Stage], input: &Input) -> Vec<Move<'a>> {
+    let mut before = Arc::clone(exercise.origin());
+    let mut stages = stages;
+    if let (Input::Same | Input::Different(_), [first, rest @ ..]) = (input, stages) {
+        before = exercise.origin_of(&first.grammar);
+        stages = rest;
+    }
+    if stages.len() > MAX_STAGES {
+        stages = &stages[stages.len() - 1..];
+    }
+    let mut moves: Vec<Move> = Vec::with_capacity(stages.len());
+    for (place, stage) in stages.iter().enumerate() {
+        let is_last = place + 1 == stages.len();
+        let mut next = step_to(exercise, before, stage, is_last);
+        if next.transition().is_some_and(|it| !it.is_right()) {
+            pick_up_earlier(exercise, &mut moves, &mut next, is_last);
+        }
+        before = match next.is_unchanged() || is_last {
+            true => Arc::clone(&next.before),
+            false => exercise.origin_of(&stage.grammar),
+        };
+        moves.push(next);
+    }
+    moves
+}
+
+fn step_to<'a>(
+    exercise: &Exercise,
+    before: Arc<Origin>,
+    stage: &'a Stage,
+    is_last: bool,
+) -> Move<'a> {
+    let (hints, after) = (Hints::of(stage), &stage.grammar);
+    let old = before.grammar();
+    // A program may add a new start and later drop it, as it still searches from the old one.
+    let drops_start = after.start() == exercise.grammar().start()
+        && old.start() != after.start()
+        && before.target().knows(after.start())
+        && after.rules().iter().all(|rule| rule.left != *old.start());
+    let before = match drops_start {
+        true => Origin::new(old.clone().with_start(after.start().clone())),
+        false => before,
+    };
+    let old = before.grammar();
+    let change = if old.rules() == after.rules() {
+        Change::Nothing
+    } else if old.rules().len().max(after.rules().len()) > MAX_RULES {
+        Change::TooLarge
+    } else {
+        let explained = Pair::new(&before, after, is_last).explain(hints);
+        explained.map_or(Change::TooLarge, |it| Change::Explained(Box::new(it)))
+    };
+    Move {
+        stage,
+        hints,
+        before,
+        change,
+    }
+}
+
+/// If a wrong move follows rightly from an earlier grammar, or from the variant where the input
+/// was misprinted, then the stages that went astray in between were scratch work.
+fn pick_up_earlier(exercise: &Exercise, moves: &mut Vec<Move>, next: &mut Move, is_last: bool) {
+    let changed = moves
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| !it.is_unchanged());
+    let earlier = changed.map(|(place, it)| (place, &it.before)).rev();
+    let mut earlier: Vec<_> = earlier.take(LOOK_BACK).collect();
+    let oldest = earlier.last().map_or(&next.before, |(_, origin)| origin);
+    if !Arc::ptr_eq(oldest, exercise.origin()) {
+        earlier.push((0, exercise.origin()));
+    }
+    // Without a wrong or misprinted stage to pass over, only a step on an old copy can be right.
+    let found = earlier.into_iter().find_map(|(place, origin)| {
+        let transition = Pair::new(origin, &next.stage.grammar, is_last).explain_as_right()?;
+        Some((place, transition))
+    });
+    let Some((place, transition)) = found else {
+        return;
+    };
+    let astray = moves[place..].iter().position(|it| !it.is_right());
+    moves.truncate(astray.map_or(moves.len(), |offset| place + offset));
+    next.before = Arc::clone(&transition.origin);
+    next.change = Change::Explained(Box::new(transition));
+}

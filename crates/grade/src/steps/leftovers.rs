@@ -1,0 +1,71 @@
+//! The rules that each step is there to get rid of.
+
+use cnfgrade_convert::Step;
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
+
+use crate::rules::{Target, is_loop};
+
+/// The ε rules that CNF does not allow.
+pub(super) fn epsilon_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
+    let start = grammar.start();
+    let empty_rules = grammar.rules().iter().filter(|rule| rule.is_epsilon());
+    empty_rules.filter(move |rule| rule.left != *start || grammar.is_on_right_side(start))
+}
+
+/// The unit rules between symbols that were there before. `A -> A` does no harm yet.
+pub(super) fn unit_rules<'a>(
+    grammar: &'a Grammar,
+    before: &'a Target,
+) -> impl Iterator<Item = &'a Rule> {
+    grammar.rules().iter().filter(|rule| {
+        let is_old = |target| before.knows(target) && before.knows(&rule.left);
+        !is_loop(rule) && rule.unit_target().is_some_and(is_old)
+    })
+}
+
+fn is_long(rule: &Rule) -> bool {
+    rule.right.len() > 2
+}
+
+fn is_mixed(rule: &Rule) -> bool {
+    rule.right.len() > 1 && rule.terminals().next().is_some()
+}
+
+/// Whether `terminals` and `split` have nothing left to do.
+pub(super) fn is_reshaped(grammar: &Grammar) -> bool {
+    !grammar
+        .rules()
+        .iter()
+        .any(|rule| is_long(rule) || is_mixed(rule))
+}
+
+/// The rules of a grammar that this step would not leave as they are.
+///
+/// What the variant's start reaches counts as accessible, even under a new start.
+pub(super) fn of_step(step: Step, grammar: &Grammar, old_start: &NonTerminal) -> Vec<Rule> {
+    let those = |test: &dyn Fn(&Rule) -> bool| {
+        let rules = grammar.rules().iter();
+        rules.filter(|rule| test(rule)).cloned().collect()
+    };
+    match step {
+        Step::Epsilon => epsilon_rules(grammar).cloned().collect(),
+        Step::Unit => those(&|rule| rule.unit_target().is_some()),
+        Step::Inaccessible => {
+            let from_new = grammar.accessible();
+            let is_reached = |rule: &Rule| from_new.contains(&rule.left);
+            if grammar.rules().iter().all(is_reached) {
+                return Vec::new();
+            }
+            let from_old = grammar.clone().with_start(old_start.clone()).accessible();
+            those(&|rule| !is_reached(rule) && !from_old.contains(&rule.left))
+        }
+        Step::Nonproductive => {
+            let productive = grammar.productive();
+            those(&|rule| !rule.nonterminals().all(|name| productive.contains(name)))
+        }
+        Step::Terminals => those(&is_mixed),
+        Step::Split => those(&is_long),
+        Step::Cnf => those(&|rule| is_long(rule) || is_mixed(rule)),
+        Step::Start | Step::EmptyWord => Vec::new(),
+    }
+}

@@ -1,0 +1,114 @@
+//! The verdict on one final grammar.
+
+mod work;
+
+use cnfgrade_equiv::{DifferenceKind, Language};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, ShapeFault};
+
+pub(crate) use work::{Likeness, wrong_work};
+
+use crate::{EmptyWordRule, Exercise, FindingKind, Policy, Tolerance, Verdict};
+
+/// How a final grammar stands by its shape and its language.
+pub(crate) struct Check {
+    pub(crate) shape_faults: Vec<ShapeFault>,
+    /// What the policy forbids beyond CNF.
+    pub(crate) breaches: Vec<FindingKind>,
+    pub(crate) language: Language,
+    /// Whether the languages agree only up to a length that is too short to rely on.
+    pub(crate) is_cut_short: bool,
+}
+
+impl Check {
+    pub(crate) fn of(exercise: &Exercise, result: &Grammar, policy: &Policy) -> Self {
+        let needs_empty_word = policy.strictness.empty_word == EmptyWordRule::Required;
+        let (language, is_cut_short) = exercise.expected().compare(result, needs_empty_word);
+        Self {
+            shape_faults: result.shape_faults(),
+            breaches: breaches(exercise, result, policy),
+            language,
+            is_cut_short,
+        }
+    }
+
+    pub(crate) fn has_right_shape(&self) -> bool {
+        self.shape_faults.is_empty() && self.breaches.is_empty()
+    }
+
+    pub(crate) fn differs(&self) -> bool {
+        matches!(self.language, Language::Differs { .. })
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        if !self.has_right_shape() || self.differs() {
+            Verdict::Incorrect
+        } else if self.is_cut_short {
+            Verdict::NeedsReview
+        } else {
+            Verdict::Correct
+        }
+    }
+
+    /// The reasons for any verdict but `Correct`: the shape first, then the language.
+    pub(crate) fn reasons(&self) -> Vec<FindingKind> {
+        let mut reasons = Vec::new();
+        let mut seen = Vec::new();
+        for fault in &self.shape_faults {
+            if !seen.contains(&fault.kind) {
+                seen.push(fault.kind);
+                let alike = self.shape_faults.iter().filter(|it| it.kind == fault.kind);
+                reasons.push(FindingKind::NotCnf {
+                    rule: fault.rule.clone(),
+                    kind: fault.kind,
+                    others: alike.count() - 1,
+                });
+            }
+        }
+        reasons.extend(self.breaches.iter().cloned());
+        reasons.extend(match &self.language {
+            Language::Differs { word, kind } => Some(match kind {
+                DifferenceKind::Missing => FindingKind::MissingWord(word.clone()),
+                DifferenceKind::Extra => FindingKind::ExtraWord(word.clone()),
+            }),
+            &Language::SameUpTo { bound } if self.is_cut_short => {
+                Some(FindingKind::ComparisonCutShort { bound })
+            }
+            Language::SameUpTo { .. } | Language::Proved => None,
+        });
+        reasons
+    }
+}
+
+fn breaches(exercise: &Exercise, result: &Grammar, policy: &Policy) -> Vec<FindingKind> {
+    let (strictness, start) = (&policy.strictness, result.start());
+    let first = |test: &dyn Fn(&Rule) -> bool| result.rules().iter().find(|it| test(it)).cloned();
+    let mut breaches = Vec::new();
+    if strictness.start_on_right == Tolerance::Forbidden {
+        let rule = first(&|rule| rule.nonterminals().any(|name| name == start));
+        breaches.extend(rule.map(FindingKind::StartOnRight));
+    }
+    if strictness.useless_symbols == Tolerance::Forbidden {
+        let useless = Some(useless_symbols(result)).filter(|names| !names.is_empty());
+        breaches.extend(useless.map(FindingKind::UselessForbidden));
+    }
+    // Where the variant lacks ε, the rule is a fault of language instead.
+    if strictness.empty_word == EmptyWordRule::Forbidden && exercise.has_empty_word() {
+        let rule = first(&|rule| rule.is_epsilon() && rule.left == *start);
+        breaches.extend(rule.map(FindingKind::EmptyWordForbidden));
+    }
+    breaches
+}
+
+/// The non-terminals, the start apart, that no derivation of a word uses.
+pub(crate) fn useless_symbols(grammar: &Grammar) -> Vec<NonTerminal> {
+    let trimmed = grammar.trimmed();
+    if trimmed.rules().len() == grammar.rules().len() {
+        return Vec::new();
+    }
+    let useful = trimmed.nonterminals();
+    let names = grammar.nonterminals().into_iter();
+    names
+        .filter(|name| !useful.contains(name))
+        .cloned()
+        .collect()
+}

@@ -1,0 +1,155 @@
+//! The right language from the wrong work.
+
+use cnfgrade_equiv::DifferenceKind;
+use cnfgrade_grammar::{Grammar, NonTerminal};
+
+use crate::languages::Expected;
+use crate::rules::{Aligned, Leeway, Names, Target, align};
+use crate::steps::MAX_RULES;
+use crate::{Exercise, FindingKind, Side};
+
+/// Looking for each language among more names than this costs too much.
+const MAX_NAMES: usize = 200;
+
+/// A final grammar beside the reference before its last step.
+pub(crate) struct Likeness<'a> {
+    pub(crate) target: &'a Target,
+    pub(crate) aligned: Aligned,
+}
+
+impl<'a> Likeness<'a> {
+    /// `None` if either grammar is too large to compare rule by rule.
+    pub(crate) fn of(exercise: &'a Exercise, result: &Grammar) -> Option<Self> {
+        let target = exercise
+            .simplified()
+            .filter(|_| result.rules().len() <= MAX_RULES)?;
+        Some(Self::to(target, result, Names::BestRenaming))
+    }
+
+    fn to(target: &'a Target, result: &Grammar, names: Names) -> Self {
+        let aligned = align(target, result, Leeway::AnyUselessRule, names);
+        Self { target, aligned }
+    }
+
+    /// How many rules differ.
+    pub(crate) fn distance(&self) -> usize {
+        self.aligned.diff.len()
+    }
+
+    /// How many of the reference's rules the answer has.
+    fn found(&self) -> usize {
+        let missing = self.aligned.diff.missing.iter();
+        let missing = missing.filter(|rule| self.target.knows(&rule.left));
+        self.target.needed.saturating_sub(missing.count())
+    }
+
+    fn lacks_most(&self) -> bool {
+        2 * self.found() < self.target.needed
+    }
+
+    /// Whether the answer has at least half of this name's rules.
+    fn has_rules_of(&self, name: &NonTerminal) -> bool {
+        let all = self
+            .target
+            .grammar
+            .rules()
+            .iter()
+            .filter(|it| it.left == *name);
+        let missing = self
+            .aligned
+            .diff
+            .missing
+            .iter()
+            .filter(|it| it.left == *name);
+        2 * missing.count() <= all.count()
+    }
+}
+
+/// Why a grammar in CNF with the right language needs a person all the same.
+pub(crate) fn wrong_work(
+    exercise: &Exercise,
+    result: &Grammar,
+    best: &Likeness,
+) -> Vec<FindingKind> {
+    if best.distance() == 0 {
+        return Vec::new();
+    }
+    let findings = [
+        changed_name(exercise, result, best),
+        not_derived(exercise, result, best),
+    ];
+    findings.into_iter().flatten().collect()
+}
+
+fn not_derived(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option<FindingKind> {
+    let lacks_most_of = |target| Likeness::to(target, result, Names::BestRenaming).lacks_most();
+    let is_not_derived = best.lacks_most()
+        && exercise.generates_every_word()
+        && exercise.split_first().iter().all(lacks_most_of);
+    is_not_derived.then(|| FindingKind::NotDerived {
+        found: best.found(),
+        expected: best.target.needed,
+    })
+}
+
+/// A name is taken as written, unless the rules show that the names were changed.
+fn changed_name(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option<FindingKind> {
+    if best.aligned.renaming.is_empty() {
+        return first_changed(exercise, result, best);
+    }
+    let written = Likeness::to(best.target, result, Names::AsWritten);
+    let is_clearly_renamed = 2 * best.distance() <= written.distance();
+    let changed = first_changed(
+        exercise,
+        result,
+        if is_clearly_renamed { best } else { &written },
+    )?;
+    // The rules can mislead about which name is which, but then every language is still there.
+    let may_be_renamed = is_clearly_renamed || !best.target.is_near(&written.aligned.diff);
+    (!may_be_renamed || !has_every_language(exercise, result, best)).then_some(changed)
+}
+
+fn first_changed(
+    exercise: &Exercise,
+    result: &Grammar,
+    likeness: &Likeness,
+) -> Option<FindingKind> {
+    let present = result.nonterminals();
+    exercise.kept_names().iter().find_map(|(name, language)| {
+        let written = likeness.aligned.student_name(name)?;
+        if !present.contains(written) || written != name && !likeness.has_rules_of(name) {
+            return None;
+        }
+        let (word, kind) =
+            language.least_difference(&result.clone().with_start(written.clone()))?;
+        Some(FindingKind::NonterminalChanged {
+            name: written.clone(),
+            word,
+            only_in: match kind {
+                DifferenceKind::Missing => Side::Variant,
+                DifferenceKind::Extra => Side::Answer,
+            },
+        })
+    })
+}
+
+/// Whether each kept name's language belongs to a name of the answer, a different one each.
+fn has_every_language(exercise: &Exercise, result: &Grammar, best: &Likeness) -> bool {
+    let mut spare: Vec<_> = result.nonterminals().into_iter().take(MAX_NAMES).collect();
+    // A copy of the start must not stand in for another name with the start's language.
+    if best.aligned.has_new_start {
+        spare.retain(|name| *name != result.start());
+    }
+    let mut claim = |language: &Expected| {
+        let has_it = |name: &&NonTerminal| {
+            let grammar = result.clone().with_start((*name).clone());
+            language.least_difference(&grammar).is_none()
+        };
+        let place = spare.iter().position(has_it);
+        place.map(|place| spare.remove(place)).is_some()
+    };
+    exercise
+        .kept_names()
+        .iter()
+        .all(|(_, language)| claim(language))
+}
