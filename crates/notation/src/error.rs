@@ -55,6 +55,9 @@ pub enum Problem {
         "there are more than {0} rules and list items; keep only the part that has the grammar"
     )]
     TooManyRules(usize),
+    /// The right sides have more kibibytes than this.
+    #[error("the rules are over the limit of {0} KiB; keep only the part that has the grammar")]
+    RulesTooLong(usize),
     /// This left side is not one non-terminal.
     #[error(
         "the left side `{0}` is not context-free; make it one non-terminal, or write `<{0}>` if that is its name"

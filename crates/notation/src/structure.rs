@@ -18,6 +18,7 @@ pub(crate) use clean::clean;
 pub(crate) use token::{Arrow, Kind, Tokens};
 
 use crate::limits::Limits;
+use crate::vocabulary::is_name;
 use crate::{Line, Problem, ReadError};
 
 /// A text as a flat list of what it holds.
@@ -34,6 +35,7 @@ impl Document {
         }
         let tokens = Tokens::new(clean(text).into_owned(), limits.rules)?;
         let mut items = scanner::scan(&tokens);
+        check_size(&tokens, &items, limits)?;
         layout::undo(&tokens, &mut items);
         short_labels::settle(&tokens, &mut items);
         Ok(Self { tokens, items })
@@ -42,6 +44,24 @@ impl Document {
     pub(crate) fn groups(&self) -> impl Iterator<Item = &Group> {
         self.items.iter().filter_map(Item::group)
     }
+}
+
+fn check_size(tokens: &Tokens, items: &[Item], limits: Limits) -> Result<(), ReadError> {
+    let mut bytes = 0;
+    for group in items
+        .iter()
+        .filter_map(Item::group)
+        .filter(|group| is_name(&group.left))
+    {
+        bytes += 1 + tokens.source(group.right.clone()).len();
+        if bytes > limits.right_sides {
+            return Err(ReadError::at(
+                group.line,
+                Problem::RulesTooLong(limits.right_sides >> 10),
+            ));
+        }
+    }
+    Ok(())
 }
 
 #[derive(Debug)]

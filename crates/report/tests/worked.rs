@@ -71,8 +71,8 @@ fn the_reader_finds_each_steps_grammar_and_nothing_else() {
 
 #[test]
 fn a_solution_reads_back_as_its_result() {
-    let plain =
-        ["S -> ε", "S -> aS", "S -> (S)S | ε", BUSY].map(|text| read_grammar(text).unwrap());
+    let plain = ["S -> ε", "S -> SS | ε", "S -> aS", "S -> (S)S | ε", BUSY]
+        .map(|text| read_grammar(text).unwrap());
     for grammar in plain.into_iter().chain([awkward()]) {
         let working = work(&grammar, &Method::lab(), EmptyWord::Keep).unwrap();
         for text in [working_text(&working), working_toml(&working)] {

@@ -97,7 +97,10 @@ fn plain(c: char) -> Option<char> {
 /// The length of a terminal control sequence, whose escape may be lost or made visible.
 fn colour_code(text: &str) -> Option<usize> {
     if let Some(title) = text.strip_prefix("\x1b]") {
-        let end = title.bytes().take(512).position(|b| b == 7 || b == b'\n')?;
+        let end = title
+            .bytes()
+            .take(512)
+            .position(|byte| byte.is_ascii_control())?;
         return Some(2 + end);
     }
     let after_escape = [

@@ -63,7 +63,10 @@ impl Scanner<'_> {
                 self.resume(index + 1)
             }
             Kind::Newline if index == self.line_start => {
-                self.items.push(Item::Blank);
+                // A third empty line says no more than two.
+                if !matches!(self.items[..], [.., Item::Blank, Item::Blank]) {
+                    self.items.push(Item::Blank);
+                }
                 self.resume(index + 1)
             }
             Kind::Newline if self.is_row(index) => {

@@ -14,6 +14,10 @@ fn each_limit_has_its_refusal() {
         problem("S -> a\n".repeat(60_000)),
         Problem::TooManyRules(_)
     ));
+    assert!(matches!(
+        problem(format!("S -> {}", "ab".repeat(200_000))),
+        Problem::RulesTooLong(_)
+    ));
     let jflap = format!("<structure><type>grammar</type>{}", "<a>".repeat(100_000));
     assert!(matches!(problem(jflap), Problem::TooDeep(_)));
 }
