@@ -1,15 +1,35 @@
-//! Comparing an actual grammar's language with the expected one.
+//! Comparing an actual grammar's language with the expected one, cheapest means first.
 
-use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
-use cnfgrade_grammar::{Grammar, Word};
+use cnfgrade_grammar::Grammar;
 
-use crate::{DifferenceKind, EmptyWord, Language, Options, plain};
+use crate::binary::{Binary, Scope};
+use crate::enumerate::{MAX_WORK, Store, Table};
+use crate::numbered::{Alphabet, Id, Numbered};
+use crate::proof::{Effort, Sampled, search};
+use crate::sample::{Layout, Samples};
+use crate::{Certificate, DifferenceKind, EmptyWord, Language, Options};
+
+/// Each pass samples up to so many words of one length, and then tries a proof.
+const PASSES: [(usize, Effort); 2] = [(81, Effort::Quick), (2187, Effort::Thorough)];
+/// With no length requested, the least that is compared unless that is past the limit on work.
+const LEAST_LENGTH: usize = 10;
+/// With no length requested, the work that each grammar gets beyond [`LEAST_LENGTH`].
+const BUDGET: usize = 500_000;
+/// With no length requested, the most that is compared.
+const GREATEST_LENGTH: usize = 1000;
 
 /// The expected grammar, prepared once for any number of comparisons on any number of threads.
 #[derive(Debug)]
 pub struct Reference {
     grammar: Grammar,
+    has_empty_word: bool,
+    alphabet: Alphabet,
+    binary: Binary,
+    samples: [OnceLock<Option<(Layout, Samples)>>; 2],
+    /// The words as far as the budget goes. Each comparison works on its own copy.
+    words: OnceLock<(Store, Table)>,
 }
 
 /// The result of [`Reference::compare`].
@@ -21,18 +41,47 @@ pub struct Comparison {
     /// Whether a limit ended the search before the requested length or, where none was
     /// requested, before length 10. `language` then says how far it got.
     pub cut_short: bool,
+    /// The proof, if `language` is proved.
+    pub certificate: Option<Certificate>,
+}
+
+impl From<Language> for Comparison {
+    fn from(language: Language) -> Self {
+        Self {
+            language,
+            cut_short: false,
+            certificate: None,
+        }
+    }
 }
 
 /// Compares two grammars once. For many against one, keep a [`Reference`].
 pub fn compare(expected: &Grammar, actual: &Grammar, options: &Options) -> Comparison {
-    Reference::new(expected).compare(actual, options)
+    Reference::over(expected, Alphabet::of(&[expected, actual])).compare(actual, options)
+}
+
+/// What the samples of one pass showed.
+enum Sampling<'a> {
+    Differs(Language),
+    Same(&'a Layout, &'a Samples, Samples),
+    TooLarge,
 }
 
 impl Reference {
-    /// Prepares the expected grammar.
+    /// Prepares the expected grammar. Costly work waits until a comparison needs it.
     pub fn new(grammar: &Grammar) -> Self {
-        let grammar = grammar.clone();
-        Self { grammar }
+        Self::over(grammar, Alphabet::of(&[grammar]))
+    }
+
+    fn over(grammar: &Grammar, alphabet: Alphabet) -> Self {
+        Self {
+            grammar: grammar.clone(),
+            has_empty_word: grammar.has_empty_word(),
+            binary: Binary::new(Numbered::over(grammar, &alphabet), Scope::Accessible),
+            alphabet,
+            samples: Default::default(),
+            words: OnceLock::new(),
+        }
     }
 
     /// The expected grammar.
@@ -42,37 +91,140 @@ impl Reference {
 
     /// Compares the languages. The result depends on the two grammars and the options alone.
     pub fn compare(&self, actual: &Grammar, options: &Options) -> Comparison {
-        let bound = options.max_length.unwrap_or(9).min(10);
-        let mut lengths = [bound.min(4), bound].into_iter();
-        let found = lengths.find_map(|length| self.difference(actual, length, options.empty_word));
-        Comparison {
-            cut_short: found.is_none() && options.max_length.is_some_and(|asked| asked > bound),
-            language: found.unwrap_or(Language::SameUpTo { bound }),
+        let Some(numbered) = Numbered::new(actual, &self.alphabet) else {
+            return compare(&self.grammar, actual, options);
+        };
+        let binary = Binary::new(numbered, Scope::Accessible);
+        if self.differs_on_empty_word(actual, options.empty_word) {
+            return self.differs((Vec::new(), self.has_empty_word)).into();
         }
+        let max_length = options.max_length.unwrap_or(usize::MAX);
+        for (pass, (_, effort)) in PASSES.into_iter().enumerate() {
+            let (layout, expected, samples) = match self.sample(&binary, pass) {
+                Sampling::Same(layout, expected, samples) => (layout, expected, samples),
+                Sampling::Differs(Language::Differs { word, .. }) if word.len() > max_length => {
+                    return Language::SameUpTo { bound: max_length }.into();
+                }
+                Sampling::Differs(language) => return language.into(),
+                Sampling::TooLarge => break,
+            };
+            if options.proof {
+                let sides = [(&self.binary, expected), (&binary, &samples)];
+                let sides = sides.map(|(grammar, samples)| Sampled { grammar, samples });
+                let found = search(sides, &self.alphabet, layout, effort);
+                if let Some(proved) = found.and_then(|found| self.accept(found, actual)) {
+                    return proved;
+                }
+            } else if max_length <= layout.depth() {
+                return Language::SameUpTo { bound: max_length }.into();
+            }
+        }
+        self.enumerate(&binary, options.max_length)
     }
 
     /// Whether the languages have the same short words, ε aside. It takes microseconds, so it
     /// suits a search among many candidates. `false` is certain; confirm `true` with `compare`.
     pub fn resembles(&self, actual: &Grammar) -> bool {
-        self.difference(actual, 5, EmptyWord::Ignored).is_none()
+        let Some(numbered) = Numbered::new(actual, &self.alphabet) else {
+            let alphabet = Alphabet::of(&[&self.grammar, actual]);
+            return Self::over(&self.grammar, alphabet).resembles(actual);
+        };
+        let binary = Binary::new(numbered, Scope::Accessible);
+        !matches!(self.sample(&binary, 0), Sampling::Differs(_))
     }
 
-    fn difference(&self, actual: &Grammar, length: usize, empty: EmptyWord) -> Option<Language> {
-        let list = |grammar| BTreeSet::from_iter(plain::words(grammar, length));
-        let (expected, actual) = (list(&self.grammar), list(actual));
-        let counts = |word: &&Word| match empty {
-            _ if !word.is_empty() => true,
-            EmptyWord::Exact => true,
-            EmptyWord::MayBeMissing => actual.contains(*word),
-            EmptyWord::Ignored => false,
+    /// This asks the grammar model, so that a proof rests on nothing but it and the checker.
+    fn differs_on_empty_word(&self, actual: &Grammar, rule: EmptyWord) -> bool {
+        match (rule, self.has_empty_word, actual.has_empty_word()) {
+            (EmptyWord::Ignored, ..) | (EmptyWord::MayBeMissing, true, _) => false,
+            (_, expected, actual) => expected != actual,
+        }
+    }
+
+    /// The only way to `Proved`.
+    fn accept(&self, certificate: Certificate, actual: &Grammar) -> Option<Comparison> {
+        let holds = certificate.check(&self.grammar, actual);
+        debug_assert!(holds, "the search gave a certificate that does not hold");
+        holds.then(|| Comparison {
+            certificate: Some(certificate),
+            ..Language::Proved.into()
+        })
+    }
+
+    fn differs(&self, (word, is_expected): (Vec<Id>, bool)) -> Language {
+        let kind = match is_expected {
+            true => DifferenceKind::Missing,
+            false => DifferenceKind::Extra,
         };
-        let differing = expected.symmetric_difference(&actual).filter(counts);
-        let word = differing.min_by_key(|&word| (word.len(), word))?.clone();
-        let kind = if expected.contains(&word) {
-            DifferenceKind::Missing
-        } else {
-            DifferenceKind::Extra
+        let word = self.alphabet.word(&word);
+        Language::Differs { word, kind }
+    }
+
+    fn sample(&self, actual: &Binary, pass: usize) -> Sampling<'_> {
+        let prepared = self.samples[pass].get_or_init(|| {
+            let layout = Layout::new(self.alphabet.len(), PASSES[pass].0);
+            Samples::complete(&self.binary, &layout).map(|samples| (layout, samples))
+        });
+        let compared = prepared.as_ref().and_then(|(layout, expected)| {
+            let mut samples = Samples::new(actual, layout)?;
+            for length in 1..=layout.depth() {
+                samples.fill(actual, layout, length)?;
+                let (a, b) = (expected.of(self.binary.start()), samples.of(actual.start()));
+                if let Some(difference) = layout.difference(length, a, b) {
+                    return Some(Sampling::Differs(self.differs(difference)));
+                }
+            }
+            Some(Sampling::Same(layout, expected, samples))
+        });
+        compared.unwrap_or(Sampling::TooLarge)
+    }
+
+    fn no_words(&self) -> (Store, Table) {
+        let store = Store::new(self.alphabet.len(), MAX_WORK);
+        (store, Table::new(&self.binary))
+    }
+
+    fn words_within_budget(&self) -> &(Store, Table) {
+        self.words.get_or_init(|| {
+            let (mut store, mut table) = self.no_words();
+            store.allow(MAX_WORK / 10);
+            if table.extend(&self.binary, LEAST_LENGTH, &mut store) {
+                store.allow(BUDGET);
+                table.extend(&self.binary, GREATEST_LENGTH, &mut store);
+            }
+            store.allow(MAX_WORK / 10);
+            (store, table)
+        })
+    }
+
+    fn enumerate(&self, actual: &Binary, requested: Option<usize>) -> Comparison {
+        let (mut store, mut expected) = match requested {
+            Some(_) => self.no_words(),
+            None => self.words_within_budget().clone(),
         };
-        Some(Language::Differs { word, kind })
+        let last = requested.unwrap_or(expected.reached().min(GREATEST_LENGTH));
+        let mut table = Table::new(actual);
+        let mut bound = 0;
+        while bound < last {
+            let length = bound + 1;
+            if requested.is_none() && bound == LEAST_LENGTH {
+                store.allow(2 * BUDGET);
+            }
+            if !expected.extend(&self.binary, length, &mut store)
+                || !table.extend(actual, length, &mut store)
+            {
+                break;
+            }
+            let a = expected.get(self.binary.start(), length);
+            if let Some(difference) = store.difference(a, table.get(actual.start(), length)) {
+                return self.differs(difference).into();
+            }
+            let are_spent = expected.ends_by(length) && table.ends_by(length);
+            bound = if are_spent { last } else { length };
+        }
+        Comparison {
+            cut_short: bound < requested.unwrap_or(LEAST_LENGTH),
+            ..Language::SameUpTo { bound }.into()
+        }
     }
 }

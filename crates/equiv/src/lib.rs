@@ -1,6 +1,16 @@
 //! Words of a context-free language, comparison of two, proofs and parsing.
+//!
+//! Equivalence of context-free grammars is undecidable, so [`Reference::compare`] has three
+//! outcomes: a word that differs, a proof, or a length up to which nothing differs. It draws on
+//! three modules, which all see a grammar as `binary` rules over `numbered` symbols:
+//!
+//! - `sample` holds the shortest words as bit sets. Most differences show there.
+//! - `proof` searches for a [`Certificate`], and checks it against the grammars as given.
+//! - `enumerate` holds the words of each length as a shared automaton, to look deep.
 
+mod binary;
 mod compare;
+mod enumerate;
 mod fingerprint;
 mod language;
 mod limit;
@@ -8,6 +18,8 @@ mod numbered;
 mod options;
 mod parse;
 pub mod plain;
+mod proof;
+mod sample;
 mod words;
 
 pub use compare::{Comparison, Reference, compare};
@@ -16,5 +28,6 @@ pub use language::{DifferenceKind, Language};
 pub use limit::Limit;
 pub use num_bigint::BigUint;
 pub use options::{EmptyWord, Options};
-pub use parse::{Derivation, TreeNode, derive};
+pub use parse::{CykTable, Derivation, TreeNode, cyk, derive};
+pub use proof::{Certificate, Pairing, Relation};
 pub use words::{Words, counts, words};

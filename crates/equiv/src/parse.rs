@@ -1,11 +1,13 @@
 //! How a grammar derives a word.
 
+mod cyk;
 mod derivation;
 mod earley;
 mod follow;
 
 use cnfgrade_grammar::{Grammar, Terminal};
 
+pub use self::cyk::{CykTable, cyk};
 pub use self::derivation::{Derivation, TreeNode};
 use crate::Limit;
 use crate::numbered::{Alphabet, Numbered};
@@ -14,10 +16,10 @@ use crate::numbered::{Alphabet, Numbered};
 pub fn derive(grammar: &Grammar, word: &[Terminal]) -> Result<Option<Derivation>, Limit> {
     let alphabet = Alphabet::of(&[grammar]);
     let word: Option<Vec<_>> = word.iter().map(|letter| alphabet.id(letter)).collect();
-    let (Some(word), Some((numbered, _))) = (word, Numbered::new(grammar, &alphabet)) else {
+    let Some(word) = word else {
         return Ok(None);
     };
     let rule = |index: u32| grammar.rules()[index as usize].clone();
-    let indices = earley::leftmost_rules(&numbered, &word)?;
+    let indices = earley::leftmost_rules(&Numbered::over(grammar, &alphabet), &word)?;
     Ok(indices.map(|indices| Derivation::new(indices.into_iter().map(rule).collect())))
 }

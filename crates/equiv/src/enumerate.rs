@@ -1,0 +1,141 @@
+//! The words of each symbol and length, held as sets in a [`Store`] and never one by one.
+
+mod count;
+mod store;
+mod walk;
+
+pub(crate) use self::store::{Set, Store};
+use crate::binary::Binary;
+use crate::numbered::Id;
+
+/// The work that a requested length may take: some seconds.
+pub(crate) const MAX_WORK: usize = 150_000_000;
+/// The greatest length that is worked out. It bounds the size of counts.
+const MAX_LENGTH: usize = 10_000;
+/// The most sets that a table may list.
+const MAX_ENTRIES: usize = 1 << 23;
+
+/// The words of one grammar's symbols, up to the length reached.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    /// For each symbol, the lengths at which it has words, in order, with those words.
+    sets: Vec<Vec<(u32, Set)>>,
+    entries: usize,
+    reached: usize,
+    /// The greatest length at which some symbol has a word.
+    longest: usize,
+}
+
+impl Table {
+    pub(crate) fn new(grammar: &Binary) -> Self {
+        Self {
+            sets: vec![Vec::new(); grammar.symbols()],
+            entries: 0,
+            reached: 0,
+            longest: 0,
+        }
+    }
+
+    /// The greatest length known. That is every length once the language has proved finite.
+    pub(crate) fn reached(&self) -> usize {
+        // A longer word would have two halves, one of them longer than `longest`.
+        if self.reached >= (2 * self.longest).max(1) {
+            usize::MAX
+        } else {
+            self.reached
+        }
+    }
+
+    /// Whether it is known that no word is longer than this.
+    pub(crate) fn ends_by(&self, length: usize) -> bool {
+        self.reached() == usize::MAX && self.longest <= length
+    }
+
+    /// The lengths from 1 at which the symbol has words, with those words.
+    pub(crate) fn all(&self, symbol: Id) -> &[(u32, Set)] {
+        &self.sets[symbol as usize]
+    }
+
+    pub(crate) fn get(&self, symbol: Id, length: usize) -> Set {
+        let all = self.all(symbol);
+        let found = all.binary_search_by_key(&length, |&(length, _)| length as usize);
+        found.map_or(Set::EMPTY, |place| all[place].1)
+    }
+
+    /// Works out the lengths up to this one, and says whether the limits allowed it.
+    pub(crate) fn extend(&mut self, grammar: &Binary, length: usize, store: &mut Store) -> bool {
+        while self.reached() < length {
+            if self.reached == MAX_LENGTH || self.entries > MAX_ENTRIES {
+                return false;
+            }
+            let sets = self.next_sets(grammar, store);
+            if store.is_exhausted() {
+                return false;
+            }
+            self.reached += 1;
+            for (all, set) in self.sets.iter_mut().zip(sets) {
+                if set != Set::EMPTY {
+                    all.push((self.reached as u32, set));
+                    self.entries += 1;
+                    self.longest = self.reached;
+                }
+            }
+        }
+        true
+    }
+
+    fn next_sets(&self, grammar: &Binary, store: &mut Store) -> Vec<Set> {
+        let mut sets = vec![Set::EMPTY; grammar.symbols()];
+        store.spend(grammar.size() / 4);
+        if self.reached == 0 {
+            for (letter, set) in (0..).zip(&mut sets[..grammar.letters()]) {
+                *set = store.letter(letter);
+            }
+        }
+        let mut products = Vec::with_capacity(grammar.pairs.len());
+        for same in grammar.pairs.chunk_by(|a, b| a.0 == b.0) {
+            let product = self.product(same[0].0, store);
+            products.extend(same.iter().map(|&(_, left)| (left, product)));
+        }
+        // In a fixed order, symbols with the same rules repeat unions that the store remembers.
+        products.sort_unstable();
+        for (left, product) in products {
+            sets[left as usize] = store.union(sets[left as usize], product);
+        }
+        let mut grew = true;
+        while std::mem::take(&mut grew) && !store.is_exhausted() {
+            store.spend(grammar.units.len() / 4);
+            for &(only, left) in &grammar.units {
+                let both = store.union(sets[left as usize], sets[only as usize]);
+                grew |= grammar.has_unit_cycle && both != sets[left as usize];
+                sets[left as usize] = both;
+            }
+        }
+        sets
+    }
+
+    /// The words of the next length that a pair makes.
+    fn product(&self, [first, second]: [Id; 2], store: &mut Store) -> Set {
+        let length = self.reached + 1;
+        let (heads, tails) = (self.all(first), self.all(second));
+        let mut product = Set::EMPTY;
+        if store.is_exhausted() {
+            return product;
+        }
+        store.spend(heads.len().min(tails.len()));
+        let mut add = |head, tail| {
+            let words = store.concatenate(head, tail);
+            product = store.union(product, words);
+        };
+        if heads.len() <= tails.len() {
+            for &(used, head) in heads {
+                add(head, self.get(second, length - used as usize));
+            }
+        } else {
+            for &(used, tail) in tails.iter().rev() {
+                add(self.get(first, length - used as usize), tail);
+            }
+        }
+        product
+    }
+}

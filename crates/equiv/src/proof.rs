@@ -1,0 +1,20 @@
+//! Proofs that two grammars have the same non-empty words.
+//!
+//! `certificate` says what a proof is and `check` decides whether one holds. Those two are all
+//! that must be trusted: they use nothing else in this crate. The other modules only search.
+
+mod certificate;
+mod check;
+mod forms;
+mod moves;
+mod outline;
+mod pairing;
+mod search;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+pub use self::certificate::Certificate;
+pub use self::pairing::{Pairing, Relation};
+pub(crate) use self::search::{Effort, search};
+pub(crate) use self::symbols::Sampled;
