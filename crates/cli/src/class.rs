@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use cnfgrade_grade::Grader;
 use cnfgrade_intake::{Class, Collected, Layout, Roster, list_class};
+use cnfgrade_report::marks::Entry;
 use cnfgrade_variant::VariantId;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
@@ -17,7 +18,6 @@ mod overrides;
 pub(crate) mod pdf;
 mod student;
 
-pub(crate) use examiner::Entry;
 use examiner::Examiner;
 use overrides::OverridesFile;
 
@@ -27,16 +27,16 @@ pub(crate) struct ClassArgs {
     pub(crate) path: PathBuf,
     /// A CSV, TSV or xlsx file with the columns `student` and `variant`
     #[arg(long, value_name = "FILE")]
-    roster: Option<PathBuf>,
+    pub(crate) roster: Option<PathBuf>,
     /// The variant of every student whom the roster gives none
     #[arg(long, value_name = "ID")]
     variant: Option<VariantId>,
     /// Take the whole folder or zip as one student's
     #[arg(long)]
-    single: bool,
+    pub(crate) single: bool,
     /// A TOML file of your own decisions on variants, files, grammars, verdicts and scores
     #[arg(long, value_name = "FILE")]
-    overrides: Option<PathBuf>,
+    pub(crate) overrides: Option<PathBuf>,
 }
 
 /// Grades every student, in the roster's order or else by name, and gives what `keep` keeps.

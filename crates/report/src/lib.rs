@@ -1,8 +1,12 @@
 //! Results as terminal text, HTML, tables and platform formats.
 
+pub mod ci;
 pub mod exam;
 pub mod language;
 pub mod marks;
+mod printable;
 pub mod run;
 pub mod verify;
 pub mod worked;
+
+pub use printable::printable;

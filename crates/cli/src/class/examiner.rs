@@ -4,20 +4,13 @@ use std::mem::take;
 
 use cnfgrade_grade::locate::{self, Located, Locator, Remark, Shown};
 use cnfgrade_grade::{Finding, Grader, StudentResult, VariantSource, Verdict};
-use cnfgrade_intake::{Contents, Document, PlatformId, Unread};
+use cnfgrade_intake::{Contents, Document, Unread};
 use cnfgrade_notation::Line;
+use cnfgrade_report::marks::{Entry, Identity, Picture};
 use cnfgrade_variant::VariantId;
 
 use super::pdf;
 use super::student::Student;
-
-pub(crate) struct Entry {
-    pub(crate) result: StudentResult,
-    pub(crate) text: Option<String>,
-    pub(crate) pictures: Vec<(String, Option<Vec<u8>>)>,
-    pub(crate) platform_id: Option<PlatformId>,
-    pub(crate) commit: Option<String>,
-}
 
 pub(super) struct Examiner<'a> {
     grader: &'a Grader<'a>,
@@ -56,9 +49,11 @@ impl<'a> Examiner<'a> {
                 .set_verdict(Verdict::NoAnswer, self.grader.policy());
         }
         add_remarks(student, &mut entry.result);
-        entry.platform_id = student
+        entry.identity = identity(student);
+        entry.entries = student
             .submission
-            .and_then(|found| found.platform_id.clone());
+            .map(|found| found.entries.clone())
+            .unwrap_or_default();
         entry.commit = student
             .checkout
             .and_then(|checkout| checkout.commit.clone());
@@ -188,6 +183,7 @@ impl<'a> Examiner<'a> {
         let pictures = shown[shown.len().saturating_sub(MOST_PICTURES)..]
             .iter()
             .map(picture)
+            .map(|(name, bytes)| Picture { name, bytes })
             .collect();
         let text = document.map(|place| {
             contents.documents[place]
@@ -195,13 +191,9 @@ impl<'a> Examiner<'a> {
                 .take()
                 .unwrap_or_else(|| take(&mut documents[place].text))
         });
-        Entry {
-            result,
-            text,
-            pictures,
-            platform_id: None,
-            commit: None,
-        }
+        let mut entry = Entry::new(result);
+        (entry.text, entry.pictures) = (text, pictures);
+        entry
     }
 }
 
@@ -246,12 +238,20 @@ fn unjudged(
     let (variant, source) = assigned.unzip();
     let mut result = StudentResult::unjudged(student.name, variant, verdict, vec![reason]);
     result.variant_source = source;
-    Entry {
-        result,
-        text: None,
-        pictures: Vec::new(),
-        platform_id: None,
-        commit: None,
+    Entry::new(result)
+}
+
+fn identity(student: &Student<'_>) -> Identity {
+    let submitted_as = student.submission.map(|found| &found.name);
+    Identity {
+        platform_id: student
+            .submission
+            .and_then(|found| found.platform_id.clone()),
+        submitted_as: submitted_as.filter(|name| *name != student.name).cloned(),
+        aliases: student
+            .row
+            .map(|row| row.aliases.clone())
+            .unwrap_or_default(),
     }
 }
 

@@ -1,0 +1,56 @@
+//! What the reports are given about one student.
+
+use cnfgrade_grade::StudentResult;
+use cnfgrade_intake::PlatformId;
+
+/// A result, and what the reports need of the submission.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The result. Overrides and the instructor's comment are among its findings.
+    pub result: StudentResult,
+    /// The text of the result's source file, line for line.
+    pub text: Option<String>,
+    /// The pictures that may show the result.
+    pub pictures: Vec<Picture>,
+    /// What else the student is called.
+    pub identity: Identity,
+    /// The commit that was graded.
+    pub commit: Option<String>,
+    /// The names of the submission's entries in the class's folder or zip.
+    pub entries: Vec<String>,
+}
+
+impl Entry {
+    /// The entry for a result whose submission adds nothing.
+    pub fn new(result: StudentResult) -> Self {
+        Self {
+            result,
+            text: None,
+            pictures: Vec::new(),
+            identity: Identity::default(),
+            commit: None,
+            entries: Vec::new(),
+        }
+    }
+}
+
+/// A picture in a submission.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    /// Its path, its link, or the path of the document that holds it.
+    pub name: String,
+    /// Its bytes, if the submission has them.
+    pub bytes: Option<Vec<u8>>,
+}
+
+/// What finds a student's row in a platform's file.
+#[derive(Clone, Debug, Default)]
+pub struct Identity {
+    /// The id in the names of Moodle's or Canvas's download.
+    pub platform_id: Option<PlatformId>,
+    /// The name that the submission has, where the roster's is another.
+    pub submitted_as: Option<String>,
+    /// The roster's ids, logins and email addresses.
+    pub aliases: Vec<String>,
+}

@@ -1,0 +1,207 @@
+//! `results.json`, which is also what `--format json` prints.
+
+use std::io::{self, Write};
+use std::ops::RangeInclusive;
+
+use cnfgrade_convert::{Mistake, Step};
+use cnfgrade_equiv::Language;
+use cnfgrade_grade::{
+    Basis, Evidence, FaultyShape, Finding, Part, ScorePart, Side, StepMark, VariantSource, Verdict,
+};
+use cnfgrade_grammar::{Grammar, Rule, Symbol};
+use cnfgrade_notation::Line;
+use cnfgrade_variant::VariantId;
+use serde::Serialize;
+
+use super::{Entry, wording};
+
+/// One student's result as JSON.
+pub fn result_json(entry: &Entry, evidence: Option<&Evidence>) -> serde_json::Result<String> {
+    let result = &entry.result;
+    let score = result.score.as_ref();
+    let json = serde_json::to_string(&ResultForm {
+        student: &result.student,
+        variant: result.variant.as_ref(),
+        verdict: result.verdict,
+        score: score.map(|score| score.points),
+        out_of: score.map(|score| score.out_of),
+        score_parts: score.map(|score| score.parts.iter().map(PartForm::new).collect()),
+        grammar: result.grammar.as_ref(),
+        shape_faults: &result.shape_faults,
+        language: result.language.as_ref(),
+        steps: result.steps.iter().map(StepForm::new).collect(),
+        mistakes: result.mistakes(),
+        findings: result.findings.iter().map(FindingForm::new).collect(),
+        variant_source: result.variant_source.as_ref(),
+        source: result.source.as_ref().map(|source| SourceForm {
+            file: &source.file,
+            lines: source.lines.as_ref().map(ends),
+            result_lines: source.result_lines.as_ref().map(ends),
+        }),
+        commit: entry.commit.as_deref(),
+        evidence: evidence.map(EvidenceForm::new),
+    })?;
+    Ok(for_logs(json))
+}
+
+/// Writes the class's JSON around each student's [`result_json`].
+pub fn write_results(
+    out: &mut dyn Write,
+    students: impl IntoIterator<Item = io::Result<String>>,
+) -> io::Result<()> {
+    out.write_all(br#"{"format":1,"students":["#)?;
+    for (index, student) in students.into_iter().enumerate() {
+        out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
+        out.write_all(student?.as_bytes())?;
+    }
+    out.write_all(b"\n]}\n")
+}
+
+/// The same JSON value without `##[`, which GitHub's runner obeys anywhere in a log.
+pub(super) fn for_logs(json: String) -> String {
+    if json.contains("##[") {
+        json.replace("##[", "##\\u005b")
+    } else {
+        json
+    }
+}
+
+/// The name of a part of the score, which is also its key in a policy file.
+pub(super) fn part_code(part: Part) -> &'static str {
+    match part {
+        Part::Shape => "shape",
+        Part::Language => "language",
+        Part::Step(step) => step.name(),
+        Part::Bonus => "bonus",
+        Part::Whole => "whole",
+    }
+}
+
+fn ends(lines: &RangeInclusive<Line>) -> [Line; 2] {
+    [*lines.start(), *lines.end()]
+}
+
+#[derive(Serialize)]
+struct ResultForm<'a> {
+    student: &'a str,
+    variant: Option<&'a VariantId>,
+    verdict: Verdict,
+    score: Option<f64>,
+    out_of: Option<f64>,
+    score_parts: Option<Vec<PartForm>>,
+    grammar: Option<&'a Grammar>,
+    shape_faults: &'a [FaultyShape],
+    language: Option<&'a Language>,
+    steps: Vec<StepForm<'a>>,
+    mistakes: Vec<Mistake>,
+    findings: Vec<FindingForm<'a>>,
+    variant_source: Option<&'a VariantSource>,
+    source: Option<SourceForm<'a>>,
+    commit: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    evidence: Option<EvidenceForm<'a>>,
+}
+
+#[derive(Serialize)]
+struct PartForm {
+    part: &'static str,
+    earned: f64,
+    possible: f64,
+    basis: Basis,
+}
+
+impl PartForm {
+    fn new(part: &ScorePart) -> Self {
+        Self {
+            part: part_code(part.part),
+            earned: part.earned,
+            possible: part.possible,
+            basis: part.basis,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct StepForm<'a> {
+    step: Step,
+    ok: Option<bool>,
+    missing: &'a [Rule],
+    extra: &'a [Rule],
+    mistakes: &'a [Mistake],
+    lines: [Line; 2],
+}
+
+impl<'a> StepForm<'a> {
+    fn new(mark: &'a StepMark) -> Self {
+        Self {
+            step: mark.step,
+            ok: mark.outcome.ok(),
+            missing: &mark.diff.missing,
+            extra: &mark.diff.extra,
+            mistakes: &mark.mistakes,
+            lines: ends(&mark.lines),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct FindingForm<'a> {
+    code: &'static str,
+    message: String,
+    file: Option<&'a str>,
+    line: Option<Line>,
+}
+
+impl<'a> FindingForm<'a> {
+    fn new(finding: &'a Finding) -> Self {
+        Self {
+            code: finding.kind.code(),
+            message: wording::advised(&finding.kind),
+            file: finding.file.as_deref(),
+            line: finding.line,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct SourceForm<'a> {
+    file: &'a str,
+    lines: Option<[Line; 2]>,
+    result_lines: Option<[Line; 2]>,
+}
+
+#[derive(Serialize)]
+struct EvidenceForm<'a> {
+    derivation: Option<DerivationForm<'a>>,
+    repair: Option<RepairForm<'a>>,
+}
+
+#[derive(Serialize)]
+struct DerivationForm<'a> {
+    grammar: &'static str,
+    forms: &'a [Vec<Symbol>],
+}
+
+#[derive(Serialize)]
+struct RepairForm<'a> {
+    remove: &'a [Rule],
+    add: &'a [Rule],
+}
+
+impl<'a> EvidenceForm<'a> {
+    fn new(evidence: &'a Evidence) -> Self {
+        Self {
+            derivation: evidence.derivation.as_ref().map(|it| DerivationForm {
+                grammar: match it.side {
+                    Side::Variant => "variant",
+                    Side::Answer => "answer",
+                },
+                forms: &it.forms,
+            }),
+            repair: evidence.repair.as_ref().map(|it| RepairForm {
+                remove: &it.remove,
+                add: &it.add,
+            }),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The little that is kept of each student for the views of the whole class.
+
+use cnfgrade_equiv::Language;
+use cnfgrade_grade::locate::Remark;
+use cnfgrade_grade::{Finding, FindingKind, Score, StudentResult, Verdict};
+use cnfgrade_notation::Line;
+
+use super::{Entry, Identity, wording};
+
+/// One student's line in a table.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub(super) student: String,
+    pub(super) variant: String,
+    pub(super) verdict: Verdict,
+    pub(super) score: Option<Score>,
+    pub(super) language: Option<Language>,
+    /// The reason for the verdict, and whatever else the instructor should not miss.
+    pub(super) reason: String,
+    pub(super) file: Option<String>,
+    /// The line of the first finding in `file`, or else of the final grammar.
+    pub(super) line: Option<Line>,
+    pub(super) commit: Option<String>,
+    pub(super) identity: Identity,
+}
+
+impl Row {
+    /// The student's line.
+    pub fn new(entry: &Entry) -> Self {
+        let result = &entry.result;
+        let source = result.source.as_ref();
+        let file = source.map(|source| source.file.clone());
+        let first = result.findings.first().filter(|first| first.file == file);
+        let start = source.and_then(|source| Some(*source.result_lines.as_ref()?.start()));
+        let variant = result.variant.as_ref().map(ToString::to_string);
+        Self {
+            student: result.student.clone(),
+            variant: variant.unwrap_or_default(),
+            verdict: result.verdict,
+            score: result.score.clone(),
+            language: result.language.clone(),
+            reason: reason(result),
+            line: first.and_then(|first| first.line).or(start),
+            file,
+            commit: entry.commit.clone(),
+            identity: entry.identity.clone(),
+        }
+    }
+
+    /// The student's name.
+    pub fn student(&self) -> &str {
+        &self.student
+    }
+
+    pub(super) fn points(&self) -> Option<f64> {
+        self.score.as_ref().map(|score| score.points)
+    }
+}
+
+fn reason(result: &StudentResult) -> String {
+    let source = result.source.as_ref().map(|source| source.file.as_str());
+    let brief = |finding: &Finding| wording::brief(finding, source);
+    let mut rest = result.findings.iter();
+    let opening = match (result.verdict, &result.language) {
+        (Verdict::Correct, Some(language)) if !language.differs() => {
+            Some(wording::language(language))
+        }
+        _ => rest.next().map(brief),
+    };
+    let explains = result.verdict != Verdict::NeedsReview;
+    let cause = rest.clone().filter(|_| explains);
+    let cause = cause.filter_map(|it| Some((telling(&it.kind)?, it)));
+    let cause = cause.min_by_key(|(rank, _)| *rank).map(|(_, it)| it);
+    let remarks = rest.filter(|finding| is_notable(&finding.kind));
+    let more = cause.into_iter().chain(remarks).map(brief);
+    opening
+        .into_iter()
+        .chain(more)
+        .collect::<Vec<_>>()
+        .join("; ")
+}
+
+/// How well a finding says what went wrong; the lowest says it best.
+fn telling(kind: &FindingKind) -> Option<u8> {
+    match kind {
+        FindingKind::DifferentInput(_) | FindingKind::StartWithoutRules(_) => Some(0),
+        FindingKind::KnownMistake(_) => Some(1),
+        FindingKind::WrongStep { .. } => Some(2),
+        FindingKind::UndefinedSymbols(_) => Some(3),
+        FindingKind::FaultyRules(_) => Some(4),
+        _ => None,
+    }
+}
+
+fn is_notable(kind: &FindingKind) -> bool {
+    matches!(
+        kind,
+        FindingKind::StepsNotShown(_)
+            | FindingKind::Converter { .. }
+            | FindingKind::Submission(
+                Remark::NotInRoster
+                    | Remark::Late
+                    | Remark::Unread { .. }
+                    | Remark::Override(_)
+                    | Remark::Comment(_)
+                    | Remark::StaleOverride
+            )
+    )
+}
+
+/// The counts and the mean of a class.
+pub(super) struct Tally {
+    pub(super) counts: [(Verdict, usize); 4],
+    /// The mean score of the answers that were marked, and full marks.
+    pub(super) mean: Option<(f64, f64)>,
+}
+
+impl Tally {
+    pub(super) fn of(rows: &[Row]) -> Self {
+        let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
+        let answered = rows.iter().filter(|row| row.verdict != Verdict::NoAnswer);
+        let scores: Vec<_> = answered.filter_map(|row| row.score.as_ref()).collect();
+        let sum: f64 = scores.iter().map(|score| score.points).sum();
+        let mean = (sum / scores.len() as f64 * 10.0).round() / 10.0;
+        Self {
+            counts: Verdict::ALL.map(|verdict| (verdict, count(verdict))),
+            mean: scores.first().map(|first| (mean, first.out_of)),
+        }
+    }
+}

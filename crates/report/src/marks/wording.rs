@@ -1,0 +1,229 @@
+//! Findings in plain words. Rules, words and names stand in backticks.
+//!
+//! A finding has a *message*, which states the fact to anyone. It may also have a *remedy*, which
+//! tells the instructor what to do, and a *lesson*, which tells the student what is right.
+
+mod lessons;
+mod names;
+pub(super) mod phrases;
+mod remarks;
+
+use cnfgrade_grade::{Finding, FindingKind, PrintedInput, RuleDiff, Side};
+use cnfgrade_grammar::{Rule, ShapeFaultKind};
+use cnfgrade_notation::DoubtKind;
+
+use crate::worked::{mistake_label, mistake_sentence};
+pub(super) use lessons::lesson;
+pub(super) use names::{basis, language, part, step, variant_source, verdict};
+use phrases::{all, code, count, either, names, rule, rules, verb, word};
+pub(super) use remarks::is_private;
+
+/// The message and the remedy.
+pub(super) fn advised(kind: &FindingKind) -> String {
+    match remedy(kind) {
+        Some(remedy) => format!("{}; {remedy}", message(kind)),
+        None => message(kind),
+    }
+}
+
+/// The finding for a line of a table: with its place, and with a mistake's label for its sentence.
+///
+/// The file is named only if it is not `source`, the one that holds the answer.
+pub(super) fn brief(finding: &Finding, source: Option<&str>) -> String {
+    let words = match &finding.kind {
+        FindingKind::KnownMistake(mistakes) => {
+            return either(mistakes.iter().map(|&it| mistake_label(it).to_owned()));
+        }
+        kind => advised(kind),
+    };
+    let file = finding.file.as_deref().filter(|file| Some(*file) != source);
+    match phrases::place(file, finding.line) {
+        Some(place) => format!("{place}: {words}"),
+        None => words,
+    }
+}
+
+pub(super) fn remedy(kind: &FindingKind) -> Option<&str> {
+    match kind {
+        FindingKind::UnknownVariant(_) => Some("correct the roster, or give --variants"),
+        FindingKind::Submission(remark) => remarks::remedy(remark),
+        _ => None,
+    }
+}
+
+#[expect(clippy::too_many_lines, reason = "one table")]
+pub(super) fn message(kind: &FindingKind) -> String {
+    use FindingKind as K;
+    match kind {
+        K::NotCnf { rule, kind, others } => match others {
+            0 => shape_fault(rule, *kind),
+            _ => format!(
+                "{} ({} like it)",
+                shape_fault(rule, *kind),
+                count(*others, "more rule")
+            ),
+        },
+        K::MissingWord(missing) => format!("does not generate {}", word(missing)),
+        K::ExtraWord(extra) => format!("generates {}, which the variant does not", word(extra)),
+        K::StartOnRight(faulty) => format!(
+            "{} has the start on its right side, which this course does not allow",
+            rule(faulty)
+        ),
+        K::UselessForbidden(symbols) => {
+            format!("{}, and this course wants none left", useless(symbols))
+        }
+        K::EmptyWordForbidden(faulty) => format!(
+            "{} keeps the empty word, which this course leaves out",
+            rule(faulty)
+        ),
+        K::WrongStep { step: wrong, diff } if diff.is_empty() => {
+            format!("{} is wrong", step(*wrong))
+        }
+        K::WrongStep { step: wrong, diff } => format!("{} {}", step(*wrong), difference(diff)),
+        K::KnownMistake(mistakes) => {
+            let sentences: Vec<_> = mistakes.iter().map(|&it| mistake_sentence(it)).collect();
+            sentences.join(" Or, with the same result: ")
+        }
+        K::FaultyRules(diff) => format!(
+            "with its helpers written out, the final grammar {}",
+            difference(diff)
+        ),
+        K::StartWithoutRules(start) => format!(
+            "the start {} has no rules, so the grammar generates nothing",
+            code(start.name())
+        ),
+        K::UndefinedSymbols(symbols) => format!(
+            "{} {} no rules",
+            names(symbols),
+            verb(symbols, "is used and has", "are used and have")
+        ),
+        K::DifferentInput(PrintedInput::Variant(id)) => {
+            format!("the printed input is variant {id}, not the one assigned")
+        }
+        K::DifferentInput(PrintedInput::MendedSlip(diff)) => {
+            format!(
+                "the printed input mends the sheet's slip: it {}",
+                change(diff)
+            )
+        }
+        K::DifferentInput(PrintedInput::Miscopy(diff)) if diff.is_empty() => {
+            "the printed input is not the variant's grammar".into()
+        }
+        K::DifferentInput(PrintedInput::Miscopy(diff)) => {
+            format!("the input is miscopied: it {}", change(diff))
+        }
+        K::RightForOtherVariant(id) => {
+            format!("the answer is right for variant {id}, but not for the one assigned")
+        }
+        K::RightForMendedSlip(diff) => format!(
+            "the answer is wrong for the variant as printed, but right if the sheet has a slip \
+             and the variant {}",
+            change(diff)
+        ),
+        K::NonterminalChanged {
+            name,
+            word: telling,
+            only_in,
+        } => {
+            let (name, telling) = (code(name.name()), word(telling));
+            let change = match only_in {
+                Side::Variant => format!("no longer derives {telling}"),
+                Side::Answer => format!("now derives {telling}, which it did not in the variant"),
+            };
+            format!("the language is right, but perhaps by luck: {name} {change}")
+        }
+        K::NotDerived { found, expected } => format!(
+            "the language is right, but this variant generates every word, and the answer has \
+             only {found} of the {expected} rules that converting it gives"
+        ),
+        K::UnclearReading(doubt) => unclear(doubt),
+        K::NoResult => "there is work on this lab, but no final grammar is shown".into(),
+        K::OnlyInput => "the only grammar shown is the input".into(),
+        K::Unreadable(problem) => problem.to_string(),
+        K::UnknownVariant(id) => format!("there is no variant {}", code(id.as_str())),
+        K::ComparisonCutShort { bound } => format!(
+            "the grammar is so large that words were compared only up to length {bound}, which \
+             is too short to rely on"
+        ),
+        K::EmptyText => "the file is empty".into(),
+        K::NoSignOfLab => "there is no grammar, and no sign of this lab".into(),
+        K::UselessSymbols(symbols) => format!("{}, which is allowed", useless(symbols)),
+        K::EmptyWordLeftOut => "leaves out the empty word ε, which is allowed".into(),
+        K::StepsNotShown(steps) => format!(
+            "{} {} not shown, and this course wants the working",
+            all(steps.iter().map(|&it| step(it).to_owned())),
+            verb(steps, "is", "are")
+        ),
+        K::Converter { passed, cases } => {
+            format!("the converter passes {passed} of {}", count(*cases, "test"))
+        }
+        K::Submission(remark) => remarks::message(remark),
+    }
+}
+
+pub(super) fn shape_fault(faulty: &Rule, kind: ShapeFaultKind) -> String {
+    let fault = match kind {
+        ShapeFaultKind::EpsilonRule => "is an ε rule".into(),
+        ShapeFaultKind::NullableStartOnRight => {
+            "is an ε rule for a start that is on a right side".into()
+        }
+        ShapeFaultKind::UnitRule => "is a unit rule".into(),
+        ShapeFaultKind::TerminalInPair => "has a terminal in a pair".into(),
+        ShapeFaultKind::TooLong => format!("has {} symbols on the right", faulty.right.len()),
+    };
+    format!("{} {fault}", rule(faulty))
+}
+
+fn useless(symbols: &[cnfgrade_grammar::NonTerminal]) -> String {
+    let are = verb(symbols, "is a useless symbol", "are useless symbols");
+    format!("{} {are}", names(symbols))
+}
+
+/// What is wrong with a student's rules.
+fn difference(diff: &RuleDiff) -> String {
+    match (diff.missing.as_slice(), diff.extra.as_slice()) {
+        (missing, []) => format!("lacks {}", rules(missing)),
+        ([], extra) => format!("should not have {}", rules(extra)),
+        (missing, extra) => format!(
+            "lacks {}, and should not have {}",
+            rules(missing),
+            rules(extra)
+        ),
+    }
+}
+
+/// How a grammar departs from the variant's.
+fn change(diff: &RuleDiff) -> String {
+    match (diff.missing.as_slice(), diff.extra.as_slice()) {
+        (missing, []) => format!("leaves out {}", rules(missing)),
+        ([], extra) => format!("adds {}", rules(extra)),
+        (missing, extra) => format!("has {} in place of {}", rules(extra), rules(missing)),
+    }
+}
+
+fn unclear(doubt: &DoubtKind) -> String {
+    let readings = match doubt {
+        DoubtKind::OtherStart(name) => format!("the start could also be {}", code(name.name())),
+        DoubtKind::EmptyAlternative => "an empty alternative could be ε or a stray mark".into(),
+        DoubtKind::ListOrSequence => "a list could be one rule's symbols or several rules".into(),
+        DoubtKind::OtherCut(text) => format!("{} can be cut into symbols in two ways", code(text)),
+        DoubtKind::OtherSpelling { written, meant } => format!(
+            "{} has no rules and could mean {}",
+            code(written),
+            code(meant.name())
+        ),
+        DoubtKind::OtherResult => "another grammar in the text could be the final one".into(),
+        DoubtKind::StrayRules => "rules near the final grammar could be part of it".into(),
+        DoubtKind::UnreadLine(text) => {
+            return format!(
+                "{} looks like a part of the final grammar, but cannot be read",
+                code(text)
+            );
+        }
+        DoubtKind::Truncated => return "the final grammar is cut short".into(),
+        DoubtKind::ResultNotShown => {
+            return "a result in normal form is announced, but not shown".into();
+        }
+    };
+    format!("{readings}, and the verdict depends on it")
+}

@@ -1,0 +1,75 @@
+//! What verdicts, steps and the parts of a score are called.
+
+use cnfgrade_convert::Step;
+use cnfgrade_equiv::{DifferenceKind, Language};
+use cnfgrade_grade::{Basis, Part, VariantSource, Verdict};
+
+use super::phrases::word;
+use crate::worked::step_title;
+
+pub(crate) fn verdict(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Correct => "Correct",
+        Verdict::Incorrect => "Incorrect",
+        Verdict::NeedsReview => "Needs review",
+        Verdict::NoAnswer => "No answer",
+    }
+}
+
+/// The step as the subject of a sentence.
+pub(crate) fn step(step: Step) -> &'static str {
+    match step {
+        Step::Start => "the new-start step",
+        Step::Epsilon => "the ε step",
+        Step::Unit => "the unit-rule step",
+        Step::Inaccessible => "the inaccessible-symbol step",
+        Step::Nonproductive => "the non-productive-symbol step",
+        Step::Terminals => "the terminal-helper step",
+        Step::Split => "the splitting step",
+        Step::Cnf => "the normal-form step",
+        Step::EmptyWord => "the step that gives ε back",
+    }
+}
+
+/// A proof and a bounded check are never worded alike.
+pub(crate) fn language(language: &Language) -> String {
+    match language {
+        Language::Proved => "language proved equal".into(),
+        Language::SameUpTo { bound } => format!("same words up to length {bound}, not proved"),
+        Language::Differs { word: it, kind } => match kind {
+            DifferenceKind::Missing => format!("language lacks {}", word(it)),
+            DifferenceKind::Extra => format!("language wrongly has {}", word(it)),
+        },
+    }
+}
+
+pub(crate) fn part(part: Part) -> &'static str {
+    match part {
+        Part::Shape => "The result is in normal form",
+        Part::Language => "The result has the variant's language",
+        Part::Step(step) => step_title(step),
+        Part::Bonus => "Bonus for a working converter",
+        Part::Whole => "The whole answer",
+    }
+}
+
+pub(crate) fn basis(basis: Basis) -> &'static str {
+    match basis {
+        Basis::Right => "right",
+        Basis::Wrong => "wrong",
+        Basis::Implied => "not shown, taken as right",
+        Basis::NotShown => "not shown to be right",
+        Basis::Instructor => "set by the instructor",
+    }
+}
+
+pub(crate) fn variant_source(source: &VariantSource) -> String {
+    match source {
+        VariantSource::Override => "set by the instructor".into(),
+        VariantSource::Argument => "given with --variant".into(),
+        VariantSource::Roster => "from the roster".into(),
+        VariantSource::PrintedInput { file, line } => format!("printed in {file}, line {line}"),
+        VariantSource::SourceCode { file, line } => format!("in the code of {file}, line {line}"),
+        VariantSource::Statement { file, line } => format!("stated in {file}, line {line}"),
+    }
+}
