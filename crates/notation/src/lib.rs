@@ -11,6 +11,7 @@ mod decode;
 mod error;
 mod formats;
 mod limits;
+mod lines;
 mod read;
 mod stages;
 mod strict;

@@ -1,9 +1,12 @@
 //! Reads a student's answer, which may hold any number of grammars among other text.
 
+use std::borrow::Cow;
+
 use cnfgrade_grammar::Grammar;
 
 use crate::formats::{jflap, json};
 use crate::limits::{ANSWER, MAX_ANSWER_BYTES};
+use crate::lines::LineMap;
 use crate::stages::{Purpose, Text};
 use crate::structure::Document;
 use crate::symbols::Known;
@@ -12,6 +15,7 @@ use crate::{Answer, Line, Problem, ReadError, Stage, StartSource};
 /// Reads an answer to a variant, or with `None` to an unknown one.
 ///
 /// A text with no grammar gives no stages. An error is a limit, or a broken JFLAP file.
+/// U+2028 ends a line without counting as one, so text taken from markup keeps its line numbers.
 pub fn read_answer(text: &str, variant: Option<&Grammar>) -> Result<Answer, ReadError> {
     Ok(Scan::new(text)?.read(variant))
 }
@@ -20,6 +24,7 @@ pub fn read_answer(text: &str, variant: Option<&Grammar>) -> Result<Answer, Read
 #[derive(Debug)]
 pub struct Scan {
     document: Document,
+    lines: LineMap,
     /// What a JFLAP or Grammar JSON file says, to the letter.
     exact: Option<Grammar>,
 }
@@ -30,24 +35,31 @@ impl Scan {
         if text.len() > MAX_ANSWER_BYTES {
             return Err(ReadError::whole(Problem::TooLarge(MAX_ANSWER_BYTES >> 20)));
         }
-        if jflap::is_jflap(text) {
+        let (text, lines, exact) = if jflap::is_jflap(text) {
             let file = jflap::File::parse(text)?;
-            let document = Document::new(&file.as_text(), ANSWER)?;
-            return Ok(Self {
-                document,
-                exact: file.grammar().ok(),
-            });
-        }
+            let (text, lines) = file.as_text();
+            (Cow::Owned(text), lines, file.grammar().ok())
+        } else {
+            (
+                Cow::Borrowed(text),
+                LineMap::of_soft_breaks(text),
+                json::read(text),
+            )
+        };
+        let document = Document::new(&text, ANSWER).map_err(|error| lines.error(error))?;
         Ok(Self {
-            document: Document::new(text, ANSWER)?,
-            exact: json::read(text),
+            document,
+            lines,
+            exact,
         })
     }
 
     /// Reads the text against a variant, or with `None` against none.
     pub fn read(&self, variant: Option<&Grammar>) -> Answer {
         let known = variant.map_or(Known::Nothing, Known::Variant);
-        let answer = Text::new(&self.document, known).read(Purpose::Answer);
+        let answer = self
+            .lines
+            .answer(Text::new(&self.document, known).read(Purpose::Answer));
         let fits =
             |exact: &&Grammar| variant.is_none_or(|variant| is_over_alphabet(exact, variant));
         match self.exact.as_ref().filter(fits) {

@@ -5,6 +5,7 @@ pub(crate) mod write;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal};
 use roxmltree::{Document, Node};
 
+use crate::lines::LineMap;
 use crate::{Line, Problem, ReadError};
 
 const STANDS_FOR: &str = " stands for ";
@@ -114,29 +115,23 @@ impl File {
         Ok(Grammar::new(start, rules))
     }
 
-    /// The rules as text on their own lines. A student who types `A1` or `|` into JFLAP means
-    /// what anyone else does.
-    pub(crate) fn as_text(&self) -> String {
-        let (mut text, mut line) = (String::new(), 1);
-        if let Some(first) = self.productions.first() {
-            text += &format!("Start: {}\u{2028}", first.left.trim());
-        }
-        for Production {
-            left,
-            right,
-            line: Line(own),
-        } in &self.productions
-        {
-            // Soft breaks would not count, and empty lines would part the rules: so pad with comments.
-            while line < *own {
-                text += "#\n";
-                line += 1;
-            }
-            let right = if right.trim().is_empty() { "ε" } else { right };
-            text += &format!("{left} -> {right}").replace('\n', " ");
-            text.push('\u{2028}');
-        }
-        text
+    /// The rules as text. A student who types `A1` or `|` into JFLAP means what anyone else does.
+    pub(crate) fn as_text(&self) -> (String, LineMap) {
+        let start = self
+            .productions
+            .first()
+            .map(|first| (format!("Start: {}", first.left), first.line));
+        let rules = self
+            .productions
+            .iter()
+            .map(|Production { left, right, line }| {
+                let right = if right.trim().is_empty() { "ε" } else { right };
+                (format!("{left} -> {right}"), *line)
+            });
+        let one_line =
+            |(text, line): (String, Line)| (text.replace(char::is_whitespace, " ") + "\n", line);
+        let (text, lines) = start.into_iter().chain(rules).map(one_line).unzip();
+        (text, LineMap(lines))
     }
 }
 

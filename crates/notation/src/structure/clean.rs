@@ -32,9 +32,6 @@ const RESPELLINGS: &[(&str, &str)] = &[
     (":true", ""),
 ];
 
-/// Ends a line without counting as one, as `<br>` does inside a line of markup.
-pub(super) const SOFT_BREAK: u8 = 0x0b;
-
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     let is_suspect = |byte: u8| !matches!(byte, b' '..=b'~' | b'\n') || b"\\&[".contains(&byte);
     let text = if text.bytes().any(is_suspect) {
@@ -79,8 +76,7 @@ fn respelling(text: &str) -> Option<&(&str, &str)> {
 
 fn plain(c: char) -> Option<char> {
     match c {
-        '\n' | '\r' | '\u{85}' => Some('\n'),
-        '\u{b}' | '\u{2028}' | '\u{2029}' => Some(char::from(SOFT_BREAK)),
+        '\n' | '\r' | '\u{b}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => None,
         '\u{2060}'..='\u{2069}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => None,
         '‘' | '’' | '′' | '´' => Some('\''),

@@ -6,9 +6,9 @@ pub(super) mod labelled;
 use std::ops::Range;
 
 use super::extent::{RightSide, holds_rules, left_name, left_start, pair};
-use super::label::{is_neutral, start_in_sentence};
+use super::label::{Label, classify, is_neutral, start_in_sentence};
 use super::{Arrow, Declaration, Declared, Group, Item, Kind, Prose, Role, Tokens};
-use crate::vocabulary::{has_prose, is_name};
+use crate::vocabulary::{has_prose, is_collection_type, is_name, names_result};
 
 pub(super) fn scan(tokens: &Tokens) -> Vec<Item> {
     let mut scanner = Scanner {
@@ -143,7 +143,8 @@ impl Scanner<'_> {
                 has_arrow: false,
                 line,
             }));
-        } else if is_neutral(text) {
+        } else if is_neutral(text) || (classify(text) == Some(Label::Rules) && !names_result(text))
+        {
             let is_label = text.contains(char::is_alphabetic);
             self.push_prose(
                 range,
@@ -157,7 +158,10 @@ impl Scanner<'_> {
             && ((text.contains('|') && !has_prose(text)) || self.is_symbols(index))
         {
             self.push_prose(range, Role::BrokenRule);
-        } else if self.closers.is_empty() || has_prose(text) || is_whole_line {
+        } else if self.closers.is_empty()
+            || is_whole_line
+            || (has_prose(text) && !is_collection_type(text))
+        {
             self.push_prose(range, Role::Text);
         }
         self.resume(index + 1)

@@ -147,7 +147,7 @@ proptest! {
     fn no_text_makes_the_reader_panic(text in jumbles(), bytes in vec(any::<u8>(), 0..60)) {
         let variant = read_grammar(VARIANT).unwrap();
         for text in [text].into_iter().chain(decode(&bytes)) {
-            let lines = text.split(['\n', '\r', '\u{85}']).count() as u32;
+            let lines = text.split(['\n', '\r']).count() as u32;
             drop(read_grammar(&text));
             for stage in read_answer(&text, Some(&variant)).into_iter().flat_map(|answer| answer.stages) {
                 prop_assert!(stage.lines.start().0 >= 1 && stage.lines.end().0 <= lines, "{:?}", text);

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::{Arrow, Kind, Token};
-use crate::structure::clean::SOFT_BREAK;
 use crate::structure::quoting::{angled_length, quoted_length};
 use crate::vocabulary::is_collection_type;
 
@@ -74,7 +73,7 @@ fn punctuation(byte: u8) -> Option<Kind> {
         b';' => Kind::Semicolon,
         b'/' => Kind::Slash,
         b'|' => Kind::Pipe,
-        b'\n' | SOFT_BREAK => Kind::Newline,
+        b'\n' => Kind::Newline,
         _ => return None,
     })
 }
@@ -130,7 +129,7 @@ fn wrapped_symbol(text: &str) -> Option<(Kind, Range<usize>)> {
             .bytes()
             .take(64)
             .skip(1)
-            .position(|b| b")\n\x0b".contains(&b))?;
+            .position(|b| b")\n".contains(&b))?;
         (Kind::Word, length + 1)
     };
     let is_wrapped = inner[length..].starts_with(')') && !inner.starts_with("s)");
