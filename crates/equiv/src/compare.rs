@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use cnfgrade_grammar::Grammar;
 
 use crate::binary::{Binary, Scope};
-use crate::enumerate::{MAX_WORK, Store, Table};
+use crate::enumerate::{BUDGET, LEAST_LENGTH, MAX_WORK, Store, Table};
 use crate::numbered::{Alphabet, Id, Numbered};
 use crate::proof::{Effort, Sampled, search};
 use crate::sample::{Layout, Samples};
@@ -13,12 +13,6 @@ use crate::{Certificate, DifferenceKind, EmptyWord, Language, Options};
 
 /// Each pass samples up to so many words of one length, and then tries a proof.
 const PASSES: [(usize, Effort); 2] = [(81, Effort::Quick), (2187, Effort::Thorough)];
-/// With no length requested, the least that is compared unless that is past the limit on work.
-const LEAST_LENGTH: usize = 10;
-/// With no length requested, the work that each grammar gets beyond [`LEAST_LENGTH`].
-const BUDGET: usize = 500_000;
-/// With no length requested, the most that is compared.
-const GREATEST_LENGTH: usize = 1000;
 
 /// The expected grammar, prepared once for any number of comparisons on any number of threads.
 #[derive(Debug)]
@@ -28,8 +22,8 @@ pub struct Reference {
     alphabet: Alphabet,
     binary: Binary,
     samples: [OnceLock<Option<(Layout, Samples)>>; 2],
-    /// The words as far as the budget goes. Each comparison works on its own copy.
-    words: OnceLock<(Store, Table)>,
+    /// The words as far as the budget goes, and that length. Each comparison works on a copy.
+    words: OnceLock<(Store, Table, usize)>,
 }
 
 /// The result of [`Reference::compare`].
@@ -179,30 +173,22 @@ impl Reference {
         compared.unwrap_or(Sampling::TooLarge)
     }
 
-    fn no_words(&self) -> (Store, Table) {
-        let store = Store::new(self.alphabet.len(), MAX_WORK);
-        (store, Table::new(&self.binary))
-    }
-
-    fn words_within_budget(&self) -> &(Store, Table) {
-        self.words.get_or_init(|| {
-            let (mut store, mut table) = self.no_words();
-            store.allow(MAX_WORK / 10);
-            if table.extend(&self.binary, LEAST_LENGTH, &mut store) {
-                store.allow(BUDGET);
-                table.extend(&self.binary, GREATEST_LENGTH, &mut store);
-            }
-            store.allow(MAX_WORK / 10);
-            (store, table)
-        })
+    /// A store with the expected words so far, and the length to compare up to.
+    fn expected_words(&self, requested: Option<usize>) -> (Store, Table, usize) {
+        let prepare = || {
+            let mut store = Store::new(self.alphabet.len(), MAX_WORK);
+            let mut table = Table::new(&self.binary);
+            let last = requested.unwrap_or_else(|| table.use_budget(&self.binary, &mut store));
+            (store, table, last)
+        };
+        match requested {
+            Some(_) => prepare(),
+            None => self.words.get_or_init(prepare).clone(),
+        }
     }
 
     fn enumerate(&self, actual: &Binary, requested: Option<usize>) -> Comparison {
-        let (mut store, mut expected) = match requested {
-            Some(_) => self.no_words(),
-            None => self.words_within_budget().clone(),
-        };
-        let last = requested.unwrap_or(expected.reached().min(GREATEST_LENGTH));
+        let (mut store, mut expected, last) = self.expected_words(requested);
         let mut table = Table::new(actual);
         let mut bound = 0;
         while bound < last {
@@ -219,7 +205,8 @@ impl Reference {
             if let Some(difference) = store.difference(a, table.get(actual.start(), length)) {
                 return self.differs(difference).into();
             }
-            let are_spent = expected.ends_by(length) && table.ends_by(length);
+            let are_spent = expected.ends_by(self.binary.start(), length)
+                && table.ends_by(actual.start(), length);
             bound = if are_spent { last } else { length };
         }
         Comparison {

@@ -10,6 +10,12 @@ use crate::numbered::Id;
 
 /// The work that a requested length may take: some seconds.
 pub(crate) const MAX_WORK: usize = 150_000_000;
+/// With no length requested, the work is spent in two parts: much to reach the least length,
+/// and then a budget of some milliseconds, which ends early at the greatest.
+pub(crate) const LEAST_LENGTH: usize = 10;
+const LEAST_LENGTH_WORK: usize = MAX_WORK / 10;
+pub(crate) const BUDGET: usize = 500_000;
+const GREATEST_LENGTH: usize = 200;
 /// The greatest length that is worked out. It bounds the size of counts.
 const MAX_LENGTH: usize = 10_000;
 /// The most sets that a table may list.
@@ -46,9 +52,26 @@ impl Table {
         }
     }
 
-    /// Whether it is known that no word is longer than this.
-    pub(crate) fn ends_by(&self, length: usize) -> bool {
-        self.reached() == usize::MAX && self.longest <= length
+    /// The greatest length so far at which the symbol has a word.
+    pub(crate) fn longest_of(&self, symbol: Id) -> usize {
+        let last = self.all(symbol).last();
+        last.map_or(0, |&(length, _)| length as usize)
+    }
+
+    /// Whether it is known that the symbol has no word longer than this.
+    pub(crate) fn ends_by(&self, symbol: Id, length: usize) -> bool {
+        self.reached() == usize::MAX && self.longest_of(symbol) <= length
+    }
+
+    /// Goes as far as the budget allows, and gives that length.
+    pub(crate) fn use_budget(&mut self, grammar: &Binary, store: &mut Store) -> usize {
+        store.allow(LEAST_LENGTH_WORK);
+        if self.extend(grammar, LEAST_LENGTH, store) {
+            store.allow(BUDGET);
+            self.extend(grammar, GREATEST_LENGTH, store);
+        }
+        store.allow(LEAST_LENGTH_WORK);
+        self.reached().min(GREATEST_LENGTH)
     }
 
     /// The lengths from 1 at which the symbol has words, with those words.

@@ -15,30 +15,25 @@ const MAX_COUNTS: usize = 1_000_000;
 #[derive(Debug)]
 pub struct Words {
     alphabet: Alphabet,
+    grammar: Binary,
     store: Store,
-    /// The words of each length, up to the last that has any.
-    sets: Vec<Set>,
+    table: Table,
     reached: usize,
 }
 
 /// The words up to `max_length`, or as far as the limit on work allows: see [`Words::reached`].
 pub fn words(grammar: &Grammar, max_length: usize) -> Words {
     let alphabet = Alphabet::of(&[grammar]);
-    let binary = Binary::new(Numbered::over(grammar, &alphabet), Scope::Accessible);
-    let mut store = Store::new(alphabet.len(), MAX_WORK);
-    let mut table = Table::new(&binary);
-    table.extend(&binary, max_length, &mut store);
-    let mut sets = Vec::from_iter(binary.is_nullable(binary.start()).then_some(Set::END));
-    for &(length, set) in table.all(binary.start()) {
-        sets.resize(length as usize, Set::EMPTY);
-        sets.push(set);
-    }
-    Words {
+    let grammar = Binary::new(Numbered::over(grammar, &alphabet), Scope::Accessible);
+    let mut words = Words {
+        store: Store::new(alphabet.len(), MAX_WORK),
+        table: Table::new(&grammar),
         alphabet,
-        store,
-        sets,
-        reached: table.reached().min(max_length),
-    }
+        grammar,
+        reached: 0,
+    };
+    words.extend(max_length);
+    words
 }
 
 /// The number of words of each length from 0 to `max_length`.
@@ -51,9 +46,30 @@ pub fn counts(grammar: &Grammar, max_length: usize) -> Result<Vec<BigUint>, Limi
 }
 
 impl Words {
+    /// The words as far as a fixed budget of work allows.
+    pub fn within_budget(grammar: &Grammar) -> Self {
+        let mut words = words(grammar, 0);
+        words.reached = words.table.use_budget(&words.grammar, &mut words.store);
+        words
+    }
+
+    /// Goes on to this length, and says whether the limit on work allowed it.
+    pub fn extend(&mut self, max_length: usize) -> bool {
+        let is_done = self
+            .table
+            .extend(&self.grammar, max_length, &mut self.store);
+        self.reached = self.reached.max(self.table.reached().min(max_length));
+        is_done
+    }
+
     /// The greatest length covered. It is less than was asked for only if a limit was reached.
     pub fn reached(&self) -> usize {
         self.reached
+    }
+
+    /// Whether the work so far shows that no word is longer than this.
+    pub fn ends_by(&self, length: usize) -> bool {
+        self.table.ends_by(self.grammar.start(), length)
     }
 
     /// The terminals that the grammar uses, in alphabetical order.
@@ -64,28 +80,44 @@ impl Words {
     /// The number of words of each length from 0 to the length reached. The zeros that end a
     /// finite language are listed no further than length 1,000,000.
     pub fn counts(&self) -> Vec<BigUint> {
-        let mut counts = self.store.counts(&self.sets);
+        let mut counts = self.store.counts(&Vec::from_iter(self.sets()));
         counts.resize(self.reached.min(MAX_COUNTS) + 1, BigUint::ZERO);
         counts
     }
 
     /// The words, by length and then alphabetically. Each is made when it is asked for.
     pub fn iter(&self) -> impl Iterator<Item = Word> {
-        self.sets.iter().flat_map(move |&set| {
+        self.sets().flat_map(move |set| {
             let mut walk = self.store.words(set);
             std::iter::from_fn(move || Some(self.alphabet.word(walk.advance()?.0)))
         })
     }
 
-    /// Visits the words of [`Words::iter`] without allocating, each as places in
-    /// [`Words::alphabet`]. Stops at the first error.
-    pub fn visit<E>(&self, mut visit: impl FnMut(&[u32]) -> Result<(), E>) -> Result<(), E> {
-        for &set in &self.sets {
-            let mut walk = self.store.words(set);
-            while let Some((word, _)) = walk.advance() {
-                visit(word)?;
-            }
+    /// Visits the words of one length that has been reached, in order and without allocating.
+    /// Each is given as places in [`Words::alphabet`]. Stops at the first error.
+    pub fn visit<E>(
+        &self,
+        length: usize,
+        mut visit: impl FnMut(&[u32]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut walk = self.store.words(self.set(length));
+        while let Some((word, _)) = walk.advance() {
+            visit(word)?;
         }
         Ok(())
+    }
+
+    fn set(&self, length: usize) -> Set {
+        let start = self.grammar.start();
+        match length {
+            0 if self.grammar.is_nullable(start) => Set::END,
+            _ => self.table.get(start, length),
+        }
+    }
+
+    /// The words of each length, up to the last that has any.
+    fn sets(&self) -> impl Iterator<Item = Set> {
+        let last = self.table.longest_of(self.grammar.start());
+        (0..=last).map(|length| self.set(length))
     }
 }

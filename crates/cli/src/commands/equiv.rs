@@ -1,12 +1,123 @@
 //! `cnfgrade equiv`.
 
+use std::path::{Path, PathBuf};
+
 use anyhow::{Result, bail};
+use cnfgrade_equiv::{
+    Comparison, Derivation, DifferenceKind, EmptyWord, Language, Limit, Options, Pairing, compare,
+    derive,
+};
+use cnfgrade_grammar::{Grammar, Rule};
+use cnfgrade_report::language::{describe, difference_text, pairings_text};
+use cnfgrade_variant::VariantId;
+use serde::Serialize;
 
 use crate::exit::Exit;
+use crate::input::{VariantsArg, find_variant, read_grammar_file};
+use crate::output::{Format, print_json, print_text};
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(
+    override_usage = "cnfgrade equiv [OPTIONS] <EXPECTED> <ACTUAL>\n       \
+    cnfgrade equiv [OPTIONS] --variant <ID> <ACTUAL>"
+)]
+pub(crate) struct Args {
+    /// The expected grammar's file and then the actual one's; - is standard input
+    #[arg(value_name = "GRAMMAR", required = true)]
+    files: Vec<PathBuf>,
+    /// Expect this variant's language
+    #[arg(long, value_name = "ID")]
+    variant: Option<VariantId>,
+    #[command(flatten)]
+    variants: VariantsArg,
+    /// Compare words up to this length, where there is no proof [default: as far as is quick]
+    #[arg(long, value_name = "N")]
+    max_length: Option<usize>,
+    /// Only compare words; try no proof
+    #[arg(long)]
+    no_proof: bool,
+    /// Leave ε out of both languages
+    #[arg(long)]
+    ignore_empty_word: bool,
+    /// Show the non-terminals that a proof pairs, or how the differing word is derived
+    #[arg(long)]
+    explain: bool,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
 
-pub(crate) fn run(_args: &Args) -> Result<Exit> {
-    bail!("`equiv` is not available yet")
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    language: &'a Language,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pairings: Option<Vec<Pairing>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rules: Option<&'a [Rule]>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Exit> {
+    let (expected, actual) = load(args)?;
+    let options = Options {
+        max_length: args.max_length,
+        proof: !args.no_proof,
+        empty_word: match args.ignore_empty_word {
+            true => EmptyWord::Ignored,
+            false => EmptyWord::Exact,
+        },
+    };
+    let comparison = compare(&expected, &actual, &options);
+    let derived = match comparison.language {
+        Language::Differs { ref word, kind } if args.explain => {
+            let is_missing = kind == DifferenceKind::Missing;
+            let derivation = derive(if is_missing { &expected } else { &actual }, word);
+            // The outcome stands without a derivation that is too long to show.
+            derivation.ok().flatten().map(|found| (kind, found))
+        }
+        _ => None,
+    };
+    print(args, &comparison, derived.as_ref())?;
+    match comparison.language {
+        Language::SameUpTo { bound } if comparison.cut_short && args.max_length.is_some() => {
+            bail!(Limit::Length { reached: bound })
+        }
+        language => Ok(Exit::success_if(!language.differs())),
+    }
+}
+
+fn load(args: &Args) -> Result<(Grammar, Grammar)> {
+    let is_input = |path: &PathBuf| path == Path::new("-");
+    match (&args.variant, args.files.as_slice()) {
+        (None, [expected, actual]) if is_input(expected) && is_input(actual) => {
+            bail!("only one grammar can come from standard input; put the other in a file")
+        }
+        (None, [expected, actual]) => {
+            Ok((read_grammar_file(expected)?, read_grammar_file(actual)?))
+        }
+        (Some(id), [actual]) => {
+            let expected = find_variant(&args.variants.load()?, id)?.grammar.clone();
+            Ok((expected, read_grammar_file(actual)?))
+        }
+        _ => bail!("name two grammars: EXPECTED ACTUAL, or --variant ID ACTUAL"),
+    }
+}
+
+fn print(
+    args: &Args,
+    comparison: &Comparison,
+    derived: Option<&(DifferenceKind, Derivation)>,
+) -> Result<()> {
+    let certificate = comparison.certificate.as_ref().filter(|_| args.explain);
+    if args.format == Format::Json {
+        return print_json(&Json {
+            language: &comparison.language,
+            pairings: certificate.map(|certificate| certificate.pairings()),
+            rules: derived.map(|(_, derivation)| derivation.rules()),
+        });
+    }
+    let mut parts = vec![describe(&comparison.language) + "\n"];
+    parts.extend(certificate.map(pairings_text));
+    parts.extend(derived.map(|(kind, derivation)| difference_text(*kind, derivation)));
+    print_text(&parts.join("\n"))
 }
