@@ -1,14 +1,15 @@
 //! Finds the answer and the variant in a submission that may hold a whole course's work.
 //!
 //! `topic` says which lab a document is about, and `kinship` whether its grammars come from a
-//! variant. `variant` finds the variant, `choice` the document that holds the result, and
-//! `absence` says why there is none.
+//! variant. `variant` finds the variant, `standing` weighs each document's last grammar, `choice`
+//! picks the result among them, and `absence` says why there is none.
 
 mod absence;
 mod choice;
 mod kinship;
 mod paper;
 mod remark;
+mod standing;
 mod statement;
 mod topic;
 mod variant;

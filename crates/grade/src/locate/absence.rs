@@ -10,6 +10,9 @@ use super::words::{NORMAL_FORM, TO_DO, count_steps};
 use super::{Document, Located, Remark, Shown, Sources, Submission};
 use crate::{Finding, FindingKind, Source, StudentResult, Verdict};
 
+/// The most documents whose pictures are looked for.
+const MOST_REPORTS: usize = 8;
+
 pub(super) fn explain(
     submission: Submission<'_>,
     all: &[Traits],
@@ -27,6 +30,7 @@ pub(super) fn explain(
             paper.pictures_from(Line(1)).next().is_none(),
         )
     });
+    reports.truncate(MOST_REPORTS);
     let pictures = pictures(submission, &reports, papers);
     let refusal = papers.iter().find_map(|paper| {
         let error = paper

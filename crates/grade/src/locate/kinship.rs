@@ -10,13 +10,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The share of a variant's right sides that work on it can be relied on to keep.
 pub(super) const KIN: f32 = 0.5;
+/// A printed input with a rule or two miscopied is still this like the variant.
+pub(super) const MISCOPY: f32 = 0.7;
 
 /// What marks one variant out.
 pub(super) struct Traits {
     pub(super) id: VariantId,
     pub(super) grammar: Grammar,
     rules: FxHashSet<String>,
-    /// For each useful right side of two symbols or more: its weight, and how it may be spelt.
+    /// For each useful right side of two symbols or more: its length, and how it may be spelt.
     sides: Vec<(usize, Vec<String>)>,
 }
 
@@ -47,7 +49,7 @@ impl Traits {
                 spellings.push(spelt(rule.right.iter().filter(stays)));
             }
             let length = rule.right.iter().filter(is_real).count();
-            (length >= 2).then_some((length * length, spellings))
+            (length >= 2).then_some((length, spellings))
         };
         let mut sides: Vec<_> = useful.rules().iter().filter_map(side).collect();
         sides.sort();
@@ -73,12 +75,26 @@ impl Traits {
 
     /// From 0 to 1, how much of the variant is in these rules. Long right sides count most.
     pub(super) fn kinship(&self, printed: &Sides) -> f32 {
-        let is_kept = |(_, spellings): &&(usize, Vec<String>)| {
-            spellings.iter().any(|s| printed.spellings.contains(s))
-        };
-        let weight = |side: &(usize, Vec<String>)| side.0;
-        let kept: usize = self.sides.iter().filter(is_kept).map(weight).sum();
-        kept as f32 / self.sides.iter().map(weight).sum::<usize>().max(1) as f32
+        self.share_kept(printed, |length| length * length)
+    }
+
+    /// The same, with every right side counting alike.
+    pub(super) fn breadth(&self, printed: &Sides) -> f32 {
+        self.share_kept(printed, |_| 1)
+    }
+
+    fn share_kept(&self, printed: &Sides, weight: fn(usize) -> usize) -> f32 {
+        let (mut kept, mut all) = (0, 0);
+        for (length, spellings) in &self.sides {
+            all += weight(*length);
+            if spellings
+                .iter()
+                .any(|text| printed.spellings.contains(text))
+            {
+                kept += weight(*length);
+            }
+        }
+        kept as f32 / all.max(1) as f32
     }
 
     /// The right sides of two symbols or more, as a program's source would have them in quotes.

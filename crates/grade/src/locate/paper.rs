@@ -8,7 +8,7 @@ use cnfgrade_notation::{Line, ReadError, Scan, Stage};
 use super::Document;
 use super::kinship::Sides;
 use super::topic::{self, Section, Topic};
-use super::words::{HANDOUT, NORMAL_FORM, TEST_DATA, count_steps};
+use super::words::{HANDOUT, ILLUSTRATION, NORMAL_FORM, TEST_DATA, count_steps};
 
 pub(super) struct Paper<'a> {
     /// Its place among the submission's documents.
@@ -80,6 +80,23 @@ impl<'a> Paper<'a> {
         let has_no_epsilon =
             |stage: &Stage| !stage.grammar.rules().iter().any(|rule| rule.is_epsilon());
         self.stages().len() > 1 || self.stages().iter().any(|(stage, _)| has_no_epsilon(stage))
+    }
+
+    /// Whether it is a program's output, in whatever format, with no report around it.
+    pub(super) fn is_bare(&self) -> bool {
+        const MOST_WORDS: usize = 60;
+        let Document {
+            text,
+            code,
+            pictures,
+            is_report,
+            ..
+        } = self.document;
+        let words = text
+            .split_whitespace()
+            .filter(|word| word.len() > 3 && word.chars().all(char::is_lowercase));
+        let has_parts = self.sections.len() > 1 || !pictures.is_empty() || !code.trim().is_empty();
+        !is_report || (!has_parts && words.count() <= MOST_WORDS && !ILLUSTRATION.occur_in(text))
     }
 
     pub(super) fn is_test_data(&self) -> bool {

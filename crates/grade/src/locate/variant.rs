@@ -4,7 +4,7 @@ use cnfgrade_notation::Line;
 use cnfgrade_variant::VariantId;
 use rustc_hash::FxHashSet;
 
-use super::kinship::{KIN, Traits};
+use super::kinship::{KIN, MISCOPY, Traits};
 use super::paper::Paper;
 use super::statement::statements;
 use super::topic::Topic;
@@ -38,7 +38,8 @@ impl Found {
         match self.dissent {
             // Work that is wrong for the stated variant may be so only because it is on another.
             Some(conflict)
-                if result.verdict == Verdict::Incorrect
+                if result.verdict != Verdict::Correct
+                    && result.grammar.is_some()
                     && matches!(self.source, VariantSource::Statement { .. }) =>
             {
                 result.refer(conflict)
@@ -53,8 +54,6 @@ impl Found {
     }
 }
 
-/// A printed input with a rule or two miscopied is still this like the variant.
-pub(super) const MISCOPY: f32 = 0.7;
 /// A variant fits the work if it is no further than this behind the one that fits best.
 const MARGIN: f32 = 0.2;
 /// A document that prints the inputs of this many variants is the sheet.

@@ -57,7 +57,7 @@ pub(super) fn classify(lines: &[impl AsRef<str>], block: Block) -> Vec<bool> {
         };
         is_statement(line)
             || (has_statements && is_assignment(line) && is_quoted())
-            || (block != Block::Listing && is_named_literal(line, block) && is_quoted())
+            || (block == Block::Tagged && is_named_literal(line) && is_quoted())
     };
     let depths: Vec<_> = lines.iter().map(|line| depth_change(line)).collect();
     let mut at = 0;
@@ -103,18 +103,19 @@ fn without_number(line: &str) -> &str {
 
 fn is_statement(line: &str) -> bool {
     once!(concat!(
-        r"(?-u)^(?:",
-        r"(?:async )?(?:def|fn|func|fun|function) +[\w.]+ *[(<]|func \(|pub (?:fn|struct)\b",
+        r"^(?:",
+        r"(?:async )?(?:def|fn|func|fun|function) +[\w.]+ *[(<]|func \(|pub (?:fn|struct)(?-u:\b)",
         r"|(?:class|struct|impl|interface) +[A-Za-z]\w*(?:\(.*\))? *(?::$|\{|extends|implements)",
         r"|(?:public|private|protected|internal|static|void|export|override) +[\w<\[].*[({;=]",
         r"|(?:const|let|var|val|auto|final) +[\w<>,\[\] :]+=",
-        r"|import +[\w.*{}, ]+(?:;|$|from )|from +[\w.]+ +import\b|#include\b|using +[\w. ]+;",
+        r"|import +[\w.*{}, ]+(?:;|$|from )|from +[\w.]+ +import(?-u:\b)|#include(?-u:\b)|using +[\w. ]+;",
         r"|(?:if|for|while|foreach|switch|else if) *\(.*(?:\{|\)|;)$",
-        r"|(?:if|elif|while) .*(?:[=!<>]=|\w\(|\w\[| not in | in [\w.]+).*:$|for +[\w, ()]+ in [\w.]+[\w(\[].*:$",
-        r"|return(?:;|$| +[\w.]+$| .*[;(\[{])|assert\w*[ (.!]|self\.\w|this\.\w|>>> |@Test\b",
+        r"|(?:if|elif|while) .*(?:[=!<>]=|\w\(|\w\[| not in | in [\w.]+).*:$|for +\(?\w+(?:, *\w+)*\)? in [\w.]+(?:[(\[].*)?:$",
+        r"|return(?:;|$| +[\w.]+$| .*[;(\[{])|assert\w*[ (.!]|self\.\w|this\.\w|>>> |@Test(?-u:\b)",
         r"|(?:print|println|printf|expect)!?\(|(?:std::)?cout *<<",
         r"|[A-Za-z]\w*(?:\[[^\]]*\])*\.[A-Za-z][\w.]+\(.*[);,({\[]$",
         r"|(?:[A-Za-z][\w<>,\[\]:? ]* )?[\w.]+ *:?= *(?:new +\w|[A-Za-z][\w.]{3,}\((?:[^\[{]|$))",
+        r#"|(?:\w+ )?\w+ *= *(?:"""|''')"#,
         r"|(?i:\w*(?:expected|wanted)\w*|want) *(?:: *[\w\[\], ]+)?:?= *\S",
         r")"
     ))
@@ -122,16 +123,12 @@ fn is_statement(line: &str) -> bool {
 }
 
 fn is_assignment(line: &str) -> bool {
-    once!(r#"(?-u)^[A-Za-z_][\w.]*(?:\[[^\]]*\])? *:?= *[\[({'"]"#).is_match(line)
+    once!(r#"^[A-Za-z_][\w.]*(?:\[[^\]]*\])? *:?= *[\[({'"]"#).is_match(line)
 }
 
 /// A literal under a programmer's name, where output would have `P` or `Vn`.
-fn is_named_literal(line: &str, block: Block) -> bool {
-    if block == Block::Tagged {
-        once!(r#"(?-u)^(?:[a-z_]\w{2,}|[A-Z_]{4,}) += *(?:[\[({]|"""|''')"#).is_match(line)
-    } else {
-        once!(r#"(?-u)^\w+ += *(?:"""|''')"#).is_match(line)
-    }
+fn is_named_literal(line: &str) -> bool {
+    once!(r"^(?:[a-z_]\w{2,}|[A-Z_]{4,}) += *[\[({]").is_match(line)
 }
 
 /// Up to where its brackets or its long string close; one line if they never do.

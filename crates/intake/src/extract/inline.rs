@@ -34,7 +34,7 @@ impl Inline {
         let line = once!(r"!\[[^\]]*\](\([^)]*\)|\[[^\]]*\])").replace_all(&line, "");
         let line = once!(r"\[([^\[\]]+)\]\([^()]*[./#][^()]*\)").replace_all(&line, "$1");
         let line = self.without_tags(&line);
-        let line = html_escape::decode_html_entities(&line);
+        let line = html_escape::decode_html_entities(&line).replace(['\n', '\r'], BREAK);
         let line = without_math(&line);
         let line =
             once!(r"\\([\\|_*<>\[\]{}()#+.!$=-])").replace_all(&line, |c: &Captures| hide(&c[1]));

@@ -1,6 +1,6 @@
 //! LaTeX commands as the characters that they print.
 
-use super::BREAK;
+use super::{BREAK, once};
 
 /// The text of one line of LaTeX.
 pub(super) fn plain(line: &str) -> String {
@@ -28,7 +28,9 @@ pub(super) fn has_command(line: &str) -> bool {
             || matches!(name, "begin" | "end")
             || is_style(name)
     };
-    line.split('\\').skip(1).any(is_known)
+    line.contains('\\')
+        && !once!(r"[A-Z]:\\[A-Z]\w+\\").is_match(line)
+        && line.split('\\').skip(1).any(is_known)
 }
 
 /// Writes the command that `rest` starts with, and gives what follows it.

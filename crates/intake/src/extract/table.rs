@@ -61,26 +61,22 @@ fn row_text(row: &[String], names_left_sides: bool) -> String {
         [left, right, ..] if names_left_sides && is_name(left) && is_right_side(right) => {
             rule(left, right, true)
         }
-        _ => {
-            // An alternative's bar that nobody escaped has split its rule over cells.
-            let mut text = String::new();
-            for pair in [&[""], cells].concat().windows(2) {
-                let continues = has_rule(&text) && is_right_side(pair[1]);
-                text += if continues {
-                    " | "
-                } else if pair[0].is_empty() {
-                    ""
-                } else {
-                    BREAK
-                };
-                text += pair[1];
-                if text.len() > 1 << 16 {
-                    return cells.join(BREAK);
-                }
-            }
-            text
-        }
+        _ => cell_by_cell(cells),
     }
+}
+
+/// A line for each cell, except where a bar that nobody escaped has split a rule over several.
+fn cell_by_cell(cells: &[&str]) -> String {
+    let (mut text, mut is_in_rule) = (String::new(), false);
+    for cell in cells {
+        let continues = is_in_rule && is_right_side(cell);
+        if !text.is_empty() {
+            text += if continues { " | " } else { BREAK };
+        }
+        text += cell;
+        is_in_rule = continues || has_rule(cell);
+    }
+    text
 }
 
 fn rule(left: &str, cell: &str, names_left_side: bool) -> String {

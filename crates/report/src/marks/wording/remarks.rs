@@ -22,7 +22,7 @@ pub(super) fn message(remark: &Remark) -> String {
         Remark::NotCollected(cause) => format!("the repository could not be collected: {cause}"),
         Remark::Screenshot => "the result is not there as text, and may be in a screenshot".into(),
         Remark::PerhapsNotResult => {
-            "the last grammar has little of the variant in it, and may not be the result".into()
+            "the last grammar may be an example or one step, and not the result".into()
         }
         Remark::OnlyInTests => {
             "the only result is among tests or examples, and may not be the program's own".into()
