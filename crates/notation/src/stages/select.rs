@@ -119,8 +119,12 @@ fn related(variant: &Grammar, mut runs: Vec<Vec<Candidate>>) -> Vec<Vec<Candidat
         runs.retain(|run| has_input(run) || !has_inner_epsilon(run[0].grammar()));
     }
     let is_example = |run: &[Candidate]| {
+        let first = run[0].grammar();
+        // The variant under other names is as large, and has the same letters.
+        let is_unlike = first.rules().len() * 5 < variant.rules().len() * 3
+            || !first.terminals().is_subset(&variant.terminals());
         let is_worked =
-            run.len() > 1 && !run[0].grammar().is_cnf() && !shares_names(run[0].grammar(), variant);
+            run.len() > 1 && !first.is_cnf() && !shares_names(first, variant) && is_unlike;
         is_worked || names_expectation(run[0].heading())
     };
     if let [only] = runs.as_slice()
