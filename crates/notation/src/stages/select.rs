@@ -94,7 +94,7 @@ fn continues(last: &Candidate, next: &Candidate, variant: &Grammar) -> bool {
         let is_tidied = after.is_cnf()
             && shared * 2 >= after.rules().len()
             && shared * 3 >= before.rules().len();
-        return is_tidied && !is_compared;
+        return (is_tidied || after.trimmed() == before.trimmed()) && !is_compared;
     }
     if names_expectation(next.heading()) && likeness(after, variant) < UNRELATED {
         return false;

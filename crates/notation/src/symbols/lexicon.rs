@@ -46,20 +46,25 @@ pub(super) struct Lexicon<'a> {
     pub(super) lengths: Vec<usize>,
     /// Whether the text may have terminals that nothing declares.
     pub(super) is_open: bool,
-    /// Whether angle brackets mark only some left sides, and so are part of those names.
-    keeps_angles: bool,
+    /// Where angle brackets mark only some left sides, those: the brackets are part of the name.
+    angled: FxHashSet<&'a str>,
     /// Whether some left side is a number.
     pub(super) has_numbers: bool,
 }
 
 impl<'a> Lexicon<'a> {
     pub(super) fn new(document: &'a Document, entries: &[Entry<'a>], known: Known<'a>) -> Self {
+        let angled = entries
+            .iter()
+            .map(|entry| entry.left)
+            .filter(|left| left.starts_with('<'));
+        let has_bare_lefts = angled.clone().count() < entries.len();
         let mut lexicon = Self {
             names: FxHashMap::default(),
             given_terminals: FxHashSet::default(),
             lengths: Vec::new(),
             is_open: known.variant().is_none(),
-            keeps_angles: entries.iter().any(|entry| !entry.left.starts_with('<')),
+            angled: angled.filter(|_| has_bare_lefts).collect(),
             has_numbers: entries
                 .iter()
                 .any(|entry| entry.left.starts_with(|c: char| c.is_ascii_digit())),
@@ -152,8 +157,9 @@ impl<'a> Lexicon<'a> {
             self.get(&inner),
             Some((Symbol::NonTerminal(_), Source::Given))
         );
-        let is_helper =
-            !self.is_open && !is_given && (self.keeps_angles || self.is_terminal(&inner));
+        let is_helper = !self.is_open
+            && !is_given
+            && (self.angled.contains(written) || self.is_terminal(&inner));
         NonTerminal::new(if is_helper { written } else { &inner })
     }
 }
