@@ -139,6 +139,6 @@ pub(crate) fn progress_bar(students: usize, doing: &'static str) -> ProgressBar 
         .with_message(doing)
 }
 
-fn warn(message: &str) {
-    anstream::eprintln!("warning: {}", message.replace(char::is_control, " "));
+pub(crate) fn warn(message: &str) {
+    anstream::eprintln!("warning: {}", cnfgrade_report::printable(message));
 }

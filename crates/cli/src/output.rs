@@ -34,6 +34,14 @@ pub(crate) fn print_json(value: &impl Serialize) -> Result<()> {
 
 /// Writes a file whole or not at all, and creates its folder.
 pub(crate) fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    write_whole_with(path, |file| file.write_all(contents.as_ref()))
+}
+
+/// As [`write_whole`], for contents that are too large to hold in memory.
+pub(crate) fn write_whole_with(
+    path: &Path,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     let write = || -> io::Result<()> {
         let folder = path
             .parent()
@@ -43,7 +51,9 @@ pub(crate) fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> Result<()>
         // Made with `create_new`, the file gets the usual permissions, not a temporary file's.
         let mut file =
             tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-        file.write_all(contents.as_ref())?;
+        let mut buffered = BufWriter::with_capacity(1 << 16, &mut file);
+        contents(&mut buffered)?;
+        buffered.into_inner()?;
         if let Ok(old) = fs::metadata(path) {
             file.as_file().set_permissions(old.permissions())?;
         }

@@ -25,5 +25,5 @@ pub use extract::{PdfReader, PdfText, pdf_text};
 pub use obstacle::{Obstacle, Unread};
 pub use overrides::{Override, Overrides, OverridesError};
 pub use platform::{Platform, PlatformId};
-pub use roster::{Matching, Pairing, Roster, RosterError, Row};
+pub use roster::{Matching, Pairing, Roster, RosterError, Row, name_key};
 pub use submission::{Contents, Submission};

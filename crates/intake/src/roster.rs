@@ -10,6 +10,7 @@ mod sheet;
 use columns::Columns;
 pub use matching::{Matching, Pairing};
 use name::Name;
+pub use name::name_key;
 use sheet::Record;
 
 /// The students of a class, in the file's order.

@@ -1,15 +1,22 @@
 //! `cnfgrade grade`.
 
-use std::path::PathBuf;
+mod files;
+mod folder;
+mod keep;
+mod print;
+mod spool;
 
-use anyhow::Result;
-use cnfgrade_grade::{Grader, Policy, Verdict};
-use cnfgrade_report::marks::{self, Row};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use cnfgrade_grade::{Grader, Policy};
 
 use crate::class::{ClassArgs, grade_class};
 use crate::exit::Exit;
 use crate::input::{VariantsArg, error_at, read_text_file};
-use crate::output::{Format, print_text, write_whole};
+use crate::output::is_broken_pipe;
+use files::Destination;
+use keep::Keeper;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -20,43 +27,109 @@ pub(crate) struct Args {
     /// A TOML file that sets the points and the strictness
     #[arg(long, value_name = "FILE")]
     policy: Option<PathBuf>,
-    /// Write the marks into this folder
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
     /// Exit with 1 unless every answer is correct
     #[arg(long)]
     check: bool,
+
+    /// Write the marks, the report and each student's feedback into this folder
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
+    out: Option<PathBuf>,
     /// What to print
-    #[arg(long, value_enum, default_value = "text")]
+    #[arg(long, value_enum, default_value = "text", help_heading = "Output")]
     format: Format,
+    /// Print each student in full; in JSON, add derivations and repairs
+    #[arg(long, help_heading = "Output")]
+    details: bool,
+
+    /// Fill in this grading worksheet from Moodle, as DIR/moodle-worksheet.csv
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "out",
+        help_heading = "Platforms"
+    )]
+    moodle_worksheet: Option<PathBuf>,
+    /// Fill in this gradebook export from Canvas, as DIR/canvas-gradebook.csv
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "out",
+        help_heading = "Platforms"
+    )]
+    canvas_gradebook: Option<PathBuf>,
+    /// The title or id of the assignment, if the gradebook has several
+    #[arg(
+        long,
+        value_name = "NAME",
+        requires = "canvas_gradebook",
+        help_heading = "Platforms"
+    )]
+    canvas_assignment: Option<String>,
+    /// Full marks in Gradescope [default: the policy's]
+    #[arg(long, value_name = "POINTS", help_heading = "Platforms")]
+    gradescope_points: Option<f64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// A table, or one student in full
+    Text,
+    /// One JSON value and nothing else
+    Json,
+    /// JUnit XML, with one test case a student
+    Junit,
+    /// Annotations for GitHub Actions, and the text
+    Github,
+    /// One student's results.json for a Gradescope autograder
+    Gradescope,
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    ensure!(
+        args.gradescope_points
+            .is_none_or(|points| args.format == Format::Gradescope
+                && points > 0.0
+                && points.is_finite()),
+        "--gradescope-points takes a number above 0, and goes with --format gradescope"
+    );
     let variants = args.variants.load()?;
-    let policy = match &args.policy {
-        Some(path) => {
-            Policy::from_toml(&read_text_file(path)?).map_err(|it| error_at(path, None, it))?
-        }
-        None => Policy::default(),
-    };
-    let grader = Grader::new(&variants, policy);
-    let own = [&args.out, &args.policy, &args.variants.variants];
-    let own: Vec<_> = own.into_iter().flatten().cloned().collect();
-    let kept = grade_class(&args.class, &grader, &own, |entry| {
-        let is_correct = entry.result.verdict == Verdict::Correct;
-        let json = marks::result_json(&entry, None).map_err(Into::into);
-        (Row::new(&entry), (json, is_correct))
+    let policy = args.policy.as_deref().map(read_policy).transpose()?;
+    let grader = Grader::new(&variants, policy.unwrap_or_default());
+    let destination = args.out.as_deref().map(|out| Destination::new(out, args));
+    let destination = destination.transpose()?;
+
+    let mut not_students = args.inputs();
+    not_students.extend(args.out.clone());
+    let keeper = Keeper::new(args, &grader);
+    let kept = grade_class(&args.class, &grader, &not_students, |entry| {
+        keeper.keep(entry)
     })?;
-    let (rows, (results, correct)): (Vec<_>, (Vec<_>, Vec<_>)) = kept.into_iter().unzip();
-    let mut json = Vec::new();
-    marks::write_results(&mut json, results)?;
-    if let Some(out) = &args.out {
-        write_whole(&out.join("marks.csv"), marks::marks_csv(&rows))?;
-        write_whole(&out.join("results.json"), &json)?;
+    let class = keeper.finish(kept)?;
+
+    // The files come first: a reader such as `head` may stop the printing.
+    let written = destination.map(|it| it.write(&class)).transpose()?;
+    match print::class(args, &grader, &class) {
+        Err(error) if !is_broken_pipe(&error) => return Err(error),
+        _ => written.iter().for_each(files::Written::announce),
     }
-    match args.format {
-        Format::Text => print_text(&marks::table(&rows))?,
-        Format::Json => print_text(&String::from_utf8(json)?)?,
+    Ok(Exit::success_if(!args.check || class.is_all_correct))
+}
+
+impl Args {
+    /// The files and folders that are read, other than the submissions.
+    fn inputs(&self) -> Vec<PathBuf> {
+        let paths = [
+            &self.class.roster,
+            &self.class.overrides,
+            &self.variants.variants,
+            &self.policy,
+            &self.moodle_worksheet,
+            &self.canvas_gradebook,
+        ];
+        paths.into_iter().flatten().cloned().collect()
     }
-    Ok(Exit::success_if(!args.check || !correct.contains(&false)))
+}
+
+fn read_policy(path: &Path) -> Result<Policy> {
+    Policy::from_toml(&read_text_file(path)?).map_err(|error| error_at(path, None, error))
 }

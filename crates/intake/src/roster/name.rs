@@ -3,6 +3,11 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+/// What is the same for two ways of writing one name: `Ană Pop` and `pop_ana`.
+pub fn name_key(name: &str) -> Option<String> {
+    Name::new(name).key()
+}
+
 /// Lower case, without accents.
 pub(super) fn fold(text: &str) -> String {
     if text.is_ascii() {

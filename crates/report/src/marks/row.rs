@@ -6,6 +6,7 @@ use cnfgrade_grade::{Finding, FindingKind, Score, StudentResult, Verdict};
 use cnfgrade_notation::Line;
 
 use super::{Entry, Identity, wording};
+use crate::ci::{Case, Outcome};
 
 /// One student's line in a table.
 #[derive(Clone, Debug)]
@@ -22,6 +23,9 @@ pub struct Row {
     pub(super) line: Option<Line>,
     pub(super) commit: Option<String>,
     pub(super) identity: Identity,
+    /// The labels under which the class's mistakes are counted.
+    pub(super) mistakes: Vec<String>,
+    pub(super) needs_attention: bool,
 }
 
 impl Row {
@@ -44,17 +48,59 @@ impl Row {
             file,
             commit: entry.commit.clone(),
             identity: entry.identity.clone(),
+            mistakes: wording::mistake_labels(result),
+            needs_attention: needs_attention(result),
         }
     }
 
-    /// The student's name.
-    pub fn student(&self) -> &str {
-        &self.student
+    /// The student as a case for a CI system, with the file as the submission names it.
+    pub fn case(&self) -> Case {
+        let score = self.score.as_ref();
+        let score = score.map(|it| format!(", {} of {}", it.points, it.out_of));
+        Case {
+            name: self.student.clone(),
+            outcome: match self.verdict {
+                Verdict::Correct => Outcome::Passed,
+                Verdict::Incorrect | Verdict::NoAnswer => Outcome::Failed,
+                Verdict::NeedsReview => Outcome::Undecided,
+            },
+            message: format!(
+                "{}{}: {}",
+                self.verdict,
+                score.unwrap_or_default(),
+                self.reason
+            ),
+            details: String::new(),
+            file: self.file.clone(),
+            line: self.line,
+        }
+    }
+
+    /// The score, unless it is the zero for no answer, which says nothing of how the class did.
+    pub(super) fn answered_score(&self) -> Option<&Score> {
+        self.score
+            .as_ref()
+            .filter(|_| self.verdict != Verdict::NoAnswer)
     }
 
     pub(super) fn points(&self) -> Option<f64> {
         self.score.as_ref().map(|score| score.points)
     }
+}
+
+/// Whether the student belongs in the review queue.
+pub(super) fn needs_attention(result: &StudentResult) -> bool {
+    let is_open = |it: &Finding| {
+        matches!(
+            it.kind,
+            FindingKind::Submission(Remark::StaleOverride | Remark::NotInRoster)
+        )
+    };
+    result.verdict == Verdict::NeedsReview || result.findings.iter().any(is_open)
+}
+
+pub(super) fn hundredths(points: f64) -> f64 {
+    (points * 100.0).round() / 100.0
 }
 
 fn reason(result: &StudentResult) -> String {
@@ -118,8 +164,7 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn of(rows: &[Row]) -> Self {
         let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
-        let answered = rows.iter().filter(|row| row.verdict != Verdict::NoAnswer);
-        let scores: Vec<_> = answered.filter_map(|row| row.score.as_ref()).collect();
+        let scores: Vec<_> = rows.iter().filter_map(Row::answered_score).collect();
         let sum: f64 = scores.iter().map(|score| score.points).sum();
         let mean = (sum / scores.len() as f64 * 10.0).round() / 10.0;
         Self {

@@ -42,7 +42,7 @@ pub fn table(rows: &[Row]) -> String {
 }
 
 /// One line with the count of each verdict.
-pub fn totals(rows: &[Row]) -> String {
+fn totals(rows: &[Row]) -> String {
     let tally = Tally::of(rows);
     let counts = tally.counts.iter().filter(|(_, number)| *number > 0);
     let counts: Vec<_> = counts

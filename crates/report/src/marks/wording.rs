@@ -3,16 +3,18 @@
 //! A finding has a *message*, which states the fact to anyone. It may also have a *remedy*, which
 //! tells the instructor what to do, and a *lesson*, which tells the student what is right.
 
+mod labels;
 mod lessons;
 mod names;
 pub(super) mod phrases;
 mod remarks;
 
 use cnfgrade_grade::{Finding, FindingKind, PrintedInput, RuleDiff, Side};
-use cnfgrade_grammar::{Rule, ShapeFaultKind};
+use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind};
 use cnfgrade_notation::DoubtKind;
 
 use crate::worked::{mistake_label, mistake_sentence};
+pub(super) use labels::mistake_labels;
 pub(super) use lessons::lesson;
 pub(super) use names::{basis, language, part, step, variant_source, verdict};
 use phrases::{all, code, count, either, names, rule, rules, verb, word};
@@ -161,7 +163,7 @@ pub(super) fn message(kind: &FindingKind) -> String {
     }
 }
 
-pub(super) fn shape_fault(faulty: &Rule, kind: ShapeFaultKind) -> String {
+fn shape_fault(faulty: &Rule, kind: ShapeFaultKind) -> String {
     let fault = match kind {
         ShapeFaultKind::EpsilonRule => "is an ε rule".into(),
         ShapeFaultKind::NullableStartOnRight => {
@@ -174,7 +176,7 @@ pub(super) fn shape_fault(faulty: &Rule, kind: ShapeFaultKind) -> String {
     format!("{} {fault}", rule(faulty))
 }
 
-fn useless(symbols: &[cnfgrade_grammar::NonTerminal]) -> String {
+fn useless(symbols: &[NonTerminal]) -> String {
     let are = verb(symbols, "is a useless symbol", "are useless symbols");
     format!("{} {are}", names(symbols))
 }

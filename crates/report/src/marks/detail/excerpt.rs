@@ -1,0 +1,66 @@
+//! The part of a student's text that is worth showing.
+
+use std::ops::RangeInclusive;
+
+use cnfgrade_notation::Line;
+use serde::Serialize;
+
+use super::Note;
+use crate::marks::Entry;
+use crate::printable::clipped;
+
+/// The lines shown before the first grammar and after the last.
+const MARGIN: u32 = 3;
+const MOST_LINES: u32 = 300;
+const WIDEST_LINE: usize = 2000;
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Excerpt {
+    file: String,
+    lines: Vec<SourceLine>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct SourceLine {
+    number: u32,
+    text: String,
+    /// Whether lines before it are left out.
+    follows_gap: bool,
+    is_result: bool,
+    is_marked: bool,
+}
+
+impl Excerpt {
+    pub(super) fn new(entry: &Entry, notes: &[Note]) -> Option<Self> {
+        let (text, source) = (entry.text.as_ref()?, entry.result.source.as_ref()?);
+        let faults = notes.iter().filter(|note| !note.is_remark);
+        let marked: Vec<_> = faults.filter_map(|note| note.line).collect();
+        let around = |line: u32| line.saturating_sub(MARGIN)..=line.saturating_add(MARGIN);
+        let mut windows: Vec<_> = notes.iter().filter_map(|it| it.line).map(around).collect();
+        windows.push(source.lines.as_ref().map_or(1..=MOST_LINES, working));
+        let mut previous = 0;
+        let line = |(number, text): (u32, &str)| SourceLine {
+            number,
+            text: clipped(text, WIDEST_LINE).replace('\u{2028}', "\n"),
+            follows_gap: std::mem::replace(&mut previous, number) + 1 < number,
+            is_result: (source.result_lines.as_ref()).is_some_and(|it| it.contains(&Line(number))),
+            is_marked: marked.contains(&number),
+        };
+        let is_shown = |(number, _): &(u32, _)| windows.iter().any(|it| it.contains(number));
+        let lines: Vec<_> = (1..).zip(text.lines()).filter(is_shown).map(line).collect();
+        let file = source.file.clone();
+        (!text.trim().is_empty()).then_some(Self { file, lines })
+    }
+
+    pub(super) fn line(&self, number: u32) -> Option<&str> {
+        let line = self.lines.iter().find(|line| line.number == number)?;
+        Some(&line.text)
+    }
+}
+
+/// The lines of the working. If they are too many, the last matter most.
+fn working(lines: &RangeInclusive<Line>) -> RangeInclusive<u32> {
+    let last = lines.end().0.saturating_add(MARGIN);
+    let first = lines.start().0.saturating_sub(MARGIN);
+    first.max(last.saturating_sub(MOST_LINES))..=last
+}

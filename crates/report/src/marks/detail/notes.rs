@@ -1,0 +1,76 @@
+//! Findings as whole sentences.
+
+use cnfgrade_grade::locate::Remark;
+use cnfgrade_grade::{Finding, FindingKind, StudentResult};
+use serde::Serialize;
+
+use super::Reader;
+use crate::marks::wording::phrases::{place, sentence};
+use crate::marks::wording::{is_private, lesson, message, remedy};
+
+/// A finding, and what to make of it.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Note {
+    pub(crate) message: String,
+    pub(super) remedy: Option<String>,
+    pub(crate) lesson: Option<String>,
+    pub(crate) place: Option<String>,
+    /// Its line in the file that holds the answer.
+    pub(super) line: Option<u32>,
+    /// Whether it is about something that costs nothing.
+    pub(super) is_remark: bool,
+}
+
+pub(super) fn of(result: &StudentResult, reader: Reader) -> Vec<Note> {
+    let source = result.source.as_ref().map(|source| source.file.as_str());
+    let may_read = |it: &&Finding| reader == Reader::Instructor || !is_private(&it.kind);
+    let mut findings = result.findings.iter().filter(may_read).peekable();
+    let mut notes = Vec::new();
+    while let Some(finding) = findings.next() {
+        let kind = &finding.kind;
+        // The mistake that made a step wrong teaches better than the step's general lesson.
+        let mistake = findings.next_if(|next| {
+            matches!(kind, FindingKind::WrongStep { .. })
+                && matches!(next.kind, FindingKind::KnownMistake(_))
+                && next.line == finding.line
+        });
+        let remedy = remedy(kind).filter(|_| reader == Reader::Instructor);
+        let mistake = mistake.map(|mistake| message(&mistake.kind));
+        let other_file = finding.file.as_deref().filter(|it| Some(*it) != source);
+        notes.push(Note {
+            message: statement(kind),
+            remedy: remedy.map(sentence),
+            lesson: mistake.or_else(|| lesson(kind).map(String::from)),
+            place: place(other_file, finding.line),
+            line: finding.line.filter(|_| other_file.is_none()).map(|it| it.0),
+            is_remark: is_remark(kind),
+        });
+    }
+    notes
+}
+
+fn statement(kind: &FindingKind) -> String {
+    let message = message(kind);
+    match kind {
+        FindingKind::MissingWord(_) | FindingKind::ExtraWord(_) | FindingKind::EmptyWordLeftOut => {
+            format!("The final grammar {message}.")
+        }
+        FindingKind::Submission(Remark::Comment(_)) => format!("From the instructor: {message}"),
+        _ => sentence(&message),
+    }
+}
+
+fn is_remark(kind: &FindingKind) -> bool {
+    matches!(
+        kind,
+        FindingKind::UselessSymbols(_)
+            | FindingKind::EmptyWordLeftOut
+            | FindingKind::Converter { .. }
+            | FindingKind::Submission(
+                Remark::Late
+                    | Remark::Override(_)
+                    | Remark::Comment(_)
+                    | Remark::OtherVariantStated(_)
+            )
+    )
+}

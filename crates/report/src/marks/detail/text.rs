@@ -1,0 +1,98 @@
+//! One student's detail as plain text.
+
+use anstyle::Style;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Detail, Note};
+use crate::marks::table::colour;
+use crate::printable::{clipped, printable};
+
+const WIDTH: usize = 96;
+
+impl Detail {
+    /// The name, the verdict and the score in colour, and then [`Self::text`].
+    pub fn for_terminal(&self) -> String {
+        let (bold, colour) = (Style::new().bold(), colour(self.verdict));
+        let score = self.score.as_ref().map(|score| format!(", {score}"));
+        format!(
+            "{bold}{}{bold:#}  {colour}{}{colour:#}{}\n\n{}",
+            printable(&self.student),
+            self.verdict,
+            score.unwrap_or_default(),
+            self.text()
+        )
+    }
+
+    /// The findings with their source lines, the evidence, the steps and the score.
+    pub fn text(&self) -> String {
+        let fact = |(name, value): &(_, String)| format!("{name:8} {value}");
+        let mut blocks = vec![self.facts.iter().map(fact).collect()];
+        blocks.extend(self.notes.iter().map(|note| self.note(note)));
+        blocks.extend(self.repair.iter().map(|repair| wrapped("* ", repair)));
+        blocks.extend(self.derivation.iter().map(|derivation| {
+            let forms = wrapped("  ", &derivation.forms.join(" => "));
+            titled(&derivation.caption, forms)
+        }));
+        let step = |it: &super::StepLine| format!("  {:8} {} ({})", it.outcome, it.title, it.lines);
+        blocks.push(titled("The working", self.steps.iter().map(step)));
+        let part = |it: &super::PartLine| format!("  {:8} {}: {}", it.points, it.title, it.basis);
+        blocks.push(titled("The score", self.parts.iter().map(part)));
+        blocks.extend(self.start.iter().map(|start| self.grammar(start)));
+        let set = |lines: &Vec<String>| lines.iter().map(|it| printable(it) + "\n").collect();
+        let blocks = blocks.iter().filter(|lines| !lines.is_empty());
+        blocks.map(set).collect::<Vec<String>>().join("\n")
+    }
+
+    fn note(&self, note: &Note) -> Vec<String> {
+        let place = note.place.as_ref().map(|place| format!("{place}: "));
+        let mut lines = wrapped("* ", &(place.unwrap_or_default() + &note.message));
+        if let Some(number) = note.line
+            && let Some(source) = self.excerpt.as_ref().and_then(|it| it.line(number))
+        {
+            let source = printable(source.trim());
+            let source = clipped(&source, WIDTH - 10);
+            lines.push(format!("  {number:>5} | {source}"));
+            lines.push(format!("  {:>5} | {}", "", "^".repeat(source.width())));
+        }
+        let advice = note.remedy.iter().chain(&note.lesson);
+        lines.extend(advice.flat_map(|it| wrapped("  ", it)));
+        lines
+    }
+
+    fn grammar(&self, start: &str) -> Vec<String> {
+        let rules = self.read.iter().map(|group| {
+            let rights: Vec<_> = group.rights.iter().map(|it| it.text.as_str()).collect();
+            format!("  {} -> {}", group.left, rights.join(" | "))
+        });
+        titled(
+            &format!("The final grammar as read, with start {start}"),
+            rules,
+        )
+    }
+}
+
+fn titled(title: &str, lines: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut lines: Vec<_> = lines.into_iter().collect();
+    if !lines.is_empty() {
+        lines.insert(0, title.to_owned());
+    }
+    lines
+}
+
+/// A paragraph that is indented by two, and never broken between backticks.
+fn wrapped(bullet: &str, text: &str) -> Vec<String> {
+    let mut in_code = false;
+    let words = text.split(|c| {
+        in_code ^= c == '`';
+        c == ' ' && !in_code
+    });
+    let mut lines = Vec::<String>::new();
+    for word in words {
+        match lines.last_mut() {
+            Some(line) if line.width() + word.width() < WIDTH => line.extend([" ", word]),
+            Some(_) => lines.push(format!("  {word}")),
+            None => lines.push(format!("{bullet}{word}")),
+        }
+    }
+    lines
+}

@@ -1,0 +1,44 @@
+//! Pictures as `data:` URLs, so that a page needs no other file.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use serde::Serialize;
+
+use crate::marks::Entry;
+use crate::printable::clipped;
+
+#[derive(Serialize)]
+pub(super) struct Inline {
+    name: String,
+    /// `None` for a picture that is elsewhere, or of a kind that browsers do not show.
+    url: Option<String>,
+}
+
+pub(super) fn of(entry: &Entry) -> Vec<Inline> {
+    let url = |bytes: &Vec<u8>| {
+        let kind = kind(bytes)?;
+        Some(format!(
+            "data:image/{kind};base64,{}",
+            STANDARD.encode(bytes)
+        ))
+    };
+    let pictures = entry.pictures.iter().map(|picture| Inline {
+        name: clipped(&picture.name, 200).into_owned(),
+        url: picture.bytes.as_ref().and_then(url),
+    });
+    pictures.collect()
+}
+
+/// The kind, by the bytes: a file's name often lies. In an `<img>`, an SVG runs no script.
+fn kind(bytes: &[u8]) -> Option<&'static str> {
+    let head = &bytes[..bytes.len().min(1024)];
+    Some(match head {
+        [0x89, b'P', b'N', b'G', ..] => "png",
+        [0xff, 0xd8, ..] => "jpeg",
+        [b'G', b'I', b'F', ..] => "gif",
+        [b'B', b'M', ..] => "bmp",
+        _ if head.get(8..12) == Some(b"WEBP") => "webp",
+        _ if head.windows(4).any(|part| part == b"<svg") => "svg+xml",
+        _ => return None,
+    })
+}

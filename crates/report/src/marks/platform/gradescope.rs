@@ -1,0 +1,38 @@
+//! The `results.json` of a Gradescope autograder.
+
+use cnfgrade_grade::{ScorePart, StudentResult};
+use serde_json::json;
+
+use super::scaled;
+use crate::marks::json::for_logs;
+use crate::marks::row::hundredths;
+use crate::marks::{Detail, wording};
+
+/// One student's results, with one test for each part of the score. Full marks are `out_of`.
+///
+/// Gradescope has no verdict that waits for a person. An answer that needs review gets a test
+/// without a score, which Gradescope takes for a failed run; an empty list would add up to zero.
+pub fn gradescope_results(result: &StudentResult, detail: &Detail, out_of: Option<f64>) -> String {
+    let mut results = json!({
+        "output": format!("{}.\n\n{}", detail.verdict_name, detail.text()),
+        "output_format": "text",
+        "test_output_format": "text",
+        "test_name_format": "text",
+        "extra_data": { "verdict": result.verdict, "language": result.language },
+        "tests": [{ "name": "Waiting for the instructor's review" }],
+    });
+    if let Some(score) = &result.score {
+        let most = out_of.unwrap_or(score.out_of);
+        let test = |part: &ScorePart| {
+            json!({
+                "name": wording::part(part.part),
+                "score": hundredths(part.earned * most / score.out_of),
+                "max_score": hundredths(part.possible * most / score.out_of),
+                "output": wording::basis(part.basis),
+            })
+        };
+        results["score"] = scaled(score, most).into();
+        results["tests"] = score.parts.iter().map(test).collect();
+    }
+    for_logs(format!("{results:#}\n"))
+}

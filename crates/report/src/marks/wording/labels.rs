@@ -1,0 +1,51 @@
+//! The labels under which a class's mistakes are counted.
+
+use cnfgrade_grade::{FindingKind, PrintedInput, StudentResult};
+use cnfgrade_grammar::ShapeFaultKind;
+
+use super::phrases::{capital, either};
+use super::step;
+use crate::worked::mistake_label;
+
+/// What the student got wrong. A fault of the result counts only if nothing explains it.
+pub(crate) fn mistake_labels(result: &StudentResult) -> Vec<String> {
+    let kinds = || result.findings.iter().map(|finding| &finding.kind);
+    let mut labels: Vec<_> = kinds().filter_map(|kind| cause(kind, result)).collect();
+    if labels.is_empty() {
+        labels.extend(kinds().filter_map(symptom).map(String::from));
+    }
+    labels.sort();
+    labels.dedup();
+    labels
+}
+
+fn cause(kind: &FindingKind, result: &StudentResult) -> Option<String> {
+    let is_named =
+        |wrong| (result.steps.iter()).any(|it| it.step == wrong && !it.mistakes.is_empty());
+    Some(match kind {
+        FindingKind::KnownMistake(mistakes) => capital(&either(
+            mistakes.iter().map(|&it| mistake_label(it).to_owned()),
+        )),
+        FindingKind::WrongStep { step: wrong, .. } if !is_named(*wrong) => {
+            format!("Slipped in {}", step(*wrong))
+        }
+        FindingKind::DifferentInput(PrintedInput::Miscopy(_)) => "Miscopied the variant".into(),
+        FindingKind::DifferentInput(PrintedInput::Variant(_)) => "Worked on another variant".into(),
+        _ => return None,
+    })
+}
+
+fn symptom(kind: &FindingKind) -> Option<&'static str> {
+    Some(match kind {
+        FindingKind::NotCnf { kind, .. } => match kind {
+            ShapeFaultKind::EpsilonRule | ShapeFaultKind::NullableStartOnRight => "Left an ε rule",
+            ShapeFaultKind::UnitRule => "Left a unit rule",
+            ShapeFaultKind::TerminalInPair => "Left a terminal in a pair",
+            ShapeFaultKind::TooLong => "Left a right side too long",
+        },
+        FindingKind::MissingWord(_) => "Lost words, at a step that is not shown",
+        FindingKind::ExtraWord(_) => "Added words, at a step that is not shown",
+        FindingKind::UndefinedSymbols(_) => "Used a symbol that has no rules",
+        _ => return None,
+    })
+}
