@@ -3,9 +3,13 @@
 mod excerpt;
 mod notes;
 mod rules;
+mod spot;
 mod text;
 
-use cnfgrade_grade::{Evidence, Score, ScorePart, Side, StepMark, StepOutcome, Verdict};
+use cnfgrade_equiv::Language;
+use cnfgrade_grade::{
+    Evidence, Score, ScorePart, Side, StepMark, StepOutcome, StudentResult, Verdict,
+};
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::{show_right, show_rule};
 use serde::Serialize;
@@ -43,6 +47,8 @@ pub struct Detail {
     score: Option<String>,
     /// Where the variant and the answer were found, and how the languages compare.
     facts: Vec<(&'static str, String)>,
+    /// What is right about a right answer.
+    success: Option<String>,
     pub(super) notes: Vec<Note>,
     pub(super) repair: Option<String>,
     derivation: Option<Derivation>,
@@ -107,6 +113,7 @@ impl Detail {
             parts: score.map(parts).unwrap_or_default(),
             excerpt: Excerpt::new(entry, &notes),
             notes,
+            success: success(result),
             given: given.map(rules::plain).unwrap_or_default(),
             start: result.grammar.as_ref().map(|it| it.start().to_string()),
             read: rules::as_read(result, evidence),
@@ -136,6 +143,20 @@ fn facts(entry: &Entry) -> Vec<(&'static str, String)> {
     ];
     let known = |(name, value): (_, Option<String>)| Some((name, value?));
     facts.into_iter().filter_map(known).collect()
+}
+
+fn success(result: &StudentResult) -> Option<String> {
+    let language = match result.language.as_ref()? {
+        _ if result.verdict != Verdict::Correct || !result.shape_faults.is_empty() => return None,
+        Language::Proved => "is proved to have the variant's language".into(),
+        Language::SameUpTo { bound } => {
+            format!("has the variant's words up to length {bound}; longer ones were not compared")
+        }
+        Language::Differs { .. } => return None,
+    };
+    Some(format!(
+        "The final grammar is in Chomsky normal form, and {language}."
+    ))
 }
 
 fn repair(remove: &[Rule], add: &[Rule]) -> String {

@@ -118,7 +118,13 @@ fn reason(result: &StudentResult) -> String {
     let cause = cause.filter_map(|it| Some((telling(&it.kind)?, it)));
     let cause = cause.min_by_key(|(rank, _)| *rank).map(|(_, it)| it);
     let remarks = rest.filter(|finding| is_notable(&finding.kind));
-    let more = cause.into_iter().chain(remarks).map(brief);
+    let but = if result.verdict == Verdict::Correct {
+        "in the working, "
+    } else {
+        ""
+    };
+    let cause = cause.map(|it| format!("{but}{}", brief(it)));
+    let more = cause.into_iter().chain(remarks.map(brief));
     opening
         .into_iter()
         .chain(more)

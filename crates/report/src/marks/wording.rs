@@ -9,6 +9,7 @@ mod names;
 pub(super) mod phrases;
 mod remarks;
 
+use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grade::{Finding, FindingKind, PrintedInput, RuleDiff, Side};
 use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind};
 use cnfgrade_notation::DoubtKind;
@@ -33,8 +34,12 @@ pub(super) fn advised(kind: &FindingKind) -> String {
 /// The file is named only if it is not `source`, the one that holds the answer.
 pub(super) fn brief(finding: &Finding, source: Option<&str>) -> String {
     let words = match &finding.kind {
-        FindingKind::KnownMistake(mistakes) => {
-            return either(mistakes.iter().map(|&it| mistake_label(it).to_owned()));
+        FindingKind::KnownMistake(mistakes) => return mistake_list(mistakes),
+        FindingKind::WrongStep { step: wrong, diff } if diff.len() > 2 => {
+            format!("{} is off by {} rules", step(*wrong), diff.len())
+        }
+        FindingKind::FaultyRules(diff) if diff.len() > 2 => {
+            format!("{} rules are missing or wrong", diff.len())
         }
         kind => advised(kind),
     };
@@ -81,10 +86,24 @@ pub(super) fn message(kind: &FindingKind) -> String {
         K::WrongStep { step: wrong, diff } if diff.is_empty() => {
             format!("{} is wrong", step(*wrong))
         }
+        K::WrongStep {
+            step: wrong @ (Step::Terminals | Step::Split | Step::Cnf),
+            diff,
+        } if !diff.missing.is_empty() => {
+            format!(
+                "with its helpers written out, {} {}",
+                step(*wrong),
+                difference(diff)
+            )
+        }
         K::WrongStep { step: wrong, diff } => format!("{} {}", step(*wrong), difference(diff)),
         K::KnownMistake(mistakes) => {
             let sentences: Vec<_> = mistakes.iter().map(|&it| mistake_sentence(it)).collect();
-            sentences.join(" Or, with the same result: ")
+            sentences.join(if are_all_made(mistakes) {
+                " "
+            } else {
+                " Or, with the same result: "
+            })
         }
         K::FaultyRules(diff) => format!(
             "with its helpers written out, the final grammar {}",
@@ -118,8 +137,8 @@ pub(super) fn message(kind: &FindingKind) -> String {
             format!("the answer is right for variant {id}, but not for the one assigned")
         }
         K::RightForMendedSlip(diff) => format!(
-            "the answer is wrong for the variant as printed, but right if the sheet has a slip \
-             and the variant {}",
+            "the answer is wrong for the variant as printed, but right once the sheet's slip \
+             is mended, so that it {}",
             change(diff)
         ),
         K::NonterminalChanged {
@@ -160,6 +179,21 @@ pub(super) fn message(kind: &FindingKind) -> String {
             format!("the converter passes {passed} of {}", count(*cases, "test"))
         }
         K::Submission(remark) => remarks::message(remark),
+    }
+}
+
+/// Each mistake of the last step leaves its own trace. Those of another step give one result, and
+/// any one of them may be the cause.
+fn are_all_made(mistakes: &[Mistake]) -> bool {
+    mistakes.iter().all(|mistake| mistake.step() == Step::Cnf)
+}
+
+fn mistake_list(mistakes: &[Mistake]) -> String {
+    let labels = mistakes.iter().map(|&it| mistake_label(it).to_owned());
+    if are_all_made(mistakes) {
+        all(labels)
+    } else {
+        either(labels)
     }
 }
 

@@ -6,6 +6,7 @@ use cnfgrade_notation::Line;
 use serde::Serialize;
 
 use super::Note;
+use super::spot::spot;
 use crate::marks::Entry;
 use crate::printable::clipped;
 
@@ -23,7 +24,8 @@ pub(super) struct Excerpt {
 #[derive(Clone, Debug, Serialize)]
 struct SourceLine {
     number: u32,
-    text: String,
+    /// The text before the first rule at fault, the rule, and the rest.
+    parts: [String; 3],
     /// Whether lines before it are left out.
     follows_gap: bool,
     is_result: bool,
@@ -41,7 +43,11 @@ impl Excerpt {
         let mut previous = 0;
         let line = |(number, text): (u32, &str)| SourceLine {
             number,
-            text: clipped(text, WIDEST_LINE).replace('\u{2028}', "\n"),
+            parts: split(
+                &clipped(text, WIDEST_LINE).replace('\u{2028}', "\n"),
+                number,
+                notes,
+            ),
             follows_gap: std::mem::replace(&mut previous, number) + 1 < number,
             is_result: (source.result_lines.as_ref()).is_some_and(|it| it.contains(&Line(number))),
             is_marked: marked.contains(&number),
@@ -52,10 +58,18 @@ impl Excerpt {
         (!text.trim().is_empty()).then_some(Self { file, lines })
     }
 
-    pub(super) fn line(&self, number: u32) -> Option<&str> {
+    pub(super) fn line(&self, number: u32) -> Option<String> {
         let line = self.lines.iter().find(|line| line.number == number)?;
-        Some(&line.text)
+        Some(line.parts.concat())
     }
+}
+
+fn split(text: &str, number: u32, notes: &[Note]) -> [String; 3] {
+    let mut here = notes.iter().filter(|note| note.line == Some(number));
+    let span = here
+        .find_map(|note| spot(text, note.rule.as_ref()?))
+        .unwrap_or(0..0);
+    [&text[..span.start], &text[span.clone()], &text[span.end..]].map(String::from)
 }
 
 /// The lines of the working. If they are too many, the last matter most.

@@ -1,7 +1,8 @@
 //! Findings as whole sentences.
 
 use cnfgrade_grade::locate::Remark;
-use cnfgrade_grade::{Finding, FindingKind, StudentResult};
+use cnfgrade_grade::{Finding, FindingKind, PrintedInput, StudentResult};
+use cnfgrade_grammar::Rule;
 use serde::Serialize;
 
 use super::Reader;
@@ -17,6 +18,9 @@ pub(crate) struct Note {
     pub(crate) place: Option<String>,
     /// Its line in the file that holds the answer.
     pub(super) line: Option<u32>,
+    /// The rule at fault, if it is one that the student wrote.
+    #[serde(skip)]
+    pub(super) rule: Option<Rule>,
     /// Whether it is about something that costs nothing.
     pub(super) is_remark: bool,
 }
@@ -43,6 +47,7 @@ pub(super) fn of(result: &StudentResult, reader: Reader) -> Vec<Note> {
             lesson: mistake.or_else(|| lesson(kind).map(String::from)),
             place: place(other_file, finding.line),
             line: finding.line.filter(|_| other_file.is_none()).map(|it| it.0),
+            rule: faulty_rule(kind).cloned(),
             is_remark: is_remark(kind),
         });
     }
@@ -57,6 +62,16 @@ fn statement(kind: &FindingKind) -> String {
         }
         FindingKind::Submission(Remark::Comment(_)) => format!("From the instructor: {message}"),
         _ => sentence(&message),
+    }
+}
+
+fn faulty_rule(kind: &FindingKind) -> Option<&Rule> {
+    match kind {
+        FindingKind::NotCnf { rule, .. } | FindingKind::StartOnRight(rule) => Some(rule),
+        FindingKind::WrongStep { diff, .. }
+        | FindingKind::FaultyRules(diff)
+        | FindingKind::DifferentInput(PrintedInput::Miscopy(diff)) => diff.extra.first(),
+        _ => None,
     }
 }
 

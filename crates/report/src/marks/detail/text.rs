@@ -3,7 +3,8 @@
 use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Detail, Note};
+use super::spot::spot;
+use super::{Detail, Note, PartLine, StepLine};
 use crate::marks::table::colour;
 use crate::printable::{clipped, printable};
 
@@ -27,15 +28,16 @@ impl Detail {
     pub fn text(&self) -> String {
         let fact = |(name, value): &(_, String)| format!("{name:8} {value}");
         let mut blocks = vec![self.facts.iter().map(fact).collect()];
+        blocks.extend(self.success.iter().map(|it| wrapped("* ", it)));
         blocks.extend(self.notes.iter().map(|note| self.note(note)));
         blocks.extend(self.repair.iter().map(|repair| wrapped("* ", repair)));
         blocks.extend(self.derivation.iter().map(|derivation| {
             let forms = wrapped("  ", &derivation.forms.join(" => "));
             titled(&derivation.caption, forms)
         }));
-        let step = |it: &super::StepLine| format!("  {:8} {} ({})", it.outcome, it.title, it.lines);
+        let step = |it: &StepLine| format!("  {:8} {} ({})", it.outcome, it.title, it.lines);
         blocks.push(titled("The working", self.steps.iter().map(step)));
-        let part = |it: &super::PartLine| format!("  {:8} {}: {}", it.points, it.title, it.basis);
+        let part = |it: &PartLine| format!("  {:8} {}: {}", it.points, it.title, it.basis);
         blocks.push(titled("The score", self.parts.iter().map(part)));
         blocks.extend(self.start.iter().map(|start| self.grammar(start)));
         let set = |lines: &Vec<String>| lines.iter().map(|it| printable(it) + "\n").collect();
@@ -49,10 +51,7 @@ impl Detail {
         if let Some(number) = note.line
             && let Some(source) = self.excerpt.as_ref().and_then(|it| it.line(number))
         {
-            let source = printable(source.trim());
-            let source = clipped(&source, WIDTH - 10);
-            lines.push(format!("  {number:>5} | {source}"));
-            lines.push(format!("  {:>5} | {}", "", "^".repeat(source.width())));
+            lines.extend(quoted(number, &printable(source.trim()), note));
         }
         let advice = note.remedy.iter().chain(&note.lesson);
         lines.extend(advice.flat_map(|it| wrapped("  ", it)));
@@ -69,6 +68,24 @@ impl Detail {
             rules,
         )
     }
+}
+
+/// The source line, with carets under the rule at fault. A long line is cut around that rule.
+fn quoted(number: u32, source: &str, note: &Note) -> Vec<String> {
+    const ROOM: usize = WIDTH - 10;
+    let Some(span) = note.rule.as_ref().and_then(|rule| spot(source, rule)) else {
+        return vec![format!("  {number:>5} | {}", clipped(source, 3 * ROOM))];
+    };
+    let before = match source[..span.start].char_indices().nth_back(ROOM - 26) {
+        Some((cut, _)) => format!("…{}", &source[cut..span.start]),
+        None => source[..span.start].to_owned(),
+    };
+    let line = format!("{before}{}", &source[span.start..]);
+    let carets = " ".repeat(before.width()) + &"^".repeat(source[span].width().min(ROOM));
+    vec![
+        format!("  {number:>5} | {}", clipped(&line, ROOM)),
+        format!("  {:>5} | {carets}", ""),
+    ]
 }
 
 fn titled(title: &str, lines: impl IntoIterator<Item = String>) -> Vec<String> {

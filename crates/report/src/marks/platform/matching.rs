@@ -58,7 +58,7 @@ pub(super) fn pair(platform: Platform, listed: &[Listed<'_>], rows: &[Row]) -> M
             }
             Claim::Absent => notices.push(format!("{name} matches no row; enter the mark by hand")),
             _ => notices.push(format!(
-                "{name} has no one row of their own, so the match is doubtful; enter the mark by hand"
+                "{name} matches several rows, or one that is also another's, which is doubtful; enter the mark by hand"
             )),
         }
     }

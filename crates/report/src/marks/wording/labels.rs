@@ -3,14 +3,14 @@
 use cnfgrade_grade::{FindingKind, PrintedInput, StudentResult};
 use cnfgrade_grammar::ShapeFaultKind;
 
-use super::phrases::{capital, either};
-use super::step;
+use super::phrases::capital;
+use super::{are_all_made, mistake_list, step};
 use crate::worked::mistake_label;
 
 /// What the student got wrong. A fault of the result counts only if nothing explains it.
 pub(crate) fn mistake_labels(result: &StudentResult) -> Vec<String> {
     let kinds = || result.findings.iter().map(|finding| &finding.kind);
-    let mut labels: Vec<_> = kinds().filter_map(|kind| cause(kind, result)).collect();
+    let mut labels: Vec<_> = kinds().flat_map(|kind| causes(kind, result)).collect();
     if labels.is_empty() {
         labels.extend(kinds().filter_map(symptom).map(String::from));
     }
@@ -19,20 +19,24 @@ pub(crate) fn mistake_labels(result: &StudentResult) -> Vec<String> {
     labels
 }
 
-fn cause(kind: &FindingKind, result: &StudentResult) -> Option<String> {
+fn causes(kind: &FindingKind, result: &StudentResult) -> Vec<String> {
     let is_named =
         |wrong| (result.steps.iter()).any(|it| it.step == wrong && !it.mistakes.is_empty());
-    Some(match kind {
-        FindingKind::KnownMistake(mistakes) => capital(&either(
-            mistakes.iter().map(|&it| mistake_label(it).to_owned()),
-        )),
+    vec![match kind {
+        FindingKind::KnownMistake(mistakes) if are_all_made(mistakes) => {
+            return mistakes
+                .iter()
+                .map(|&it| capital(mistake_label(it)))
+                .collect();
+        }
+        FindingKind::KnownMistake(mistakes) => capital(&mistake_list(mistakes)),
         FindingKind::WrongStep { step: wrong, .. } if !is_named(*wrong) => {
             format!("Slipped in {}", step(*wrong))
         }
         FindingKind::DifferentInput(PrintedInput::Miscopy(_)) => "Miscopied the variant".into(),
         FindingKind::DifferentInput(PrintedInput::Variant(_)) => "Worked on another variant".into(),
-        _ => return None,
-    })
+        _ => return Vec::new(),
+    }]
 }
 
 fn symptom(kind: &FindingKind) -> Option<&'static str> {

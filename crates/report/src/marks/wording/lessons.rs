@@ -13,10 +13,8 @@ pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
             "The variant generates ε, and this course wants it kept: give `-> ε` to a start that \
              is on no right side."
         }
-        K::MissingWord(_) => {
-            "The variant does, and a conversion must keep every word. No shorter word goes wrong."
-        }
-        K::ExtraWord(_) => "A conversion must add no word. No shorter word goes wrong.",
+        K::MissingWord(_) => "The variant does, and a conversion must keep every word.",
+        K::ExtraWord(_) => "A conversion must add no word.",
         K::StartOnRight(_) => "Begin by adding a new start `S0 -> S`.",
         K::UselessForbidden(_) | K::UselessSymbols(_) => {
             "No derivation of a word uses such a symbol. Removing the non-productive symbols \
@@ -89,8 +87,8 @@ fn step(step: Step) -> &'static str {
              symbols. The others go, with every rule that uses one, and nothing else does."
         }
         Step::Terminals | Step::Split | Step::Cnf => {
-            "Each helper has a new name and one rule, so that writing the helpers out gives back \
-             exactly the rules of the step before."
+            "Every rule must end as `A -> BC` or `A -> a`. Give each helper a new name and one rule, \
+             so that writing the helpers out gives back exactly the rules of the step before."
         }
         Step::EmptyWord => {
             "Give `-> ε` to the start if it is on no right side, and else to a new start that \
