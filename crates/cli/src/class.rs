@@ -13,11 +13,13 @@ use rayon::prelude::*;
 
 use crate::input::{find_variant, read_bytes};
 
+mod bonus;
 mod examiner;
 mod overrides;
 pub(crate) mod pdf;
 mod student;
 
+use bonus::Bonuses;
 use examiner::Examiner;
 use overrides::OverridesFile;
 
@@ -37,6 +39,9 @@ pub(crate) struct ClassArgs {
     /// A TOML file of your own decisions on variants, files, grammars, verdicts and scores
     #[arg(long, value_name = "FILE")]
     pub(crate) overrides: Option<PathBuf>,
+    /// Add the bonus for converters, from the file that `run --class` wrote
+    #[arg(long, value_name = "FILE")]
+    pub(crate) outcomes: Option<PathBuf>,
 }
 
 /// Grades every student, in the roster's order or else by name, and gives what `keep` keeps.
@@ -78,10 +83,12 @@ pub(crate) fn grade_class<T: Send>(
         students.retain(|student| student.submission.is_some());
     }
 
+    let bonuses = Bonuses::read(args.outcomes.as_deref(), &students)?;
     let examiner = Examiner::new(grader, args.variant.as_ref());
     let bar = progress_bar(students.len(), "grading");
     let grade = |student| {
-        let (entry, unpinned) = examiner.grade(student);
+        let (mut entry, unpinned) = examiner.grade(student);
+        bonuses.award(student, &mut entry.result, grader.policy());
         bar.inc(1);
         (keep(entry), unpinned)
     };
@@ -96,7 +103,7 @@ pub(crate) fn grade_class<T: Send>(
 }
 
 fn list(args: &ClassArgs, roster: Option<&Roster>, not_students: &[PathBuf]) -> Result<Class> {
-    let own = args.roster.iter().chain(&args.overrides);
+    let own = args.roster.iter().chain(&args.overrides).chain(&args.outcomes);
     let not_students: Vec<_> = own.chain(not_students).cloned().collect();
     let layout = Layout {
         single: args.single,

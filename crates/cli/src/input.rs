@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use cnfgrade_convert::{Method, MethodError};
+use cnfgrade_grade::Policy;
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::{Line, decode, read_grammar};
 use cnfgrade_variant::{Variant, VariantFile, VariantId, VariantSet};
@@ -113,6 +114,14 @@ pub(crate) fn load_method(name: impl AsRef<Path>) -> Result<Method> {
         bail!(MethodError::Unknown(name.into_owned()));
     }
     Method::from_toml(&read_text_file(path)?).map_err(|error| error_at(path, None, error))
+}
+
+/// The policy in this file, or else the default one.
+pub(crate) fn load_policy(path: Option<&Path>) -> Result<Policy> {
+    let Some(path) = path else {
+        return Ok(Policy::default());
+    };
+    Policy::from_toml(&read_text_file(path)?).map_err(|error| error_at(path, None, error))
 }
 
 /// Reads text, however it was saved. `-` is standard input.

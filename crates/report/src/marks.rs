@@ -26,3 +26,4 @@ pub use platform::{
 pub use row::Row;
 pub use sheet::{marks_csv, marks_xlsx};
 pub use table::table;
+pub(crate) use wording::message;

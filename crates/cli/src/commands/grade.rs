@@ -9,11 +9,11 @@ mod spool;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use cnfgrade_grade::{Grader, Policy};
+use cnfgrade_grade::Grader;
 
 use crate::class::{ClassArgs, grade_class};
 use crate::exit::Exit;
-use crate::input::{VariantsArg, error_at, read_text_file};
+use crate::input::{VariantsArg, load_policy};
 use crate::output::is_broken_pipe;
 use files::Destination;
 use keep::Keeper;
@@ -93,8 +93,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         "--gradescope-points takes a number above 0, and goes with --format gradescope"
     );
     let variants = args.variants.load()?;
-    let policy = args.policy.as_deref().map(read_policy).transpose()?;
-    let grader = Grader::new(&variants, policy.unwrap_or_default());
+    let grader = Grader::new(&variants, load_policy(args.policy.as_deref())?);
     let destination = args.out.as_deref().map(|out| Destination::new(out, args));
     let destination = destination.transpose()?;
 
@@ -128,8 +127,4 @@ impl Args {
         ];
         paths.into_iter().flatten().cloned().collect()
     }
-}
-
-fn read_policy(path: &Path) -> Result<Policy> {
-    Policy::from_toml(&read_text_file(path)?).map_err(|error| error_at(path, None, error))
 }

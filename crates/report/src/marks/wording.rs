@@ -59,7 +59,7 @@ pub(super) fn remedy(kind: &FindingKind) -> Option<&str> {
 }
 
 #[expect(clippy::too_many_lines, reason = "one table")]
-pub(super) fn message(kind: &FindingKind) -> String {
+pub(crate) fn message(kind: &FindingKind) -> String {
     use FindingKind as K;
     match kind {
         K::NotCnf { rule, kind, others } => match others {

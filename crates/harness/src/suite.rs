@@ -1,0 +1,227 @@
+//! Tries one converter on every case.
+
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use cnfgrade_convert::Mistake;
+use cnfgrade_grade::{Exercise, Policy};
+use cnfgrade_grammar::Grammar;
+
+use crate::judge::{Judgement, judge};
+use crate::{Case, Fault, HarnessError, Limit, Outcome, Run, StdinFormat, shrink};
+
+/// A program is not run again once this many first cases have gone past a limit.
+const HOPELESS_START: usize = 3;
+/// Nor once this many cases in a row have.
+const HOPELESS_STREAK: usize = 10;
+
+/// Runs a converter with this standard input.
+pub(crate) type Converter<'a> = &'a (dyn Fn(&str) -> Result<Run, HarnessError> + Sync);
+
+/// Cases, and how to put them to a converter. One suite serves a whole class.
+pub struct Suite {
+    /// The cases, in order.
+    pub cases: Vec<Case>,
+    /// What counts as right.
+    pub policy: Policy,
+    /// How the converter gets each grammar.
+    pub format: StdinFormat,
+    /// How many cases run at once.
+    pub jobs: usize,
+    /// The most runs that shrinking may use.
+    pub shrink_runs: usize,
+}
+
+/// How a converter did.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Report {
+    /// Each case, in order.
+    pub cases: Vec<CaseResult>,
+    /// The smallest grammar found that fails, if a case that was run failed.
+    pub smallest_failure: Option<Failure>,
+}
+
+/// What came of one case.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CaseResult {
+    /// The case's name.
+    pub name: String,
+    /// Why it was not passed.
+    pub fault: Option<Fault>,
+}
+
+/// A grammar on which a converter fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    /// The case that it was shrunk from.
+    pub case: String,
+    /// The grammar.
+    pub grammar: Grammar,
+    /// What the program did with it.
+    pub run: Run,
+    /// The grammar that it printed, as read.
+    pub result: Option<Grammar>,
+    /// What is wrong with that.
+    pub fault: Fault,
+    /// The known mistakes that give this result and explain the most cases besides.
+    pub mistakes: Vec<Mistake>,
+    /// The runs that shrinking used.
+    pub shrink_runs: usize,
+    /// Whether shrinking ended for want of runs, with smaller grammars still untried.
+    pub ran_out: bool,
+}
+
+impl Report {
+    /// How many cases have this outcome.
+    pub fn count(&self, outcome: Outcome) -> usize {
+        let cases = self.cases.iter();
+        cases.filter(|case| case.outcome() == outcome).count()
+    }
+
+    /// Whether every case was passed.
+    pub fn passed(&self) -> bool {
+        self.count(Outcome::Pass) == self.cases.len()
+    }
+}
+
+impl CaseResult {
+    /// Its outcome.
+    pub fn outcome(&self) -> Outcome {
+        self.fault.as_ref().map_or(Outcome::Pass, Fault::outcome)
+    }
+}
+
+/// One run, judged.
+pub(crate) struct Trial {
+    pub(crate) run: Run,
+    pub(crate) judgement: Judgement,
+}
+
+/// What the threads share.
+struct Progress {
+    next: usize,
+    trials: Vec<Option<Trial>>,
+    given_up: Option<(usize, Limit)>,
+    error: Option<HarnessError>,
+}
+
+impl Suite {
+    /// Tries a converter, given as a function from standard input to what it did.
+    pub fn test(&self, converter: Converter<'_>) -> Result<Report, HarnessError> {
+        let (mut trials, stopped_at) = self.try_cases(converter)?;
+        distrust_silence(&mut trials);
+        let tried = trials.iter().map(|trial| trial.judgement.fault.clone());
+        let untried = std::iter::repeat(stopped_at.map(Fault::NotRun));
+        Ok(Report {
+            cases: self.results(tried.chain(untried)),
+            smallest_failure: shrink::smallest_failure(self, converter, trials)?,
+        })
+    }
+
+    /// The report on a program that could not be built.
+    pub fn unbuilt(&self) -> Report {
+        Report {
+            cases: self.results(std::iter::repeat(Some(Fault::NotBuilt))),
+            smallest_failure: None,
+        }
+    }
+
+    fn results(&self, faults: impl Iterator<Item = Option<Fault>>) -> Vec<CaseResult> {
+        let names = self.cases.iter().map(|case| case.name().to_owned());
+        let result = |(name, fault)| CaseResult { name, fault };
+        names.zip(faults).map(result).collect()
+    }
+
+    pub(crate) fn try_one(
+        &self,
+        converter: Converter<'_>,
+        exercise: &Exercise,
+    ) -> Result<Trial, HarnessError> {
+        let mut run = converter(&self.format.write(exercise.grammar()))?;
+        let judgement = judge(exercise, &self.policy, &run);
+        run.keep_ends();
+        Ok(Trial { run, judgement })
+    }
+
+    /// The trials of the first cases, and the limit that made the rest not worth running.
+    fn try_cases(
+        &self,
+        converter: Converter<'_>,
+    ) -> Result<(Vec<Trial>, Option<Limit>), HarnessError> {
+        let progress = Mutex::new(Progress {
+            next: 0,
+            trials: self.cases.iter().map(|_| None).collect(),
+            given_up: None,
+            error: None,
+        });
+        let lock = || progress.lock().unwrap_or_else(PoisonError::into_inner);
+        let next = || lock().take_next();
+        thread::scope(|scope| {
+            for _ in 0..self.jobs.clamp(1, self.cases.len().max(1)) {
+                scope.spawn(|| {
+                    while let Some(index) = next() {
+                        let trial = self.try_one(converter, &self.cases[index].exercise);
+                        lock().record(index, trial);
+                    }
+                });
+            }
+        });
+        let mut progress = lock();
+        if let Some(error) = progress.error.take() {
+            return Err(error);
+        }
+        // Cases past that point may have run too, but the report must not depend on the threads.
+        let (tried, limit) = progress.given_up.unzip();
+        let trials = progress.trials.drain(..).flatten();
+        Ok((trials.take(tried.unwrap_or(usize::MAX)).collect(), limit))
+    }
+}
+
+impl Progress {
+    fn take_next(&mut self) -> Option<usize> {
+        let index = self.next;
+        self.next += 1;
+        let goes_on = self.given_up.is_none() && self.error.is_none();
+        (goes_on && index < self.trials.len()).then_some(index)
+    }
+
+    fn record(&mut self, index: usize, trial: Result<Trial, HarnessError>) {
+        match trial {
+            Ok(trial) => {
+                let is_stopped = trial.limit().is_some();
+                self.trials[index] = Some(trial);
+                if is_stopped {
+                    self.given_up = self.hopeless_after();
+                }
+            }
+            Err(error) => self.error = self.error.take().or(Some(error)),
+        }
+    }
+
+    /// After how many cases there is no point in going on, and the limit last met.
+    fn hopeless_after(&self) -> Option<(usize, Limit)> {
+        let mut streak = 0;
+        self.trials.iter().zip(1..).find_map(|(trial, tried)| {
+            let limit = trial.as_ref().and_then(Trial::limit);
+            streak = limit.map_or(0, |_| streak + 1);
+            let is_hopeless = streak == HOPELESS_STREAK || [streak, tried] == [HOPELESS_START; 2];
+            limit.filter(|_| is_hopeless).map(|limit| (tried, limit))
+        })
+    }
+}
+
+impl Trial {
+    pub(crate) fn limit(&self) -> Option<Limit> {
+        self.judgement.fault.as_ref()?.limit()
+    }
+}
+
+/// Printing no rules is right for the empty language, but not from a program that never prints any.
+fn distrust_silence(trials: &mut [Trial]) {
+    let judgements = || trials.iter().map(|trial| &trial.judgement);
+    if judgements().all(|it| it.result.is_none()) && judgements().any(|it| it.fault.is_some()) {
+        for trial in trials {
+            trial.judgement.fault.get_or_insert(Fault::NoGrammar);
+        }
+    }
+}
