@@ -5,14 +5,14 @@ use std::sync::OnceLock;
 use cnfgrade_grammar::Grammar;
 
 use crate::binary::{Binary, Scope};
-use crate::enumerate::{BUDGET, LEAST_LENGTH, MAX_WORK, Store, Table};
+use crate::enumerate::{LEAST_LENGTH, MAX_WORK, Store, Table, work_of};
 use crate::numbered::{Alphabet, Id, Numbered};
-use crate::proof::{Effort, Sampled, search};
+use crate::proof::{EXPLORING, MATCHING, PERSISTING, Round, Sampled, search};
 use crate::sample::{Layout, Samples};
-use crate::{Certificate, DifferenceKind, EmptyWord, Language, Options};
+use crate::{Budget, Certificate, DifferenceKind, EmptyWord, Language, Options};
 
 /// Each pass samples up to so many words of one length, and then tries a proof.
-const PASSES: [(usize, Effort); 2] = [(81, Effort::Quick), (2187, Effort::Thorough)];
+const PASSES: [(usize, &[Round]); 2] = [(81, MATCHING), (729, EXPLORING)];
 
 /// The expected grammar, prepared once for any number of comparisons on any number of threads.
 #[derive(Debug)]
@@ -22,8 +22,8 @@ pub struct Reference {
     alphabet: Alphabet,
     binary: Binary,
     samples: [OnceLock<Option<(Layout, Samples)>>; 2],
-    /// The words as far as the budget goes, and that length. Each comparison works on a copy.
-    words: OnceLock<(Store, Table, usize)>,
+    /// The words as far as each budget goes, and that length. Each comparison works on a copy.
+    words: [OnceLock<(Store, Table, usize)>; 2],
 }
 
 /// The result of [`Reference::compare`].
@@ -74,7 +74,7 @@ impl Reference {
             binary: Binary::new(Numbered::over(grammar, &alphabet), Scope::Accessible),
             alphabet,
             samples: Default::default(),
-            words: OnceLock::new(),
+            words: Default::default(),
         }
     }
 
@@ -93,7 +93,7 @@ impl Reference {
             return self.differs((Vec::new(), self.has_empty_word)).into();
         }
         let max_length = options.max_length.unwrap_or(usize::MAX);
-        for (pass, (_, effort)) in PASSES.into_iter().enumerate() {
+        for (pass, (_, rounds)) in PASSES.into_iter().enumerate() {
             let (layout, expected, samples) = match self.sample(&binary, pass) {
                 Sampling::Same(layout, expected, samples) => (layout, expected, samples),
                 Sampling::Differs(Language::Differs { word, .. }) if word.len() > max_length => {
@@ -105,7 +105,9 @@ impl Reference {
             if options.proof {
                 let sides = [(&self.binary, expected), (&binary, &samples)];
                 let sides = sides.map(|(grammar, samples)| Sampled { grammar, samples });
-                let found = search(sides, &self.alphabet, layout, effort);
+                let try_in = |rounds| search(sides, &self.alphabet, layout, rounds);
+                let persists = rounds == EXPLORING && options.budget == Budget::Large;
+                let found = try_in(rounds).or_else(|| persists.then(|| try_in(PERSISTING))?);
                 if let Some(proved) = found.and_then(|found| self.accept(found, actual)) {
                     return proved;
                 }
@@ -113,7 +115,7 @@ impl Reference {
                 return Language::SameUpTo { bound: max_length }.into();
             }
         }
-        self.enumerate(&binary, options.max_length)
+        self.enumerate(&binary, options)
     }
 
     /// Whether the languages have the same short words, ε aside. It takes microseconds, so it
@@ -174,27 +176,30 @@ impl Reference {
     }
 
     /// A store with the expected words so far, and the length to compare up to.
-    fn expected_words(&self, requested: Option<usize>) -> (Store, Table, usize) {
+    fn expected_words(&self, options: &Options) -> (Store, Table, usize) {
+        let new_store = || Store::new(self.alphabet.len(), MAX_WORK);
+        if let Some(last) = options.max_length {
+            return (new_store(), Table::for_start(&self.binary, last), last);
+        }
         let prepare = || {
-            let mut store = Store::new(self.alphabet.len(), MAX_WORK);
-            let mut table = Table::new(&self.binary);
-            let last = requested.unwrap_or_else(|| table.use_budget(&self.binary, &mut store));
+            let (mut store, mut table) = (new_store(), Table::new(&self.binary));
+            let last = table.use_budget(&self.binary, options.budget, &mut store);
             (store, table, last)
         };
-        match requested {
-            Some(_) => prepare(),
-            None => self.words.get_or_init(prepare).clone(),
-        }
+        self.words[options.budget as usize]
+            .get_or_init(prepare)
+            .clone()
     }
 
-    fn enumerate(&self, actual: &Binary, requested: Option<usize>) -> Comparison {
-        let (mut store, mut expected, last) = self.expected_words(requested);
-        let mut table = Table::new(actual);
+    fn enumerate(&self, actual: &Binary, options: &Options) -> Comparison {
+        let requested = options.max_length;
+        let (mut store, mut expected, last) = self.expected_words(options);
+        let mut table = Table::for_start(actual, last);
         let mut bound = 0;
         while bound < last {
             let length = bound + 1;
             if requested.is_none() && bound == LEAST_LENGTH {
-                store.allow(2 * BUDGET);
+                store.allow(2 * work_of(options.budget));
             }
             if !expected.extend(&self.binary, length, &mut store)
                 || !table.extend(actual, length, &mut store)

@@ -4,28 +4,40 @@ mod count;
 mod store;
 mod walk;
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 pub(crate) use self::store::{Set, Store};
+use crate::Budget;
 use crate::binary::Binary;
 use crate::numbered::Id;
 
 /// The work that a requested length may take: some seconds.
 pub(crate) const MAX_WORK: usize = 150_000_000;
 /// With no length requested, the work is spent in two parts: much to reach the least length,
-/// and then a budget of some milliseconds, which ends early at the greatest.
+/// and then the budget, which ends early at the greatest.
 pub(crate) const LEAST_LENGTH: usize = 10;
-const LEAST_LENGTH_WORK: usize = MAX_WORK / 10;
-pub(crate) const BUDGET: usize = 500_000;
+const LEAST_LENGTH_WORK: usize = 3_000_000;
 const GREATEST_LENGTH: usize = 200;
 /// The greatest length that is worked out. It bounds the size of counts.
 const MAX_LENGTH: usize = 10_000;
 /// The most sets that a table may list.
 const MAX_ENTRIES: usize = 1 << 23;
 
+pub(crate) fn work_of(budget: Budget) -> usize {
+    match budget {
+        Budget::Small => 100_000,
+        Budget::Large => 1_000_000,
+    }
+}
+
 /// The words of one grammar's symbols, up to the length reached.
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
     /// For each symbol, the lengths at which it has words, in order, with those words.
     sets: Vec<Vec<(u32, Set)>>,
+    /// For each symbol, the greatest length at which its words are needed.
+    needed: Vec<usize>,
     entries: usize,
     reached: usize,
     /// The greatest length at which some symbol has a word.
@@ -36,9 +48,29 @@ impl Table {
     pub(crate) fn new(grammar: &Binary) -> Self {
         Self {
             sets: vec![Vec::new(); grammar.symbols()],
+            needed: vec![usize::MAX; grammar.symbols()],
             entries: 0,
             reached: 0,
             longest: 0,
+        }
+    }
+
+    /// A table that serves only for the start's words up to this length. The costliest lengths
+    /// are the last, and a symbol that has letters around it is not needed at those.
+    pub(crate) fn for_start(grammar: &Binary, max_length: usize) -> Self {
+        let mut needed = vec![0; grammar.symbols()];
+        let mut pending = BinaryHeap::from([(max_length, grammar.start())]);
+        while let Some((length, symbol)) = pending.pop() {
+            if length > needed[symbol as usize] {
+                needed[symbol as usize] = length;
+                for case in grammar.cases(symbol) {
+                    pending.extend(case.iter().map(|&part| (length - (case.len() - 1), part)));
+                }
+            }
+        }
+        Self {
+            needed,
+            ..Self::new(grammar)
         }
     }
 
@@ -64,10 +96,15 @@ impl Table {
     }
 
     /// Goes as far as the budget allows, and gives that length.
-    pub(crate) fn use_budget(&mut self, grammar: &Binary, store: &mut Store) -> usize {
+    pub(crate) fn use_budget(
+        &mut self,
+        grammar: &Binary,
+        budget: Budget,
+        store: &mut Store,
+    ) -> usize {
         store.allow(LEAST_LENGTH_WORK);
         if self.extend(grammar, LEAST_LENGTH, store) {
-            store.allow(BUDGET);
+            store.allow(work_of(budget));
             self.extend(grammar, GREATEST_LENGTH, store);
         }
         store.allow(LEAST_LENGTH_WORK);
@@ -115,20 +152,25 @@ impl Table {
                 *set = store.letter(letter);
             }
         }
+        let is_needed = |symbol: Id| self.reached < self.needed[symbol as usize];
         let mut products = Vec::with_capacity(grammar.pairs.len());
         for same in grammar.pairs.chunk_by(|a, b| a.0 == b.0) {
-            let product = self.product(same[0].0, store);
-            products.extend(same.iter().map(|&(_, left)| (left, product)));
+            let users = same.iter().filter(|&&(_, left)| is_needed(left));
+            let count = users.clone().count();
+            if count > 0 {
+                let product = self.product(same[0].0, store);
+                products.extend(users.map(|&(_, left)| (Reverse(count), product, left)));
+            }
         }
-        // In a fixed order, symbols with the same rules repeat unions that the store remembers.
+        // With the commonest first, symbols that share rules repeat unions that the store recalls.
         products.sort_unstable();
-        for (left, product) in products {
+        for (_, product, left) in products {
             sets[left as usize] = store.union(sets[left as usize], product);
         }
         let mut grew = true;
         while std::mem::take(&mut grew) && !store.is_exhausted() {
             store.spend(grammar.units.len() / 4);
-            for &(only, left) in &grammar.units {
+            for &(only, left) in grammar.units.iter().filter(|&&(_, left)| is_needed(left)) {
                 let both = store.union(sets[left as usize], sets[only as usize]);
                 grew |= grammar.has_unit_cycle && both != sets[left as usize];
                 sets[left as usize] = both;
@@ -141,11 +183,11 @@ impl Table {
     fn product(&self, [first, second]: [Id; 2], store: &mut Store) -> Set {
         let length = self.reached + 1;
         let (heads, tails) = (self.all(first), self.all(second));
-        let mut product = Set::EMPTY;
         if store.is_exhausted() {
-            return product;
+            return Set::EMPTY;
         }
-        store.spend(heads.len().min(tails.len()));
+        store.spend(2 * heads.len().min(tails.len()));
+        let mut product = Set::EMPTY;
         let mut add = |head, tail| {
             let words = store.concatenate(head, tail);
             product = store.union(product, words);

@@ -27,7 +27,7 @@ pub use fingerprint::{Fingerprint, fingerprint, fingerprints};
 pub use language::{DifferenceKind, Language};
 pub use limit::Limit;
 pub use num_bigint::BigUint;
-pub use options::{EmptyWord, Options};
+pub use options::{Budget, EmptyWord, Options};
 pub use parse::{CykTable, Derivation, TreeNode, cyk, derive};
 pub use proof::{Certificate, Pairing, Relation};
 pub use words::{Words, counts, words};

@@ -11,6 +11,18 @@ pub struct Options {
     pub proof: bool,
     /// When ε is a difference.
     pub empty_word: EmptyWord,
+    /// How much work goes into a pair that resists both proof and disproof.
+    pub budget: Budget,
+}
+
+/// A fixed amount of work. It does not limit a requested length.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Budget {
+    /// Some milliseconds, for one comparison among many.
+    #[default]
+    Small,
+    /// Some tenths of a second, for a comparison that someone waits for.
+    Large,
 }
 
 /// When the empty word is a difference.
@@ -31,6 +43,7 @@ impl Default for Options {
             max_length: None,
             proof: true,
             empty_word: EmptyWord::Exact,
+            budget: Budget::Small,
         }
     }
 }

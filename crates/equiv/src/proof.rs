@@ -16,5 +16,5 @@ mod tests;
 
 pub use self::certificate::Certificate;
 pub use self::pairing::{Pairing, Relation};
-pub(crate) use self::search::{Effort, search};
+pub(crate) use self::search::{EXPLORING, MATCHING, PERSISTING, Round, search};
 pub(crate) use self::symbols::Sampled;

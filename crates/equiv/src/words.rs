@@ -3,10 +3,10 @@
 use cnfgrade_grammar::{Grammar, Terminal, Word};
 use num_bigint::BigUint;
 
-use crate::Limit;
 use crate::binary::{Binary, Scope};
 use crate::enumerate::{MAX_WORK, Set, Store, Table};
 use crate::numbered::{Alphabet, Numbered};
+use crate::{Budget, Limit};
 
 /// The most lengths that [`Words::counts`] lists. Only a finite language gets so far.
 const MAX_COUNTS: usize = 1_000_000;
@@ -49,7 +49,9 @@ impl Words {
     /// The words as far as a fixed budget of work allows.
     pub fn within_budget(grammar: &Grammar) -> Self {
         let mut words = words(grammar, 0);
-        words.reached = words.table.use_budget(&words.grammar, &mut words.store);
+        words.reached = words
+            .table
+            .use_budget(&words.grammar, Budget::Large, &mut words.store);
         words
     }
 

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use cnfgrade_equiv::{
-    Comparison, Derivation, DifferenceKind, EmptyWord, Language, Limit, Options, Pairing, compare,
-    derive,
+    Budget, Comparison, Derivation, DifferenceKind, EmptyWord, Language, Limit, Options, Pairing,
+    compare, derive,
 };
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_report::language::{describe, difference_text, pairings_text};
@@ -62,6 +62,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let options = Options {
         max_length: args.max_length,
         proof: !args.no_proof,
+        budget: Budget::Large,
         empty_word: match args.ignore_empty_word {
             true => EmptyWord::Ignored,
             false => EmptyWord::Exact,

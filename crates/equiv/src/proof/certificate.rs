@@ -62,10 +62,9 @@ pub(super) enum Reason {
     Cases { at: u32, end: End },
     /// The form is those of two premises in a row, and the rules give their two parts.
     Split,
-    /// The same, but a third premise, of lower rank, stands in for the rules.
+    /// The form is those of the premises in a row, all but the last. That one, the lemma, has
+    /// lower rank and takes the row of their parts further. A lone first premise has lower rank too.
     Lemma,
-    /// The form is within some part, and that is within this one. Both have lower rank.
-    Through,
 }
 
 /// The end from which the cases of [`Part::Any`] take a letter. Other parts ignore it.

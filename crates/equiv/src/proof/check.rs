@@ -168,24 +168,22 @@ impl<'a> Checker<'a> {
         require(
             !claim.form.is_empty() && claim.form.iter().all(is_part) && is_part(&claim.within),
         )?;
-        // No form is empty, so each half of a split has a shorter word than the whole.
-        let are_halves = |a: &Claim, b: &Claim| {
-            claim.form.split_at_checked(a.form.len()) == Some((&a.form, &b.form))
-        };
-        let finishes = |lemma: &Claim, form: &[u32]| {
-            *lemma.form == *form && lemma.within == claim.within && lemma.rank < claim.rank
+        // No form is empty, so each of several pieces has a shorter word than the whole.
+        let is_made_of = |pieces: &[&Claim]| {
+            let row = pieces.iter().flat_map(|piece| &piece.form);
+            row.eq(&claim.form) && (pieces.len() > 1 || pieces[0].rank < claim.rank)
         };
         require(match (claim.reason, &*premises) {
             (Reason::Rules, []) => self.rules_give(claim.within, &claim.form),
             (Reason::Cases { at, end }, _) => self.covers(claim, at as usize, end, &premises)?,
             (Reason::Split, [a, b]) => {
-                are_halves(a, b) && self.rules_give(claim.within, &[a.within, b.within])
+                is_made_of(&premises) && self.rules_give(claim.within, &[a.within, b.within])
             }
-            (Reason::Lemma, [a, b, lemma]) => {
-                are_halves(a, b) && finishes(lemma, &[a.within, b.within])
-            }
-            (Reason::Through, [a, lemma]) => {
-                a.form == claim.form && a.rank < claim.rank && finishes(lemma, &[a.within])
+            (Reason::Lemma, [pieces @ .., lemma]) => {
+                is_made_of(pieces)
+                    && pieces.iter().map(|piece| &piece.within).eq(&lemma.form)
+                    && lemma.within == claim.within
+                    && lemma.rank < claim.rank
             }
             _ => false,
         })

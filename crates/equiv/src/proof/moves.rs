@@ -22,9 +22,20 @@ pub(super) struct Goal {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Move {
     Rules,
-    Cases { at: u32, end: End },
-    Split { halves: [Form; 2], within: [Id; 2] },
-    Lemma { halves: [Form; 2], within: [Id; 2] },
+    Cases {
+        at: u32,
+        end: End,
+    },
+    Split {
+        halves: [Form; 2],
+        within: [Id; 2],
+    },
+    Lemma {
+        halves: [Form; 2],
+        within: [Id; 2],
+    },
+    /// Each symbol of the form is within the one at the same place of this form.
+    Translate(Form),
     ThroughAny,
 }
 
@@ -34,8 +45,7 @@ impl Move {
             Self::Rules => Reason::Rules,
             Self::Cases { at, end } => Reason::Cases { at, end },
             Self::Split { .. } => Reason::Split,
-            Self::Lemma { .. } => Reason::Lemma,
-            Self::ThroughAny => Reason::Through,
+            Self::Lemma { .. } | Self::Translate(_) | Self::ThroughAny => Reason::Lemma,
         }
     }
 }
@@ -155,15 +165,16 @@ impl<'a> Moves<'a> {
         if form.len() == 1 || self.helper_in(&form).is_some() {
             return;
         }
+        if goal.rank > 0 {
+            self.lemmas(goal, &form, into);
+        }
         if fuel > 0 {
             let mut places: Places = (0..form.len() as u32).collect();
+            // The two ends first.
             places[1..].rotate_right(1);
             for at in places {
                 self.cases_at(at, form[at as usize], into);
             }
-        }
-        if goal.rank > 0 {
-            self.lemmas(goal, &form, into);
         }
     }
 
@@ -178,6 +189,15 @@ impl<'a> Moves<'a> {
 
     /// Guesses rules that the grammar lacks, but that would add no word to it.
     fn lemmas(&mut self, goal: Goal, form: &[Id], into: &mut Vec<Move>) {
+        let translate = |&symbol: &Id| {
+            let best = self.stand_ins(symbol, goal.within).first().copied();
+            best.unwrap_or(symbol)
+        };
+        let translated: Places = form.iter().map(translate).collect();
+        let lemma = self.forms.form(&translated);
+        if form.len() > 2 && lemma != goal.form && self.forms.fit(lemma, goal.within).is_some() {
+            into.push(Move::Translate(lemma));
+        }
         for at in 1..form.len() {
             let halves = [&form[..at], &form[at..]].map(|half| self.forms.form(half));
             let [firsts, seconds] = halves.map(|half| self.stand_ins(half, goal.within));
@@ -215,14 +235,28 @@ impl<'a> Moves<'a> {
         into: &mut Vec<(Goal, u8)>,
     ) {
         let Reach { fuel: full, rank } = self.reach;
+        let any = self.symbols.any;
+        // Short forms are few, so each may have the full fuel however it was reached.
+        let has_short_lemma = !matches!(chosen, Move::Translate(_));
         let lower = |form, within| {
             let rank = goal.rank - 1;
-            (Goal { form, within, rank }, full)
+            (
+                Goal { form, within, rank },
+                if has_short_lemma { full } else { fuel },
+            )
         };
-        let any = self.symbols.any;
         match chosen {
             Move::Rules => {}
             Move::ThroughAny => into.extend([lower(goal.form, any), lower(any, goal.within)]),
+            Move::Translate(lemma) => {
+                let pieces = self
+                    .forms
+                    .symbols(goal.form)
+                    .iter()
+                    .zip(self.forms.symbols(lemma));
+                into.extend(pieces.map(|(&form, &within)| (Goal { form, within, rank }, full)));
+                into.push(lower(lemma, goal.within));
+            }
             Move::Split { halves, within } | Move::Lemma { halves, within } => {
                 for (form, within) in halves.into_iter().zip(within) {
                     into.push((

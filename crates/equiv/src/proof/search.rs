@@ -17,39 +17,34 @@ use crate::sample::Layout;
 /// Bounds the memory of a search, however large the grammars.
 const MAX_WORK: usize = 30_000_000;
 
-/// How hard to search.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Effort {
-    /// Match rule with rule, which is enough for a faithful conversion.
-    Quick,
-    /// Also split into cases and guess lemmas, in rounds that reach ever further.
-    Thorough,
-}
+/// A round's fuel and rank, and its work beyond that for the grammars' size.
+pub(crate) type Round = (u8, u8, usize);
 
-impl Effort {
-    /// The fuel and rank of each round, and its work beyond that for the grammars' size.
-    fn rounds(self) -> &'static [(u8, u8, usize)] {
-        match self {
-            Self::Quick => &[(0, 0, 10_000)],
-            Self::Thorough => &[
-                (0, 0, 100_000),
-                (0, 1, 100_000),
-                (1, 1, 200_000),
-                (2, 1, 400_000),
-                (3, 1, 400_000),
-                (2, 2, 400_000),
-                (5, 1, 400_000),
-            ],
-        }
-    }
-}
+/// Matching rule with rule, which is enough for a faithful conversion.
+pub(crate) const MATCHING: &[Round] = &[(0, 0, 10_000)];
+/// Splitting into cases and guessing lemmas, ever further afield. It takes milliseconds.
+pub(crate) const EXPLORING: &[Round] = &[
+    (0, 0, 20_000),
+    (0, 1, 30_000),
+    (1, 1, 150_000),
+    (2, 1, 150_000),
+    (4, 1, 50_000),
+];
+/// The same for some tenths of a second.
+pub(crate) const PERSISTING: &[Round] = &[
+    (1, 1, 2_000_000),
+    (2, 1, 3_000_000),
+    (2, 2, 2_000_000),
+    (3, 1, 3_000_000),
+    (6, 1, 1_000_000),
+];
 
 /// A certificate that the grammars have the same non-empty words. It is yet to be checked.
 pub(crate) fn search(
     sides: [Sampled; 2],
     alphabet: &Alphabet,
     layout: &Layout,
-    effort: Effort,
+    rounds: &[Round],
 ) -> Option<Certificate> {
     let symbols = Symbols::new(sides.map(|side| side.grammar));
     let forms = Forms::new(&symbols, sides, layout)?;
@@ -59,7 +54,7 @@ pub(crate) fn search(
     let mut claims = Vec::new();
     let mut search = Search::new();
     for (form, within) in [(expected, actual), (actual, expected)] {
-        let root = effort.rounds().iter().find_map(|&(fuel, rank, work)| {
+        let root = rounds.iter().find_map(|&(fuel, rank, work)| {
             moves.reach = Reach { fuel, rank };
             let limit = MAX_WORK.min(moves.forms.work + work + 400 * size);
             search.run(Goal { form, within, rank }, &mut moves, limit)

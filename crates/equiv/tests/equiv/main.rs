@@ -1,0 +1,6 @@
+//! The public interface, against stated cases and the plain enumerator.
+
+mod compare;
+mod parse;
+mod support;
+mod words;
