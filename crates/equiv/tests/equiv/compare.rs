@@ -73,6 +73,16 @@ fn a_difference_past_the_requested_length_is_neither_reported_nor_proved() {
 }
 
 #[test]
+fn equal_languages_without_a_proof_get_a_bound() {
+    let found = language(
+        "S -> S a b | c",
+        "S -> c T; T -> a b T | ε",
+        Options::default(),
+    );
+    assert_eq!(found, Language::SameUpTo { bound: 200 });
+}
+
+#[test]
 fn the_empty_word_counts_as_the_options_say() {
     let (with, without) = ("S -> a S | ε", "S -> a S | a");
     let (missing, extra) = (
