@@ -10,7 +10,7 @@ use cnfgrade_notation::{Answer, DoubtKind, Stage};
 use crate::course::{Course, Other, Sheet};
 use crate::score::Credit;
 use crate::steps::{Hints, Input, Steps, Working, without_examples};
-use crate::verdict::{Check, Likeness, wrong_work};
+use crate::verdict::{Check, Likeness, undefined_symbols, wrong_work};
 use crate::{
     Exercise, FaultyShape, Finding, FindingKind, Policy, Score, StudentResult, Verdict, mistakes,
 };
@@ -153,8 +153,12 @@ impl<'a> Case<'a> {
             .printed
             .filter(|other| self.is_right_for(*other, result));
         decision.other = printed.or_else(|| {
-            let mut others = course.with_words(sheet, result);
-            others.find(|&other| self.is_work_on(other, result) && self.is_right_for(other, result))
+            let others = course.with_words(sheet, result);
+            let others = others.filter_map(|other| Some((self.distance_to(other, result)?, other)));
+            let mut others: Vec<_> = others.collect();
+            others.sort_by_key(|&(distance, _)| distance);
+            let mut others = others.into_iter().map(|(_, other)| other);
+            others.find(|&other| self.is_right_for(other, result))
         });
         decision
             .referrals
@@ -172,30 +176,35 @@ impl<'a> Case<'a> {
             && Likeness::of(exercise, result).is_none_or(is_sound)
     }
 
-    /// Whether an answer that does not print this other exercise is work on it all the same, and
-    /// not a wrong answer that happens to have its words.
-    fn is_work_on(&self, other: Other, result: &Grammar) -> bool {
-        let (Some(assigned), Some(theirs)) = (
-            Likeness::of(self.exercise, result),
-            Likeness::of(other.exercise(), result),
-        ) else {
-            return true;
-        };
+    /// In how many rules an answer differs from another exercise that it does not print; `None`
+    /// if it is rather a wrong answer to its own, which happens to have the other's words.
+    fn distance_to(&self, other: Other, result: &Grammar) -> Option<usize> {
+        let theirs = Likeness::of(other.exercise(), result)?;
+        // A language that has every word says nothing, so there the rules must show the work.
+        if !theirs.target.is_close(&theirs.aligned.diff) && other.exercise().generates_every_word()
+        {
+            return None;
+        }
+        if !undefined_symbols(result)
+            .iter()
+            .all(|name| theirs.target.knows(name))
+        {
+            return None;
+        }
+        let assigned = Likeness::of(self.exercise, result)?;
         let origin = self.exercise.origin();
         let is_own_work = || match (&self.input, self.stages) {
             (Input::Same, [_, _, _, ..]) => true,
             (Input::NotShown, [first, _, ..]) => {
-                !mistakes::of_step(origin, Steps::of(Step::Epsilon), &first.grammar).is_empty()
+                self.exercise.distance_to_working(&first.grammar)
+                    < other.exercise().distance_to_working(&first.grammar)
             }
             _ => !mistakes::of_result(origin, Steps::SIMPLIFYING, &assigned.aligned.grammar)
                 .is_empty(),
         };
-        // A language that has every word says nothing, so there the rules must show the work.
-        let is_convincing = !other.exercise().generates_every_word()
-            || theirs.target.is_close(&theirs.aligned.diff);
-        theirs.distance() < assigned.distance()
-            && is_convincing
-            && (matches!(other, Other::Mended(..)) || !is_own_work())
+        let is_nearer = theirs.distance() < assigned.distance();
+        (is_nearer && (matches!(other, Other::Mended(..)) || !is_own_work()))
+            .then(|| theirs.distance())
     }
 
     fn working(&self, decision: &Decision) -> Working {

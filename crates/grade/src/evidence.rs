@@ -25,7 +25,7 @@ impl Evidence {
         let Some(answer) = &result.grammar else {
             return Self::default();
         };
-        let likeness = Likeness::of(exercise, answer);
+        let likeness = Likeness::likeliest(exercise, answer);
         let repairable = likeness
             .as_ref()
             .filter(|_| result.verdict == Verdict::Incorrect);

@@ -81,19 +81,30 @@ impl Exercise {
         Some(self.origin.after(rewriting)?.target())
     }
 
+    /// The input, then the grammar after each step of the lab's method but the last.
+    fn working(&self) -> impl Iterator<Item = &Arc<Origin>> {
+        let mut steps = Steps::SIMPLIFYING.iter();
+        std::iter::successors(Some(&self.origin), move |origin| {
+            origin.after(Steps::of(steps.next()?))
+        })
+    }
+
     /// The origin for a student's stage: the shared one, if the reference passes through it.
     pub(crate) fn origin_of(&self, stage: &Grammar) -> Arc<Origin> {
-        let mut origin = Some(&self.origin);
-        let mut steps = Steps::SIMPLIFYING.iter();
-        while let Some(reference) = origin {
-            if reference.grammar() == stage {
-                return Arc::clone(reference);
-            }
-            origin = steps
-                .next()
-                .and_then(|step| reference.after(Steps::of(step)));
-        }
-        Origin::new(stage.clone())
+        let shared = self.working().find(|origin| origin.grammar() == stage);
+        shared.map_or_else(|| Origin::new(stage.clone()), Arc::clone)
+    }
+
+    /// In how many rules, useless ones included, a stage differs from the reference's nearest.
+    pub(crate) fn distance_to_working(&self, stage: &Grammar) -> Option<usize> {
+        let distance = |origin: &Arc<Origin>| {
+            origin
+                .grammar()
+                .rules()
+                .symmetric_difference(stage.rules())
+                .count()
+        };
+        self.working().map(distance).min()
     }
 
     /// Whether every word over the alphabet, ε aside, is in the language.

@@ -5,8 +5,8 @@ use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal, Word};
 
 /// The words that pick out candidates, which a full comparison then confirms.
 const SHORT: usize = 5;
-/// The words on which two stages of a working must agree to pass for the same languages.
-const MEDIUM: usize = 9;
+/// The words on which a non-terminal must agree with its earlier self to pass for unchanged.
+const MEDIUM: usize = 10;
 
 /// Stands for the short words of a language; `None` where they are too many to work out.
 pub(crate) type Fingerprint = Option<cnfgrade_equiv::Fingerprint>;
@@ -52,9 +52,9 @@ impl Expected {
         (comparison.language, comparison.cut_short)
     }
 
-    /// The least word, ε aside, that only one of the two has.
+    /// The least word of medium length, ε aside, that only one of the two has.
     pub(crate) fn least_difference(&self, actual: &Grammar) -> Option<(Word, DifferenceKind)> {
-        let options = Options::default().with_empty_word(EmptyWord::Ignored);
+        let options = Options::up_to(MEDIUM).with_empty_word(EmptyWord::Ignored);
         match self.0.compare(actual, &options).language {
             Language::Differs { word, kind } => Some((word, kind)),
             Language::Proved | Language::SameUpTo { .. } => None,

@@ -29,8 +29,13 @@ pub(crate) fn of_result(origin: &Arc<Origin>, steps: Steps, result: &Grammar) ->
     };
     let ending = essence(result);
     // Too many things leave a grammar without words for that alone to show which it was.
-    let is_vague = ending.rules().is_empty() && !result.rules().is_empty();
-    if is_vague || ending == *right.essence() {
+    let is_vague = ending.rules().is_empty() && !result.rules().iter().all(Rule::is_epsilon);
+    let uses_unknown_name = || {
+        let defined = result.by_left();
+        let mut used = result.rules().iter().flat_map(Rule::nonterminals);
+        used.any(|name| !defined.contains_key(name) && !origin.target().knows(name))
+    };
+    if is_vague || uses_unknown_name() || ending == *right.essence() {
         return Vec::new();
     }
     let start_of = |step| match step {

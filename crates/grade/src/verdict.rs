@@ -112,3 +112,13 @@ pub(crate) fn useless_symbols(grammar: &Grammar) -> Vec<NonTerminal> {
         .cloned()
         .collect()
 }
+
+/// The non-terminals, the start apart, that are used and have no rules.
+pub(crate) fn undefined_symbols(grammar: &Grammar) -> Vec<NonTerminal> {
+    let defined = grammar.by_left();
+    let names = grammar.nonterminals().into_iter().skip(1);
+    names
+        .filter(|name| !defined.contains_key(name))
+        .cloned()
+        .collect()
+}

@@ -5,7 +5,7 @@ use cnfgrade_notation::{Line, Stage};
 
 use super::{Case, Decision};
 use crate::steps::{Input, Working};
-use crate::verdict::{Likeness, useless_symbols};
+use crate::verdict::{Likeness, undefined_symbols, useless_symbols};
 use crate::{
     EmptyWordRule, Finding, FindingKind, PrintedInput, RuleDiff, StepMark, StepOutcome, StepsRule,
     Tolerance, Verdict,
@@ -81,11 +81,12 @@ impl Case<'_> {
         if !working.is_unexplained {
             return None;
         }
-        let Likeness { target, aligned } = Likeness::of(self.exercise, result)?;
-        let helpers = Grammar::new(result.start().clone(), aligned.helper_rules);
+        let Likeness { target, aligned } = Likeness::likeliest(self.exercise, result)?;
         // Splitting first gives helpers several rules, and then the lists would mislead.
-        let is_comparable = helpers.by_left().len() == helpers.rules().len();
-        let is_telling = target.is_near(&aligned.diff) || aligned.diff.extra.is_empty();
+        let is_comparable = aligned.has_plain_helpers();
+        let (missing, extra) = (aligned.diff.missing.len(), aligned.diff.extra.len());
+        let is_mostly_lost = 4 * extra <= target.needed && 4 * missing <= 3 * target.needed;
+        let is_telling = target.is_near(&aligned.diff) || is_mostly_lost;
         (is_comparable && is_telling && !aligned.diff.is_empty())
             .then_some(FindingKind::FaultyRules(aligned.diff))
     }
@@ -117,12 +118,10 @@ impl Case<'_> {
 }
 
 fn without_rules(result: &Grammar) -> Vec<FindingKind> {
-    let (defined, start) = (result.by_left(), result.start());
-    let names = result.nonterminals().into_iter();
-    let undefined = names.filter(|name| *name != start && !defined.contains_key(name));
-    let undefined: Vec<_> = undefined.cloned().collect();
+    let (start, undefined) = (result.start(), undefined_symbols(result));
+    let has_start = result.rules().iter().any(|rule| rule.left == *start);
     let findings = [
-        (!defined.contains_key(start)).then(|| FindingKind::StartWithoutRules(start.clone())),
+        (!has_start).then(|| FindingKind::StartWithoutRules(start.clone())),
         (!undefined.is_empty()).then_some(FindingKind::UndefinedSymbols(undefined)),
     ];
     findings.into_iter().flatten().collect()

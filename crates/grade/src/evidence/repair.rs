@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Repair;
 use crate::rules::Expansions;
-use crate::verdict::{Check, Likeness, wrong_work};
+use crate::verdict::{Check, Likeness, undefined_symbols, wrong_work};
 use crate::{Exercise, Policy, Verdict, languages};
 
 /// The most rules taken out, and the most put in.
@@ -32,7 +32,9 @@ pub(super) fn find(
         .into_iter()
         .map(|it| it.rule)
         .collect();
-    if faulty.len() > MAX_CHANGED || likeness.distance() > MAX_DISTANCE {
+    // One helper without its rule spoils every rule that uses it.
+    let is_far = likeness.distance() > MAX_DISTANCE && undefined_symbols(answer).is_empty();
+    if faulty.len() > MAX_CHANGED || is_far {
         return None;
     }
     let workshop = Workshop::new(answer, likeness);
@@ -175,20 +177,50 @@ impl<'a> Workshop<'a> {
 
     /// The rules that may be put in, each with the helper that it needs.
     fn additions(&self, faulty: &[Rule], suspects: &[Rule]) -> Vec<Vec<Rule>> {
-        let defined = self.answer.by_left();
-        let names = self.answer.nonterminals().into_iter();
-        let undefined = names.filter(|name| !defined.contains_key(name));
+        let undefined = undefined_symbols(self.answer);
+        let defined = undefined
+            .iter()
+            .take(MAX_CHANGED)
+            .flat_map(|name| self.definitions(name));
         let doubtful = suspects.iter().map(|rule| &rule.left);
-        let helpers = undefined.chain(doubtful.filter(|name| self.expansions.has(name)));
-        let redefined = helpers.flat_map(|helper| {
-            let parts = self.missing.iter().flat_map(|rule| parts(&rule.right));
-            parts.map(move |part| Rule::new(helper.clone(), part))
-        });
-        let wanted = faulty.iter().chain(&self.missing).cloned().chain(redefined);
+        let redefined = doubtful
+            .filter(|name| self.expansions.has(name))
+            .flat_map(|helper| {
+                let parts = self.missing.iter().flat_map(|rule| parts(&rule.right));
+                parts.map(move |part| Rule::new(helper.clone(), part))
+            });
+        let wanted = faulty
+            .iter()
+            .cloned()
+            .chain(defined)
+            .chain(self.missing.iter().cloned());
+        let wanted = wanted.chain(redefined).take(MAX_TRIES);
         let in_cnf = wanted.filter_map(|rule| self.in_cnf(&rule));
         let is_new = |rules: &Vec<Rule>| !self.answer.rules().contains(&rules[0]);
         let distinct: OrderedSet<_> = in_cnf.filter(is_new).collect();
         distinct.into_iter().collect()
+    }
+
+    /// The rules for an undefined name that would turn an extra rule into a missing one.
+    fn definitions(&self, name: &NonTerminal) -> Vec<Rule> {
+        let letters = self.missing.iter().flat_map(Rule::terminals);
+        let letters = letters.map(|letter| Rule::new(name.clone(), [letter.clone().into()]));
+        let mut rules: OrderedSet<_> = letters.collect();
+        for extra in self.extra.iter().take(MAX_CHOICES) {
+            let is_name = |symbol: &Symbol| symbol.nonterminal() == Some(name);
+            let Some(place) = extra.right.iter().position(is_name) else {
+                continue;
+            };
+            let (before, after) = (&extra.right[..place], &extra.right[place + 1..]);
+            let alike = self.missing.iter().filter(|rule| rule.left == extra.left);
+            let gaps =
+                alike.filter_map(|rule| rule.right.strip_prefix(before)?.strip_suffix(after));
+            rules.extend(
+                gaps.filter(|gap| gap.len() > 1)
+                    .map(|gap| Rule::new(name.clone(), gap)),
+            );
+        }
+        rules.into_iter().collect()
     }
 
     /// The rule in CNF, with the answer's helpers and at most one new one.

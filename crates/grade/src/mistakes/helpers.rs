@@ -18,7 +18,7 @@ const MAX_RULES: usize = 200;
 pub(crate) fn of_shape(target: &Target, finished: &Grammar) -> Vec<Mistake> {
     let groups = finished.by_left();
     let helper_rule = |name: &NonTerminal| match groups.get(name)?.as_slice() {
-        [only] if !target.is_useful(name) => Some(*only),
+        [only] if !target.is_useful(name) && !target.grammar.rules().contains(*only) => Some(*only),
         _ => None,
     };
     // A program that replaces every terminal may replace the one in `T -> a` too.
@@ -52,7 +52,10 @@ pub(crate) fn of_shape(target: &Target, finished: &Grammar) -> Vec<Mistake> {
 /// The mistakes with helpers that account for every rule in which the grammar differs.
 pub(crate) fn of_helpers(target: &Target, aligned: &Aligned) -> Vec<Mistake> {
     let diff = &aligned.diff;
-    if diff.missing.is_empty() || diff.extra.is_empty() || diff.len() > MAX_RULES {
+    // Under other names, or where long rules were split first, a helper is not known for one.
+    let knows_helpers = aligned.renaming.is_empty() && aligned.has_plain_helpers();
+    if !knows_helpers || diff.missing.is_empty() || diff.extra.is_empty() || diff.len() > MAX_RULES
+    {
         return Vec::new();
     }
     let written = Written { target, aligned };
@@ -123,10 +126,7 @@ impl Written<'_> {
         };
         let (diff, rules) = (&self.aligned.diff, self.aligned.grammar.rules());
         let mut missing = diff.missing.iter();
-        missing
-            .clone()
-            .all(|it| rules.iter().any(|rule| is_rewritten(it, rule)))
-            && missing.any(|it| diff.extra.iter().any(|rule| is_rewritten(it, rule)))
+        missing.all(|it| rules.iter().any(|rule| is_rewritten(it, rule)))
     }
 
     fn is_explained_by(&self, means: Meaning) -> bool {

@@ -29,6 +29,20 @@ pub(crate) struct Aligned {
 }
 
 impl Aligned {
+    /// Whether each helper has one rule, as it does when it is made after `epsilon` and `unit`.
+    pub(crate) fn has_plain_helpers(&self) -> bool {
+        let mut neighbours = self.helper_rules.windows(2);
+        neighbours.all(|pair| pair[0].left != pair[1].left)
+            && !self.helper_rules.iter().any(Rule::is_epsilon)
+    }
+
+    /// Whether this alignment, under other names, is so much better that the names were changed.
+    /// Some renaming always brings a wrong grammar a little nearer.
+    pub(crate) fn is_clearly_better_than(&self, as_written: &Self) -> bool {
+        let (ours, theirs) = (&self.diff, &as_written.diff);
+        2 * ours.len() <= theirs.len() || 2 * ours.extra.len() < theirs.extra.len()
+    }
+
     /// The student's name for a name of the target.
     pub(crate) fn student_name<'a>(&'a self, name: &'a NonTerminal) -> Option<&'a NonTerminal> {
         match self.renaming.iter().find(|(_, here)| *here == name) {
@@ -41,9 +55,14 @@ impl Aligned {
 /// Aligns `actual` with the target, under the names that make them differ least.
 pub(crate) fn align(target: &Target, actual: &Grammar, leeway: Leeway, names: Names) -> Aligned {
     let as_written = align_as_named(target, actual, leeway);
-    // Other names show as rules that are missing and, at the same time, extra.
+    // Other names show as extra rules in place of missing ones, or as helpers that are none.
     let diff = &as_written.diff;
-    if names == Names::AsWritten || diff.missing.is_empty() || diff.extra.is_empty() {
+    let has_other_rules = || !as_written.grammar.rules().is_subset(target.grammar.rules());
+    let may_be_renamed = || {
+        actual.start() != target.grammar.start()
+            || !diff.missing.is_empty() && (has_other_rules() || !as_written.has_plain_helpers())
+    };
+    if names == Names::AsWritten || diff.is_empty() || !may_be_renamed() {
         return as_written;
     }
     let renaming = best_renaming(target, actual);

@@ -150,6 +150,7 @@ fn pair_names(
         image: Vec::new(),
     };
     search.extend(0);
+    search.drop_idle_pairs();
     let pairs = ours.names.iter().zip(search.best);
     let pairs = pairs.filter_map(|(&name, partner)| Some((theirs.names[partner? as usize], name)));
     pairs.map(|(from, to)| (from.clone(), to.clone())).collect()
@@ -160,7 +161,12 @@ fn candidates(ours: &Coded, theirs: &Coded) -> Vec<Vec<u32>> {
     let their_outlines = theirs.outlines();
     let of_name = |(index, outline): (usize, Vec<Code>)| {
         let first = u32::from(index > 0);
-        let mut partners: Vec<_> = (first..theirs.names.len() as u32).collect();
+        // A name without rules says too little to pass for one that has some.
+        let may_pair =
+            |&partner: &u32| outline.is_empty() || !their_outlines[partner as usize].is_empty();
+        let mut partners: Vec<_> = (first..theirs.names.len() as u32)
+            .filter(may_pair)
+            .collect();
         partners.sort_by_cached_key(|&partner| {
             let other = &their_outlines[partner as usize];
             let shared = outline
@@ -219,6 +225,19 @@ impl Search<'_> {
             self.extend(loss);
             self.chosen.pop();
         }
+    }
+
+    /// Undoes each pair of the best pairing that no rule speaks for. The start keeps its own.
+    fn drop_idle_pairs(&mut self) {
+        self.chosen.clone_from(&self.best);
+        for name in 1..self.chosen.len() {
+            let partner = self.chosen[name].take();
+            let loss: usize = (0..self.chosen.len()).map(|it| self.loss_at(it)).sum();
+            if loss > self.least_loss {
+                self.chosen[name] = partner;
+            }
+        }
+        self.best.clone_from(&self.chosen);
     }
 
     fn loss_at(&mut self, name: usize) -> usize {

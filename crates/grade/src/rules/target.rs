@@ -106,7 +106,13 @@ impl Target {
         if is_loop(rule) || rule.is_epsilon() && rule.left == *self.grammar.start() {
             return true;
         }
-        let is_gone = |name: &NonTerminal| actual.rules().iter().all(|other| other.left != *name);
+        let has_rules = |grammar: &Grammar, name: &NonTerminal| {
+            grammar.rules().iter().any(|other| other.left == *name)
+        };
+        let is_gone = |name: &NonTerminal| {
+            !has_rules(actual, name)
+                && (has_rules(&self.grammar, name) || !actual.is_on_right_side(name))
+        };
         mentions(rule).any(|name| {
             !self.is_useful(name) && (leeway == Leeway::AnyUselessRule || is_gone(name))
         })

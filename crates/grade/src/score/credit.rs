@@ -65,10 +65,12 @@ impl Credit {
         };
         let mut wrong = with(StepOutcome::Wrong);
         let mut unproven = working.undone;
-        if !has_right_words {
-            // One slip costs once, even where it is not known in which step it was made.
+        // One slip costs once, even where it is not known in which step it was made.
+        if !has_right_words || !check.shape_faults.is_empty() {
             let hidden: Steps = working.hidden_mistakes.iter().map(|it| it.step()).collect();
             wrong |= hidden.first();
+        }
+        if !has_right_words {
             unproven |= with(StepOutcome::Unknown).first();
             if working.is_astray {
                 let all: Steps = STEPS.into_iter().collect();

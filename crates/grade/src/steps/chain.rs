@@ -1,7 +1,9 @@
 //! Follows the working from stage to stage, judging each against the student's own one before.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
+use cnfgrade_grammar::{Grammar, NonTerminal};
 use cnfgrade_notation::Stage;
 
 use super::transition::{Pair, Transition};
@@ -19,6 +21,8 @@ pub(crate) const MAX_RULES: usize = 3_000;
 /// One stage, and how it follows from the one before.
 pub(super) struct Move<'a> {
     pub(super) stage: &'a Stage,
+    /// Its grammar, under the variant's start if its own has no rules.
+    pub(super) after: Cow<'a, Grammar>,
     pub(super) hints: Hints,
     pub(super) before: Arc<Origin>,
     pub(super) change: Change,
@@ -52,7 +56,7 @@ pub(super) fn follow<'a>(exercise: &Exercise, stages: &'a [Stage], input: &Input
     let mut before = Arc::clone(exercise.origin());
     let mut stages = stages;
     if let (Input::Same | Input::Different(_), [first, rest @ ..]) = (input, stages) {
-        before = exercise.origin_of(&first.grammar);
+        before = exercise.origin_of(&with_live_start(exercise, first));
         stages = rest;
     }
     if stages.len() > MAX_STAGES {
@@ -67,11 +71,21 @@ pub(super) fn follow<'a>(exercise: &Exercise, stages: &'a [Stage], input: &Input
         }
         before = match next.is_unchanged() || is_last {
             true => Arc::clone(&next.before),
-            false => exercise.origin_of(&stage.grammar),
+            false => exercise.origin_of(&next.after),
         };
         moves.push(next);
     }
     moves
+}
+
+/// A program may name its new start from the outset, before that has any rules.
+fn with_live_start<'a>(exercise: &Exercise, stage: &'a Stage) -> Cow<'a, Grammar> {
+    let (grammar, usual) = (&stage.grammar, exercise.grammar().start());
+    let has_rules = |name: &NonTerminal| grammar.rules().iter().any(|rule| rule.left == *name);
+    match !has_rules(grammar.start()) && has_rules(usual) {
+        true => Cow::Owned(grammar.clone().with_start(usual.clone())),
+        false => Cow::Borrowed(grammar),
+    }
 }
 
 fn step_to<'a>(
@@ -80,7 +94,11 @@ fn step_to<'a>(
     stage: &'a Stage,
     is_last: bool,
 ) -> Move<'a> {
-    let (hints, after) = (Hints::of(stage), &stage.grammar);
+    let hints = Hints::of(stage);
+    let after = match is_last {
+        true => Cow::Borrowed(&stage.grammar),
+        false => with_live_start(exercise, stage),
+    };
     let old = before.grammar();
     // A program may add a new start and later drop it, as it still searches from the old one.
     let drops_start = after.start() == exercise.grammar().start()
@@ -97,11 +115,12 @@ fn step_to<'a>(
     } else if old.rules().len().max(after.rules().len()) > MAX_RULES {
         Change::TooLarge
     } else {
-        let explained = Pair::new(&before, after, is_last).explain(hints);
+        let explained = Pair::new(exercise, &before, &after, is_last).explain(hints);
         explained.map_or(Change::TooLarge, |it| Change::Explained(Box::new(it)))
     };
     Move {
         stage,
+        after,
         hints,
         before,
         change,
@@ -123,7 +142,7 @@ fn pick_up_earlier(exercise: &Exercise, moves: &mut Vec<Move>, next: &mut Move, 
     }
     // Without a wrong or misprinted stage to pass over, only a step on an old copy can be right.
     let found = earlier.into_iter().find_map(|(place, origin)| {
-        let transition = Pair::new(origin, &next.stage.grammar, is_last).explain_as_right()?;
+        let transition = Pair::new(exercise, origin, &next.after, is_last).explain_as_right()?;
         Some((place, transition))
     });
     let Some((place, transition)) = found else {

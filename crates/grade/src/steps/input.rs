@@ -46,7 +46,8 @@ impl Input {
         if !may_be_input || hints.steps.meets(Steps::SIMPLIFYING) || is_alone && printed.is_cnf() {
             return Self::NotShown;
         }
-        let Some(step) = Pair::new(exercise.origin(), printed, is_alone).explain(hints) else {
+        let Some(step) = Pair::new(exercise, exercise.origin(), printed, is_alone).explain(hints)
+        else {
             return Self::NotShown;
         };
         let is_renamed = !step.aligned.renaming.is_empty() || printed.start() != variant.start();

@@ -3,10 +3,10 @@
 use cnfgrade_convert::Step;
 use cnfgrade_grammar::Rule;
 
-use super::Steps;
 use super::chain::{Change, Move};
 use super::leftovers::{self, is_reshaped};
 use super::transition::{BOTH, Transition};
+use super::{Hints, Steps};
 use crate::rules::is_loop;
 
 /// The steps that a move shows.
@@ -93,7 +93,7 @@ fn by_change(it: &Move) -> Label {
         };
         return Label::known(start | merged | transition.work.preferring(hinted));
     }
-    let (before, after) = (it.before.grammar(), &it.stage.grammar);
+    let (before, after) = (it.before.grammar(), &*it.after);
     let empty_rule = Rule::new(after.start().clone(), []);
     if after.rules().contains(&empty_rule) && !before.has_empty_word() {
         return Label::known(Steps::of(Step::EmptyWord));
@@ -156,15 +156,25 @@ fn label_last_step(moves: &[Move], labels: &mut [Label]) {
     let work = last.transition().map_or(Steps::NONE, |it| it.work);
     let is_headed = last.hints.steps.meets(Steps::RESHAPING);
     let names_other = last.hints.steps.meets(Steps::SIMPLIFYING);
+    let is_far = last
+        .transition()
+        .is_some_and(|it| !it.expected.target().is_near(it.diff()));
     let is_whole =
-        moves.len() == 1 && !names_other && (work == BOTH || last.stage.grammar.is_cnf());
+        moves.len() == 1 && !names_other && (work == BOTH || is_far || last.after.is_cnf());
     let is_too_large = matches!(last.change, Change::TooLarge);
-    let has_work = work.is_empty() || moves.len() == 1 || !is_reshaped(&last.stage.grammar);
+    let has_work = work.is_empty() || moves.len() == 1 || !is_reshaped(&last.after);
     if !has_last_step && (is_whole || is_too_large || is_headed && has_work) {
         *label = Label {
             is_jump: !work.is_empty() || is_too_large,
             ..Label::known(Steps::of(Step::Cnf))
         };
+    }
+    // A wrong result with no working may have gone wrong in any step, even if it shows no trace.
+    let had_work = |step| {
+        !leftovers::of_step(step, last.before.grammar(), last.before.grammar().start()).is_empty()
+    };
+    if moves.len() == 1 && label.steps.meets(Steps::RESHAPING) && !last.is_right() {
+        label.is_jump |= BOTH.iter().any(had_work);
     }
 }
 
@@ -181,7 +191,7 @@ fn label_by_heading(moves: &[Move], labels: &mut [Label]) {
         let new = named - shown(labels);
         if !new.is_empty() || !named.is_empty() && !it.is_unchanged() {
             labels[place] = Label::known(named.preferring(new));
-        } else if it.is_unchanged() && !(it.hints.steps.is_empty() && !it.hints.input) {
+        } else if it.is_unchanged() && it.hints != Hints::default() {
             labels[place] = Label::default();
         }
     }
@@ -193,17 +203,20 @@ fn label_by_place(moves: &[Move], labels: &mut [Label]) {
     let done = done.fold(Steps::NONE, |all, it| all | it.work);
     for (place, it) in moves.iter().enumerate() {
         let candidates = labels[place].candidates;
+        if candidates.is_empty() {
+            continue;
+        }
         let mut free = candidates - shown(labels) - done;
         if it.is_unchanged() {
             let earlier = shown(&labels[..place]);
             let is_within = !earlier.is_empty() && place + 1 < moves.len();
-            let grammar = &it.stage.grammar;
+            let grammar = &*it.after;
             let is_idle =
                 |&step: &Step| leftovers::of_step(step, grammar, grammar.start()).is_empty();
             if is_within && !earlier.meets(Steps::RESHAPING) {
                 labels[place] = Label::known(free.iter().filter(is_idle).take(1).collect());
             }
-        } else if let Some(transition) = it.transition().filter(|_| !candidates.is_empty()) {
+        } else if let Some(transition) = it.transition() {
             let open = labels[place..]
                 .iter()
                 .filter(|it| !it.candidates.is_empty());

@@ -1,13 +1,13 @@
 //! Marks each labelled move. A step is blamed only where the fault can be nowhere else.
 
 use cnfgrade_convert::{Mistake, Step};
-use cnfgrade_grammar::{Grammar, Rule};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 
-use super::chain::Move;
+use super::chain::{Change, Move};
 use super::label::Label;
 use super::transition::Transition;
 use super::{Steps, Working, leftovers};
-use crate::rules::{Leeway, Names, align, is_loop};
+use crate::rules::{Leeway, Names, align, is_loop, mentions};
 use crate::{Exercise, RuleDiff, StepMark, StepOutcome, languages, mistakes};
 
 pub(super) struct Marker<'a> {
@@ -84,20 +84,20 @@ impl Marker<'_> {
             true => Judgement::plain(StepOutcome::Right),
             false => Judgement::plain(StepOutcome::Unknown),
         };
-        let Some(transition) = it.transition().filter(|it| !it.is_right()) else {
-            let is_unfinished = label.is_jump && it.transition().is_some_and(|it| it.is_partial);
-            working.is_unexplained |= !it.is_right() || is_unfinished;
-            working.is_astray |= !it.is_right();
-            return match it.is_right() && !is_unfinished {
-                true => Judgement::plain(StepOutcome::Right),
-                false => unknown,
-            };
+        let is_unfinished = |it: &Transition| label.is_jump && it.is_partial;
+        let transition = match &it.change {
+            Change::Explained(it) if !it.is_right() || is_unfinished(it) => it,
+            Change::Explained(_) | Change::Nothing => return Judgement::plain(StepOutcome::Right),
+            Change::TooLarge => {
+                working.is_astray = true;
+                return unknown;
+            }
         };
         let named = match is_last_step {
             true => mistakes::of_helpers(transition.expected.target(), &transition.aligned),
             false => self.simplifying_mistakes(it, transition, label.steps),
         };
-        if is_last_step {
+        if is_last_step && named.is_empty() {
             let hidden = self.hidden_mistakes(it, transition);
             if !hidden.is_empty() {
                 working.hidden_mistakes = hidden;
@@ -106,7 +106,9 @@ impl Marker<'_> {
         }
         let named_steps: Steps = named.iter().map(|it| it.step()).collect();
         let is_one_step = label.steps.len() == 1 && !label.is_jump && transition.work.len() < 2;
-        let is_placed = is_one_step && !label.is_guess;
+        // A right result with no working has no step to blame, however it was reached.
+        let is_bare_and_right = self.is_right && self.moves.len() == 1;
+        let is_placed = is_one_step && !label.is_guess && !is_bare_and_right;
         if named_steps.len() == 1 || is_placed && !may_be_another_way(transition) {
             return Judgement::wrong(transition, named);
         }
@@ -142,14 +144,14 @@ impl Marker<'_> {
             false => transition.work.with(Step::Unit),
         };
         let steps = rewriting | (Steps::CLEANUP - shown);
-        if steps.is_empty() {
+        if steps.is_empty() || self.is_right && !transition.aligned.has_plain_helpers() {
             return Vec::new();
         }
         let unfinished;
         let mut aligned = &transition.aligned;
         if transition.is_partial {
             let (target, leeway) = (transition.expected.target(), Leeway::AnyUselessRule);
-            unfinished = align(target, &it.stage.grammar, leeway, Names::BestRenaming);
+            unfinished = align(target, &*it.after, leeway, Names::BestRenaming);
             aligned = &unfinished;
         }
         mistakes::of_result(&it.before, steps, &aligned.grammar)
@@ -185,7 +187,7 @@ impl Marker<'_> {
         let aligned = whole.map(|whole| {
             align(
                 whole.target(),
-                &it.stage.grammar,
+                &*it.after,
                 Leeway::AnyUselessRule,
                 Names::AsWritten,
             )
@@ -207,7 +209,7 @@ impl Marker<'_> {
 
     fn unfinished_simplifying(&self, place: usize, step: Step) -> (Vec<Rule>, Vec<Mistake>) {
         let (it, label) = (&self.moves[place], &self.labels[place]);
-        let (before, after) = (it.before.grammar(), &it.stage.grammar);
+        let (before, after) = (it.before.grammar(), &*it.after);
         let old_start = self.exercise.grammar().start();
         let mut left = leftovers::of_step(step, after, old_start);
         if left.is_empty() || self.is_done_later(place, step) {
@@ -237,7 +239,7 @@ impl Marker<'_> {
             return Default::default();
         }
         let it = &self.moves[place];
-        let (after, start) = (&it.stage.grammar, self.result.start());
+        let (after, start) = (&*it.after, self.result.start());
         let expected = it
             .transition()
             .map_or(&it.before, |it| &it.expected)
@@ -247,15 +249,15 @@ impl Marker<'_> {
             true => leftovers::of_step(step, after, start),
             false => Vec::new(),
         };
+        let groups = after.by_left();
+        let is_helper = |name: &NonTerminal| {
+            let is_redefined = matches!(groups.get(name).map(Vec::as_slice), Some([only])
+                if !expected.is_useful(name) && !it.before.grammar().rules().contains(*only));
+            name != after.start() && (!expected.knows(name) || is_redefined)
+        };
         let is_new_unit = |rule: &&Rule| {
-            let is_helper = |name| !expected.is_useful(name) && name != after.start();
-            rule.unit_target()
-                .is_some_and(|to| is_helper(to) || is_helper(&rule.left))
-                && !expected.grammar.rules().contains(*rule)
-                && !it.before.grammar().rules().contains(*rule)
-                && (!expected.knows(&rule.left)
-                    || rule.nonterminals().any(|it| !expected.knows(it))
-                    || !self.labels[place].is_jump)
+            rule.unit_target().is_some()
+                && mentions(rule).any(is_helper)
                 && self.result.rules().contains(*rule)
         };
         left.extend(after.rules().iter().filter(is_new_unit).cloned());
@@ -274,7 +276,10 @@ fn may_be_another_way(transition: &Transition) -> bool {
     let defined = actual.by_left();
     let is_sound = |rule: &Rule| {
         let is_defined = |name| defined.contains_key(name) || target.knows(name);
-        !rule.is_epsilon() && rule.nonterminals().all(is_defined)
+        let is_unit = |rule: &Rule| rule.unit_target().is_some();
+        let is_removed_kind =
+            rule.is_epsilon() || is_unit(rule) && !target.grammar.rules().iter().any(is_unit);
+        !is_removed_kind && rule.nonterminals().all(is_defined)
     };
     if diff.extra.is_empty()
         || !diff.extra.iter().all(is_sound)

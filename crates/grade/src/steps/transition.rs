@@ -13,7 +13,7 @@ use super::leftovers::{epsilon_rules, is_reshaped, unit_rules};
 use super::{Hints, Steps};
 use crate::origin::{Origin, right_step};
 use crate::rules::{Aligned, Leeway, Names, align};
-use crate::{RuleDiff, mistakes};
+use crate::{Exercise, RuleDiff, mistakes};
 
 const EPSILON: Steps = Steps::of(Step::Epsilon);
 const UNIT: Steps = Steps::of(Step::Unit);
@@ -55,10 +55,17 @@ pub(super) struct Pair<'a> {
     evident: Steps,
     has_epsilon_rules: bool,
     has_unit_rules: bool,
+    /// An ε rule of the start that gives back an ε which was never there.
+    false_empty_word: Option<Rule>,
 }
 
 impl<'a> Pair<'a> {
-    pub(super) fn new(origin: &'a Arc<Origin>, after: &'a Grammar, is_last: bool) -> Self {
+    pub(super) fn new(
+        exercise: &Exercise,
+        origin: &'a Arc<Origin>,
+        after: &'a Grammar,
+        is_last: bool,
+    ) -> Self {
         let before = origin.grammar();
         let has_epsilon_rules = epsilon_rules(after).next().is_some();
         let has_unit_rules = unit_rules(after, origin.target()).next().is_some();
@@ -74,6 +81,11 @@ impl<'a> Pair<'a> {
             evident: epsilon | Steps::when(had_unit_rules && !has_unit_rules, Step::Unit),
             has_epsilon_rules,
             has_unit_rules,
+            false_empty_word: Some(Rule::new(after.start().clone(), [])).filter(|rule| {
+                !exercise.has_empty_word()
+                    && after.rules().contains(rule)
+                    && !before.has_empty_word()
+            }),
         }
     }
 
@@ -83,7 +95,10 @@ impl<'a> Pair<'a> {
         if evident.is_right() && !evident.is_partial {
             return Some(evident);
         }
-        let names = match evident.aligned.renaming.is_empty() {
+        let names = match evident.aligned.renaming.is_empty()
+            && evident.aligned.has_plain_helpers()
+            && self.after.start() == self.origin.grammar().start()
+        {
             true => Names::AsWritten,
             false => Names::BestRenaming,
         };
@@ -103,7 +118,7 @@ impl<'a> Pair<'a> {
         let rank = |it: &Transition| {
             let is_named = !named.is_empty() && it.work == (named & BOTH).first();
             let is_hinted = it.work == hints.steps && !it.reshapes;
-            let is_plausible = it.is_right() || self.is_plausible(it.work);
+            let is_plausible = it.is_right() || self.is_plausible(it);
             (
                 !is_named,
                 !it.is_right(),
@@ -122,7 +137,7 @@ impl<'a> Pair<'a> {
     pub(super) fn explain_as_right(&self) -> Option<Transition> {
         let works = [self.evident].into_iter().chain(self.other_work());
         let mut attempts = works.filter_map(|work| self.attempt(work, Names::AsWritten));
-        attempts.find(Transition::is_right)
+        attempts.find(|it| it.is_right() && !it.is_partial)
     }
 
     /// The work, other than the evident, of which the stage shows at least a beginning.
@@ -131,7 +146,11 @@ impl<'a> Pair<'a> {
         works.filter(move |&work| {
             let halfway = self.origin.after(work & EPSILON);
             let is_unit = |rule: &Rule| rule.unit_target().is_some();
+            // Where ε rules go too, a unit rule that is gone and gave nothing was rather never made.
+            let has_copied =
+                || halfway.is_some_and(|it| !self.after.rules().is_subset(it.grammar().rules()));
             work != self.evident
+                && (work != BOTH || has_copied())
                 && (!work.has(Step::Epsilon) || self.has_begun(self.origin, Rule::is_epsilon))
                 && (!work.has(Step::Unit) || halfway.is_some_and(|it| self.has_begun(it, is_unit)))
         })
@@ -147,10 +166,11 @@ impl<'a> Pair<'a> {
     }
 
     /// A wrong stage that has lost all ε rules, or all unit rules, was an attempt at that step.
-    fn is_plausible(&self, work: Steps) -> bool {
+    fn is_plausible(&self, it: &Transition) -> bool {
         match self.evident {
-            BOTH => work.has(Step::Epsilon),
-            evident => (evident - work).is_empty(),
+            // A wrong `epsilon` step may have failed to make the unit rules.
+            BOTH if !it.reshapes => it.work.has(Step::Epsilon),
+            evident => (evident - it.work).is_empty(),
         }
     }
 
@@ -183,7 +203,18 @@ impl<'a> Pair<'a> {
             true => Leeway::AnyUselessRule,
             false => Leeway::WholeSymbols,
         };
-        let aligned = align(expected.target(), actual, leeway, names);
+        let mut aligned = align(expected.target(), actual, leeway, names);
+        if !aligned.renaming.is_empty() && !aligned.diff.is_empty() {
+            let written = align(expected.target(), actual, leeway, Names::AsWritten);
+            if !aligned.is_clearly_better_than(&written)
+                || !mistakes::of_helpers(expected.target(), &written).is_empty()
+            {
+                aligned = written;
+            }
+        }
+        if !aligned.diff.extra.iter().any(Rule::is_epsilon) {
+            aligned.diff.extra.extend(self.false_empty_word.clone());
+        }
         let is_used = |rule: &Rule| {
             let name = aligned.student_name(&rule.left);
             name.is_some_and(|name| actual.is_on_right_side(name))

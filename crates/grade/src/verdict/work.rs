@@ -26,6 +26,18 @@ impl<'a> Likeness<'a> {
         Some(Self::to(target, result, Names::BestRenaming))
     }
 
+    /// The same under the student's own names, unless others are clearly better.
+    pub(crate) fn likeliest(exercise: &'a Exercise, result: &Grammar) -> Option<Self> {
+        let best = Self::of(exercise, result)?;
+        Some(best.likelier_as_written(result).unwrap_or(best))
+    }
+
+    fn likelier_as_written(&self, result: &Grammar) -> Option<Self> {
+        let is_renamed = !self.aligned.renaming.is_empty();
+        let written = is_renamed.then(|| Self::to(self.target, result, Names::AsWritten));
+        written.filter(|written| !self.aligned.is_clearly_better_than(&written.aligned))
+    }
+
     fn to(target: &'a Target, result: &Grammar, names: Names) -> Self {
         let aligned = align(target, result, Leeway::AnyUselessRule, names);
         Self { target, aligned }
@@ -92,20 +104,14 @@ fn not_derived(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option
     })
 }
 
-/// A name is taken as written, unless the rules show that the names were changed.
+/// A name is taken as written, unless the answer shows that the names were changed.
 fn changed_name(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option<FindingKind> {
-    if best.aligned.renaming.is_empty() {
-        return first_changed(exercise, result, best);
-    }
-    let written = Likeness::to(best.target, result, Names::AsWritten);
-    let is_clearly_renamed = 2 * best.distance() <= written.distance();
-    let changed = first_changed(
-        exercise,
-        result,
-        if is_clearly_renamed { best } else { &written },
-    )?;
+    let written = best.likelier_as_written(result);
+    let changed = first_changed(exercise, result, written.as_ref().unwrap_or(best))?;
     // The rules can mislead about which name is which, but then every language is still there.
-    let may_be_renamed = is_clearly_renamed || !best.target.is_near(&written.aligned.diff);
+    let diff = &best.aligned.diff;
+    let may_be_renamed =
+        !best.aligned.renaming.is_empty() || !diff.extra.is_empty() && !best.target.is_near(diff);
     (!may_be_renamed || !has_every_language(exercise, result, best)).then_some(changed)
 }
 
@@ -118,6 +124,11 @@ fn first_changed(
     exercise.kept_names().iter().find_map(|(name, language)| {
         let written = likeness.aligned.student_name(name)?;
         if !present.contains(written) || written != name && !likeness.has_rules_of(name) {
+            return None;
+        }
+        // A new start may take a free name, or leave the old start's name free.
+        let is_about_start = (written == result.start()) != (name == exercise.grammar().start());
+        if is_about_start && !result.is_on_right_side(written) {
             return None;
         }
         let (word, kind) =
@@ -136,16 +147,18 @@ fn first_changed(
 /// Whether each kept name's language belongs to a name of the answer, a different one each.
 fn has_every_language(exercise: &Exercise, result: &Grammar, best: &Likeness) -> bool {
     let mut spare: Vec<_> = result.nonterminals().into_iter().take(MAX_NAMES).collect();
+    let has_language = |language: &Expected, name: &NonTerminal| {
+        let grammar = result.clone().with_start(name.clone());
+        language.least_difference(&grammar).is_none()
+    };
     // A copy of the start must not stand in for another name with the start's language.
-    if best.aligned.has_new_start {
+    let old_start = best.aligned.student_name(exercise.grammar().start());
+    let has_old_start = old_start.is_some_and(|name| has_language(exercise.expected(), name));
+    if best.aligned.has_new_start && has_old_start {
         spare.retain(|name| *name != result.start());
     }
     let mut claim = |language: &Expected| {
-        let has_it = |name: &&NonTerminal| {
-            let grammar = result.clone().with_start((*name).clone());
-            language.least_difference(&grammar).is_none()
-        };
-        let place = spare.iter().position(has_it);
+        let place = spare.iter().position(|name| has_language(language, name));
         place.map(|place| spare.remove(place)).is_some()
     };
     exercise
