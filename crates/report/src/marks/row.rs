@@ -1,5 +1,6 @@
 //! The little that is kept of each student for the views of the whole class.
 
+use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
 use cnfgrade_grade::locate::Remark;
 use cnfgrade_grade::{Finding, FindingKind, Score, StudentResult, Verdict};
@@ -43,7 +44,7 @@ impl Row {
             verdict: result.verdict,
             score: result.score.clone(),
             language: result.language.clone(),
-            reason: reason(result),
+            reason: reason(entry),
             line: first.and_then(|first| first.line).or(start),
             file,
             commit: entry.commit.clone(),
@@ -103,15 +104,18 @@ pub(super) fn hundredths(points: f64) -> f64 {
     (points * 100.0).round() / 100.0
 }
 
-fn reason(result: &StudentResult) -> String {
+fn reason(entry: &Entry) -> String {
+    let result = &entry.result;
     let source = result.source.as_ref().map(|source| source.file.as_str());
     let brief = |finding: &Finding| wording::brief(finding, source);
+    // A file needs no naming if it is the whole submission.
+    let obvious_file = source.filter(|file| entry.entries.iter().any(|it| it.ends_with(file)));
     let mut rest = result.findings.iter();
     let opening = match (result.verdict, &result.language) {
         (Verdict::Correct, Some(language)) if !language.differs() => {
             Some(wording::language(language))
         }
-        _ => rest.next().map(brief),
+        _ => rest.next().map(|first| wording::brief(first, obvious_file)),
     };
     let explains = result.verdict != Verdict::NeedsReview;
     let cause = rest.clone().filter(|_| explains);
@@ -136,6 +140,12 @@ fn reason(result: &StudentResult) -> String {
 fn telling(kind: &FindingKind) -> Option<u8> {
     match kind {
         FindingKind::DifferentInput(_) | FindingKind::StartWithoutRules(_) => Some(0),
+        // The fault of shape says this already.
+        FindingKind::KnownMistake(named) if named == &[Mistake::TerminalLeftInPair] => None,
+        FindingKind::WrongStep {
+            step: Step::Cnf | Step::Terminals | Step::Split,
+            diff,
+        } if diff.missing.is_empty() => None,
         FindingKind::KnownMistake(_) => Some(1),
         FindingKind::WrongStep { .. } => Some(2),
         FindingKind::UndefinedSymbols(_) => Some(3),

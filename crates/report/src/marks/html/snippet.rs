@@ -24,6 +24,7 @@ pub(super) fn for_overrides(result: &StudentResult) -> Option<String> {
         Submission(Remark::Screenshot) => {
             "# Type the final grammar between the quotes.\ngrammar = '''\n'''".into()
         }
+        FindingKind::NotDerived { .. } => "verdict = \"incorrect\"  # or \"correct\"".into(),
         _ => "verdict = \"correct\"  # or \"incorrect\"".into(),
     };
     let student = quoted(&result.student);

@@ -1,6 +1,6 @@
 //! The labels under which a class's mistakes are counted.
 
-use cnfgrade_grade::{FindingKind, PrintedInput, StudentResult};
+use cnfgrade_grade::{FindingKind, PrintedInput, StudentResult, Verdict};
 use cnfgrade_grammar::ShapeFaultKind;
 
 use super::phrases::capital;
@@ -11,7 +11,7 @@ use crate::worked::mistake_label;
 pub(crate) fn mistake_labels(result: &StudentResult) -> Vec<String> {
     let kinds = || result.findings.iter().map(|finding| &finding.kind);
     let mut labels: Vec<_> = kinds().flat_map(|kind| causes(kind, result)).collect();
-    if labels.is_empty() {
+    if labels.is_empty() && result.verdict == Verdict::Incorrect {
         labels.extend(kinds().filter_map(symptom).map(String::from));
     }
     labels.sort();
@@ -47,8 +47,8 @@ fn symptom(kind: &FindingKind) -> Option<&'static str> {
             ShapeFaultKind::TerminalInPair => "Left a terminal in a pair",
             ShapeFaultKind::TooLong => "Left a right side too long",
         },
-        FindingKind::MissingWord(_) => "Lost words, at a step that is not shown",
-        FindingKind::ExtraWord(_) => "Added words, at a step that is not shown",
+        FindingKind::MissingWord(_) => "Lost words in some other way",
+        FindingKind::ExtraWord(_) => "Added words in some other way",
         FindingKind::UndefinedSymbols(_) => "Used a symbol that has no rules",
         _ => return None,
     })

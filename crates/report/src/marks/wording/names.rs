@@ -66,7 +66,7 @@ pub(crate) fn basis(basis: Basis) -> &'static str {
 pub(crate) fn variant_source(source: &VariantSource) -> String {
     match source {
         VariantSource::Override => "set by the instructor".into(),
-        VariantSource::Argument => "given with --variant".into(),
+        VariantSource::Argument => "set for the whole class".into(),
         VariantSource::Roster => "from the roster".into(),
         VariantSource::PrintedInput { file, line } => format!("printed in {file}, line {line}"),
         VariantSource::SourceCode { file, line } => format!("in the code of {file}, line {line}"),
