@@ -38,8 +38,13 @@ pub enum PlatformError {
         "there is no `Maximum grade` column; use \"Download grading worksheet\" in an assignment that is graded in points"
     )]
     NotAWorksheet,
+    /// The column where the grades should be has something else.
+    #[error("`{0}` should hold the grades, and has text; give the worksheet as it was downloaded")]
+    NotGrades(String),
     /// It is not Canvas's gradebook.
-    #[error("there are no `ID` and `Section` columns; use \"Export\" in Canvas's gradebook")]
+    #[error(
+        "the columns do not begin with the student, `ID` and `Section`; use \"Export\" in Canvas's gradebook"
+    )]
     NotAGradebook,
     /// The column to fill is not clear. These are the assignments.
     #[error("name one assignment with --canvas-assignment; the gradebook has: {0}")]

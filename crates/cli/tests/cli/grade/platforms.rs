@@ -76,6 +76,22 @@ fn a_worksheet_in_another_language_keeps_its_decimal_mark() {
 }
 
 #[test]
+fn moved_columns_are_found_by_title_or_refused() {
+    let sheet = "Grade,Full name,Maximum grade,Identifier\n,Student One,20.00,Participant 7\n";
+    let scratch = class(
+        &[("Student One_7_assignsubmission_file/a.txt", RIGHT)],
+        sheet,
+    );
+    grade(&scratch, &MOODLE).exits(0);
+    assert_eq!(column(&scratch, "moodle-worksheet.csv", 0), ["20.00"]);
+    scratch.write("sheet.csv", sheet.replacen("Grade", "Points", 1));
+    assert_has(
+        &grade(&scratch, &MOODLE).exits(2).stderr,
+        &["`Full name` should hold the grades"],
+    );
+}
+
+#[test]
 fn a_groups_number_is_not_taken_for_a_students() {
     let rows = "Participant 12,Student One,Team B,,10.00,-,\nParticipant 13,Student Two,Team A,,10.00,-,\n\
                 Participant 14,Student Three,Team A,,10.00,-,\n";

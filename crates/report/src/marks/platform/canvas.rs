@@ -47,7 +47,8 @@ impl Gradebook {
         let is_student = |cells: &[String]| !cells[self.id].trim().is_empty();
         let students = self.grid.rows.iter().filter(|cells| is_student(cells));
         let listed = students.map(|cells| Listed {
-            id: cells[self.id].trim(),
+            // Some programs save 301 as 301.0.
+            id: cells[self.id].trim().trim_end_matches(".0"),
             // The name may be in two columns.
             names: [&[cells[..self.id].join(" ")], &cells[self.id..self.section]].concat(),
             group: None,

@@ -21,13 +21,17 @@ const MAXIMUM: &[&str] = &[
     "note maximale",
     "calificación máxima",
 ];
+const IDENTIFIER: &[&str] = &["identifier", "identifiant", "identificador"];
+const GRADE: &[&str] = &["grade", "bewertung", "note", "calificación"];
 const GROUP: &[&str] = &["group", "gruppe", "groupe", "grupo"];
 
 /// A grading worksheet, as downloaded from an assignment.
 #[derive(Clone, Debug)]
 pub struct Worksheet {
     grid: Grid,
+    identifier: usize,
     grade: usize,
+    maximum: usize,
     comments: Option<usize>,
 }
 
@@ -43,17 +47,30 @@ impl Worksheet {
         let maximum = grid
             .column(MAXIMUM)
             .or_else(|| constant_column(&grid, modified?));
-        let maximum = maximum
-            .filter(|&it| it > 1)
+        let maximum = maximum.ok_or(PlatformError::NotAWorksheet)?;
+        let identifier = grid.column(IDENTIFIER).unwrap_or(0);
+        let grade = grid.column(GRADE).or(maximum.checked_sub(1));
+        let grade = grade
+            .filter(|&it| it != identifier)
             .ok_or(PlatformError::NotAWorksheet)?;
-        let has_maximum = |row: &Vec<String>| number(&row[maximum]).is_some_and(|it| it > 0.0);
-        if !grid.rows.iter().all(has_maximum) {
-            return Err(PlatformError::NoMaximum(grid.header[maximum].clone()));
+        for cells in grid
+            .rows
+            .iter()
+            .filter(|it| !participant(&it[identifier]).is_empty())
+        {
+            if number(&cells[maximum]).is_none_or(|most| most <= 0.0) {
+                return Err(PlatformError::NoMaximum(grid.header[maximum].clone()));
+            }
+            if cells[grade].contains(char::is_alphabetic) {
+                return Err(PlatformError::NotGrades(grid.header[grade].clone()));
+            }
         }
         let comments = modified.map(|column| column + 1);
         let comments = comments.filter(|&it| it > maximum && it < grid.header.len());
         Ok(Self {
-            grade: maximum - 1,
+            identifier,
+            grade,
+            maximum,
             comments: grid.column(&["feedback comments"]).or(comments),
             grid,
         })
@@ -72,7 +89,7 @@ impl Worksheet {
             else {
                 continue;
             };
-            let maximum = &cells[self.grade + 1];
+            let maximum = &cells[self.maximum];
             let most = number(maximum).unwrap_or(score.out_of);
             let grade = scaled(score, most);
             if grade > most {
@@ -99,8 +116,8 @@ impl Worksheet {
     fn matches(&self, rows: &[Row]) -> Matches {
         let group = self.grid.column(GROUP);
         let listed = self.grid.rows.iter().map(|cells| Listed {
-            id: participant(cells),
-            names: cells[1..self.grade].to_vec(),
+            id: participant(&cells[self.identifier]),
+            names: cells[..self.grade].to_vec(),
             group: group.map(|column| cells[column].as_str()),
         });
         pair(Platform::Moodle, &listed.collect::<Vec<_>>(), rows)
@@ -108,8 +125,8 @@ impl Worksheet {
 }
 
 /// The digits that end the identifier, whose first word depends on the language.
-fn participant(cells: &[String]) -> &str {
-    let identifier = cells[0].trim();
+fn participant(identifier: &str) -> &str {
+    let identifier = identifier.trim();
     &identifier[identifier
         .trim_end_matches(|c: char| c.is_ascii_digit())
         .len()..]
@@ -155,7 +172,7 @@ pub fn moodle_feedback_zip(
     if let Some(sheet) = worksheet {
         for (cells, owner) in sheet.grid.rows.iter().zip(sheet.matches(rows).owners) {
             if let Some(owner) = owner {
-                numbers[owner].get_or_insert(participant(cells));
+                numbers[owner].get_or_insert(participant(&cells[sheet.identifier]));
             }
         }
     }
