@@ -6,7 +6,7 @@ mod keep;
 mod print;
 mod spool;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use cnfgrade_grade::Grader;
