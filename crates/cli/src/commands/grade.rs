@@ -120,6 +120,7 @@ impl Args {
         let paths = [
             &self.class.roster,
             &self.class.overrides,
+            &self.class.outcomes,
             &self.variants.variants,
             &self.policy,
             &self.moodle_worksheet,
