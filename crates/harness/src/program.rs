@@ -27,6 +27,8 @@ impl CommandLine {
     /// Plain words are run without a shell, so that a program that is not installed is told from
     /// one that fails.
     pub fn of_shell(line: &str) -> Option<Self> {
+        // A command pasted from a report has no-break spaces, and would fail as if by its author.
+        let line = &line.replace('\u{a0}', " ");
         let is_plain = |c: char| c.is_alphanumeric() || " -_./:,+@".contains(c);
         if line.trim().chars().all(is_plain) {
             Self::new(line.split_whitespace())

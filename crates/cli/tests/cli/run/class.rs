@@ -8,7 +8,7 @@ const COMMANDS: &str = r#"
 format = 1
 
 [default]
-run = "cat answer.txt"
+run = "cat\u00a0answer.txt"
 
 [students.student-02]
 build = "cp student-02.txt built"
