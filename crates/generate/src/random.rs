@@ -4,6 +4,7 @@ use cnfgrade_grammar::Grammar;
 
 use crate::dice::Dice;
 use crate::profile::Demand;
+use crate::sketch::LoneLetters;
 use crate::{Profile, ProfileError, sketch};
 
 const ATTEMPTS: u64 = 5_000;
@@ -16,7 +17,7 @@ pub fn random_grammar(seed: u64, profile: &Profile) -> Result<Grammar, ProfileEr
     profile.validate()?;
     let mut furthest = Demand::Nonterminals;
     for attempt in 0..ATTEMPTS {
-        match candidate(&mut Dice::new(seed, attempt), profile) {
+        match candidate(&mut Dice::new(seed, attempt), profile, LoneLetters::Allowed) {
             Ok(grammar) => return Ok(grammar),
             Err(demand) => furthest = furthest.max(demand),
         }
@@ -25,7 +26,11 @@ pub fn random_grammar(seed: u64, profile: &Profile) -> Result<Grammar, ProfileEr
 }
 
 /// One try at a profile that is known to be valid.
-pub(crate) fn candidate(dice: &mut Dice, profile: &Profile) -> Result<Grammar, Demand> {
-    let grammar = sketch::draw(dice, profile)?;
+pub(crate) fn candidate(
+    dice: &mut Dice,
+    profile: &Profile,
+    lone: LoneLetters,
+) -> Result<Grammar, Demand> {
+    let grammar = sketch::draw(dice, profile, lone)?;
     profile.unmet_by(&grammar).map_or(Ok(grammar), Err)
 }

@@ -24,10 +24,19 @@ enum Part {
     Letter(usize),
 }
 
+/// Whether rules such as `A -> a` are drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LoneLetters {
+    Allowed,
+    Avoided,
+}
+
 struct Sketch<'a> {
     dice: &'a mut Dice,
     letters: usize,
     longest: usize,
+    /// The fewest symbols in a right side of letters.
+    shortest: usize,
     /// The number of core non-terminals.
     core: usize,
     /// The number of non-terminals so far.
@@ -36,13 +45,18 @@ struct Sketch<'a> {
 }
 
 /// A grammar that is likely to meet the profile, and has the right number of non-terminals.
-pub(crate) fn draw(dice: &mut Dice, profile: &Profile) -> Result<Grammar, Demand> {
+pub(crate) fn draw(
+    dice: &mut Dice,
+    profile: &Profile,
+    lone: LoneLetters,
+) -> Result<Grammar, Demand> {
     let names = dice.within(profile.nonterminals);
     let features = choose_features(dice, profile, names);
     let core = core_size(&features, names).ok_or(Demand::Nonterminals)?;
     let mut sketch = Sketch {
         letters: dice.within(profile.terminals),
         longest: profile.longest_right_side,
+        shortest: 1 + usize::from(lone == LoneLetters::Avoided),
         core,
         names: core,
         rules: Vec::new(),
@@ -104,7 +118,7 @@ impl Sketch<'_> {
     /// A right side that has `parts`, some letters, and core symbols from `first` on.
     fn right_side(&mut self, parts: &[Part], least: usize, first: usize) -> Vec<Part> {
         let mut right = parts.to_vec();
-        let length = self.length(least);
+        let length = self.length(least.max(self.shortest));
         while right.len() < length {
             let wants_name = first < self.core && length > 1 && self.dice.below(9) < 4;
             right.push(if wants_name {
@@ -142,7 +156,7 @@ impl Sketch<'_> {
                 let right = if name == START && self.core > 1 {
                     let next = Part::Name(1 + self.dice.below(self.core - 1));
                     self.right_side(&[next], 2, 1)
-                } else if self.dice.one_in(3) {
+                } else if self.shortest > 1 || self.dice.one_in(3) {
                     self.right_side(&[], 2, name + 1)
                 } else {
                     vec![self.letter()]

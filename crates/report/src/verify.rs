@@ -11,6 +11,9 @@ use serde::Serialize;
 pub use audit::{audit_json, audit_text};
 use problems::Problem;
 
+use crate::ci::{Case, Outcome};
+use crate::printable;
+
 /// One variant's outcome, worded. This is its JSON.
 #[derive(Clone, Debug, Serialize)]
 pub struct Verified {
@@ -35,6 +38,24 @@ impl Verified {
             method: variant.method.as_ref().map(|it| it.name().to_owned()),
             language: found.language.clone(),
             findings: problems::of(variant, found),
+        }
+    }
+
+    /// The outcome for a CI system.
+    pub fn case(&self) -> Case {
+        let first = self.findings.first().map(|it| it.message.clone());
+        let details = self.details();
+        Case {
+            name: format!("variant {}", self.variant),
+            outcome: if self.ok {
+                Outcome::Passed
+            } else {
+                Outcome::Failed
+            },
+            message: first.unwrap_or_default(),
+            details: details.split_once('\n').unwrap_or_default().1.to_owned(),
+            file: self.file.clone(),
+            line: self.line,
         }
     }
 
@@ -75,18 +96,10 @@ pub fn verify_text(entries: &[Verified]) -> String {
     }
     let passed = entries.iter().filter(|entry| entry.ok).count();
     text += &format!("\n{passed} passed, {} failed\n", entries.len() - passed);
-    printable(&text)
+    printable_lines(&text)
 }
 
-/// The text with escapes for what would steer a terminal.
-fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() && c != '\n' {
-            shown.extend(c.escape_debug());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
+/// The text with nothing in it that would steer a terminal.
+fn printable_lines(text: &str) -> String {
+    text.lines().map(|line| printable(line) + "\n").collect()
 }

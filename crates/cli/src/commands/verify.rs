@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use cnfgrade_equiv::Options;
 use cnfgrade_notation::Line;
+use cnfgrade_report::ci::{github_annotations, junit_xml};
 use cnfgrade_report::verify::{Verified, verify_text};
 use cnfgrade_variant::{Variant, VariantSet};
 use rayon::prelude::*;
@@ -34,6 +35,10 @@ enum Format {
     Text,
     /// One JSON value and nothing else
     Json,
+    /// JUnit XML
+    Junit,
+    /// GitHub Actions annotations
+    Github,
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
@@ -48,9 +53,12 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     };
     let variants = load(args.set.path())?.into_par_iter();
     let (entries, found): (Vec<_>, Vec<_>) = variants.map(verify).unzip();
+    let cases = || Vec::from_iter(entries.iter().map(Verified::case));
     match args.format {
         Format::Text => print_text(&verify_text(&entries))?,
         Format::Json => print_json(&entries)?,
+        Format::Junit => print_text(&junit_xml("verify", &cases()))?,
+        Format::Github => print_text(&github_annotations(&cases()))?,
     }
     Ok(if found.iter().any(|it| it.failed()) {
         Exit::Negative

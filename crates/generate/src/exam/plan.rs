@@ -52,7 +52,7 @@ impl ExamProfile {
             Difficulty::Lab => Profile {
                 nonterminals: names(5, 6),
                 terminals: (2..=3).into(),
-                rules: (10..=13).into(),
+                rules: (11..=13).into(),
                 longest_right_side: 5,
                 features: vec![LongRule, SeveralNullable],
                 optional_features: vec![StartOnRight, IndirectNullable, UnitChain],

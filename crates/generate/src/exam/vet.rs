@@ -10,6 +10,7 @@ use cnfgrade_variant::{Census, LanguageFlaw, Sign, Trap, idle_steps, traps};
 use super::ExamProfile;
 use crate::dice::Dice;
 use crate::profile::Demand;
+use crate::sketch::LoneLetters;
 use crate::{Feature, Profile, random};
 
 /// The largest CNF that anyone could be asked to work out.
@@ -49,7 +50,8 @@ pub(super) fn candidate(
     profile: &ExamProfile,
     method: &Method,
 ) -> Result<Candidate, Obstacle> {
-    let grammar = random::candidate(dice, &profile.grammar).map_err(Obstacle::Profile)?;
+    let grammar = random::candidate(dice, &profile.grammar, lone_letters(method));
+    let grammar = grammar.map_err(Obstacle::Profile)?;
     let is_odd = |it: &Feature| !allows(&profile.grammar, *it) && it.occurs_in(&grammar);
     refuse(ODDITIES.into_iter().find(is_odd), Obstacle::Oddity)?;
     if !is_tidy(&grammar) {
@@ -74,6 +76,16 @@ pub(super) fn candidate(
         census,
         traps,
     })
+}
+
+/// A later `unit` step undoes the mistake of replacing the terminal in `A -> a`.
+fn lone_letters(method: &Method) -> LoneLetters {
+    let last = |kinds: &[Step]| method.steps().iter().rposition(|step| kinds.contains(step));
+    if last(&[Step::Unit]) > last(&[Step::Terminals, Step::Cnf]) {
+        LoneLetters::Avoided
+    } else {
+        LoneLetters::Allowed
+    }
 }
 
 fn refuse<T>(fault: Option<T>, obstacle: fn(T) -> Obstacle) -> Result<(), Obstacle> {

@@ -6,7 +6,7 @@ use cnfgrade_variant::{Audit, LanguageFlaw, VariantId, Weakness, is_even};
 use serde::Serialize;
 use serde_json::json;
 
-use super::printable;
+use super::printable_lines;
 use crate::worked::mistake_label;
 
 /// The most ids that one line of text lists.
@@ -33,7 +33,7 @@ pub fn audit_text(audits: &[Audit]) -> String {
     text.extend(facts(audits).iter().map(|fact| format!("  {fact}\n")));
     let weak = audits.iter().filter(|it| !it.weaknesses.is_empty()).count();
     text += &format!("\n{} sound, {weak} weak\n", audits.len() - weak);
-    printable(&text)
+    printable_lines(&text)
 }
 
 /// One entry for each variant.
