@@ -21,9 +21,9 @@ use crate::{ProfileError, Span};
 /// The candidates vetted at a time.
 const BATCH: u64 = 512;
 /// The most work that the search for one variant can have saved up, in [`Obstacle::cost`].
-const MAX_CREDIT: u64 = 150_000;
+const MAX_CREDIT: u64 = 50_000;
 /// The work that each variant adds to the savings. A profile that costs more runs them down.
-const CREDIT_PER_VARIANT: u64 = 15_000;
+const CREDIT_PER_VARIANT: u64 = 5_000;
 /// The variants whose median size sets the effort, where the profile does not.
 const PILOT_SIZE: usize = 31;
 /// One seed for every pilot, so that exams of one profile and method are equally hard.

@@ -13,8 +13,8 @@ use crate::profile::Demand;
 use crate::{Feature, Profile};
 
 pub(crate) const NONTERMINALS: &str = "SABCDEFGHJKLMNPQRTUVWXYZIO";
-/// A lone `e` is a common spelling of ε.
-pub(crate) const TERMINALS: &str = "abcdfghijklmnopqrstuvwxyz";
+/// A lone `e` is a common spelling of ε. Letters that look like their capitals come last.
+pub(crate) const TERMINALS: &str = "abdfghmnqrtcijklopsuvwxyz";
 
 const START: usize = 0;
 

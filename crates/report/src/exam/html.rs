@@ -71,11 +71,12 @@ pub(super) fn solution(variant: &ExamVariant) -> String {
     });
     let [cause, effect] = wording::TRAP_COLUMNS;
     format!(
-        "{}<p>{}</p>\n<h3>{}</h3>\n<table class=\"traps\">\n\
+        "{}<p>{}</p>\n<h3>{} {}</h3>\n<table class=\"traps\">\n\
          <thead><tr><th>{cause}</th><th>{effect}</th></tr></thead>\n{}</table>\n",
         working_html(&variant.working),
         wording::OTHER_ANSWERS,
         wording::TRAPS,
+        escape_html(variant.variant.id.as_str()),
         rows.collect::<String>(),
     )
 }

@@ -23,7 +23,7 @@ pub(super) fn sheet(task: Task, student: Option<&str>) -> String {
     let steps = steps.map(|step| format!("\\item {}\n", escape_latex(&step)));
     format!(
         "\\examheader{{{title}}}{{Variant {id}}}\n\\examstudent{{{student}}}\n\n\
-         \\textbf{{{task}}}\n\n\\examsymbols{{{names}}}{{{letters}}}\n{grammar}\
+         \\textbf{{{task}}}\n\n\\examsymbols{{{names}}}{{{letters}}}\n{grammar}\\medskip\n\
          {order}\n\\begin{{examsteps}}\n{steps}\\end{{examsteps}}\n{empty_word}\n\n\\examspace\n\n",
         title = escape_latex(task.title),
         id = escape_latex(task.id.as_str()),
@@ -41,13 +41,15 @@ pub(super) fn key(title: &str, variant: &ExamVariant) -> String {
     let rows = rows.map(|(mistake, effect, formula)| {
         let formula = escape_latex(&formula.replace("->", "→"));
         let mistake = escape_latex(mistake);
-        format!("\\examtrap{{{mistake}}}{{{effect} \\mbox{{\\itshape {formula}}}}}\n")
+        format!("\\examtrap{{{mistake}}}{{{effect} \\texttt{{{formula}}}}}\n")
     });
     let [cause, effect] = wording::TRAP_COLUMNS;
     format!(
         "\\begin{{examkey}}{{{title}}}{{Key to variant {id}}}\n\
-         \\subsection*{{The given grammar}}\n\n{given}{working}{others}\n\n\\subsection*{{{traps}}}\n\n\
-         \\examtrap{{\\bfseries {cause}}}{{\\bfseries {effect}}}\\nopagebreak\n{rows}\\end{{examkey}}\n\n",
+         \\subsection*{{The given grammar}}\n\n{given}{working}{others}\n\n\
+         \\begin{{examtraps}}{{{traps} {id}}}\n\
+         \\examtrap{{\\bfseries {cause}}}{{\\bfseries {effect}}}\n{rows}\
+         \\end{{examtraps}}\n\\end{{examkey}}\n\n",
         title = escape_latex(title),
         id = escape_latex(variant.variant.id.as_str()),
         given = grammar_latex(&variant.variant.grammar),

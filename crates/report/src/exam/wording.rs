@@ -15,7 +15,7 @@ pub(super) const EMPTY_WORD: &str =
     "The result must generate the same language, with the empty word ε if the grammar has it.";
 pub(super) const OTHER_ANSWERS: &str =
     "Answers that name or share helpers differently, or split the other way, are right too.";
-pub(super) const TRAPS: &str = "Mistakes to look for";
+pub(super) const TRAPS: &str = "Mistakes to look for in variant";
 pub(super) const TRAP_COLUMNS: [&str; 2] = ["If the student…", "then the result…"];
 
 /// The method's steps. They come from the method alone, as the working would give hints.

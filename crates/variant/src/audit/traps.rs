@@ -57,8 +57,11 @@ fn sign(mistake: Mistake, result: &Grammar, right: &Grammar, reference: &Referen
     ) {
         let trimmed = result.trimmed();
         let (useful, usual) = (trimmed.nonterminals(), right.nonterminals());
-        let mut names = result.nonterminals().into_iter();
-        let leftover = names.find(|name| !useful.contains(name) && !usual.contains(name));
+        let names = result.nonterminals().into_iter();
+        let leftovers = names.filter(|name| !useful.contains(name) && !usual.contains(name));
+        // One of the variant's own symbols says more than a helper does.
+        let given = reference.grammar().nonterminals();
+        let leftover = leftovers.min_by_key(|name| !given.contains(name));
         return leftover.cloned().map_or(Sign::None, Sign::Leftover);
     }
     first_difference(reference, result).map_or(Sign::None, |(word, kind)| Sign::Word(word, kind))
