@@ -14,6 +14,8 @@ use cnfgrade_generate::ExamVariant;
 use cnfgrade_grammar::Grammar;
 use cnfgrade_variant::VariantId;
 
+use crate::worked::working_text;
+
 pub use moodle::{moodle_frame, moodle_question};
 pub use roster::{RosterRow, roster_csv};
 
@@ -80,4 +82,10 @@ impl Markup {
             Self::Latex => latex::key(title, variant),
         }
     }
+}
+
+/// The worked key as plain text. Handed in as an answer, it gets full marks.
+pub fn key_text(variant: &ExamVariant) -> String {
+    let (id, working) = (&variant.variant.id, working_text(&variant.working));
+    format!("Key to variant {id}\n\n{working}")
 }

@@ -140,7 +140,10 @@ fn summary(out: &Path, record: &Record, students: usize) -> String {
             "sheets",
             "to hand out: all.html, all.tex, and a page for each variant",
         ),
-        ("keys", "worked solutions, in the same forms"),
+        (
+            "keys",
+            "worked solutions, in the same forms and as plain text",
+        ),
         ("moodle.xml", "a question bank, with the keys for graders"),
         (
             "variants",

@@ -66,7 +66,7 @@ fn each_weakness_is_found_where_it_is_and_nowhere_else() {
 fn a_mistake_that_redundant_rules_hide_is_reported() {
     let scratch = Scratch::new();
     let hidden = "deleted the ε rules and added nothing";
-    for (rules, is_hidden) in [("S -> aA | a", true), ("S -> aA", false)] {
+    for (rules, is_hidden) in [("S -> aA | B', 'B -> a", true), ("S -> aA", false)] {
         scratch.write(
             "1.toml",
             format!("[grammar]\nrules = ['{rules}', 'A -> bS | ε']"),

@@ -45,7 +45,7 @@ fn a_seed_gives_the_same_bytes_on_any_threads_and_a_larger_count_keeps_them() {
         .iter()
         .filter(|(name, _)| name.contains("/000"))
         .collect();
-    assert_eq!(own.len(), 15);
+    assert_eq!(own.len(), 20);
     assert!(own.iter().all(|(name, text)| more[*name] == **text));
 
     // Exams that have been sat depend on this. A change of it needs a new `format` in exam.toml.
@@ -54,7 +54,10 @@ fn a_seed_gives_the_same_bytes_on_any_threads_and_a_larger_count_keeps_them() {
         .filter(|(name, _)| name.starts_with("variants/"));
     let hash = Sha256::digest(variants.map(|(_, text)| text.as_str()).collect::<String>());
     let hash: String = hash.iter().map(|byte| format!("{byte:02x}")).collect();
-    assert_eq!(hash, "PIN");
+    assert_eq!(
+        hash,
+        "2d31a56d89bc9eae38bd1ace36851f54fcbef3d82e3cd7a4d485d7a15ede390a"
+    );
     run(&scratch, "verify c/variants").exits(0);
     run(&scratch, "audit c --check").exits(0);
 }
@@ -73,20 +76,18 @@ fn keys_get_full_marks_and_keys_with_a_mistake_get_less() {
             let variant = Variant::from_toml(&scratch.read(&format!("exam/variants/000{id}.toml")));
             let (grammar, method) = variant.map(|it| (it.grammar, it.method.unwrap())).unwrap();
             let right = work(&grammar, &method, EmptyWord::Keep).unwrap();
-            let mut hand_in = |name: String, extension, text: String| {
-                scratch.write(&format!("class/{name}.{extension}"), text);
+            let mut hand_in = |name: String, text: String| {
+                scratch.write(&format!("class/{name}.txt"), text);
                 roster += &format!("{name},{id}\n");
             };
-            hand_in(format!("key-{id}"), "txt", working_text(&right));
             hand_in(
-                format!("key-page-{id}"),
-                "html",
-                scratch.read(&format!("exam/keys/000{id}.html")),
+                format!("key-{id}"),
+                scratch.read(&format!("exam/keys/000{id}.txt")),
             );
             for mistake in Mistake::ALL {
                 let faulty = work_with_mistake(&grammar, &method, mistake).unwrap();
                 if faulty.steps != right.steps {
-                    hand_in(format!("{mistake}-{id}"), "txt", working_text(&faulty));
+                    hand_in(format!("{mistake}-{id}"), working_text(&faulty));
                 }
             }
         }
@@ -127,7 +128,7 @@ fn sheets_and_questions_hold_nothing_of_the_key() {
     let (sheets, keys) = (files(&scratch, "exam/sheets"), files(&scratch, "exam/keys"));
     assert_eq!(
         (sheets.len(), keys.len(), parts("questiontext").len()),
-        (4, 4, 2)
+        (4, 6, 2)
     );
     assert!(!sheets.values().chain(&parts("questiontext")).any(shows_key));
     assert!(keys.values().chain(&parts("graderinfo")).all(shows_key));

@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use cnfgrade_generate::{Exam, ExamVariant};
 use cnfgrade_report::exam::{
-    Frame, Markup, RosterRow, Task, moodle_frame, moodle_question, roster_csv,
+    Frame, Markup, RosterRow, Task, key_text, moodle_frame, moodle_question, roster_csv,
 };
 use cnfgrade_variant::{Variant, VariantId};
 use indicatif::ProgressBar;
@@ -32,11 +32,12 @@ const DOCUMENTS: [&str; 5] = [
 ];
 
 /// The files that hold one.
-fn own_files(number: usize) -> [String; 3] {
+fn own_files(number: usize) -> [String; 4] {
     [
         format!("variants/{number:04}.toml"),
         format!("sheets/{number:04}.html"),
         format!("keys/{number:04}.html"),
+        format!("keys/{number:04}.txt"),
     ]
 }
 
@@ -161,6 +162,7 @@ impl<'a> Press<'a> {
             variant.variant.to_toml(),
             alone("variant", &Markup::Html.sheet(task, None)),
             alone("key to variant", &key),
+            key_text(variant),
         ];
         for (name, text) in own_files(number).iter().zip(contents) {
             let written = fs::write(self.staging.path(name), text);

@@ -111,6 +111,6 @@ fn is_numbered(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     name.split_once('.').is_some_and(|(stem, extension)| {
         let is_number = stem.len() == 4 && stem.bytes().all(|byte| byte.is_ascii_digit());
-        is_number && matches!(extension, "toml" | "html")
+        is_number && matches!(extension, "toml" | "html" | "txt")
     })
 }
