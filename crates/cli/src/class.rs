@@ -103,7 +103,11 @@ pub(crate) fn grade_class<T: Send>(
 }
 
 fn list(args: &ClassArgs, roster: Option<&Roster>, not_students: &[PathBuf]) -> Result<Class> {
-    let own = args.roster.iter().chain(&args.overrides).chain(&args.outcomes);
+    let own = args
+        .roster
+        .iter()
+        .chain(&args.overrides)
+        .chain(&args.outcomes);
     let not_students: Vec<_> = own.chain(not_students).cloned().collect();
     let layout = Layout {
         single: args.single,

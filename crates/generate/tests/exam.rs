@@ -184,7 +184,7 @@ fn a_profile_that_cannot_be_met_names_its_constraint() {
 #[test]
 fn a_profile_that_runs_out_says_how_many_it_has() {
     let method = Method::named("lecture").unwrap();
-    let file = "terminals = 1\nnonterminals = 2\nrules = 5\ncnf_rules = [7, 10]";
+    let file = "terminals = 2\nnonterminals = 2\nrules = 5\ncnf_rules = [7, 8]";
     let mut exam = exam(Difficulty::Easy, &method, file).unwrap().take(100);
     let error = exam.find_map(Result::err).unwrap().to_string();
     assert!(
