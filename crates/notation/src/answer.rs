@@ -112,6 +112,8 @@ pub enum DoubtKind {
     },
     /// Another grammar in the text could be the final one.
     OtherResult,
+    /// A grammar was taken for another example. That is wrong only if it answers the variant.
+    PassedOver,
     /// Rules near the final grammar could be part of it, or not.
     StrayRules,
     /// This line looks like a part of the final grammar, but cannot be read.

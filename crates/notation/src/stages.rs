@@ -95,12 +95,13 @@ impl<'a> Text<'a> {
             }
         });
         let (wholes, fragments) = whole::partition(self, candidates.collect(), purpose);
-        let (chosen, rivals) = select::conversion(self.reader.variant, wholes);
-        let mut doubts = chosen.last().map_or_else(Vec::new, |result| {
-            doubts::about(self, result, &rivals, &fragments)
+        let selection = select::conversion(self.reader.variant, wholes);
+        let mut doubts = selection.stages.last().map_or_else(Vec::new, |result| {
+            doubts::about(self, result, &selection, &fragments)
         });
-        let empty = empty::result(self, chosen.last(), starts.usual());
-        let mut stages: Vec<_> = chosen
+        let empty = empty::result(self, selection.stages.last(), starts.usual());
+        let mut stages: Vec<_> = selection
+            .stages
             .into_iter()
             .map(|candidate| candidate.stage)
             .collect();

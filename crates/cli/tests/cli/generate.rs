@@ -97,10 +97,6 @@ fn keys_get_full_marks_and_keys_with_a_mistake_get_less() {
         let results = results["students"].as_array().unwrap();
         assert!(results.len() > 20);
         for result in results {
-            // A known fault: the reader passes over this result, which has lost most of its rules.
-            if method == "compact" && result["student"] == "one-level-only-2" {
-                continue;
-            }
             let is_key = result["student"].as_str().unwrap().starts_with("key");
             assert_eq!(result["score"] == 10.0, is_key, "{method}: {result}");
         }

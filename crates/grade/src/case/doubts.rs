@@ -16,6 +16,8 @@ impl Case<'_> {
         let mut gaps = Vec::new();
         for doubt in &self.answer.doubts {
             match (&doubt.other_reading, &doubt.kind) {
+                (Some(other), DoubtKind::PassedOver)
+                    if self.decide(other).verdict != Verdict::Correct => {}
                 (Some(other), _) if self.decide(other).verdict == verdict => {}
                 (None, DoubtKind::Truncated) => gaps.push(doubt),
                 _ => matters.push(doubt),

@@ -5,6 +5,7 @@ use std::mem::discriminant;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
+use super::select::Selection;
 use super::{Candidate, Text, gap, unread};
 use crate::symbols::Entry;
 use crate::vocabulary::{names_early_step, names_normal_form, names_result};
@@ -13,22 +14,27 @@ use crate::{Doubt, DoubtKind, Line};
 pub(super) fn about(
     text: &Text<'_>,
     result: &Candidate,
-    rivals: &[Candidate],
+    selection: &Selection,
     fragments: &[Candidate],
 ) -> Vec<Doubt> {
     let mut doubts = other_readings(text, result);
-    let rivals = rivals
-        .iter()
-        .rev()
-        .filter(|rival| rival.grammar() != result.grammar())
-        .take(4);
-    doubts.extend(rivals.map(|rival| {
-        doubt(
-            DoubtKind::OtherResult,
-            *rival.stage.lines.start(),
-            Some(rival.grammar().clone()),
-        )
-    }));
+    for (kind, others) in [
+        (DoubtKind::OtherResult, &selection.rivals),
+        (DoubtKind::PassedOver, &selection.passed_over),
+    ] {
+        let others = others
+            .iter()
+            .rev()
+            .filter(|other| other.grammar() != result.grammar())
+            .take(4);
+        doubts.extend(others.map(|other| {
+            doubt(
+                kind.clone(),
+                *other.stage.lines.start(),
+                Some(other.grammar().clone()),
+            )
+        }));
+    }
     let undefined = undefined_names(result.grammar());
     doubts.extend(unread::neighbour(text, result, !undefined.is_empty()));
     doubts.extend(

@@ -11,15 +11,76 @@ const UNRELATED: f32 = 0.2;
 /// A conversion is a rival when it is this close to the one that is most like the variant.
 const CLOSE: f32 = 0.2;
 
-/// The stages of the conversion, and the results of others that could be meant.
-pub(super) fn conversion(
-    variant: Option<&Grammar>,
-    stages: Vec<Candidate>,
-) -> (Vec<Candidate>, Vec<Candidate>) {
+/// Stages that follow from each other.
+type Run = Vec<Candidate>;
+
+#[derive(Default)]
+pub(super) struct Selection {
+    /// The conversion of the variant.
+    pub(super) stages: Run,
+    /// The results of other conversions that could be meant.
+    pub(super) rivals: Vec<Candidate>,
+    /// The results of conversions that seem to be of other grammars.
+    pub(super) passed_over: Vec<Candidate>,
+}
+
+pub(super) fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
     let Some(variant) = variant else {
-        return (stages, Vec::new());
+        return Selection {
+            stages,
+            ..Selection::default()
+        };
     };
-    let mut runs = Vec::<Vec<Candidate>>::new();
+    let is_input = |stage: &Candidate| stage.grammar().rules() == variant.rules();
+    let (mut inputs, runs): (Vec<_>, Vec<_>) = runs(stages, variant)
+        .into_iter()
+        .partition(|run| run.iter().all(is_input));
+    let (mut runs, unrelated) = related(variant, runs);
+    let finished = runs
+        .iter()
+        .rposition(|run| run.last().is_some_and(is_finished));
+    let Some(place) = finished.or(runs.len().checked_sub(1)) else {
+        return Selection {
+            stages: inputs.pop().unwrap_or_default(),
+            ..Selection::default()
+        };
+    };
+    let mut stages = runs.remove(place);
+    // The steps one by one, and then the input again with only the result.
+    let is_working =
+        |run: &Run| run.len() >= 4 && is_input(&run[0]) && !run.last().is_some_and(is_finished);
+    if place > 0 && stages.len() == 2 && is_input(&stages[0]) && is_working(&runs[place - 1]) {
+        stages.splice(..1, runs.remove(place - 1));
+    }
+    let lacks_input = !is_input(&stages[0]) && !has_inner_epsilon(stages[0].grammar());
+    let input = inputs.into_iter().flatten().next();
+    if let Some(input) =
+        input.filter(|input| lacks_input && input.entries.start < stages[0].entries.start)
+    {
+        stages.insert(0, input);
+    }
+    let results = |runs: Vec<Run>| {
+        runs.into_iter()
+            .filter_map(|mut run| run.pop())
+            .filter(is_finished)
+    };
+    // However little of the variant is left in it, a part of the result may be its last stage.
+    let result = &stages[stages.len() - 1];
+    let is_remains = |other: &Candidate| {
+        other.entries.start > result.entries.start
+            && other.grammar().rules().is_subset(result.grammar().rules())
+    };
+    let (remains, passed_over): (Vec<_>, _) = results(unrelated).partition(is_remains);
+    let rivals = results(runs).chain(remains).collect();
+    Selection {
+        stages,
+        rivals,
+        passed_over,
+    }
+}
+
+fn runs(stages: Vec<Candidate>, variant: &Grammar) -> Vec<Run> {
+    let mut runs = Vec::<Run>::new();
     for stage in stages {
         match runs.last_mut() {
             Some(run)
@@ -32,41 +93,7 @@ pub(super) fn conversion(
             _ => runs.push(vec![stage]),
         }
     }
-    let is_input = |stage: &Candidate| stage.grammar().rules() == variant.rules();
-    let (inputs, runs): (Vec<_>, Vec<_>) =
-        runs.into_iter().partition(|run| run.iter().all(is_input));
-    let mut runs = related(variant, runs);
-    let finished = runs
-        .iter()
-        .rposition(|run| run.last().is_some_and(is_finished));
-    let Some(place) = finished.or(runs.len().checked_sub(1)) else {
-        return (
-            inputs.into_iter().next_back().unwrap_or_default(),
-            Vec::new(),
-        );
-    };
-    let mut chosen = runs.remove(place);
-    // The steps one by one, and then the input again with only the result.
-    let is_working = |run: &Vec<Candidate>| {
-        run.len() >= 4 && is_input(&run[0]) && !run.last().is_some_and(is_finished)
-    };
-    if place > 0 && chosen.len() == 2 && is_input(&chosen[0]) && is_working(&runs[place - 1]) {
-        chosen.splice(..1, runs.remove(place - 1));
-    }
-    let input = inputs
-        .into_iter()
-        .flatten()
-        .next()
-        .filter(|input| input.entries.start < chosen[0].entries.start);
-    chosen.splice(
-        ..0,
-        input
-            .filter(|_| !is_input(&chosen[0]) && !has_inner_epsilon(chosen[0].grammar()))
-            .into_iter()
-            .collect::<Vec<_>>(),
-    );
-    let rivals = runs.into_iter().filter_map(|mut run| run.pop());
-    (chosen, rivals.filter(is_finished).collect())
+    runs
 }
 
 fn is_finished(stage: &Candidate) -> bool {
@@ -94,7 +121,8 @@ fn continues(last: &Candidate, next: &Candidate, variant: &Grammar) -> bool {
         let is_tidied = after.is_cnf()
             && shared * 2 >= after.rules().len()
             && shared * 3 >= before.rules().len();
-        return (is_tidied || after.trimmed() == before.trimmed()) && !is_compared;
+        let is_pruned = shared == after.rules().len() && names_early_step(next.heading());
+        return (is_tidied || is_pruned || after.trimmed() == before.trimmed()) && !is_compared;
     }
     if names_expectation(next.heading()) && likeness(after, variant) < UNRELATED {
         return false;
@@ -109,14 +137,17 @@ fn shares_names(grammar: &Grammar, other: &Grammar) -> bool {
     names.intersection(&others).count() * 5 >= others.len() * 3
 }
 
-/// The conversions that are most like one of the variant.
-fn related(variant: &Grammar, mut runs: Vec<Vec<Candidate>>) -> Vec<Vec<Candidate>> {
+/// The conversions that are most like one of the variant, and the rest.
+fn related(variant: &Grammar, mut runs: Vec<Run>) -> (Vec<Run>, Vec<Run>) {
+    let mut rest = Vec::new();
     let has_input = |run: &[Candidate]| run[0].grammar().rules() == variant.rules();
     if runs
         .iter()
         .any(|run| has_input(run) && run.last().is_some_and(is_finished))
     {
-        runs.retain(|run| has_input(run) || !has_inner_epsilon(run[0].grammar()));
+        rest.extend(runs.extract_if(.., |run| {
+            !has_input(run) && has_inner_epsilon(run[0].grammar())
+        }));
     }
     let is_example = |run: &[Candidate]| {
         let first = run[0].grammar();
@@ -130,18 +161,15 @@ fn related(variant: &Grammar, mut runs: Vec<Vec<Candidate>>) -> Vec<Vec<Candidat
     if let [only] = runs.as_slice()
         && (has_input(only) || !is_example(only))
     {
-        return runs;
+        return (runs, rest);
     }
     let score = |run: &[Candidate]| {
         likeness(run[0].grammar(), variant).max(likeness(run[run.len() - 1].grammar(), variant))
     };
-    let mut scored: Vec<_> = runs.into_iter().map(|run| (score(&run), run)).collect();
-    scored.retain(|(score, run)| *score >= UNRELATED || !is_example(run));
-    let best = scored.iter().map(|(score, _)| *score).fold(0.0, f32::max);
-    let close = scored
-        .into_iter()
-        .filter(|(score, _)| *score >= best - CLOSE);
-    close.map(|(_, run)| run).collect()
+    rest.extend(runs.extract_if(.., |run| is_example(run) && score(run) < UNRELATED));
+    let best = runs.iter().map(|run| score(run)).fold(0.0, f32::max);
+    rest.extend(runs.extract_if(.., |run| score(run) < best - CLOSE));
+    (runs, rest)
 }
 
 /// The share of a grammar's longer right sides that, with helpers written out, the variant has

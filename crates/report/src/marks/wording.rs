@@ -248,7 +248,9 @@ fn unclear(doubt: &DoubtKind) -> String {
             code(written),
             code(meant.name())
         ),
-        DoubtKind::OtherResult => "another grammar in the text could be the final one".into(),
+        DoubtKind::OtherResult | DoubtKind::PassedOver => {
+            "another grammar in the text could be the final one".into()
+        }
         DoubtKind::StrayRules => "rules near the final grammar could be part of it".into(),
         DoubtKind::UnreadLine(text) => {
             return format!(
