@@ -43,8 +43,8 @@ fn a_certificate_with_a_spoilt_claim_is_refused() {
         },
         |claim| claim.form.pop().map(drop),
         |claim| claim.form.first_mut().map(|part| *part = u32::MAX),
-        |claim| Some(claim.form.insert(0, 0)),
-        |claim| Some(claim.within = u32::MAX),
+        |claim| (!claim.form.is_empty()).then(|| claim.form.insert(0, 0)),
+        |claim| (claim.within != u32::MAX).then(|| claim.within = u32::MAX),
         |claim| matches!(claim.reason, Reason::Lemma).then(|| claim.rank = 0),
     ];
     let mut uses = [0; 7];
