@@ -30,6 +30,7 @@ pub(super) fn write(folder: &Path, size: usize) -> Result<PathBuf> {
     for student in 0..size {
         let (id, reference) = variants.choose(&mut rng).context("no variants")?;
         let text = answer(reference, student % 2 == 1, &mut rng)?;
+        let text = format!("Submitted by student-{student:06}\n\n{text}");
         fs::write(folder.join(format!("student-{student:06}.txt")), text)?;
         writeln!(roster, "student-{student:06},{id}")?;
     }

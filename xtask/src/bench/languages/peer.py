@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 
-from pyformlang.cfg import (  # type: ignore[import-not-found, import-untyped]
+from pyformlang.cfg import (  # type: ignore[import-not-found]
     CFG,
     Production,
     Terminal,
