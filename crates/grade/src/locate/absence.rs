@@ -2,10 +2,9 @@
 
 use cnfgrade_notation::Line;
 
-use super::kinship::{KIN, Traits};
+use super::kinship::{KIN, SHEET, Traits, inputs_in_code};
 use super::paper::Paper;
 use super::topic::Topic;
-use super::variant::SHEET;
 use super::words::{NORMAL_FORM, TO_DO, count_steps};
 use super::{Document, Located, Remark, Shown, Sources, Submission};
 use crate::{Finding, FindingKind, Source, StudentResult, Verdict};
@@ -43,10 +42,14 @@ pub(super) fn explain(
         Some(finding.in_file(paper.path()).on_line(error.line))
     });
     let in_code = || {
-        sources
+        let has_input = |file: &&Document| !inputs_in_code(all, &file.code).is_empty();
+        let mut files = papers
             .iter()
-            .find(|source| is_source_of_lab(source))
-            .map(|source| source.path.as_str())
+            .map(|paper| paper.document)
+            .chain(sources.iter());
+        let file = sources.iter().find(|source| is_source_of_lab(source));
+        file.or_else(|| files.find(has_input))
+            .map(|file| file.path.as_str())
     };
     let reason = match (pictures.first(), reports.first()) {
         _ if refusal.is_some() => refusal,

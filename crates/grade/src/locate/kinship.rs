@@ -5,6 +5,7 @@
 //! they are what tells it from another variant, from another lab's grammar and from an example.
 
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
+use cnfgrade_notation::Line;
 use cnfgrade_variant::{Variant, VariantId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,6 +14,9 @@ pub(super) const KIN: f32 = 0.5;
 /// A printed input with a rule or two miscopied is still this like the variant.
 pub(super) const MISCOPY: f32 = 0.7;
 
+/// A file with the inputs of this many variants is the sheet, and points to none of them.
+pub(super) const SHEET: usize = 6;
+
 /// What marks one variant out.
 pub(super) struct Traits {
     pub(super) id: VariantId,
@@ -20,6 +24,8 @@ pub(super) struct Traits {
     rules: FxHashSet<String>,
     /// For each useful right side of two symbols or more: its length, and how it may be spelt.
     sides: Vec<(usize, Vec<String>)>,
+    /// The right sides of two symbols or more, as a program has them in quotes. The longest is last.
+    literals: Vec<String>,
 }
 
 /// The rules of a grammar that a student printed.
@@ -54,11 +60,15 @@ impl Traits {
         let mut sides: Vec<_> = useful.rules().iter().filter_map(side).collect();
         sides.sort();
         sides.dedup();
+        let long = grammar.rules().iter().filter(|rule| rule.right.len() > 1);
+        let mut literals: Vec<_> = long.map(|rule| spelt(&rule.right)).collect();
+        literals.sort_by_key(String::len);
         Self {
             id: variant.id.clone(),
             grammar: grammar.clone(),
             rules: rule_texts(grammar),
             sides,
+            literals,
         }
     }
 
@@ -96,15 +106,26 @@ impl Traits {
         }
         kept as f32 / all.max(1) as f32
     }
+}
 
-    /// The right sides of two symbols or more, as a program's source would have them in quotes.
-    pub(super) fn literals(&self) -> impl Iterator<Item = String> {
-        let long = self
-            .grammar
-            .rules()
+/// The variants whose longer right sides are all words of this source code, each with its line.
+pub(super) fn inputs_in_code<'a>(all: &'a [Traits], code: &str) -> Vec<(&'a Traits, Line)> {
+    let words: FxHashSet<_> = code.split(|c: char| !c.is_alphanumeric()).collect();
+    let found = |traits: &'a Traits| {
+        let longest = traits.literals.last().filter(|longest| longest.len() > 2)?;
+        traits
+            .literals
             .iter()
-            .filter(|rule| rule.right.len() > 1);
-        long.map(|rule| spelt(&rule.right))
+            .all(|side| words.contains(side.as_str()))
+            .then_some(())?;
+        let line = code.lines().position(|line| line.contains(longest))?;
+        Some((traits, Line(line as u32 + 1)))
+    };
+    let found: Vec<_> = all.iter().filter_map(found).collect();
+    if found.len() < SHEET {
+        found
+    } else {
+        Vec::new()
     }
 }
 

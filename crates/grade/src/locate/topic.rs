@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use cnfgrade_notation::Line;
 
 use super::Document;
-use super::words::{CHOMSKY, COURSE, LAB_NUMBER, NORMAL_FORM, OTHER_LAB, TO_DO, count_steps};
+use super::words::{
+    CHOMSKY, COURSE, LAB_NUMBER, NORMAL_FORM, OTHER_LAB, TO_DO, Words, count_steps,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Topic {
@@ -70,10 +72,13 @@ impl Topic {
         let text = &document.text;
         let opening = text.lines().filter(|line| !line.trim().is_empty());
         // A title without markup, as in a PDF, is a short line near the top.
-        let opening = opening.take(if document.headings.is_empty() { 25 } else { 0 });
+        let opening = opening.take(if document.headings.is_empty() { 25 } else { 8 });
         let is_title = |line: &&str| {
+            let is_listed = line
+                .trim_start()
+                .starts_with(|c: char| "-*+|".contains(c) || c.is_ascii_digit());
             line.len() < 90
-                && !line.trim_start().starts_with(['-', '*', '|'])
+                && !is_listed
                 && !line.trim_end().ends_with('.')
                 && !TO_DO.occur_in(line)
         };
@@ -81,14 +86,25 @@ impl Topic {
             .filter(is_title)
             .map(Self::of_heading)
             .find(|topic| *topic != Self::Unknown);
-        let names_form = NORMAL_FORM.occur_in(text);
-        let steps = count_steps(text).max(count_steps(&document.code));
-        match title {
-            _ if steps >= 3 || (steps == 2 && names_form) => Self::ThisLab,
-            Some(topic) => topic,
-            None if !names_form && OTHER_LAB.occur_in(&COURSE.regex().replace_all(text, "")) => {
-                Self::OtherLab
+        let count = |words: &Words| {
+            let lines = text
+                .lines()
+                .filter(|line| words.occur_in(line) && !COURSE.occur_in(line));
+            if words.occur_in(text) {
+                lines.filter(|line| !TO_DO.occur_in(line)).count()
+            } else {
+                0
             }
+        };
+        let (own, others) = (count(&NORMAL_FORM), count(&OTHER_LAB));
+        let steps = count_steps(text).max(count_steps(&document.code));
+        let has_work =
+            steps > 0 || !document.code.trim().is_empty() || !document.pictures.is_empty();
+        match title {
+            _ if steps >= 3 || (steps == 2 && own > 0) => Self::ThisLab,
+            Some(topic) => topic,
+            None if own > others && (own > 1 || has_work) => Self::ThisLab,
+            None if own == 0 && others > 0 => Self::OtherLab,
             None => Self::Unknown,
         }
     }

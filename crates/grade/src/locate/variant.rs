@@ -4,7 +4,7 @@ use cnfgrade_notation::Line;
 use cnfgrade_variant::VariantId;
 use rustc_hash::FxHashSet;
 
-use super::kinship::{KIN, MISCOPY, Traits};
+use super::kinship::{KIN, MISCOPY, SHEET, Traits, inputs_in_code};
 use super::paper::Paper;
 use super::statement::statements;
 use super::topic::Topic;
@@ -56,8 +56,6 @@ impl Found {
 
 /// A variant fits the work if it is no further than this behind the one that fits best.
 const MARGIN: f32 = 0.2;
-/// A document that prints the inputs of this many variants is the sheet.
-pub(super) const SHEET: usize = 6;
 
 /// The variant, or the finding that says why it is not known.
 pub(super) fn find(
@@ -299,7 +297,7 @@ impl Search<'_, '_> {
                     .iter()
                     .map(|paper| paper.document)
                     .chain(self.sources.iter());
-                files.flat_map(|file| self.input_in_code(file)).collect()
+                files.flat_map(|file| self.in_code(file)).collect()
             }
             Clue::StatementInReadme => {
                 papers(&|paper| paper.topic == Topic::Unknown && is_readme(paper.path()))
@@ -314,6 +312,17 @@ impl Search<'_, '_> {
                     .collect()
             }
         })
+    }
+
+    fn in_code(&self, file: &Document) -> Vec<Found> {
+        let found = |(traits, line): (&Traits, Line)| {
+            let file = file.path.clone();
+            Found::new(&traits.id, VariantSource::SourceCode { file, line })
+        };
+        inputs_in_code(self.all, &file.code)
+            .into_iter()
+            .map(found)
+            .collect()
     }
 
     /// A number counts although no variant has it, so that the finding can name it.
@@ -337,35 +346,6 @@ impl Search<'_, '_> {
             .filter(|(id, _)| exists(id))
             .map(found)
             .collect()
-    }
-
-    /// The variants whose longer right sides are all in the code as words.
-    fn input_in_code(&self, file: &Document) -> Vec<Found> {
-        let words: FxHashSet<_> = file.code.split(|c: char| !c.is_alphanumeric()).collect();
-        let found = |traits: &Traits| {
-            let longest = traits
-                .literals()
-                .max_by_key(String::len)
-                .filter(|longest| longest.len() > 2)?;
-            traits
-                .literals()
-                .all(|side| words.contains(side.as_str()))
-                .then_some(())?;
-            let line = Line(file.code.lines().position(|line| line.contains(&longest))? as u32 + 1);
-            Some(Found::new(
-                &traits.id,
-                VariantSource::SourceCode {
-                    file: file.path.clone(),
-                    line,
-                },
-            ))
-        };
-        let found: Vec<_> = self.all.iter().filter_map(found).collect();
-        if found.len() < SHEET {
-            found
-        } else {
-            Vec::new()
-        }
     }
 }
 

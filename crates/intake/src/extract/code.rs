@@ -47,6 +47,13 @@ pub(super) fn classify(lines: &[impl AsRef<str>], block: Block) -> Vec<bool> {
         .map(|line| without_number(line.as_ref().trim()))
         .collect();
     let has_statements = block != Block::Prose && lines.iter().any(|line| is_statement(line));
+    // Source code has no captions, such as "Final grammar:".
+    let has_caption = || {
+        lines
+            .iter()
+            .any(|line| once!(r"^\p{L}[\p{L} ]{4,}:$").is_match(line))
+    };
+    let is_literal_code = block == Block::Tagged && !has_caption();
     let starts_code = |at: usize| {
         let line = lines[at];
         let is_quoted = || {
@@ -57,7 +64,7 @@ pub(super) fn classify(lines: &[impl AsRef<str>], block: Block) -> Vec<bool> {
         };
         is_statement(line)
             || (has_statements && is_assignment(line) && is_quoted())
-            || (block == Block::Tagged && is_named_literal(line) && is_quoted())
+            || (is_literal_code && is_named_literal(line) && is_quoted())
     };
     let depths: Vec<_> = lines.iter().map(|line| depth_change(line)).collect();
     let mut at = 0;
@@ -114,7 +121,7 @@ fn is_statement(line: &str) -> bool {
         r"|return(?:;|$| +[\w.]+$| .*[;(\[{])|assert\w*[ (.!]|self\.\w|this\.\w|>>> |@Test(?-u:\b)",
         r"|(?:print|println|printf|expect)!?\(|(?:std::)?cout *<<",
         r"|[A-Za-z]\w*(?:\[[^\]]*\])*\.[A-Za-z][\w.]+\(.*[);,({\[]$",
-        r"|(?:[A-Za-z][\w<>,\[\]:? ]* )?[\w.]+ *:?= *(?:new +\w|[A-Za-z][\w.]{3,}\((?:[^\[{]|$))",
+        r"|(?:[A-Za-z][\w<>,\[\]:? ]* )?(?:[\w.]+ *:?= *new +\w|(?:[a-z]|[\w.]{3,}) *:?= *[A-Za-z][\w.]{3,}\((?:[^\[{<]|$))",
         r#"|(?:\w+ )?\w+ *= *(?:"""|''')"#,
         r"|(?i:\w*(?:expected|wanted)\w*|want) *(?:: *[\w\[\], ]+)?:?= *\S",
         r")"

@@ -4,7 +4,8 @@ use super::{BREAK, once};
 
 /// One line for each row. Rules that a table spreads over cells are put together again.
 pub(super) fn lines(rows: &[Vec<String>]) -> Vec<String> {
-    let has_name = |row: &&Vec<String>| row.len() > 1 && is_name(&row[0]) && is_right_side(&row[1]);
+    let has_name =
+        |row: &&Vec<String>| row.iter().skip(1).any(|cell| is_right_side(cell)) && is_name(&row[0]);
     let names_left_sides = rows.iter().filter(has_name).count() * 2 >= rows.len();
     let width = rows.iter().map(Vec::len).max().unwrap_or(0).min(WIDEST);
     let holds_rules = |&column: &usize| {
@@ -61,6 +62,12 @@ fn row_text(row: &[String], names_left_sides: bool) -> String {
         [left, right, ..] if names_left_sides && is_name(left) && is_right_side(right) => {
             rule(left, right, true)
         }
+        // A rule between an action and its reason is commentary, and reads as one sentence.
+        [action, rule, reason]
+            if is_prose(action) && has_rule(rule) && is_prose(reason) && !rule.contains(BREAK) =>
+        {
+            cells.join(" ")
+        }
         _ => cell_by_cell(cells),
     }
 }
@@ -101,6 +108,13 @@ fn is_name(cell: &str) -> bool {
 
 /// Symbols and bars, and no word of prose.
 fn is_right_side(cell: &str) -> bool {
-    let has_word = once!(r"\p{Ll}{4}").is_match(&cell.replace("epsilon", ""));
+    let has_word = cell.split(|c: char| !c.is_lowercase()).any(|run| {
+        // A run of terminals, such as `abab`, keeps to the first letters of the alphabet.
+        run.chars().count() > 2 && run.contains(|c| c > 'e') && !matches!(run, "eps" | "epsilon")
+    });
     cell.contains(char::is_alphabetic) && !has_word && !has_rule(cell)
+}
+
+fn is_prose(cell: &str) -> bool {
+    !has_rule(cell) && once!(r"\p{L}\p{Ll}{2}").is_match(cell)
 }

@@ -1,5 +1,7 @@
 //! Finding the header, and what each of its columns holds.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::name::fold;
 use super::sheet::Record;
 use super::{RosterError, Row};
@@ -163,7 +165,12 @@ impl Columns {
         let repository = self.repository.as_ref().and_then(cell);
         let is_wide = record.is_split && record.cells.len() > self.header.len();
         let lacks_digits = |text: &String| !text.contains(|c: char| c.is_ascii_digit());
-        if record.is_split && parts.iter().chain(&variant).any(|text| text.contains('\n')) {
+        if record.is_split
+            && parts
+                .iter()
+                .chain(&variant)
+                .any(|text| text.contains('\n') && text.contains([',', ';', '|', '\t']))
+        {
             return Err(RosterError::OpenQuote(line));
         } else if is_wide && variant.as_ref().is_some_and(lacks_digits) {
             return Err(RosterError::TooManyCells(line));
@@ -176,11 +183,16 @@ impl Columns {
             .collect::<Vec<_>>()
             .join(" ");
         // Canvas puts the maximum scores in the first row under the header.
-        if student.is_empty() || record.cells == self.header || student == "Points Possible" {
+        let is_summary = matches!(
+            fold(&student).trim_end_matches(':'),
+            "points possible" | "total" | "итого"
+        );
+        let is_ornament = record.cells.len() == 1 && !student.contains(char::is_alphanumeric);
+        if student.is_empty() || record.cells == self.header || is_summary || is_ornament {
             return Ok(None);
         }
         let aliases = self.aliases.iter().filter_map(cell).collect();
-        let variant = variant.map(|text| whole_number(&text).to_owned());
+        let variant = variant.map(|text| plain_number(&text));
         let variant = variant.filter(|text| text.contains(char::is_alphanumeric));
         Ok(Some(Row {
             line,
@@ -192,14 +204,12 @@ impl Columns {
     }
 }
 
-/// A spreadsheet's number format writes 7 as `7.00`.
-fn whole_number(text: &str) -> &str {
-    match text.split_once(['.', ',']) {
-        Some((whole, zeros))
-            if whole.parse::<u32>().is_ok() && zeros.bytes().all(|b| b == b'0') =>
-        {
-            whole
-        }
+/// Number formats write 7 as `7.00` or `7E+00`, and some keyboards as `７`.
+fn plain_number(text: &str) -> String {
+    let text: String = text.nfkc().collect();
+    let is_formatted = text.contains("E+") || text.ends_with('0') && text.contains(['.', ',']);
+    match text.replace(',', ".").parse::<f64>() {
+        Ok(number) if is_formatted && number.fract() == 0.0 => number.to_string(),
         _ => text,
     }
 }

@@ -119,11 +119,17 @@ fn record<'a>(line: usize, cells: impl Iterator<Item = &'a str>, is_split: bool)
 
 /// Takes off what spreadsheets and pasting put around a value.
 fn tidy(cell: &str) -> String {
-    let is_invisible = |c: &char| matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}');
+    let is_invisible = |c: &char| {
+        matches!(
+            c,
+            '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'
+                ..='\u{202e}' | '\u{2060}' | '\u{feff}'
+        )
+    };
     let cell = cell.nfc().filter(|c| !is_invisible(c));
     let cell: String = cell
         .map(|c| {
-            if c.is_whitespace() && c != '\n' {
+            if c.is_whitespace() && !"\n\t".contains(c) {
                 ' '
             } else {
                 c

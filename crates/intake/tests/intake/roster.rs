@@ -19,6 +19,7 @@ fn layouts_give_the_same_rows() {
         "sep=;\nName;Variant (lab 5);Notes\nStudent One;7;\"a, b\nc\"\nStudent Two;=\"12\"\n",
         "First name\tLast name\tVariant\rStudent\tOne\t7\rStudent\tTwo\t12",
         "Nume, Prenume, Varianta\nStudent, \"One\", 7\nStudent, Two, 12\nStudent, Two, 12\n",
+        "student,variant\n\"Student\nOne\",７\nStudent Two,1.2E+01\n---\nTotal,19\n",
         "ФИО|Вариант\nStudent One|7\nФИО|Вариант\nStudent Two|12\n",
     ];
     for layout in layouts {
