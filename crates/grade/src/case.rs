@@ -2,6 +2,7 @@
 
 mod doubts;
 mod explain;
+mod other;
 
 use cnfgrade_convert::Step;
 use cnfgrade_grammar::Grammar;
@@ -9,11 +10,9 @@ use cnfgrade_notation::{Answer, DoubtKind, Stage};
 
 use crate::course::{Course, Other, Sheet};
 use crate::score::Credit;
-use crate::steps::{Hints, Input, Steps, Working, without_examples};
-use crate::verdict::{Check, Likeness, undefined_symbols, wrong_work};
-use crate::{
-    Exercise, FaultyShape, Finding, FindingKind, Policy, Score, StudentResult, Verdict, mistakes,
-};
+use crate::steps::{Hints, Input, Working, without_examples};
+use crate::verdict::{Check, Likeness, wrong_work};
+use crate::{Exercise, FaultyShape, Finding, FindingKind, Policy, Score, StudentResult, Verdict};
 
 /// How much is asked of an answer.
 #[derive(Clone, Copy)]
@@ -38,6 +37,7 @@ pub(crate) struct Case<'a> {
 struct Decision<'a> {
     verdict: Verdict,
     check: Check,
+    likeness: Option<Likeness<'a>>,
     /// Why a person must look, beyond what the check says.
     referrals: Vec<FindingKind>,
     /// The other exercise that the answer is right for.
@@ -131,91 +131,54 @@ impl<'a> Case<'a> {
 
     fn decide(&self, result: &Grammar) -> Decision<'a> {
         let check = Check::of(self.exercise, result, self.policy);
+        let verdict = check.verdict();
+        let is_settled =
+            verdict == Verdict::Correct && matches!(self.scope, Scope::ShapeAndLanguage);
         let mut decision = Decision {
-            verdict: check.verdict(),
+            verdict,
             check,
+            likeness: (!is_settled)
+                .then(|| Likeness::of(self.exercise, result))
+                .flatten(),
             referrals: Vec::new(),
             other: None,
         };
-        let Scope::Assigned(course, sheet) = self.scope else {
+        let (Scope::Assigned(course, sheet), Some(likeness)) = (self.scope, &decision.likeness)
+        else {
             return decision;
         };
-        if !decision.check.shape_faults.is_empty() {
+        if !decision.check.shape_faults.is_empty() || likeness.distance() == 0 {
             return decision;
         }
-        if decision.verdict == Verdict::Correct {
-            match Likeness::of(self.exercise, result).filter(|it| it.distance() > 0) {
-                Some(best) => decision.referrals = wrong_work(self.exercise, result, &best),
-                None => return decision,
-            }
-        }
-        let printed = self
-            .printed
-            .filter(|other| self.is_right_for(*other, result));
-        decision.other = printed.or_else(|| {
-            let others = course.with_words(sheet, result);
-            let others = others.filter_map(|other| Some((self.distance_to(other, result)?, other)));
-            let mut others: Vec<_> = others.collect();
-            others.sort_by_key(|&(distance, _)| distance);
-            let mut others = others.into_iter().map(|(_, other)| other);
-            others.find(|&other| self.is_right_for(other, result))
-        });
+        decision.other = self.other_exercise(course, sheet, result, likeness);
         decision
             .referrals
-            .splice(..0, decision.other.map(Other::as_reason));
+            .extend(decision.other.map(Other::as_reason));
+        if verdict == Verdict::Correct {
+            decision
+                .referrals
+                .extend(wrong_work(self.exercise, result, likeness));
+        }
         if !decision.referrals.is_empty() {
             decision.verdict = Verdict::NeedsReview;
         }
         decision
     }
 
-    fn is_right_for(&self, other: Other, result: &Grammar) -> bool {
-        let exercise = other.exercise();
-        let is_sound = |best| wrong_work(exercise, result, &best).is_empty();
-        Check::of(exercise, result, self.policy).verdict() == Verdict::Correct
-            && Likeness::of(exercise, result).is_none_or(is_sound)
-    }
-
-    /// In how many rules an answer differs from another exercise that it does not print; `None`
-    /// if it is rather a wrong answer to its own, which happens to have the other's words.
-    fn distance_to(&self, other: Other, result: &Grammar) -> Option<usize> {
-        let theirs = Likeness::of(other.exercise(), result)?;
-        // A language that has every word says nothing, so there the rules must show the work.
-        if !theirs.target.is_close(&theirs.aligned.diff) && other.exercise().generates_every_word()
-        {
-            return None;
-        }
-        if !undefined_symbols(result)
-            .iter()
-            .all(|name| theirs.target.knows(name))
-        {
-            return None;
-        }
-        let assigned = Likeness::of(self.exercise, result)?;
-        let origin = self.exercise.origin();
-        let is_own_work = || match (&self.input, self.stages) {
-            (Input::Same, [_, _, _, ..]) => true,
-            (Input::NotShown, [first, _, ..]) => {
-                self.exercise.distance_to_working(&first.grammar)
-                    < other.exercise().distance_to_working(&first.grammar)
-            }
-            _ => !mistakes::of_result(origin, Steps::SIMPLIFYING, &assigned.aligned.grammar)
-                .is_empty(),
-        };
-        let is_nearer = theirs.distance() < assigned.distance();
-        (is_nearer && (matches!(other, Other::Mended(..)) || !is_own_work()))
-            .then(|| theirs.distance())
-    }
-
     fn working(&self, decision: &Decision) -> Working {
         let is_right = decision.verdict == Verdict::Correct || decision.other.is_some();
-        match (self.scope, decision.other) {
-            (Scope::ShapeAndLanguage, _) if is_right => Working::default(),
-            (_, Some(Other::Variant(sheet))) if self.input == Input::NotShown => {
-                Working::of(&sheet.exercise, self.stages, &self.input, is_right)
-            }
-            _ => Working::of(self.exercise, self.stages, &self.input, is_right),
-        }
+        let exercise = match (self.scope, decision.other) {
+            (Scope::ShapeAndLanguage, _) if is_right => return Working::default(),
+            (_, Some(Other::Variant(sheet))) if self.input == Input::NotShown => &sheet.exercise,
+            _ => self.exercise,
+        };
+        Working::of(
+            exercise,
+            self.stages,
+            &self.input,
+            is_right,
+            decision.likeness.as_ref(),
+        )
     }
 }
 

@@ -25,7 +25,7 @@ impl Evidence {
         let Some(answer) = &result.grammar else {
             return Self::default();
         };
-        let likeness = Likeness::likeliest(exercise, answer);
+        let likeness = Likeness::of(exercise, answer).map(|best| best.likeliest());
         let repairable = likeness
             .as_ref()
             .filter(|_| result.verdict == Verdict::Incorrect);

@@ -22,6 +22,7 @@ pub(crate) use heading::Hints;
 pub(crate) use input::{Input, without_examples};
 pub(crate) use set::Steps;
 
+use crate::verdict::Likeness;
 use crate::{Exercise, StepMark, StepOutcome};
 use chain::Move;
 use label::Label;
@@ -45,11 +46,17 @@ pub(crate) struct Working {
 
 impl Working {
     /// Marks the stages of an answer, whose result `is_right` or not.
-    pub(crate) fn of(exercise: &Exercise, stages: &[Stage], input: &Input, is_right: bool) -> Self {
+    pub(crate) fn of(
+        exercise: &Exercise,
+        stages: &[Stage],
+        input: &Input,
+        is_right: bool,
+        likeness: Option<&Likeness>,
+    ) -> Self {
         let Some(last) = stages.last() else {
             return Self::default();
         };
-        let moves = chain::follow(exercise, stages, input);
+        let moves = chain::follow(exercise, stages, input, likeness);
         let labels = label::label(&moves);
         let marker = mark::Marker {
             exercise,

@@ -79,6 +79,13 @@ impl Check {
     }
 }
 
+/// Whether a final grammar would be graded correct, were it read without doubt.
+pub(crate) fn is_correct(exercise: &Exercise, result: &Grammar, policy: &Policy) -> bool {
+    let is_sound = |best| wrong_work(exercise, result, &best).is_empty();
+    Check::of(exercise, result, policy).verdict() == Verdict::Correct
+        && Likeness::of(exercise, result).is_none_or(is_sound)
+}
+
 fn breaches(exercise: &Exercise, result: &Grammar, policy: &Policy) -> Vec<FindingKind> {
     let (strictness, start) = (&policy.strictness, result.start());
     let first = |test: &dyn Fn(&Rule) -> bool| result.rules().iter().find(|it| test(it)).cloned();

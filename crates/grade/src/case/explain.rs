@@ -34,7 +34,7 @@ impl Case<'_> {
                 working.hidden_mistakes.clone(),
             )));
         } else if decision.verdict != Verdict::Correct && decision.other.is_none() {
-            findings.extend(self.faulty_rules(&last.grammar, working).map(placed));
+            findings.extend(Self::faulty_rules(decision, working).map(placed));
         }
         if decision.check.differs() {
             findings.extend(without_rules(&last.grammar).into_iter().map(placed));
@@ -77,18 +77,19 @@ impl Case<'_> {
     }
 
     /// The rules that differ from the reference, where no step accounts for them.
-    fn faulty_rules(&self, result: &Grammar, working: &Working) -> Option<FindingKind> {
+    fn faulty_rules(decision: &Decision, working: &Working) -> Option<FindingKind> {
         if !working.is_unexplained {
             return None;
         }
-        let Likeness { target, aligned } = Likeness::likeliest(self.exercise, result)?;
+        let Likeness { target, aligned } = decision.likeness.as_ref()?;
+        let aligned = aligned.likeliest();
         // Splitting first gives helpers several rules, and then the lists would mislead.
         let is_comparable = aligned.has_plain_helpers();
         let (missing, extra) = (aligned.diff.missing.len(), aligned.diff.extra.len());
         let is_mostly_lost = 4 * extra <= target.needed && 4 * missing <= 3 * target.needed;
         let is_telling = target.is_near(&aligned.diff) || is_mostly_lost;
         (is_comparable && is_telling && !aligned.diff.is_empty())
-            .then_some(FindingKind::FaultyRules(aligned.diff))
+            .then(|| FindingKind::FaultyRules(aligned.diff.clone()))
     }
 
     fn remarks(

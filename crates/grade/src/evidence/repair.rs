@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::Repair;
 use crate::rules::Expansions;
-use crate::verdict::{Check, Likeness, undefined_symbols, wrong_work};
-use crate::{Exercise, Policy, Verdict, languages};
+use crate::verdict::{Likeness, is_correct, undefined_symbols};
+use crate::{Exercise, Policy, languages};
 
 /// The most rules taken out, and the most put in.
 const MAX_CHANGED: usize = 2;
@@ -63,12 +63,6 @@ pub(super) fn find(
         .find(|(_, _, repaired)| is_correct(exercise, repaired, policy))?;
     let (remove, add) = (remove.clone(), add.clone());
     (!remove.is_empty() || !add.is_empty()).then_some(Repair { remove, add })
-}
-
-fn is_correct(exercise: &Exercise, grammar: &Grammar, policy: &Policy) -> bool {
-    let is_sound = |best| wrong_work(exercise, grammar, &best).is_empty();
-    Check::of(exercise, grammar, policy).verdict() == Verdict::Correct
-        && Likeness::of(exercise, grammar).is_some_and(is_sound)
 }
 
 /// `always` together with none, one or two of the choices, where that makes few enough rules.

@@ -152,7 +152,9 @@ impl Written<'_> {
     fn lenders(&self) -> Option<NameSet> {
         let lends = |name: &NonTerminal, part: &[Symbol]| {
             let rule = Rule::new(name.clone(), part);
-            is_lone_terminal(&rule) && self.target.grammar.rules().contains(&rule)
+            let rules = self.target.grammar.rules();
+            let has_other_rules = || rules.iter().any(|it| it.left == *name && *it != rule);
+            is_lone_terminal(&rule) && rules.contains(&rule) && has_other_rules()
         };
         if !self.is_explained_by(&lends) {
             return None;

@@ -26,6 +26,8 @@ pub(crate) struct Aligned {
     pub(crate) has_new_start: bool,
     /// Each name of the student's that was changed, and the name it has here.
     pub(crate) renaming: OrderedMap<NonTerminal, NonTerminal>,
+    /// The alignment under the student's own names, if this one has others.
+    pub(crate) as_written: Option<Box<Self>>,
 }
 
 impl Aligned {
@@ -36,11 +38,17 @@ impl Aligned {
             && !self.helper_rules.iter().any(Rule::is_epsilon)
     }
 
-    /// Whether this alignment, under other names, is so much better that the names were changed.
+    /// This alignment, or the one under the student's own names unless this is clearly better.
     /// Some renaming always brings a wrong grammar a little nearer.
-    pub(crate) fn is_clearly_better_than(&self, as_written: &Self) -> bool {
-        let (ours, theirs) = (&self.diff, &as_written.diff);
-        2 * ours.len() <= theirs.len() || 2 * ours.extra.len() < theirs.extra.len()
+    pub(crate) fn likeliest(&self) -> &Self {
+        let is_likelier = |written: &&Self| {
+            let (ours, theirs) = (&self.diff, &written.diff);
+            2 * ours.len() > theirs.len() && 2 * ours.extra.len() >= theirs.extra.len()
+        };
+        self.as_written
+            .as_deref()
+            .filter(is_likelier)
+            .unwrap_or(self)
     }
 
     /// The student's name for a name of the target.
@@ -55,14 +63,7 @@ impl Aligned {
 /// Aligns `actual` with the target, under the names that make them differ least.
 pub(crate) fn align(target: &Target, actual: &Grammar, leeway: Leeway, names: Names) -> Aligned {
     let as_written = align_as_named(target, actual, leeway);
-    // Other names show as extra rules in place of missing ones, or as helpers that are none.
-    let diff = &as_written.diff;
-    let has_other_rules = || !as_written.grammar.rules().is_subset(target.grammar.rules());
-    let may_be_renamed = || {
-        actual.start() != target.grammar.start()
-            || !diff.missing.is_empty() && (has_other_rules() || !as_written.has_plain_helpers())
-    };
-    if names == Names::AsWritten || diff.is_empty() || !may_be_renamed() {
+    if names == Names::AsWritten || !may_be_renamed(target, actual, &as_written) {
         return as_written;
     }
     let renaming = best_renaming(target, actual);
@@ -71,11 +72,35 @@ pub(crate) fn align(target: &Target, actual: &Grammar, leeway: Leeway, names: Na
     }
     let renamed = actual.renamed(|name| renaming.get(name).unwrap_or(name).clone());
     let mut aligned = align_as_named(target, &renamed, leeway);
-    if aligned.diff.len() >= diff.len() {
+    if aligned.diff.len() >= as_written.diff.len() {
         return as_written;
     }
     aligned.renaming = renaming;
+    aligned.as_written = Some(Box::new(as_written));
     aligned
+}
+
+/// Other names show as many missing rules, with other rules or false helpers in their place.
+fn may_be_renamed(target: &Target, actual: &Grammar, as_written: &Aligned) -> bool {
+    let diff = &as_written.diff;
+    let has_same_start = actual.start() == target.grammar.start();
+    if diff.is_empty() || target.is_close(diff) && (has_same_start || as_written.has_new_start) {
+        return false;
+    }
+    if as_written.has_plain_helpers() {
+        let has_other_rules = !as_written.grammar.rules().is_subset(target.grammar.rules());
+        return !has_same_start || has_other_rules && !diff.missing.is_empty();
+    }
+    // Splitting first gives many extra rules, but leaves most of the expected ones to every name.
+    let has_rules = |name: &NonTerminal| {
+        as_written
+            .grammar
+            .rules()
+            .iter()
+            .any(|rule| rule.left == *name)
+    };
+    let mut lacking = diff.missing.iter().map(|rule| &rule.left);
+    2 * diff.missing.len() > target.needed || !lacking.all(has_rules)
 }
 
 fn align_as_named(target: &Target, actual: &Grammar, leeway: Leeway) -> Aligned {
@@ -95,6 +120,7 @@ fn align_as_named(target: &Target, actual: &Grammar, leeway: Leeway) -> Aligned 
         helper_rules: helper_rules.into_iter().cloned().collect(),
         has_new_start: folded.has_new_start,
         renaming: OrderedMap::default(),
+        as_written: None,
     }
 }
 
@@ -110,11 +136,25 @@ fn helpers<'a>(target: &Target, actual: &'a Grammar) -> OrderedMap<&'a NonTermin
     let has_new_name = helpers.keys().any(|name| !target.knows(name));
     helpers.retain(|name, rules| match rules.as_slice() {
         _ if !target.knows(name) => true,
-        [only] if target.grammar.rules().contains(*only) => false,
-        [only] => has_helper_shape(only) && (has_new_name || actual.is_on_right_side(name)),
+        [only] if is_only_rule(target, only) => false,
+        [only] => {
+            let is_new_rule = !target.grammar.rules().contains(*only);
+            let is_used = || actual.is_on_right_side(name);
+            let may_be_helper = if is_new_rule {
+                has_new_name || is_used()
+            } else {
+                has_new_name && is_used()
+            };
+            has_helper_shape(only) && may_be_helper
+        }
         _ => false,
     });
     helpers
+}
+
+fn is_only_rule(target: &Target, rule: &Rule) -> bool {
+    let rules = target.grammar.rules();
+    rules.contains(rule) && rules.iter().filter(|it| it.left == rule.left).count() == 1
 }
 
 fn has_helper_shape(rule: &Rule) -> bool {

@@ -10,6 +10,7 @@ use super::transition::{Pair, Transition};
 use super::{Hints, Input};
 use crate::Exercise;
 use crate::origin::Origin;
+use crate::verdict::Likeness;
 
 /// How many grammars back a stage may pick up from, passing over scratch work.
 const LOOK_BACK: usize = 6;
@@ -52,7 +53,12 @@ impl Move<'_> {
 }
 
 /// The moves of a working. The printed input, if there is one, is the first of `stages`.
-pub(super) fn follow<'a>(exercise: &Exercise, stages: &'a [Stage], input: &Input) -> Vec<Move<'a>> {
+pub(super) fn follow<'a>(
+    exercise: &Exercise,
+    stages: &'a [Stage],
+    input: &Input,
+    likeness: Option<&Likeness>,
+) -> Vec<Move<'a>> {
     let mut before = Arc::clone(exercise.origin());
     let mut stages = stages;
     if let (Input::Same | Input::Different(_), [first, rest @ ..]) = (input, stages) {
@@ -65,7 +71,13 @@ pub(super) fn follow<'a>(exercise: &Exercise, stages: &'a [Stage], input: &Input
     let mut moves: Vec<Move> = Vec::with_capacity(stages.len());
     for (place, stage) in stages.iter().enumerate() {
         let is_last = place + 1 == stages.len();
-        let mut next = step_to(exercise, before, stage, is_last);
+        let mut next = step_to(
+            exercise,
+            before,
+            stage,
+            is_last,
+            likeness.filter(|_| is_last),
+        );
         if next.transition().is_some_and(|it| !it.is_right()) {
             pick_up_earlier(exercise, &mut moves, &mut next, is_last);
         }
@@ -93,6 +105,7 @@ fn step_to<'a>(
     before: Arc<Origin>,
     stage: &'a Stage,
     is_last: bool,
+    likeness: Option<&Likeness>,
 ) -> Move<'a> {
     let hints = Hints::of(stage);
     let after = match is_last {
@@ -115,7 +128,9 @@ fn step_to<'a>(
     } else if old.rules().len().max(after.rules().len()) > MAX_RULES {
         Change::TooLarge
     } else {
-        let explained = Pair::new(exercise, &before, &after, is_last).explain(hints);
+        let explained = Pair::new(exercise, &before, &after, is_last)
+            .given(likeness)
+            .explain(hints);
         explained.map_or(Change::TooLarge, |it| Change::Explained(Box::new(it)))
     };
     Move {
@@ -140,7 +155,6 @@ fn pick_up_earlier(exercise: &Exercise, moves: &mut Vec<Move>, next: &mut Move, 
     if !Arc::ptr_eq(oldest, exercise.origin()) {
         earlier.push((0, exercise.origin()));
     }
-    // Without a wrong or misprinted stage to pass over, only a step on an old copy can be right.
     let found = earlier.into_iter().find_map(|(place, origin)| {
         let transition = Pair::new(exercise, origin, &next.after, is_last).explain_as_right()?;
         Some((place, transition))

@@ -59,6 +59,10 @@ impl Input {
                 _ => Self::NotShown,
             };
         }
+        let is_known = |rule: &Rule| exercise.origin().target().knows(&rule.left);
+        if !hints.input && !printed.rules().iter().any(is_known) {
+            return Self::NotShown;
+        }
         let miscopy = match step.aligned.renaming.is_empty() || !step.work.is_empty() {
             true => Self::miscopy(variant, printed),
             false => Self::Different(step.diff().clone()),

@@ -4,6 +4,7 @@
 //! that can be written out again. So a stage is right if, with its new names written out, it is
 //! the grammar before it after none, one or both of those two steps.
 
+use std::ptr;
 use std::sync::Arc;
 
 use cnfgrade_convert::{Mistake, Step};
@@ -12,7 +13,8 @@ use cnfgrade_grammar::{Grammar, Rule, Symbol};
 use super::leftovers::{epsilon_rules, is_reshaped, unit_rules};
 use super::{Hints, Steps};
 use crate::origin::{Origin, right_step};
-use crate::rules::{Aligned, Leeway, Names, align};
+use crate::rules::{Aligned, Leeway, Names, Target, align};
+use crate::verdict::Likeness;
 use crate::{Exercise, RuleDiff, mistakes};
 
 const EPSILON: Steps = Steps::of(Step::Epsilon);
@@ -51,6 +53,8 @@ pub(super) struct Pair<'a> {
     origin: &'a Arc<Origin>,
     after: &'a Grammar,
     is_last: bool,
+    /// The later one beside the reference, if that is known already.
+    likeness: Option<&'a Likeness<'a>>,
     /// The work that the vanishing of all ε rules or all unit rules points to.
     evident: Steps,
     has_epsilon_rules: bool,
@@ -78,6 +82,7 @@ impl<'a> Pair<'a> {
             origin,
             after,
             is_last,
+            likeness: None,
             evident: epsilon | Steps::when(had_unit_rules && !has_unit_rules, Step::Unit),
             has_epsilon_rules,
             has_unit_rules,
@@ -89,22 +94,33 @@ impl<'a> Pair<'a> {
         }
     }
 
+    /// Saves aligning the later grammar with the reference again.
+    pub(super) fn given(self, likeness: Option<&'a Likeness<'a>>) -> Self {
+        Self { likeness, ..self }
+    }
+
     /// The best explanation; `None` if the grammars are too large to compare.
     pub(super) fn explain(&self, hints: Hints) -> Option<Transition> {
         let evident = self.attempt(self.evident, Names::BestRenaming)?;
         if evident.is_right() && !evident.is_partial {
             return Some(evident);
         }
-        let names = match evident.aligned.renaming.is_empty()
+        let has_own_names = evident.aligned.renaming.is_empty()
             && evident.aligned.has_plain_helpers()
-            && self.after.start() == self.origin.grammar().start()
-        {
-            true => Names::AsWritten,
-            false => Names::BestRenaming,
+            && self.after.start() == self.origin.grammar().start();
+        let names = if has_own_names {
+            Names::AsWritten
+        } else {
+            Names::BestRenaming
         };
-        let others = self
-            .other_work()
-            .filter_map(|work| self.attempt(work, names));
+        // A stage that goes as far as helpers has done at least what it shows.
+        let least = if evident.reshapes && self.is_last {
+            self.evident
+        } else {
+            Steps::NONE
+        };
+        let others = self.other_work().filter(|&work| (least - work).is_empty());
+        let others = others.filter_map(|work| self.attempt(work, names));
         let mut attempts: Vec<_> = [evident].into_iter().chain(others).collect();
         let is_whole = |it: &Transition| it.is_right() && !it.is_partial;
         if let Some(place) = attempts.iter().position(is_whole) {
@@ -198,20 +214,7 @@ impl<'a> Pair<'a> {
         }
         let is_partial = finished.as_ref().is_some_and(|it| it != self.after);
         let actual = finished.as_ref().unwrap_or(self.after);
-        let has_new_names = self.has_new_names();
-        let leeway = match work.is_empty() || has_new_names || self.is_last {
-            true => Leeway::AnyUselessRule,
-            false => Leeway::WholeSymbols,
-        };
-        let mut aligned = align(expected.target(), actual, leeway, names);
-        if !aligned.renaming.is_empty() && !aligned.diff.is_empty() {
-            let written = align(expected.target(), actual, leeway, Names::AsWritten);
-            if !aligned.is_clearly_better_than(&written)
-                || !mistakes::of_helpers(expected.target(), &written).is_empty()
-            {
-                aligned = written;
-            }
-        }
+        let mut aligned = self.align(expected.target(), actual, work, names);
         if !aligned.diff.extra.iter().any(Rule::is_epsilon) {
             aligned.diff.extra.extend(self.false_empty_word.clone());
         }
@@ -230,6 +233,29 @@ impl<'a> Pair<'a> {
             reshapes,
             mistakes: Vec::new(),
         })
+    }
+
+    fn align(&self, target: &Target, actual: &Grammar, work: Steps, names: Names) -> Aligned {
+        let leeway = match work.is_empty() || self.is_last || self.has_new_names() {
+            true => Leeway::AnyUselessRule,
+            false => Leeway::WholeSymbols,
+        };
+        let known = self
+            .likeness
+            .filter(|it| ptr::eq(it.target, target) && ptr::eq(actual, self.after));
+        let mut best = known.map_or_else(
+            || align(target, actual, leeway, names),
+            |it| it.aligned.clone(),
+        );
+        let is_unclear = !ptr::eq(best.likeliest(), &best);
+        // A helper that has taken a name in use looks like a renaming.
+        let is_mistake = |written: &Aligned| !mistakes::of_helpers(target, written).is_empty();
+        match best.as_written.take() {
+            Some(written) if is_unclear || !best.diff.is_empty() && is_mistake(&written) => {
+                *written
+            }
+            _ => best,
+        }
     }
 
     fn has_new_names(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The right language from the wrong work.
 
 use cnfgrade_equiv::DifferenceKind;
-use cnfgrade_grammar::{Grammar, NonTerminal};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 
 use crate::languages::Expected;
 use crate::rules::{Aligned, Leeway, Names, Target, align};
@@ -23,23 +23,17 @@ impl<'a> Likeness<'a> {
         let target = exercise
             .simplified()
             .filter(|_| result.rules().len() <= MAX_RULES)?;
-        Some(Self::to(target, result, Names::BestRenaming))
+        Some(Self::to(target, result))
+    }
+
+    fn to(target: &'a Target, result: &Grammar) -> Self {
+        let aligned = align(target, result, Leeway::AnyUselessRule, Names::BestRenaming);
+        Self { target, aligned }
     }
 
     /// The same under the student's own names, unless others are clearly better.
-    pub(crate) fn likeliest(exercise: &'a Exercise, result: &Grammar) -> Option<Self> {
-        let best = Self::of(exercise, result)?;
-        Some(best.likelier_as_written(result).unwrap_or(best))
-    }
-
-    fn likelier_as_written(&self, result: &Grammar) -> Option<Self> {
-        let is_renamed = !self.aligned.renaming.is_empty();
-        let written = is_renamed.then(|| Self::to(self.target, result, Names::AsWritten));
-        written.filter(|written| !self.aligned.is_clearly_better_than(&written.aligned))
-    }
-
-    fn to(target: &'a Target, result: &Grammar, names: Names) -> Self {
-        let aligned = align(target, result, Leeway::AnyUselessRule, names);
+    pub(crate) fn likeliest(&self) -> Self {
+        let (target, aligned) = (self.target, self.aligned.likeliest().clone());
         Self { target, aligned }
     }
 
@@ -57,23 +51,6 @@ impl<'a> Likeness<'a> {
 
     fn lacks_most(&self) -> bool {
         2 * self.found() < self.target.needed
-    }
-
-    /// Whether the answer has at least half of this name's rules.
-    fn has_rules_of(&self, name: &NonTerminal) -> bool {
-        let all = self
-            .target
-            .grammar
-            .rules()
-            .iter()
-            .filter(|it| it.left == *name);
-        let missing = self
-            .aligned
-            .diff
-            .missing
-            .iter()
-            .filter(|it| it.left == *name);
-        2 * missing.count() <= all.count()
     }
 }
 
@@ -94,7 +71,7 @@ pub(crate) fn wrong_work(
 }
 
 fn not_derived(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option<FindingKind> {
-    let lacks_most_of = |target| Likeness::to(target, result, Names::BestRenaming).lacks_most();
+    let lacks_most_of = |target| Likeness::to(target, result).lacks_most();
     let is_not_derived = best.lacks_most()
         && exercise.generates_every_word()
         && exercise.split_first().iter().all(lacks_most_of);
@@ -106,12 +83,9 @@ fn not_derived(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option
 
 /// A name is taken as written, unless the answer shows that the names were changed.
 fn changed_name(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option<FindingKind> {
-    let written = best.likelier_as_written(result);
-    let changed = first_changed(exercise, result, written.as_ref().unwrap_or(best))?;
+    let changed = first_changed(exercise, result, best)?;
     // The rules can mislead about which name is which, but then every language is still there.
-    let diff = &best.aligned.diff;
-    let may_be_renamed =
-        !best.aligned.renaming.is_empty() || !diff.extra.is_empty() && !best.target.is_near(diff);
+    let may_be_renamed = !best.aligned.renaming.is_empty() || !best.aligned.diff.extra.is_empty();
     (!may_be_renamed || !has_every_language(exercise, result, best)).then_some(changed)
 }
 
@@ -120,10 +94,15 @@ fn first_changed(
     result: &Grammar,
     likeness: &Likeness,
 ) -> Option<FindingKind> {
-    let present = result.nonterminals();
+    let (present, aligned) = (result.nonterminals(), likeness.aligned.likeliest());
+    let has_most_rules = |name: &NonTerminal| {
+        let is_own = |rule: &&Rule| rule.left == *name;
+        let all = likeness.target.grammar.rules().iter().filter(is_own);
+        2 * aligned.diff.missing.iter().filter(is_own).count() <= all.count()
+    };
     exercise.kept_names().iter().find_map(|(name, language)| {
-        let written = likeness.aligned.student_name(name)?;
-        if !present.contains(written) || written != name && !likeness.has_rules_of(name) {
+        let written = aligned.student_name(name)?;
+        if !present.contains(written) || written != name && !has_most_rules(name) {
             return None;
         }
         // A new start may take a free name, or leave the old start's name free.

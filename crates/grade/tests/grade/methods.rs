@@ -47,8 +47,10 @@ fn named(input: &Grammar, mut stages: Stages, naming: Naming) -> (Grammar, Stage
     match naming {
         Naming::AsGiven => {}
         Naming::NewThroughout => {
-            let new =
-                |name: &NonTerminal| NonTerminal::new(format!("N{}", name.name().to_lowercase()));
+            let new = |name: &NonTerminal| match own.iter().position(|it| it == name) {
+                Some(place) => NonTerminal::new(&"RJKLMNO"[place..=place]),
+                None => name.clone(),
+            };
             let stages = stages.iter().map(|(step, it)| (*step, it.renamed(new)));
             return (input.renamed(new), stages.collect());
         }
@@ -105,10 +107,7 @@ fn check_right_answers(variants: &VariantSet, stride: usize, least_checks: usize
                 let stages = steps.into_iter().map(|it| (it.step, it.grammar)).collect();
                 let (input, stages) = named(&variant.grammar, stages, naming);
                 let text = write(&input, &stages, layout);
-                // Given the variant, the reader passes over a grammar that has none of its names.
-                let known = (!matches!(naming, NewThroughout)).then_some(&variant.grammar);
-                let answer = cnfgrade_notation::read_answer(&text, known).unwrap();
-                let result = grader.grade_answer("student", &variant.id, "answer.txt", &answer);
+                let result = grader.grade_text("student", &variant.id, "answer.txt", &text);
                 let holds = result.verdict == Verdict::Correct
                     && result
                         .steps
