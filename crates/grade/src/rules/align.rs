@@ -80,6 +80,15 @@ pub(crate) fn align(target: &Target, actual: &Grammar, leeway: Leeway, names: Na
     aligned
 }
 
+/// Whether `actual` is the target, rule for rule, under other names.
+pub(crate) fn is_renamed_copy(target: &Target, actual: &Grammar) -> bool {
+    actual.rules().len() == target.grammar.rules().len() && {
+        let renaming = best_renaming(target, actual);
+        let renamed = actual.renamed(|name| renaming.get(name).unwrap_or(name).clone());
+        renamed.rules() == target.grammar.rules()
+    }
+}
+
 /// Other names show as many missing rules, with other rules or false helpers in their place.
 fn may_be_renamed(target: &Target, actual: &Grammar, as_written: &Aligned) -> bool {
     let diff = &as_written.diff;
@@ -143,7 +152,7 @@ fn helpers<'a>(target: &Target, actual: &'a Grammar) -> OrderedMap<&'a NonTermin
             let may_be_helper = if is_new_rule {
                 has_new_name || is_used()
             } else {
-                has_new_name && is_used()
+                is_used() && (has_new_name || actual.is_cnf())
             };
             has_helper_shape(only) && may_be_helper
         }

@@ -7,6 +7,7 @@ use cnfgrade_notation::Stage;
 use super::leftovers::epsilon_rules;
 use super::transition::{Pair, Transition};
 use super::{Hints, Steps};
+use crate::rules::is_renamed_copy;
 use crate::{Exercise, RuleDiff};
 
 /// A grammar that stands alone is taken for the input only if this few rules differ.
@@ -36,7 +37,9 @@ impl Input {
     /// Decides about `first`, which `is_alone` if no other stage follows it.
     pub(crate) fn of(exercise: &Exercise, first: &Stage, is_alone: bool) -> Self {
         let (variant, printed) = (exercise.grammar(), &first.grammar);
-        if printed.rules() == variant.rules() {
+        if printed.rules() == variant.rules()
+            || is_renamed_copy(exercise.origin().target(), printed)
+        {
             return Self::Same;
         }
         let hints = Hints::of(first);

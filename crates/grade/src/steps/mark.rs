@@ -151,7 +151,7 @@ impl Marker<'_> {
         let mut aligned = &transition.aligned;
         if transition.is_partial {
             let (target, leeway) = (transition.expected.target(), Leeway::AnyUselessRule);
-            unfinished = align(target, &*it.after, leeway, Names::BestRenaming);
+            unfinished = align(target, &it.after, leeway, Names::BestRenaming);
             aligned = &unfinished;
         }
         mistakes::of_result(&it.before, steps, &aligned.grammar)
@@ -187,7 +187,7 @@ impl Marker<'_> {
         let aligned = whole.map(|whole| {
             align(
                 whole.target(),
-                &*it.after,
+                &it.after,
                 Leeway::AnyUselessRule,
                 Names::AsWritten,
             )

@@ -1,5 +1,10 @@
 //! The grader, from an answer's text to its result.
 
+#![allow(
+    clippy::unwrap_used,
+    reason = "a helper that fails should fail its test"
+)]
+
 mod cases;
 mod evidence;
 mod methods;

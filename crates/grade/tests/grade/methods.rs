@@ -36,7 +36,7 @@ enum Naming {
     AsGiven,
     /// Helpers take the first letters that the grammar before them does not use.
     FreeLetters,
-    /// Every name is new from the outset.
+    /// The variant's names are changed from the outset.
     NewThroughout,
     /// The variant's own names change places in the result.
     RotatedAtTheEnd,
@@ -47,9 +47,16 @@ fn named(input: &Grammar, mut stages: Stages, naming: Naming) -> (Grammar, Stage
     match naming {
         Naming::AsGiven => {}
         Naming::NewThroughout => {
+            // The reader doubts a name that has lost its only rule, ε, unless the variant has it.
+            let has_rules = |name: &NonTerminal| {
+                input
+                    .rules()
+                    .iter()
+                    .any(|it| it.left == *name && !it.is_epsilon())
+            };
             let new = |name: &NonTerminal| match own.iter().position(|it| it == name) {
-                Some(place) => NonTerminal::new(&"RJKLMNO"[place..=place]),
-                None => name.clone(),
+                Some(place) if has_rules(name) => NonTerminal::new(&"RJKLMNO"[place..=place]),
+                _ => name.clone(),
             };
             let stages = stages.iter().map(|(step, it)| (*step, it.renamed(new)));
             return (input.renamed(new), stages.collect());
