@@ -1,0 +1,62 @@
+//! Whether an answer is right work on another variant, or on a mended slip of the sheet.
+
+use cnfgrade_grammar::Grammar;
+
+use super::Case;
+use crate::course::{Course, Other, Sheet};
+use crate::mistakes;
+use crate::steps::{Input, Steps};
+use crate::verdict::{Likeness, is_correct, undefined_symbols};
+
+impl<'a> Case<'a> {
+    /// The other exercise that a result in CNF is right for, given its likeness to the assigned.
+    pub(super) fn other_exercise(
+        &self,
+        course: &'a Course,
+        sheet: &'a Sheet,
+        result: &Grammar,
+        assigned: &Likeness,
+    ) -> Option<Other<'a>> {
+        let is_right = |other: &Other| is_correct(other.exercise(), result, self.policy);
+        if let Some(printed) = self.printed.filter(is_right) {
+            return Some(printed);
+        }
+        let others = course.with_words(sheet, result);
+        let others = others.filter_map(|other| Some((distance(other, result)?, other)));
+        let mut nearer: Vec<_> = others.filter(|(it, _)| *it < assigned.distance()).collect();
+        nearer.sort_by_key(|&(distance, _)| distance);
+        let mut nearer = nearer.into_iter().map(|(_, other)| other);
+        nearer.find(|other| !self.is_own_work(*other, assigned) && is_right(other))
+    }
+
+    /// Whether the answer is rather a wrong one to its own variant, which one slip can turn into
+    /// a right one to a similar variant.
+    fn is_own_work(&self, other: Other, assigned: &Likeness) -> bool {
+        match (other, &self.input, self.stages) {
+            (Other::Mended(..), ..) => false,
+            (_, Input::Same, [_, _, _, ..]) => true,
+            (_, Input::NotShown, [first, _, ..]) => {
+                let theirs = other.exercise().distance_to_working(&first.grammar);
+                self.exercise.distance_to_working(&first.grammar) < theirs
+            }
+            _ => {
+                let (origin, result) = (self.exercise.origin(), &assigned.aligned.grammar);
+                !mistakes::of_result(origin, Steps::SIMPLIFYING, result).is_empty()
+            }
+        }
+    }
+}
+
+/// In how many rules a result differs from another exercise; `None` if it only has its words.
+fn distance(other: Other, result: &Grammar) -> Option<usize> {
+    let theirs = Likeness::of(other.exercise(), result)?;
+    // A language that has every word says nothing, so there the rules must show the work.
+    let is_vague =
+        !theirs.target.is_close(&theirs.aligned.diff) && other.exercise().generates_every_word();
+    let is_whole = || {
+        undefined_symbols(result)
+            .iter()
+            .all(|name| theirs.target.knows(name))
+    };
+    (!is_vague && is_whole()).then(|| theirs.distance())
+}
