@@ -52,66 +52,42 @@ fn each_bad_file_gets_a_finding_that_names_the_cause() {
         (
             "good.pdf",
             pdf(&format!("BT /F 12 Tf 50 700 Td {lines}ET"), "null"),
-            ("correct", ""),
+            "",
         ),
-        ("empty.txt", Vec::new(), ("no-answer", "empty-text")),
-        (
-            "binary.txt",
-            (0..=255).collect(),
-            ("needs-review", "binary"),
-        ),
+        ("empty.txt", Vec::new(), "empty-text"),
+        ("binary.txt", (0..=255).collect(), "binary"),
         (
             "nested.txt",
             format!("S -> {}", "[".repeat(5000)).into(),
-            ("needs-review", "unreadable"),
+            "unreadable",
         ),
         (
             "bomb.zip",
             zip(&[("a.txt", &vec![b' '; 5 << 20])]),
-            ("needs-review", "too-large"),
+            "too-large",
         ),
         (
             "escape.zip",
             zip(&[("../../.profile", b"x")]),
-            ("needs-review", "unsafe-path"),
+            "unsafe-path",
         ),
-        (
-            "locked.zip",
-            locked(answer.clone()),
-            ("needs-review", "locked"),
-        ),
-        (
-            "cut.zip",
-            answer[..40].to_vec(),
-            ("needs-review", "broken-file"),
-        ),
-        (
-            "packed.rar",
-            b"Rar!".to_vec(),
-            ("needs-review", "unsupported-file"),
-        ),
-        (
-            "torn.pdf",
-            b"%PDF-1.7\nnothing".to_vec(),
-            ("needs-review", "broken-file"),
-        ),
-        ("scan.pdf", pdf("", "null"), ("needs-review", "no-text")),
+        ("locked.zip", locked(answer.clone()), "locked"),
+        ("cut.zip", answer[..40].to_vec(), "broken-file"),
+        ("packed.rar", b"Rar!".to_vec(), "unsupported-file"),
+        ("torn.pdf", b"%PDF-1.7\nnothing".to_vec(), "broken-file"),
+        ("scan.pdf", pdf("", "null"), "no-text"),
         (
             "panics.pdf",
             pdf("BT /Missing 12 Tf (a) Tj ET", "null"),
-            ("needs-review", "broken-file"),
+            "broken-file",
         ),
-        (
-            "overflows.pdf",
-            pdf("/X Do", draws_itself),
-            ("needs-review", "broken-file"),
-        ),
+        ("overflows.pdf", pdf("/X Do", draws_itself), "broken-file"),
         (
             "torn-notebook.ipynb",
             b"{\"cells\": [".to_vec(),
-            ("needs-review", "broken-file"),
+            "broken-file",
         ),
-        ("huge.txt", Vec::new(), ("needs-review", "too-large")),
+        ("huge.txt", Vec::new(), "too-large"),
     ];
     let scratch = Scratch::new();
     for (name, bytes, _) in &files {
@@ -122,12 +98,14 @@ fn each_bad_file_gets_a_finding_that_names_the_cause() {
         .set_len(64 << 20)
         .unwrap();
     let marks = Marks::of(&scratch, &["class", "--variant", "13"]);
-    for (name, _, expected) in files {
-        assert_eq!(
-            marks.reason(name.split('.').next().unwrap()),
-            expected,
-            "{name}"
-        );
+    for (name, _, code) in files {
+        let verdict = match code {
+            "" => "correct",
+            "empty-text" => "no-answer",
+            _ => "needs-review",
+        };
+        let student = name.split('.').next().unwrap();
+        assert_eq!(marks.reason(student), (verdict, code), "{name}");
     }
 }
 
