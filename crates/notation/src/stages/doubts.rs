@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
-use super::select::Selection;
+use super::select::{Selection, has_inner_epsilon};
 use super::{Candidate, Text, gap, unread};
 use crate::symbols::Entry;
 use crate::vocabulary::{names_early_step, names_normal_form, names_result};
@@ -38,7 +38,7 @@ pub(super) fn about(
     let undefined = undefined_names(result.grammar());
     doubts.extend(unread::neighbour(text, result, !undefined.is_empty()));
     doubts.extend(
-        stray_helpers(text, result, &undefined)
+        stray_helpers(text, selection, result, &undefined)
             .or_else(|| unread::definition(text, result, &undefined)),
     );
     doubts.extend(unread::wrapped_remnant(text, result));
@@ -95,16 +95,14 @@ fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
 }
 
 /// Helpers that the result uses and that only a log line or another listing defines.
-fn stray_helpers(
-    text: &Text<'_>,
+fn stray_helpers(text: &Text<'_>, selection: &Selection,
     result: &Candidate,
     undefined: &FxHashSet<&NonTerminal>,
 ) -> Option<Doubt> {
-    let given = text
-        .reader
-        .variant
-        .filter(|_| !undefined.is_empty())?
-        .nonterminals();
+    let mut given = text.reader.variant.filter(|_| !undefined.is_empty())?.nonterminals();
+    // The printed input may have the variant's symbols under other names.
+    let input = selection.stages.first().map(Candidate::grammar).filter(|first| has_inner_epsilon(first));
+    given.extend(input.into_iter().flat_map(Grammar::nonterminals));
     let mut rules = result.grammar().rules().clone();
     let mut wanted: FxHashSet<_> = undefined.iter().map(|&name| name.clone()).collect();
     let mut first_line = None;

@@ -118,8 +118,7 @@ fn continues(last: &Candidate, next: &Candidate, variant: &Grammar) -> bool {
     if before.is_cnf() && before != variant {
         // Tidying keeps most rules. What was expected is not a stage of what came out.
         let is_compared = names_expectation(last.heading()) || names_expectation(next.heading());
-        let is_tidied = after.is_cnf()
-            && shared * 2 >= after.rules().len()
+        let is_tidied = shared * 2 >= after.rules().len()
             && shared * 3 >= before.rules().len();
         let is_pruned = shared == after.rules().len() && names_early_step(next.heading());
         return (is_tidied || is_pruned || after.trimmed() == before.trimmed()) && !is_compared;
@@ -145,9 +144,7 @@ fn related(variant: &Grammar, mut runs: Vec<Run>) -> (Vec<Run>, Vec<Run>) {
         .iter()
         .any(|run| has_input(run) && run.last().is_some_and(is_finished))
     {
-        rest.extend(runs.extract_if(.., |run| {
-            !has_input(run) && has_inner_epsilon(run[0].grammar())
-        }));
+        rest.extend(runs.extract_if(.., |run| !has_input(run) && has_inner_epsilon(run[0].grammar()) && !is_finished(&run[0])));
     }
     let is_example = |run: &[Candidate]| {
         let first = run[0].grammar();
