@@ -23,10 +23,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     if fs::read_to_string(&path).is_ok_and(|old| old == bundle) {
         return Ok(());
     }
-    ensure!(
-        !args.check,
-        "{BUNDLE} is out of date; run `cargo xtask bundle`"
-    );
+    ensure!(!args.check, "{BUNDLE} is out of date; run `cargo xtask bundle`");
     Ok(fs::write(path, bundle)?)
 }
 

@@ -71,10 +71,7 @@ enum Outcome {
 }
 
 fn outcome(label: &Label, graded: &Graded) -> Outcome {
-    let difference = graded
-        .language
-        .as_ref()
-        .and_then(|language| language.difference.as_ref());
+    let difference = graded.language.as_ref().and_then(|language| language.difference.as_ref());
     let is_exact =
         graded.grammar.as_ref() == Some(&label.grammar) && difference == label.difference.as_ref();
     match graded.verdict.as_str() {
@@ -88,20 +85,9 @@ fn outcome(label: &Label, graded: &Graded) -> Outcome {
 
 fn grade(args: &Args) -> Result<Vec<Graded>> {
     let mut command = Command::new(project::binary(Profile::Debug)?);
-    command.args([
-        "grade",
-        "answers",
-        "--roster",
-        "answers.csv",
-        "--format",
-        "json",
-    ]);
+    command.args(["grade", "answers", "--roster", "answers.csv", "--format", "json"]);
     let output = command.current_dir(&args.folder).output()?;
-    ensure!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     Ok(serde_json::from_slice::<Results>(&output.stdout)?.students)
 }
 
@@ -118,19 +104,13 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         let graded = graded.with_context(|| format!("{} has no result", label.id))?;
         let outcome = outcome(&label, graded);
         if outcome != Outcome::AsLabelled {
-            println!(
-                "{}: {outcome:?} ({}, labelled {})",
-                label.id, graded.verdict, label.verdict
-            );
+            println!("{}: {outcome:?} ({}, labelled {})", label.id, graded.verdict, label.verdict);
         }
         outcomes.push(outcome);
         if label.difference.is_none() {
             right_language += 1;
             proved += usize::from(
-                graded
-                    .language
-                    .as_ref()
-                    .is_some_and(|language| language.result == "proved"),
+                graded.language.as_ref().is_some_and(|language| language.result == "proved"),
             );
         }
     }
@@ -146,13 +126,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     );
     println!("{proved} of the {right_language} that have the right language are proved");
     let passed = count(Outcome::AsLabelled) + count(Outcome::FairReview);
-    ensure!(
-        passed > 0 && passed == outcomes.len(),
-        "some results differ from their labels"
-    );
-    ensure!(
-        proved * 100 >= right_language * 92,
-        "fewer than 92% are proved"
-    );
+    ensure!(passed > 0 && passed == outcomes.len(), "some results differ from their labels");
+    ensure!(proved * 100 >= right_language * 92, "fewer than 92% are proved");
     Ok(())
 }

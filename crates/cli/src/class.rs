@@ -57,11 +57,8 @@ pub(crate) fn grade_class<T: Send>(
         find_variant(grader.variants(), id)?;
     }
     let roster = args.roster.as_deref().map(read_roster).transpose()?;
-    let overrides = args
-        .overrides
-        .as_deref()
-        .map(|path| OverridesFile::read(path, grader))
-        .transpose()?;
+    let overrides =
+        args.overrides.as_deref().map(|path| OverridesFile::read(path, grader)).transpose()?;
     let class = list(args, roster.as_ref(), not_students)?;
     let record = args.path.join(Collected::FILE_NAME);
     let collected = if args.single {
@@ -103,17 +100,9 @@ pub(crate) fn grade_class<T: Send>(
 }
 
 fn list(args: &ClassArgs, roster: Option<&Roster>, not_students: &[PathBuf]) -> Result<Class> {
-    let own = args
-        .roster
-        .iter()
-        .chain(&args.overrides)
-        .chain(&args.outcomes);
+    let own = args.roster.iter().chain(&args.overrides).chain(&args.outcomes);
     let not_students: Vec<_> = own.chain(not_students).cloned().collect();
-    let layout = Layout {
-        single: args.single,
-        not_students: &not_students,
-        roster,
-    };
+    let layout = Layout { single: args.single, not_students: &not_students, roster };
     let class = list_class(&args.path, layout).with_context(|| args.path.display().to_string())?;
     for name in &class.passed_over {
         warn(&format!(
@@ -121,9 +110,7 @@ fn list(args: &ClassArgs, roster: Option<&Roster>, not_students: &[PathBuf]) -> 
         ));
     }
     for name in class.unsafe_entries.iter().take(20) {
-        warn(&format!(
-            "skipped the zip entry `{name}`: its unsafe path leads outside the zip"
-        ));
+        warn(&format!("skipped the zip entry `{name}`: its unsafe path leads outside the zip"));
     }
     if let Some(path) = &args.roster
         && args.variant.is_none()
@@ -145,9 +132,7 @@ pub(crate) fn read_roster(path: &Path) -> Result<Roster> {
 pub(crate) fn progress_bar(students: usize, doing: &'static str) -> ProgressBar {
     let style = ProgressStyle::with_template("{msg} {bar:40} {pos}/{len}, {eta} left");
     let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(students as u64)
-        .with_style(style)
-        .with_message(doing)
+    ProgressBar::new(students as u64).with_style(style).with_message(doing)
 }
 
 pub(crate) fn warn(message: &str) {

@@ -17,11 +17,7 @@ pub(crate) enum Exit {
 
 impl Exit {
     pub(crate) fn success_if(passed: bool) -> Self {
-        if passed {
-            Self::Success
-        } else {
-            Self::Negative
-        }
+        if passed { Self::Success } else { Self::Negative }
     }
 }
 

@@ -155,11 +155,7 @@ pub(crate) fn error_at(path: &Path, line: Option<Line>, cause: impl Display) -> 
 }
 
 fn name_of(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".to_owned()
-    } else {
-        path.display().to_string()
-    }
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 /// The variants at `path` in the order of their ids, or an error that lists the bad files.
@@ -208,11 +204,7 @@ fn variant_paths(path: &Path) -> Result<Vec<PathBuf>> {
         return Ok(vec![path.to_owned()]);
     }
     let is_exam = path.join("exam.toml").is_file() && path.join("variants").is_dir();
-    let folder = if is_exam {
-        path.join("variants")
-    } else {
-        path.to_owned()
-    };
+    let folder = if is_exam { path.join("variants") } else { path.to_owned() };
     let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let entries = entries.with_context(|| format!("cannot read {}", folder.display()))?;
     let mut paths: Vec<_> = entries.iter().map(fs::DirEntry::path).collect();

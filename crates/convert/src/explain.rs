@@ -145,8 +145,5 @@ pub(crate) fn explain(
 pub(crate) fn without_reasons(before: &Grammar, after: &Grammar) -> Explanation {
     let added = changes::only_in(after, before).map(Change::Added);
     let removed = changes::only_in(before, after).map(Change::Removed);
-    Explanation {
-        analysis: Analysis::None,
-        changes: added.chain(removed).collect(),
-    }
+    Explanation { analysis: Analysis::None, changes: added.chain(removed).collect() }
 }

@@ -34,29 +34,14 @@ impl Method {
     /// The default method.
     pub fn lab() -> Self {
         use Step::{Cnf, Epsilon, Inaccessible, Nonproductive, Unit};
-        let steps = [
-            Epsilon,
-            Unit,
-            Inaccessible,
-            Nonproductive,
-            Inaccessible,
-            Cnf,
-        ];
+        let steps = [Epsilon, Unit, Inaccessible, Nonproductive, Inaccessible, Cnf];
         Self::unchecked("lab", &steps, Options::default())
     }
 
     /// The method for large grammars.
     pub fn compact() -> Self {
         use Step::{Epsilon, Inaccessible, Nonproductive, Split, Start, Terminals, Unit};
-        let steps = [
-            Start,
-            Terminals,
-            Split,
-            Epsilon,
-            Unit,
-            Nonproductive,
-            Inaccessible,
-        ];
+        let steps = [Start, Terminals, Split, Epsilon, Unit, Nonproductive, Inaccessible];
         let options = Options::default().splitting(Direction::Balanced);
         Self::unchecked("compact", &steps, options)
     }
@@ -80,15 +65,7 @@ impl Method {
             }
             "lesson" => {
                 options.new_start = NewStart::IfOnRightSide;
-                &[
-                    Start,
-                    Epsilon,
-                    Unit,
-                    Nonproductive,
-                    Inaccessible,
-                    Terminals,
-                    Split,
-                ]
+                &[Start, Epsilon, Unit, Nonproductive, Inaccessible, Terminals, Split]
             }
             _ => return None,
         };
@@ -108,9 +85,7 @@ impl Method {
         if let Some(format) = table.get("format").and_then(toml::Value::as_integer) {
             check_format(format)?;
         }
-        toml::from_str::<File>(text)
-            .map_err(malformed)?
-            .into_method()
+        toml::from_str::<File>(text).map_err(malformed)?.into_method()
     }
 
     /// What the method is called.
@@ -136,11 +111,7 @@ impl Method {
     }
 
     fn unchecked(name: &str, steps: &[Step], options: Options) -> Self {
-        Self {
-            name: name.to_owned(),
-            steps: steps.to_vec(),
-            options,
-        }
+        Self { name: name.to_owned(), steps: steps.to_vec(), options }
     }
 }
 

@@ -174,13 +174,7 @@ impl Fault {
         names: &mut Names,
     ) -> Result<Outcome, ConvertError> {
         let way = self.way;
-        let cnf = cnf::Faulty {
-            step,
-            grammar,
-            options,
-            names,
-            way,
-        };
+        let cnf = cnf::Faulty { step, grammar, options, names, way };
         Ok(match self.mistake {
             Mistake::EpsilonDeletedOnly => (grammar.filtered(|rule| !rule.is_epsilon()), 1),
             Mistake::DirectlyNullableOnly => epsilon::directly_nullable(grammar, options)?,

@@ -47,11 +47,7 @@ pub(crate) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub(crate) fn new(input: &'a Grammar) -> Self {
-        Self {
-            input,
-            taken: FxHashSet::default(),
-            tried: FxHashMap::default(),
-        }
+        Self { input, taken: FxHashSet::default(), tried: FxHashMap::default() }
     }
 
     pub(crate) fn fresh(&mut self, pattern: &NamePattern, symbol: &str) -> NonTerminal {

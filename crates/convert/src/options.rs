@@ -47,10 +47,7 @@ impl Options {
 
     /// The same options under another limit.
     pub fn limited_to(self, max_added_rules: usize) -> Self {
-        Self {
-            max_added_rules,
-            ..self
-        }
+        Self { max_added_rules, ..self }
     }
 }
 

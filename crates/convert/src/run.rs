@@ -93,15 +93,7 @@ impl<'a> Run<'a> {
         empty_word: EmptyWord,
         fault: Option<Fault>,
     ) -> Self {
-        Self {
-            input,
-            method,
-            empty_word,
-            fault,
-            ways: 1,
-            names: Names::new(input),
-            log: None,
-        }
+        Self { input, method, empty_word, fault, ways: 1, names: Names::new(input), log: None }
     }
 
     fn record(mut self) -> Result<Working, ConvertError> {

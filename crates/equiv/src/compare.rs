@@ -41,11 +41,7 @@ pub struct Comparison {
 
 impl From<Language> for Comparison {
     fn from(language: Language) -> Self {
-        Self {
-            language,
-            cut_short: false,
-            certificate: None,
-        }
+        Self { language, cut_short: false, certificate: None }
     }
 }
 
@@ -141,10 +137,7 @@ impl Reference {
     fn accept(&self, certificate: Certificate, actual: &Grammar) -> Option<Comparison> {
         let holds = certificate.check(&self.grammar, actual);
         debug_assert!(holds, "the search gave a certificate that does not hold");
-        holds.then(|| Comparison {
-            certificate: Some(certificate),
-            ..Language::Proved.into()
-        })
+        holds.then(|| Comparison { certificate: Some(certificate), ..Language::Proved.into() })
     }
 
     fn differs(&self, (word, is_expected): (Vec<Id>, bool)) -> Language {
@@ -186,9 +179,7 @@ impl Reference {
             let last = table.use_budget(&self.binary, options.budget, &mut store);
             (store, table, last)
         };
-        self.words[options.budget as usize]
-            .get_or_init(prepare)
-            .clone()
+        self.words[options.budget as usize].get_or_init(prepare).clone()
     }
 
     fn enumerate(&self, actual: &Binary, options: &Options) -> Comparison {

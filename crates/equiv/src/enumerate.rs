@@ -68,20 +68,13 @@ impl Table {
                 }
             }
         }
-        Self {
-            needed,
-            ..Self::new(grammar)
-        }
+        Self { needed, ..Self::new(grammar) }
     }
 
     /// The greatest length known. That is every length once the language has proved finite.
     pub(crate) fn reached(&self) -> usize {
         // A longer word would have two halves, one of them longer than `longest`.
-        if self.reached >= (2 * self.longest).max(1) {
-            usize::MAX
-        } else {
-            self.reached
-        }
+        if self.reached >= (2 * self.longest).max(1) { usize::MAX } else { self.reached }
     }
 
     /// The greatest length so far at which the symbol has a word.

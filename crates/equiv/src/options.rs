@@ -39,23 +39,14 @@ pub enum EmptyWord {
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            max_length: None,
-            proof: true,
-            empty_word: EmptyWord::Exact,
-            budget: Budget::Small,
-        }
+        Self { max_length: None, proof: true, empty_word: EmptyWord::Exact, budget: Budget::Small }
     }
 }
 
 impl Options {
     /// Compares words up to this length, and tries no proof.
     pub fn up_to(max_length: usize) -> Self {
-        Self {
-            max_length: Some(max_length),
-            proof: false,
-            ..Self::default()
-        }
+        Self { max_length: Some(max_length), proof: false, ..Self::default() }
     }
 
     /// The same options with another rule for ε.

@@ -36,11 +36,8 @@ pub fn compare(expected: &Grammar, actual: &Grammar, max_length: usize) -> Langu
     let Some(word) = differing.min_by_key(|&word| (word.len(), word)).cloned() else {
         return Language::SameUpTo { bound: max_length };
     };
-    let kind = if expected.contains(&word) {
-        DifferenceKind::Missing
-    } else {
-        DifferenceKind::Extra
-    };
+    let kind =
+        if expected.contains(&word) { DifferenceKind::Missing } else { DifferenceKind::Extra };
     Language::Differs { word, kind }
 }
 

@@ -34,11 +34,7 @@ impl Layout {
             stride += words.div_ceil(64);
             words = words.saturating_mul(letters);
         }
-        Self {
-            letters,
-            levels,
-            stride,
-        }
+        Self { letters, levels, stride }
     }
 
     /// The greatest length that a sample has.
@@ -142,11 +138,7 @@ impl Samples {
         for letter in 0..grammar.letters() {
             blocks[letter * stride + letter / 64] = 1 << (letter % 64);
         }
-        Some(Self {
-            blocks,
-            stride,
-            sweeps_left: sweeps * 4 * layout.depth(),
-        })
+        Some(Self { blocks, stride, sweeps_left: sweeps * 4 * layout.depth() })
     }
 
     pub(crate) fn complete(grammar: &Binary, layout: &Layout) -> Option<Self> {

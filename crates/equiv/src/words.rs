@@ -49,17 +49,13 @@ impl Words {
     /// The words as far as a fixed budget of work allows.
     pub fn within_budget(grammar: &Grammar) -> Self {
         let mut words = words(grammar, 0);
-        words.reached = words
-            .table
-            .use_budget(&words.grammar, Budget::Large, &mut words.store);
+        words.reached = words.table.use_budget(&words.grammar, Budget::Large, &mut words.store);
         words
     }
 
     /// Goes on to this length, and says whether the limit on work allowed it.
     pub fn extend(&mut self, max_length: usize) -> bool {
-        let is_done = self
-            .table
-            .extend(&self.grammar, max_length, &mut self.store);
+        let is_done = self.table.extend(&self.grammar, max_length, &mut self.store);
         self.reached = self.reached.max(self.table.reached().min(max_length));
         is_done
     }

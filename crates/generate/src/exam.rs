@@ -151,11 +151,7 @@ impl Iterator for Exam {
             let mut variant = Variant::new(id, working.input.clone());
             variant.expected = Some(working.result().clone());
             variant.method = Some(self.method.clone());
-            ExamVariant {
-                variant,
-                working,
-                traps,
-            }
+            ExamVariant { variant, working, traps }
         }))
     }
 }

@@ -73,12 +73,7 @@ impl Feature {
             Self::IndirectNullable => grammar.nullable().rounds().count() > 1,
             Self::SeveralNullable => {
                 let nullable = grammar.nullable();
-                any(&|rule| {
-                    rule.nonterminals()
-                        .filter(|it| nullable.contains(it))
-                        .count()
-                        > 1
-                })
+                any(&|rule| rule.nonterminals().filter(|it| nullable.contains(it)).count() > 1)
             }
             Self::EmptyWord => grammar.has_empty_word(),
             Self::OnlyEpsilon => {

@@ -58,11 +58,7 @@ impl Profile {
         for &feature in &self.features {
             let mut needs = sizes.iter().zip(feature.needs());
             if let Some((&(key, ..), least)) = needs.find(|((_, span, _), it)| span.max < *it) {
-                return Err(ProfileError::NoRoom {
-                    feature,
-                    key,
-                    least,
-                });
+                return Err(ProfileError::NoRoom { feature, key, least });
             }
         }
         Ok(())
@@ -77,9 +73,7 @@ impl Profile {
             return Some(Demand::Terminals);
         }
         let mut features = self.features.iter().copied();
-        features
-            .find(|feature| !feature.occurs_in(grammar))
-            .map(Demand::Feature)
+        features.find(|feature| !feature.occurs_in(grammar)).map(Demand::Feature)
     }
 }
 

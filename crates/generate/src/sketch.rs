@@ -200,8 +200,7 @@ impl Sketch<'_> {
         let mut places: Vec<_> = (0..self.names).collect();
         self.dice.shuffle(&mut places[1..]);
         self.dice.shuffle(&mut self.rules);
-        self.rules
-            .sort_by_key(|(left, right)| (places[*left], right.is_empty()));
+        self.rules.sort_by_key(|(left, right)| (places[*left], right.is_empty()));
         let name = |name: usize| NonTerminal::new(&NONTERMINALS[places[name]..][..1]);
         let symbol = |part: &Part| -> Symbol {
             match *part {

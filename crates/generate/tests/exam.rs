@@ -30,14 +30,7 @@ fn words(grammar: &Grammar, length: usize) -> BTreeSet<Vec<usize>> {
 
 /// The least of the language's images under every renaming of three letters.
 fn canonical(words: &BTreeSet<Vec<usize>>) -> BTreeSet<Vec<usize>> {
-    let orders = [
-        [0, 1, 2],
-        [0, 2, 1],
-        [1, 0, 2],
-        [1, 2, 0],
-        [2, 0, 1],
-        [2, 1, 0],
-    ];
+    let orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
     let image = |order: [usize; 3]| {
         let rename = |word: &Vec<usize>| word.iter().map(|&letter| order[letter]).collect();
         words.iter().map(rename).collect::<BTreeSet<_>>()
@@ -59,10 +52,7 @@ fn pumps(cnf: &Grammar) -> bool {
 
 fn check_one(made: &ExamVariant, method: &Method) {
     let grammar = &made.variant.grammar;
-    let (cnf, shown) = (
-        made.variant.expected.as_ref().unwrap(),
-        write_rules(grammar),
-    );
+    let (cnf, shown) = (made.variant.expected.as_ref().unwrap(), write_rules(grammar));
     let mut before = grammar.clone();
     let mut done = BTreeSet::new();
     for &step in method.steps() {
@@ -73,17 +63,9 @@ fn check_one(made: &ExamVariant, method: &Method) {
     let short = words(grammar, 7);
     assert!(cnf.is_cnf() && pumps(cnf), "{shown}");
     assert_eq!(words(cnf, 7), short, "{shown}");
-    let count = |lengths: &[usize]| {
-        short
-            .iter()
-            .filter(|it| lengths.contains(&it.len()))
-            .count()
-    };
+    let count = |lengths: &[usize]| short.iter().filter(|it| lengths.contains(&it.len())).count();
     assert!(count(&[1, 2, 3]) > 0 && count(&[1, 2, 3, 4, 5]) > 2 && count(&[6, 7]) > 0);
-    assert!(
-        10 * count(&[7]) <= 9 * grammar.terminals().len().pow(7),
-        "{shown}"
-    );
+    assert!(10 * count(&[7]) <= 9 * grammar.terminals().len().pow(7), "{shown}");
 
     for mistake in Mistake::ALL {
         let faulty = work_with_mistake(grammar, method, mistake).unwrap();
@@ -163,10 +145,7 @@ fn a_profile_that_cannot_be_met_names_its_constraint() {
         ("rules = 5\nnonterminals = 6", "`rules` is too small"),
         ("nonterminals = 3", "do not fit in that many `nonterminals`"),
         ("rules = 6", "that many `rules`"),
-        (
-            "longest_right_side = 2",
-            "`long-rule` needs `longest_right_side`",
-        ),
+        ("longest_right_side = 2", "`long-rule` needs `longest_right_side`"),
         ("cnf_rules = [2, 3]", "as `cnf_rules` allows"),
         ("cnf_rules = [20, 31]", "within 1.5 times"),
         ("terminals = [3, 2]", "`terminals` is 3 to 2"),
@@ -187,8 +166,5 @@ fn a_profile_that_runs_out_says_how_many_it_has() {
     let file = "terminals = 2\nnonterminals = 2\nrules = 5\ncnf_rules = [7, 8]";
     let mut exam = exam(Difficulty::Easy, &method, file).unwrap().take(100);
     let error = exam.find_map(Result::err).unwrap().to_string();
-    assert!(
-        error.contains("gives only") && error.contains("repeat"),
-        "{error}"
-    );
+    assert!(error.contains("gives only") && error.contains("repeat"), "{error}");
 }

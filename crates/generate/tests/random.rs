@@ -66,11 +66,7 @@ fn each_feature_is_told_from_a_near_miss() {
         (Inaccessible, "S -> a;A -> S", "S -> A;A -> a"),
         (InaccessibleChain, "S -> a;A -> B;B -> a", "S -> a;A -> a A"),
         (Nonproductive, "S -> a | A;A -> a A", "S -> a;A -> a A"),
-        (
-            Stranded,
-            "S -> a | A;A -> B A;B -> a",
-            "S -> B | A;A -> B A;B -> a",
-        ),
+        (Stranded, "S -> a | A;A -> B A;B -> a", "S -> B | A;A -> B A;B -> a"),
         (LongRule, "S -> a a a", "S -> a a"),
         (MixedRule, "S -> a S | a", "S -> S S | a"),
         (StartOnRight, "S -> a S | a", "S -> a"),

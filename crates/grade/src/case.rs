@@ -65,15 +65,7 @@ impl<'a> Case<'a> {
             Some(first) => Input::of(exercise, first, is_only_grammar(stages)),
             None => Input::NotShown,
         };
-        Self {
-            exercise,
-            policy,
-            scope,
-            answer,
-            stages,
-            input,
-            printed,
-        }
+        Self { exercise, policy, scope, answer, stages, input, printed }
     }
 
     /// The result, without its student, variant and file.
@@ -137,9 +129,7 @@ impl<'a> Case<'a> {
         let mut decision = Decision {
             verdict,
             check,
-            likeness: (!is_settled)
-                .then(|| Likeness::of(self.exercise, result))
-                .flatten(),
+            likeness: (!is_settled).then(|| Likeness::of(self.exercise, result)).flatten(),
             referrals: Vec::new(),
             other: None,
         };
@@ -151,13 +141,9 @@ impl<'a> Case<'a> {
             return decision;
         }
         decision.other = self.other_exercise(course, sheet, result, likeness);
-        decision
-            .referrals
-            .extend(decision.other.map(Other::as_reason));
+        decision.referrals.extend(decision.other.map(Other::as_reason));
         if verdict == Verdict::Correct {
-            decision
-                .referrals
-                .extend(wrong_work(self.exercise, result, likeness));
+            decision.referrals.extend(wrong_work(self.exercise, result, likeness));
         }
         if !decision.referrals.is_empty() {
             decision.verdict = Verdict::NeedsReview;
@@ -172,13 +158,7 @@ impl<'a> Case<'a> {
             (_, Some(Other::Variant(sheet))) if self.input == Input::NotShown => &sheet.exercise,
             _ => self.exercise,
         };
-        Working::of(
-            exercise,
-            self.stages,
-            &self.input,
-            is_right,
-            decision.likeness.as_ref(),
-        )
+        Working::of(exercise, self.stages, &self.input, is_right, decision.likeness.as_ref())
     }
 }
 

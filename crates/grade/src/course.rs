@@ -56,10 +56,8 @@ impl<'a> Other<'a> {
 impl Sheet {
     fn new(variant: &Variant) -> Self {
         let mended = |(_, mending): (_, &Mending)| {
-            let changes = RuleDiff {
-                missing: mending.removed.clone(),
-                extra: mending.added.clone(),
-            };
+            let changes =
+                RuleDiff { missing: mending.removed.clone(), extra: mending.added.clone() };
             (changes, Exercise::new(&mending.grammar))
         };
         Self {
@@ -108,9 +106,7 @@ impl<'a> Course<'a> {
         assigned: &'s Sheet,
         result: &Grammar,
     ) -> impl Iterator<Item = Other<'s>> + use<'s, 'a> {
-        let index = self
-            .by_language
-            .get_or_init(|| self.index(languages::fingerprint));
+        let index = self.by_language.get_or_init(|| self.index(languages::fingerprint));
         let words = languages::fingerprint(result);
         let others = self.others(assigned, index.get(&words));
         others.filter(move |other| {
@@ -123,10 +119,7 @@ impl<'a> Course<'a> {
         assigned: &'s Sheet,
         variants: Option<&'s Vec<VariantId>>,
     ) -> impl Iterator<Item = Other<'s>> + use<'s, 'a> {
-        let variants = variants
-            .into_iter()
-            .flatten()
-            .filter(|id| **id != assigned.id);
+        let variants = variants.into_iter().flatten().filter(|id| **id != assigned.id);
         let sheets = variants.filter_map(|id| self.sheet(id));
         assigned.mended().chain(sheets.map(Other::Variant))
     }
@@ -137,10 +130,7 @@ impl<'a> Course<'a> {
     ) -> FxHashMap<K, Vec<VariantId>> {
         let mut index = FxHashMap::<_, Vec<_>>::default();
         for variant in self.variants.iter() {
-            index
-                .entry(key(&variant.grammar))
-                .or_default()
-                .push(variant.id.clone());
+            index.entry(key(&variant.grammar)).or_default().push(variant.id.clone());
         }
         index
     }

@@ -26,9 +26,7 @@ impl Evidence {
             return Self::default();
         };
         let likeness = Likeness::of(exercise, answer).map(|best| best.likeliest());
-        let repairable = likeness
-            .as_ref()
-            .filter(|_| result.verdict == Verdict::Incorrect);
+        let repairable = likeness.as_ref().filter(|_| result.verdict == Verdict::Incorrect);
         Self {
             derivation: derivation(exercise, answer, result),
             repair: repairable.and_then(|it| repair::find(exercise, answer, it, policy)),
@@ -46,23 +44,16 @@ fn derivation(exercise: &Exercise, answer: &Grammar, result: &StudentResult) -> 
         return None;
     };
     // The findings know better than `language` which word counts where a line could not be read.
-    let (word, kind) = result
-        .findings
-        .iter()
-        .find_map(|finding| match &finding.kind {
-            FindingKind::MissingWord(word) => Some((word, DifferenceKind::Missing)),
-            FindingKind::ExtraWord(word) => Some((word, DifferenceKind::Extra)),
-            _ => None,
-        })?;
+    let (word, kind) = result.findings.iter().find_map(|finding| match &finding.kind {
+        FindingKind::MissingWord(word) => Some((word, DifferenceKind::Missing)),
+        FindingKind::ExtraWord(word) => Some((word, DifferenceKind::Extra)),
+        _ => None,
+    })?;
     let (side, grammar) = match kind {
         DifferenceKind::Missing => (Side::Variant, exercise.grammar()),
         DifferenceKind::Extra => (Side::Answer, answer),
     };
-    Some(Derivation {
-        forms: languages::derivation(grammar, word)?,
-        word: word.clone(),
-        side,
-    })
+    Some(Derivation { forms: languages::derivation(grammar, word)?, word: word.clone(), side })
 }
 
 /// One of the two grammars that are compared.

@@ -70,9 +70,7 @@ impl Exercise {
     }
 
     pub(crate) fn fingerprint(&self) -> Fingerprint {
-        *self
-            .fingerprint
-            .get_or_init(|| languages::fingerprint(self.grammar()))
+        *self.fingerprint.get_or_init(|| languages::fingerprint(self.grammar()))
     }
 
     /// The grammar without ε rules and unit rules, with which final grammars are compared.
@@ -98,11 +96,7 @@ impl Exercise {
     /// In how many rules, useless ones included, a stage differs from the reference's nearest.
     pub(crate) fn distance_to_working(&self, stage: &Grammar) -> Option<usize> {
         let distance = |origin: &Arc<Origin>| {
-            origin
-                .grammar()
-                .rules()
-                .symmetric_difference(stage.rules())
-                .count()
+            origin.grammar().rules().symmetric_difference(stage.rules()).count()
         };
         self.working().map(distance).min()
     }
@@ -132,10 +126,7 @@ impl Exercise {
                 let grammar = self.grammar().clone().with_start(name.clone());
                 (name.clone(), Expected::new(&grammar))
             };
-            names
-                .filter(|name| target.is_useful(name))
-                .map(language)
-                .collect()
+            names.filter(|name| target.is_useful(name)).map(language).collect()
         })
     }
 
@@ -144,14 +135,11 @@ impl Exercise {
         use Step::{Epsilon, Inaccessible, Nonproductive, Split, Terminals, Unit};
         let result = |direction| {
             let steps = [Terminals, Split, Epsilon, Unit, Nonproductive, Inaccessible];
-            let options = Options::default()
-                .splitting(direction)
-                .limited_to(MAX_RULES);
+            let options = Options::default().splitting(direction).limited_to(MAX_RULES);
             let method = Method::new("split-first", &steps, options).ok()?;
             convert(self.grammar(), &method, EmptyWord::Drop).ok()
         };
         let directions = [Direction::Right, Direction::Left, Direction::Balanced].into_iter();
-        self.split_first
-            .get_or_init(|| directions.filter_map(result).map(Target::new).collect())
+        self.split_first.get_or_init(|| directions.filter_map(result).map(Target::new).collect())
     }
 }

@@ -22,11 +22,7 @@ pub struct Finding {
 impl Finding {
     /// A finding with no place.
     pub fn new(kind: impl Into<FindingKind>) -> Self {
-        Self {
-            kind: kind.into(),
-            file: None,
-            line: None,
-        }
+        Self { kind: kind.into(), file: None, line: None }
     }
 
     /// The finding, placed in a file.

@@ -92,9 +92,7 @@ impl<'a> Grader<'a> {
     /// It costs many times what grading does, so ask for it only where it will be shown.
     pub fn evidence(&self, result: &StudentResult) -> Evidence {
         let sheet = result.variant.as_ref().and_then(|id| self.course.sheet(id));
-        sheet.map_or_else(Evidence::default, |it| {
-            it.exercise.evidence(result, &self.policy)
-        })
+        sheet.map_or_else(Evidence::default, |it| it.exercise.evidence(result, &self.policy))
     }
 
     /// Says whose result it is, and where it was read.

@@ -46,9 +46,7 @@ impl Expected {
             true => EmptyWord::Exact,
             false => EmptyWord::MayBeMissing,
         };
-        let comparison = self
-            .0
-            .compare(actual, &Options::default().with_empty_word(empty_word));
+        let comparison = self.0.compare(actual, &Options::default().with_empty_word(empty_word));
         (comparison.language, comparison.cut_short)
     }
 

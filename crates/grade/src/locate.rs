@@ -112,14 +112,9 @@ impl<'a> Locator<'a> {
                 if submission.is_lone && !only.is_report && only.code.is_empty() =>
             {
                 let mut result =
-                    self.grader
-                        .grade_text(submission.student, id, &only.path, &only.text);
+                    self.grader.grade_text(submission.student, id, &only.path, &only.text);
                 result.variant_source = Some(source.clone());
-                Located {
-                    result,
-                    document: Some(0),
-                    pictures: Vec::new(),
-                }
+                Located { result, document: Some(0), pictures: Vec::new() }
             }
             _ => self.search(submission),
         };
@@ -129,18 +124,14 @@ impl<'a> Locator<'a> {
 
     fn search(&self, submission: Submission<'_>) -> Located {
         let documents = submission.documents.iter().enumerate();
-        let papers: Vec<_> = documents
-            .map(|(place, d)| Paper::new(place, d, submission.is_lone))
-            .collect();
+        let papers: Vec<_> =
+            documents.map(|(place, d)| Paper::new(place, d, submission.is_lone)).collect();
         let sources: Sources = LazyCell::new(submission.sources);
         let found = match submission.assigned {
             Some((id, source)) => Ok(variant::Found::assigned(id, source)),
             None => variant::find(self.traits(), &papers, &sources),
         };
-        let traits = found
-            .as_ref()
-            .ok()
-            .and_then(|found| self.traits_of(&found.id));
+        let traits = found.as_ref().ok().and_then(|found| self.traits_of(&found.id));
         let chosen = traits
             .and_then(|traits| choice::choose(self.grader, submission.student, traits, &papers));
         let mut located = chosen
@@ -166,8 +157,7 @@ impl<'a> Locator<'a> {
     }
 
     fn traits(&self) -> &[Traits] {
-        self.traits
-            .get_or_init(|| self.grader.variants().iter().map(Traits::new).collect())
+        self.traits.get_or_init(|| self.grader.variants().iter().map(Traits::new).collect())
     }
 
     fn traits_of(&self, id: &VariantId) -> Option<&Traits> {

@@ -43,12 +43,8 @@ pub(crate) fn of_result(origin: &Arc<Origin>, steps: Steps, result: &Grammar) ->
         Step::Unit => origin.after(rewriting - Steps::of(Step::Unit)),
         _ => Some(right),
     };
-    let outcomes = steps
-        .iter()
-        .filter_map(|step| Some(start_of(step)?.faulty(step)));
-    let same = outcomes
-        .flatten()
-        .filter(|faulty| faulty.ending() == Some(&ending));
+    let outcomes = steps.iter().filter_map(|step| Some(start_of(step)?.faulty(step)));
+    let same = outcomes.flatten().filter(|faulty| faulty.ending() == Some(&ending));
     distinct(same.map(|faulty| faulty.mistake))
 }
 

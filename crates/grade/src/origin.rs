@@ -92,11 +92,7 @@ impl Origin {
             let outcomes = mistake.outcomes(step, self.grammar(), options());
             let outcomes = outcomes.unwrap_or_default().into_iter();
             let wrong = outcomes.filter(|grammar| grammar != right.grammar());
-            wrong.map(move |grammar| Faulty {
-                mistake,
-                grammar,
-                ending: OnceLock::new(),
-            })
+            wrong.map(move |grammar| Faulty { mistake, grammar, ending: OnceLock::new() })
         };
         self.faulty[slot].get_or_init(|| Mistake::ALL.into_iter().flat_map(of_mistake).collect())
     }

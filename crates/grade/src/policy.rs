@@ -220,11 +220,7 @@ impl Policy {
             Some(_) => {}
         }
         let file: File = toml::from_str(text).map_err(invalid)?;
-        let policy = Self {
-            points: file.points,
-            strictness: file.strictness,
-            bonus: file.bonus,
-        };
+        let policy = Self { points: file.points, strictness: file.strictness, bonus: file.bonus };
         policy.check_points()?;
         Ok(policy)
     }

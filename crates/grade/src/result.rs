@@ -141,12 +141,7 @@ pub enum Verdict {
 
 impl Verdict {
     /// Every verdict.
-    pub const ALL: [Self; 4] = [
-        Self::Correct,
-        Self::Incorrect,
-        Self::NeedsReview,
-        Self::NoAnswer,
-    ];
+    pub const ALL: [Self; 4] = [Self::Correct, Self::Incorrect, Self::NeedsReview, Self::NoAnswer];
 
     /// The name that files and JSON output use.
     pub fn code(self) -> &'static str {

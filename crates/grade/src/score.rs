@@ -124,11 +124,7 @@ impl Score {
             part: Part::Bonus,
             earned: rounded(bonus.points * share),
             possible: bonus.points,
-            basis: if all_passed {
-                Basis::Right
-            } else {
-                Basis::Wrong
-            },
+            basis: if all_passed { Basis::Right } else { Basis::Wrong },
         });
         self.points = rounded(self.parts.iter().map(|part| part.earned).sum());
     }

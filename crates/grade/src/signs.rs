@@ -21,7 +21,5 @@ pub(crate) fn shows_lab_work(text: &str) -> bool {
 fn has_rule_like_words(text: &str) -> bool {
     let words = text.split(|c: char| !c.is_alphanumeric());
     let mut before_apostrophes = text.matches("'s ").chain(text.matches("’s "));
-    words
-        .filter(|word| *word == "s")
-        .any(|_| before_apostrophes.next().is_none())
+    words.filter(|word| *word == "s").any(|_| before_apostrophes.next().is_none())
 }

@@ -103,11 +103,7 @@ impl Working {
             true => Steps::SIMPLIFYING - Steps::CLEANUP,
             false => Steps::SIMPLIFYING.with(Step::Cnf),
         };
-        let is_blamed = |rule| {
-            self.marks
-                .iter()
-                .any(|mark| mark.diff.extra.contains(&rule))
-        };
+        let is_blamed = |rule| self.marks.iter().any(|mark| mark.diff.extra.contains(&rule));
         let is_undone = |&step: &Step| {
             let left = leftovers::of_step(step, result, exercise.grammar().start());
             !left.into_iter().all(is_blamed)
@@ -119,11 +115,7 @@ impl Working {
 /// The steps that still had work to do where the working stopped showing any.
 fn skipped(moves: &[Move], labels: &[Label]) -> Steps {
     let jump = labels.iter().position(|label| label.is_jump);
-    let reshaping = || {
-        labels
-            .iter()
-            .position(|it| it.steps.meets(Steps::RESHAPING))
-    };
+    let reshaping = || labels.iter().position(|it| it.steps.meets(Steps::RESHAPING));
     let place = jump.or_else(reshaping);
     let Some(mut origin) = place.map(|place| &moves[place].before) else {
         return Steps::NONE;

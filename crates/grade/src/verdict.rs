@@ -114,18 +114,12 @@ pub(crate) fn useless_symbols(grammar: &Grammar) -> Vec<NonTerminal> {
     }
     let useful = trimmed.nonterminals();
     let names = grammar.nonterminals().into_iter();
-    names
-        .filter(|name| !useful.contains(name))
-        .cloned()
-        .collect()
+    names.filter(|name| !useful.contains(name)).cloned().collect()
 }
 
 /// The non-terminals, the start apart, that are used and have no rules.
 pub(crate) fn undefined_symbols(grammar: &Grammar) -> Vec<NonTerminal> {
     let defined = grammar.by_left();
     let names = grammar.nonterminals().into_iter().skip(1);
-    names
-        .filter(|name| !defined.contains_key(name))
-        .cloned()
-        .collect()
+    names.filter(|name| !defined.contains_key(name)).cloned().collect()
 }

@@ -42,17 +42,15 @@ impl Grammar {
 
     /// Whether every rule is in CNF.
     pub fn is_cnf(&self) -> bool {
-        self.rules()
-            .iter()
-            .all(|rule| self.fault_of(rule).is_none())
+        self.rules().iter().all(|rule| self.fault_of(rule).is_none())
     }
 
     fn fault_of(&self, rule: &Rule) -> Option<ShapeFaultKind> {
         match rule.right.as_slice() {
             [] if rule.left != *self.start() => Some(ShapeFaultKind::EpsilonRule),
-            [] => self
-                .is_on_right_side(self.start())
-                .then_some(ShapeFaultKind::NullableStartOnRight),
+            [] => {
+                self.is_on_right_side(self.start()).then_some(ShapeFaultKind::NullableStartOnRight)
+            }
             [Symbol::Terminal(_)] | [Symbol::NonTerminal(_), Symbol::NonTerminal(_)] => None,
             [_] => Some(ShapeFaultKind::UnitRule),
             [_, _] => Some(ShapeFaultKind::TerminalInPair),

@@ -20,10 +20,7 @@ pub struct Case {
 impl Case {
     /// The case of converting this grammar.
     pub fn new(name: impl Into<String>, grammar: &Grammar) -> Self {
-        Self {
-            name: name.into(),
-            exercise: Exercise::new(&arranged(grammar)),
-        }
+        Self { name: name.into(), exercise: Exercise::new(&arranged(grammar)) }
     }
 
     /// The case of a variant, with the names that its sheet has.

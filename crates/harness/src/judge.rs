@@ -23,10 +23,7 @@ pub(crate) struct Judgement {
 
 impl From<Fault> for Judgement {
     fn from(fault: Fault) -> Self {
-        Self {
-            fault: Some(fault),
-            ..Self::default()
-        }
+        Self { fault: Some(fault), ..Self::default() }
     }
 }
 
@@ -49,11 +46,7 @@ pub(crate) fn judge(exercise: &Exercise, policy: &Policy, run: &Run) -> Judgemen
     {
         return Judgement::default();
     }
-    Judgement {
-        fault,
-        mistakes: result.mistakes(),
-        result: result.grammar,
-    }
+    Judgement { fault, mistakes: result.mistakes(), result: result.grammar }
 }
 
 /// In a report, a few rules such as `A -> BC` are theory. From a converter they are the result, so
@@ -100,11 +93,7 @@ fn like_the_input(result: &StudentResult, input: &Grammar) -> Fault {
         }),
         _ => None,
     };
-    let faults: Vec<_> = shape
-        .into_iter()
-        .chain(language)
-        .map(Finding::new)
-        .collect();
+    let faults: Vec<_> = shape.into_iter().chain(language).map(Finding::new).collect();
     if faults.is_empty() || result.grammar.as_ref() == Some(input) {
         Fault::Unchanged
     } else {

@@ -23,13 +23,8 @@ pub enum Outcome {
 
 impl Outcome {
     /// Every outcome.
-    pub const ALL: [Self; 5] = [
-        Self::Pass,
-        Self::Wrong,
-        Self::Unreadable,
-        Self::Crash,
-        Self::Timeout,
-    ];
+    pub const ALL: [Self; 5] =
+        [Self::Pass, Self::Wrong, Self::Unreadable, Self::Crash, Self::Timeout];
 
     /// The name that JSON output uses.
     pub fn code(self) -> &'static str {

@@ -120,11 +120,7 @@ pub(crate) fn run(job: &Job<'_>) -> Result<Run, HarnessError> {
         Launch::Failed if matches!(ending, Ending::Stopped(_)) => String::new(),
         Launch::Failed => return Err(job.host.failure(pipes::text(&stderr).trim())),
     };
-    Ok(Run {
-        ending,
-        stdout: pipes::text(&stdout),
-        stderr,
-    })
+    Ok(Run { ending, stdout: pipes::text(&stdout), stderr })
 }
 
 impl Job<'_> {
@@ -181,10 +177,6 @@ impl Job<'_> {
             let program = self.command.words()[0].to_string_lossy();
             return Err(HarnessError::NoProgram(program.into_owned()));
         }
-        Ok(Run {
-            ending: Ending::NotFound,
-            stdout: String::new(),
-            stderr: String::new(),
-        })
+        Ok(Run { ending: Ending::NotFound, stdout: String::new(), stderr: String::new() })
     }
 }

@@ -79,10 +79,7 @@ impl Source {
 /// The folder's path, without links.
 pub(crate) fn existing_folder(path: &Path) -> Result<PathBuf, HarnessError> {
     let whole = fs::read_dir(path).and_then(|_| fs::canonicalize(path));
-    whole.map_err(|cause| HarnessError::NoFolder {
-        path: path.to_owned(),
-        cause,
-    })
+    whole.map_err(|cause| HarnessError::NoFolder { path: path.to_owned(), cause })
 }
 
 /// Why a student's files gave no program to run.

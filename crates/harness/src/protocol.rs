@@ -36,11 +36,7 @@ pub(crate) fn arranged(grammar: &Grammar) -> Grammar {
 
 fn line(rule: &Rule) -> String {
     let right: Vec<_> = rule.right.iter().map(spelt).collect();
-    let right = if right.is_empty() {
-        "ε".to_owned()
-    } else {
-        right.join(" ")
-    };
+    let right = if right.is_empty() { "ε".to_owned() } else { right.join(" ") };
     format!("{} -> {right}\n", spelt(&rule.left.clone().into()))
 }
 

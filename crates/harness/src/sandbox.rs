@@ -29,15 +29,8 @@ const VARIABLES: [(&str, &str); 5] = [
     ("DOTNET_EnableWriteXorExecute", "0"),
 ];
 /// Kept without a sandbox, since installed toolchains find themselves by these.
-const INHERITED: [&str; 7] = [
-    "HOME",
-    "USERPROFILE",
-    "APPDATA",
-    "LOCALAPPDATA",
-    "SYSTEMROOT",
-    "COMSPEC",
-    "PATHEXT",
-];
+const INHERITED: [&str; 7] =
+    ["HOME", "USERPROFILE", "APPDATA", "LOCALAPPDATA", "SYSTEMROOT", "COMSPEC", "PATHEXT"];
 
 /// What programs may see of this machine.
 #[derive(Clone, Debug, Default)]
@@ -86,11 +79,7 @@ impl Host {
         let path = env::join_paths(path).map_err(|it| HarnessError::Spawn(io::Error::other(it)))?;
         variables.push(("PATH".into(), path));
         variables.extend(options.variables);
-        Ok(Self {
-            sandbox,
-            variables,
-            interrupt: options.interrupt,
-        })
+        Ok(Self { sandbox, variables, interrupt: options.interrupt })
     }
 
     pub(crate) fn is_sandboxed(&self) -> bool {

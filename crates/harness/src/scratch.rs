@@ -32,10 +32,8 @@ impl Scratch {
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-        let scratch = Self {
-            root: builder.prefix("cnfgrade-").tempdir()?.keep(),
-            stamps: HashMap::new(),
-        };
+        let scratch =
+            Self { root: builder.prefix("cnfgrade-").tempdir()?.keep(), stamps: HashMap::new() };
         for folder in [scratch.work(), scratch.home(), scratch.temp()] {
             fs::create_dir(folder)?;
         }
@@ -171,20 +169,13 @@ impl Original {
             entries.push((inside.to_owned(), metadata));
         }
         // A copy has no holes and no hard links, so it can be far larger than what the build made.
-        let lengths = entries
-            .iter()
-            .map(|(_, it)| it.len().next_multiple_of(files::LEAST_SIZE));
-        let size = lengths.fold(0, |sum: u64, length| {
-            sum.saturating_add(length.max(files::LEAST_SIZE))
-        });
+        let lengths = entries.iter().map(|(_, it)| it.len().next_multiple_of(files::LEAST_SIZE));
+        let size =
+            lengths.fold(0, |sum: u64, length| sum.saturating_add(length.max(files::LEAST_SIZE)));
         if size > 2 * MOST_BYTES {
             let cause = format!("once built they are more than {} GiB", MOST_BYTES >> 29);
             return Err(io::Error::other(cause));
         }
-        Ok(Self {
-            scratch,
-            entries,
-            size,
-        })
+        Ok(Self { scratch, entries, size })
     }
 }

@@ -42,12 +42,7 @@ pub(crate) fn smallest_failure(
     let Some(mut failure) = failures.min_by_key(rank) else {
         return Ok(None);
     };
-    let mut search = Search {
-        suite,
-        converter,
-        runs: 0,
-        spent: 0,
-    };
+    let mut search = Search { suite, converter, runs: 0, spent: 0 };
     if suite.cases.len() > 1 || search.reads_its_input(&failure.grammar)? {
         search.shrink(&mut failure)?;
     }
@@ -69,9 +64,7 @@ impl Search<'_> {
         if self.spent >= self.suite.shrink_runs {
             return Ok(None);
         }
-        let trial = self
-            .suite
-            .try_one(self.converter, &Exercise::new(grammar))?;
+        let trial = self.suite.try_one(self.converter, &Exercise::new(grammar))?;
         self.runs += 1;
         self.spent += trial.limit().map_or(1, |_| COST_OF_A_LIMIT);
         Ok(Some(trial))
@@ -80,9 +73,7 @@ impl Search<'_> {
     /// A program with its variant built in fails on every other grammar, which shows nothing.
     fn reads_its_input(&mut self, grammar: &Grammar) -> Result<bool, HarnessError> {
         let used = grammar.terminals();
-        let mut letters = ["z", "y", "x", "w", "v", "u"]
-            .map(Terminal::new)
-            .into_iter();
+        let mut letters = ["z", "y", "x", "w", "v", "u"].map(Terminal::new).into_iter();
         let Some(letter) = letters.find(|letter| !used.contains(letter)) else {
             return Ok(false);
         };

@@ -16,20 +16,11 @@ use cnfgrade_variant::{Variant, VariantSet};
 const TIMED_OUT: Ending = Ending::Stopped(Limit::Time(Limits::CASE.time));
 
 fn suite_of(cases: Vec<Case>) -> Suite {
-    Suite {
-        cases,
-        policy: Policy::default(),
-        format: StdinFormat::Json,
-        jobs: 2,
-        shrink_runs: 300,
-    }
+    Suite { cases, policy: Policy::default(), format: StdinFormat::Json, jobs: 2, shrink_runs: 300 }
 }
 
 fn suite() -> Suite {
-    suite_of(default_cases(
-        &VariantSet::builtin(),
-        CaseOptions::default(),
-    ))
+    suite_of(default_cases(&VariantSet::builtin(), CaseOptions::default()))
 }
 
 fn only(rules: &str) -> Suite {
@@ -40,11 +31,7 @@ fn test_ending(suite: &Suite, program: impl Fn(&Grammar) -> (Ending, String) + S
     let converter = |input: &str| {
         let (ending, stdout) = program(&serde_json::from_str(input).unwrap());
         let stderr = String::new();
-        Ok(Run {
-            ending,
-            stdout,
-            stderr,
-        })
+        Ok(Run { ending, stdout, stderr })
     };
     suite.test(&converter).unwrap()
 }
@@ -62,9 +49,7 @@ fn glued(grammar: &Grammar) -> String {
     let mut groups = grammar.by_left();
     groups.entry(grammar.start()).or_default();
     let lines = groups.iter().map(|(left, rules)| {
-        let rights = rules
-            .iter()
-            .map(|it| show_right(&it.right).replace(' ', ""));
+        let rights = rules.iter().map(|it| show_right(&it.right).replace(' ', ""));
         format!("{left} -> {}\n", rights.collect::<Vec<_>>().join(" | "))
     });
     lines.collect()
@@ -86,15 +71,9 @@ fn steps(
     show: fn(&Grammar) -> String,
 ) -> String {
     let working = work(grammar, method, keep).unwrap();
-    let shown = working
-        .steps
-        .iter()
-        .map(|it| format!("\nAfter {}:\n{}", it.step, show(&it.grammar)));
-    format!(
-        "Input grammar:\n{}{}",
-        show(grammar),
-        shown.collect::<String>()
-    )
+    let shown =
+        working.steps.iter().map(|it| format!("\nAfter {}:\n{}", it.step, show(&it.grammar)));
+    format!("Input grammar:\n{}{}", show(grammar), shown.collect::<String>())
 }
 
 type Style = (&'static str, fn(&Grammar) -> String);
@@ -107,28 +86,15 @@ const RIGHT: [Style; 11] = [
     ("new start, unnamed", |g| {
         write_rules(&convert(g, &Method::named("sipser").unwrap(), EmptyWord::Keep).unwrap())
     }),
-    ("split first", |g| {
-        write_text(&convert(g, &Method::compact(), EmptyWord::Keep).unwrap())
-    }),
-    ("echo and a blank line", |g| {
-        format!("{}\n{}\n", StdinFormat::Text.write(g), glued(&cnf(g)))
-    }),
+    ("split first", |g| write_text(&convert(g, &Method::compact(), EmptyWord::Keep).unwrap())),
+    ("echo and a blank line", |g| format!("{}\n{}\n", StdinFormat::Text.write(g), glued(&cnf(g)))),
     ("echo under headings", |g| {
         format!("Read:\n{}Result:\n{}", write_rules(g), write_rules(&cnf(g)))
     }),
-    ("steps", |g| {
-        steps(g, &Method::lab(), EmptyWord::Drop, write_rules)
-    }),
-    ("steps as dictionaries", |g| {
-        steps(g, &Method::lab(), EmptyWord::Drop, dictionary)
-    }),
+    ("steps", |g| steps(g, &Method::lab(), EmptyWord::Drop, write_rules)),
+    ("steps as dictionaries", |g| steps(g, &Method::lab(), EmptyWord::Drop, dictionary)),
     ("steps with starts", |g| {
-        steps(
-            g,
-            &Method::named("lesson").unwrap(),
-            EmptyWord::Keep,
-            write_text,
-        )
+        steps(g, &Method::named("lesson").unwrap(), EmptyWord::Keep, write_text)
     }),
 ];
 
@@ -139,10 +105,8 @@ fn assert_every_style_passes(mut suite: Suite) {
         for (result, case) in test(&suite, print).cases.iter().zip(&suite.cases) {
             if let Some(fault) = &result.fault {
                 let (input, output) = (write_rules(case.grammar()), print(case.grammar()));
-                failures.push(format!(
-                    "== {style}, {}: {fault:?}\n{input}--\n{output}",
-                    case.name()
-                ));
+                failures
+                    .push(format!("== {style}, {}: {fault:?}\n{input}--\n{output}", case.name()));
             }
         }
     }
@@ -151,10 +115,7 @@ fn assert_every_style_passes(mut suite: Suite) {
 
 #[test]
 fn a_right_converter_passes_however_it_prints() {
-    let options = CaseOptions {
-        any_names: true,
-        ..CaseOptions::default()
-    };
+    let options = CaseOptions { any_names: true, ..CaseOptions::default() };
     let mut cases = default_cases(&VariantSet::builtin(), options);
     // A grammar of unknown names cannot be glued.
     cases.retain(|case| case.name() != "words-as-names");
@@ -166,17 +127,9 @@ fn a_right_converter_passes_however_it_prints() {
 fn a_right_converter_passes_on_tiny_grammars() {
     let starts = ["ε", "a", "A", "S", "a A", "A A", "A B", "S S", "A a A"];
     let rests = ["", "| b", "| ε", "| S a"];
-    let others = [
-        "A -> a",
-        "A -> ε",
-        "A -> a | ε",
-        "A -> B\nB -> b",
-        "A -> S A",
-    ];
+    let others = ["A -> a", "A -> ε", "A -> a | ε", "A -> B\nB -> b", "A -> S A"];
     let texts = starts.iter().flat_map(|start| {
-        let pairs = rests
-            .iter()
-            .flat_map(|rest| others.map(|other| (rest, other)));
+        let pairs = rests.iter().flat_map(|rest| others.map(|other| (rest, other)));
         pairs.map(move |(rest, other)| format!("Start: S\nS -> {start} {rest}\n{other}"))
     });
     let cases = texts.map(|text| Case::new("tiny", &read_grammar(&text).unwrap()));
@@ -216,10 +169,7 @@ fn a_failure_shrinks_to_the_same_few_rules_and_is_named() {
 
     let mut large = only("S -> a B c | d A\nA -> B C B a | d\nB -> b S | C C\nC -> c | a A | ε");
     let failure = test(&large, print).smallest_failure.unwrap();
-    assert!(
-        failure.grammar.rules().len() <= 3 && !failure.ran_out,
-        "{failure:?}"
-    );
+    assert!(failure.grammar.rules().len() <= 3 && !failure.ran_out, "{failure:?}");
     large.shrink_runs = 2;
     let failure = test(&large, print).smallest_failure.unwrap();
     assert_eq!((failure.shrink_runs, failure.ran_out), (2, true));
@@ -240,10 +190,7 @@ fn a_missing_empty_word_fails_only_where_the_policy_requires_it() {
         let mut suite = only(rules);
         assert!(test(&suite, |g| write_text(&cnf(g))).passed());
         suite.policy.strictness.empty_word = EmptyWordRule::Required;
-        assert_eq!(
-            test(&suite, |g| write_text(&cnf(g))).count(Outcome::Wrong),
-            1
-        );
+        assert_eq!(test(&suite, |g| write_text(&cnf(g))).count(Outcome::Wrong), 1);
     }
 }
 
@@ -264,11 +211,7 @@ fn an_echo_passes_only_what_is_in_cnf_already() {
     let suite = suite();
     for (result, case) in test(&suite, write_text).cases.iter().zip(&suite.cases) {
         let is_cnf = case.grammar().is_cnf();
-        let expected = if is_cnf {
-            Outcome::Pass
-        } else {
-            Outcome::Wrong
-        };
+        let expected = if is_cnf { Outcome::Pass } else { Outcome::Wrong };
         assert_eq!(result.outcome(), expected, "{}", case.name());
     }
 }
@@ -288,21 +231,13 @@ fn a_program_that_always_loops_is_soon_given_up() {
 
 #[test]
 fn a_program_that_sometimes_loops_gets_every_case() {
-    let loops = |g: &Grammar| {
-        g.rules()
-            .iter()
-            .any(|it| it.unit_target() == Some(&it.left))
-    };
+    let loops = |g: &Grammar| g.rules().iter().any(|it| it.unit_target() == Some(&it.left));
     let suite = suite();
     let report = test_ending(&suite, |g| match loops(g) {
         true => (TIMED_OUT, String::new()),
         false => (Ending::Exited(0), write_text(&cnf(g))),
     });
-    let looping = suite
-        .cases
-        .iter()
-        .filter(|case| loops(case.grammar()))
-        .count();
+    let looping = suite.cases.iter().filter(|case| loops(case.grammar())).count();
     assert_eq!(report.count(Outcome::Timeout), looping);
     assert_eq!(report.count(Outcome::Pass), suite.cases.len() - looping);
     assert_eq!(report.smallest_failure.unwrap().grammar.rules().len(), 2);
@@ -321,10 +256,7 @@ fn default_cases_have_plain_names_and_the_start_first() {
             let text = StdinFormat::Text.write(case.grammar());
             assert!(text.starts_with("S -> "), "{text}");
             assert_eq!(read_grammar(&text).unwrap(), *case.grammar());
-            for field in text
-                .split_whitespace()
-                .filter(|it| !["->", "ε"].contains(it))
-            {
+            for field in text.split_whitespace().filter(|it| !["->", "ε"].contains(it)) {
                 assert!(
                     matches!(field.as_bytes(), [b'A'..=b'Z' | b'a'..=b'd' | b'f'..=b'z']),
                     "{text}"

@@ -52,10 +52,7 @@ impl Archive {
                 Err(_) => entry.name().unwrap_or_default(),
             };
             let name: String = name.replace('\\', "/").nfc().collect();
-            let parts: Vec<_> = name
-                .split('/')
-                .filter(|p| !matches!(*p, "" | "."))
-                .collect();
+            let parts: Vec<_> = name.split('/').filter(|p| !matches!(*p, "" | ".")).collect();
             let is_unsafe = name.starts_with('/') || parts.contains(&"..");
             let is_hidden = !is_unsafe && parts.iter().any(|part| is_clutter(part));
             if name.ends_with('/') || parts.is_empty() || is_hidden {

@@ -61,17 +61,9 @@ struct Entry {
 impl Entry {
     fn new(name: String, place: Place) -> Self {
         let is_folder = matches!(place, Place::Folder(_));
-        let path = if is_folder {
-            String::new()
-        } else {
-            name.clone()
-        };
+        let path = if is_folder { String::new() } else { name.clone() };
         let files = vec![File { path, place }];
-        Self {
-            name,
-            is_folder,
-            files,
-        }
+        Self { name, is_folder, files }
     }
 }
 
@@ -92,9 +84,7 @@ pub fn list_class(path: &Path, layout: Layout<'_>) -> Result<Class, ClassError> 
         class.is_one_student = true;
         return Ok(class);
     };
-    let has_marks = entries
-        .iter()
-        .any(|entry| entry.name == MARKS[0] && !entry.is_folder);
+    let has_marks = entries.iter().any(|entry| entry.name == MARKS[0] && !entry.is_folder);
     let instructors = entries.extract_if(.., |entry| is_instructors(entry, has_marks));
     class.passed_over = instructors.map(|entry| entry.name).collect();
     class.submissions = naming::students(entries);
@@ -103,34 +93,22 @@ pub fn list_class(path: &Path, layout: Layout<'_>) -> Result<Class, ClassError> 
 
 fn own_name(path: &Path) -> String {
     let whole = fs::canonicalize(path).unwrap_or_default();
-    let name = path
-        .file_name()
-        .or(whole.file_name())
-        .unwrap_or(path.as_os_str());
+    let name = path.file_name().or(whole.file_name()).unwrap_or(path.as_os_str());
     name.to_string_lossy().nfc().collect()
 }
 
 fn folder_entries(folder: &Path, not_students: &[PathBuf]) -> Result<Vec<Entry>, ClassError> {
     let whole = fs::canonicalize(folder)?;
-    let not_students = not_students
-        .iter()
-        .filter_map(|path| fs::canonicalize(path).ok());
-    let not_students: Vec<_> = not_students
-        .filter(|path| path.parent() == Some(&whole))
-        .collect();
+    let not_students = not_students.iter().filter_map(|path| fs::canonicalize(path).ok());
+    let not_students: Vec<_> = not_students.filter(|path| path.parent() == Some(&whole)).collect();
     let mut entries = Vec::new();
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let raw_name = entry.file_name();
         let name: String = raw_name.to_string_lossy().nfc().collect();
-        let is_named = not_students
-            .iter()
-            .any(|path| path.file_name() == Some(&raw_name));
+        let is_named = not_students.iter().any(|path| path.file_name() == Some(&raw_name));
         if !is_named && !is_clutter(&name) {
-            entries.push(Entry::new(
-                name,
-                Place::on_disk(entry.path(), entry.file_type()?),
-            ));
+            entries.push(Entry::new(name, Place::on_disk(entry.path(), entry.file_type()?)));
         }
     }
     entries.sort_by(|a, b| a.name.cmp(&b.name));
@@ -167,17 +145,10 @@ fn by_first_part(files: Vec<File>) -> Vec<Entry> {
             entries.push(Entry::new(path, place));
             continue;
         };
-        let file = File {
-            path: inside.to_owned(),
-            place,
-        };
+        let file = File { path: inside.to_owned(), place };
         match entries.last_mut() {
             Some(last) if last.is_folder && last.name == name => last.files.push(file),
-            _ => entries.push(Entry {
-                name: name.to_owned(),
-                is_folder: true,
-                files: vec![file],
-            }),
+            _ => entries.push(Entry { name: name.to_owned(), is_folder: true, files: vec![file] }),
         }
     }
     entries
@@ -197,18 +168,12 @@ fn is_instructors(entry: &Entry, has_marks: bool) -> bool {
         };
         return MARKS.iter().all(holds);
     }
-    if moodle_name(&entry.name)
-        .or_else(|| canvas_name(&entry.name))
-        .is_some()
-    {
+    if moodle_name(&entry.name).or_else(|| canvas_name(&entry.name)).is_some() {
         return false;
     }
     let bytes = || entry.files[0].place.read(TEXT_BYTES).unwrap_or_default();
     let stem = entry.name.split('.').next().unwrap_or_default();
-    match extension(&entry.name)
-        .map(str::to_ascii_lowercase)
-        .as_deref()
-    {
+    match extension(&entry.name).map(str::to_ascii_lowercase).as_deref() {
         _ if has_marks && matches!(stem, "results" | "marks" | "report" | "junit") => true,
         Some("csv" | "tsv" | "xlsx") => Roster::from_bytes(&bytes()).is_ok(),
         Some("toml") => Overrides::from_bytes(&bytes()).is_ok_and(|set| !set.is_empty()),

@@ -68,10 +68,7 @@ impl Picture {
 
 impl Origin {
     pub(crate) fn of_link(link: &str) -> Self {
-        match link
-            .strip_prefix("data:")
-            .and_then(|data| data.split_once("base64,"))
-        {
+        match link.strip_prefix("data:").and_then(|data| data.split_once("base64,")) {
             Some((_, data)) => Self::Base64(data.into()),
             None => Self::Link(link.to_owned()),
         }

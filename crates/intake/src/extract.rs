@@ -28,11 +28,8 @@ const BREAK: &str = "\u{2028}";
 
 /// The kind that the first bytes prove, else the one that the name gives.
 pub(crate) fn true_kind(named: Kind, bytes: &[u8]) -> Kind {
-    let starts = |start: &[u8]| {
-        bytes
-            .get(..start.len())
-            .is_some_and(|b| b.eq_ignore_ascii_case(start))
-    };
+    let starts =
+        |start: &[u8]| bytes.get(..start.len()).is_some_and(|b| b.eq_ignore_ascii_case(start));
     match named {
         _ if starts(b"%PDF-") => Kind::Pdf,
         _ if starts(b"{\\rtf") => Kind::Rtf,
@@ -54,10 +51,7 @@ pub(crate) fn document(
     let with_original = |extract: fn(&str) -> Document, original: String| {
         let document = extract(&original);
         let original = (original.len() as u64 <= TEXT_BYTES).then_some(original);
-        Document {
-            original,
-            ..document
-        }
+        Document { original, ..document }
     };
     let document = match kind {
         _ if bytes.is_empty() => Document::default(),
@@ -68,14 +62,8 @@ pub(crate) fn document(
         Kind::Rtf => rtf::extract(&few_enough_lines(text()?)?),
         Kind::Docx | Kind::Odt => office::extract(bytes)?,
         Kind::Pdf => pdf::extract(&bytes, pdf)?,
-        Kind::Source => Document {
-            code: text()?,
-            ..Document::default()
-        },
-        _ => Document {
-            text: text()?,
-            ..Document::default()
-        },
+        Kind::Source => Document { code: text()?, ..Document::default() },
+        _ => Document { text: text()?, ..Document::default() },
     };
     if (document.text.len() + document.code.len()) as u64 > TEXT_BYTES {
         return Err(Obstacle::TooLarge(TEXT_BYTES));

@@ -19,16 +19,11 @@ pub(crate) fn walk(root: &Path, prefix: &str) -> Vec<File> {
         let path = parts.join("/");
         File { path, place }
     };
-    let walker = WalkDir::new(root)
-        .max_depth(FOLDER_DEPTH)
-        .sort_by_file_name();
+    let walker = WalkDir::new(root).max_depth(FOLDER_DEPTH).sort_by_file_name();
     let mut files = Vec::new();
     for (count, entry) in walker.into_iter().filter_entry(is_wanted).enumerate() {
         if count > SUBMISSION_FILES {
-            files.push(file(
-                root,
-                Place::Blocked(Obstacle::TooManyFiles(SUBMISSION_FILES)),
-            ));
+            files.push(file(root, Place::Blocked(Obstacle::TooManyFiles(SUBMISSION_FILES))));
             break;
         }
         match entry {
@@ -48,10 +43,7 @@ pub(crate) fn walk(root: &Path, prefix: &str) -> Vec<File> {
             }
             Err(error) => {
                 let path = error.path().unwrap_or(root).to_owned();
-                files.push(file(
-                    &path,
-                    Place::Blocked(std::io::Error::from(error).into()),
-                ));
+                files.push(file(&path, Place::Blocked(std::io::Error::from(error).into())));
             }
         }
     }

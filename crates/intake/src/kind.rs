@@ -31,11 +31,7 @@ impl Kind {
         let name = base_name(path);
         let Some(extension) = extension(name) else {
             let is_readme = name.eq_ignore_ascii_case("readme");
-            return if is_readme {
-                Self::Markdown
-            } else {
-                Self::Bare
-            };
+            return if is_readme { Self::Markdown } else { Self::Bare };
         };
         match extension.to_ascii_lowercase().as_str() {
             "txt" | "text" | "log" | "out" | "output" | "stdout" | "jff" | "cfg" | "cnf"
@@ -94,9 +90,7 @@ pub(crate) fn is_clutter(name: &str) -> bool {
         || name.starts_with("~$")
         || name.ends_with('~')
         || name.ends_with(":Zone.Identifier")
-        || ["__MACOSX", "Thumbs.db", "desktop.ini"]
-            .iter()
-            .any(is_listed)
+        || ["__MACOSX", "Thumbs.db", "desktop.ini"].iter().any(is_listed)
 }
 
 /// A folder of other people's code, or of what a build wrote.

@@ -102,10 +102,7 @@ impl Obstacle {
 
     pub(crate) fn at(self, path: impl Into<String>) -> Unread {
         let path = path.into();
-        Unread {
-            path,
-            obstacle: self,
-        }
+        Unread { path, obstacle: self }
     }
 }
 

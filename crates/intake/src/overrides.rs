@@ -92,10 +92,7 @@ impl Overrides {
     pub fn with_seen(&self, fingerprints: &BTreeMap<String, String>) -> Option<String> {
         let mut document: toml_edit::DocumentMut = self.text.parse().ok()?;
         for (student, fingerprint) in fingerprints {
-            let table = document
-                .get_mut("students")?
-                .get_mut(student)?
-                .as_table_like_mut()?;
+            let table = document.get_mut("students")?.get_mut(student)?.as_table_like_mut()?;
             table.insert("seen", toml_edit::value(fingerprint));
         }
         Some(document.to_string())

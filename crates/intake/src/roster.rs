@@ -83,10 +83,7 @@ impl Roster {
             let Some((place, columns)) = Columns::find(&records)? else {
                 continue;
             };
-            if best
-                .as_ref()
-                .is_none_or(|(other, _)| columns.rank() > other.rank())
-            {
+            if best.as_ref().is_none_or(|(other, _)| columns.rank() > other.rank()) {
                 best = Some((columns, records.split_off(place + 1)));
             }
         }
@@ -107,8 +104,6 @@ impl Roster {
     /// Whether some row has this name, in any order and spelling of accents.
     pub(crate) fn lists(&self, name: &str) -> bool {
         let key = Name::new(name).key();
-        self.rows
-            .iter()
-            .any(|row| Name::new(&row.student).key() == key)
+        self.rows.iter().any(|row| Name::new(&row.student).key() == key)
     }
 }

@@ -62,10 +62,7 @@ impl Submission {
     pub fn read(&self, pdf: PdfReader<'_>) -> Contents {
         let mut listing = Listing::default();
         listing.add(self.roots.clone(), 0);
-        let mut contents = Contents {
-            files: listing.files,
-            ..Contents::default()
-        };
+        let mut contents = Contents { files: listing.files, ..Contents::default() };
         contents.read_documents(pdf);
         contents
     }
@@ -191,9 +188,7 @@ impl Contents {
         let mut files: Vec<_> = self.files.iter().map(|f| (Kind::of(&f.path), f)).collect();
         files.sort_by_key(|(kind, _)| *kind);
         // With nothing that looks like a report or a program, any file could be the answer.
-        let is_odd = files
-            .iter()
-            .all(|(kind, _)| *kind > Kind::Html && *kind != Kind::Source);
+        let is_odd = files.iter().all(|(kind, _)| *kind > Kind::Html && *kind != Kind::Source);
         let mut allowance = Allowance::new();
         for (kind, file) in files {
             let read = match (kind, &file.place) {
@@ -228,11 +223,7 @@ impl Contents {
             let code = cnfgrade_notation::decode(&bytes).ok()?;
             allowance.text = allowance.text.saturating_sub(code.len() as u64);
             let path = file.path.clone();
-            Some(Document {
-                path,
-                code,
-                ..Document::default()
-            })
+            Some(Document { path, code, ..Document::default() })
         };
         self.of_kind(Kind::Source).filter_map(source).collect()
     }
@@ -240,10 +231,7 @@ impl Contents {
     /// The file with this path, whatever its kind, or `None` if there is no such file.
     pub fn document(&self, path: &str, pdf: PdfReader<'_>) -> Option<Result<Document, Obstacle>> {
         let path = path.replace('\\', "/");
-        let file = self
-            .files
-            .iter()
-            .find(|file| file.path == path.trim_start_matches("./"))?;
+        let file = self.files.iter().find(|file| file.path == path.trim_start_matches("./"))?;
         Some(Allowance::new().document(file, Kind::of(&file.path), pdf))
     }
 
@@ -258,30 +246,21 @@ impl Contents {
         files.sort_by_key(|file| (Kind::of(&file.path), &file.path));
         let (mut digest, mut allowance) = (Sha256::new(), Allowance::new());
         for file in files {
-            let bytes = allowance
-                .read(file, limits::DOCUMENT_BYTES)
-                .unwrap_or_default();
+            let bytes = allowance.read(file, limits::DOCUMENT_BYTES).unwrap_or_default();
             digest.update(Sha256::digest(&file.path));
             digest.update(Sha256::digest(bytes));
         }
-        digest.finalize()[..8]
-            .iter()
-            .map(|byte| format!("{byte:02x}"))
-            .collect()
+        digest.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect()
     }
 
     fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &File> {
-        self.files
-            .iter()
-            .filter(move |file| Kind::of(&file.path) == kind)
+        self.files.iter().filter(move |file| Kind::of(&file.path) == kind)
     }
 }
 
 fn is_named_as_result(file: &File) -> bool {
     let name = base_name(&file.path).to_lowercase();
     let hints = ["answer", "result", "output", "cnf", "chomsky", "normal"];
-    let is_built = [
-        ".class", ".pyc", ".o", ".exe", ".dll", ".pdb", ".iml", "proj", ".sln", ".map",
-    ];
+    let is_built = [".class", ".pyc", ".o", ".exe", ".dll", ".pdb", ".iml", "proj", ".sln", ".map"];
     hints.iter().any(|hint| name.contains(hint)) && !is_built.iter().any(|end| name.ends_with(end))
 }

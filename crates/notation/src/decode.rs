@@ -25,14 +25,7 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     }
     // Mostly ASCII text in UTF-16 has a zero in every other byte.
     let sample = &bytes[..bytes.len().min(4096)];
-    let zeros = |parity| {
-        sample
-            .iter()
-            .skip(parity)
-            .step_by(2)
-            .filter(|&&b| b == 0)
-            .count()
-    };
+    let zeros = |parity| sample.iter().skip(parity).step_by(2).filter(|&&b| b == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     if odd * 4 > sample.len() && even * 16 < odd {
         return UTF_16LE;

@@ -16,13 +16,7 @@ pub(crate) struct Limits {
     pub(crate) right_sides: usize,
 }
 
-pub(crate) const ANSWER: Limits = Limits {
-    bytes: MAX_ANSWER_BYTES,
-    rules: 50_000,
-    right_sides: 256 << 10,
-};
-pub(crate) const GRAMMAR: Limits = Limits {
-    bytes: MAX_GRAMMAR_BYTES,
-    rules: 5_000_000,
-    right_sides: MAX_GRAMMAR_BYTES,
-};
+pub(crate) const ANSWER: Limits =
+    Limits { bytes: MAX_ANSWER_BYTES, rules: 50_000, right_sides: 256 << 10 };
+pub(crate) const GRAMMAR: Limits =
+    Limits { bytes: MAX_GRAMMAR_BYTES, rules: 5_000_000, right_sides: MAX_GRAMMAR_BYTES };

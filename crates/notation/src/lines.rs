@@ -34,18 +34,11 @@ impl LineMap {
         for stage in &mut answer.stages {
             let (mut first, mut last) = stage.lines.clone().into_inner();
             let heading = stage.heading.iter_mut().map(|heading| &mut heading.line);
-            let lines = stage
-                .rule_lines
-                .iter_mut()
-                .chain(heading)
-                .chain([&mut first, &mut last]);
+            let lines = stage.rule_lines.iter_mut().chain(heading).chain([&mut first, &mut last]);
             lines.for_each(|line| self.mend(line));
             stage.lines = first..=last;
         }
-        answer
-            .doubts
-            .iter_mut()
-            .for_each(|doubt| self.mend(&mut doubt.line));
+        answer.doubts.iter_mut().for_each(|doubt| self.mend(&mut doubt.line));
         answer
     }
 }

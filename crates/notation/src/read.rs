@@ -40,26 +40,16 @@ impl Scan {
             let (text, lines) = file.as_text();
             (Cow::Owned(text), lines, file.grammar().ok())
         } else {
-            (
-                Cow::Borrowed(text),
-                LineMap::of_soft_breaks(text),
-                json::read(text),
-            )
+            (Cow::Borrowed(text), LineMap::of_soft_breaks(text), json::read(text))
         };
         let document = Document::new(&text, ANSWER).map_err(|error| lines.error(error))?;
-        Ok(Self {
-            document,
-            lines,
-            exact,
-        })
+        Ok(Self { document, lines, exact })
     }
 
     /// Reads the text against a variant, or with `None` against none.
     pub fn read(&self, variant: Option<&Grammar>) -> Answer {
         let known = variant.map_or(Known::Nothing, Known::Variant);
-        let answer = self
-            .lines
-            .answer(Text::new(&self.document, known).read(Purpose::Answer));
+        let answer = self.lines.answer(Text::new(&self.document, known).read(Purpose::Answer));
         let fits =
             |exact: &&Grammar| variant.is_none_or(|variant| is_over_alphabet(exact, variant));
         match self.exact.as_ref().filter(fits) {
@@ -67,10 +57,7 @@ impl Scan {
                 if answer.result().is_none_or(|stage| stage.grammar != *exact)
                     || !answer.doubts.is_empty() =>
             {
-                Answer {
-                    stages: vec![exact_stage(exact, &answer)],
-                    doubts: Vec::new(),
-                }
+                Answer { stages: vec![exact_stage(exact, &answer)], doubts: Vec::new() }
             }
             _ => answer,
         }
@@ -88,15 +75,9 @@ fn is_over_alphabet(exact: &Grammar, variant: &Grammar) -> bool {
 }
 
 fn exact_stage(grammar: &Grammar, tolerant: &Answer) -> Stage {
-    let lines = tolerant
-        .result()
-        .map_or(Line(1)..=Line(1), |stage| stage.lines.clone());
-    let line = |rule| {
-        tolerant
-            .result()
-            .and_then(|stage| stage.line_of(rule))
-            .unwrap_or(*lines.start())
-    };
+    let lines = tolerant.result().map_or(Line(1)..=Line(1), |stage| stage.lines.clone());
+    let line =
+        |rule| tolerant.result().and_then(|stage| stage.line_of(rule)).unwrap_or(*lines.start());
     Stage {
         rule_lines: grammar.rules().iter().map(line).collect(),
         grammar: grammar.clone(),

@@ -50,10 +50,7 @@ impl Candidate {
     }
 
     fn heading(&self) -> &str {
-        self.stage
-            .heading
-            .as_ref()
-            .map_or("", |heading| &heading.text)
+        self.stage.heading.as_ref().map_or("", |heading| &heading.text)
     }
 }
 
@@ -71,11 +68,7 @@ impl<'a> Text<'a> {
         let mut entries = entries::find(document, known.variant());
         numbering::strip(document, &mut entries, known);
         let reader = Reader::new(document, &entries, known);
-        Self {
-            document,
-            entries,
-            reader,
-        }
+        Self { document, entries, reader }
     }
 
     pub(crate) fn read(&self, purpose: Purpose) -> Answer {
@@ -88,23 +81,17 @@ impl<'a> Text<'a> {
             unsure.extend(rival.map(|name| (crate::DoubtKind::OtherStart(name), *lines.start())));
             let heading = gap::heading(self, block.entries.start);
             let stage = stage(block.reading, start, source, heading, lines);
-            Candidate {
-                entries: block.entries,
-                stage,
-                unsure,
-            }
+            Candidate { entries: block.entries, stage, unsure }
         });
         let (wholes, fragments) = whole::partition(self, candidates.collect(), purpose);
         let selection = select::conversion(self.reader.variant, wholes);
-        let mut doubts = selection.stages.last().map_or_else(Vec::new, |result| {
-            doubts::about(self, result, &selection, &fragments)
-        });
-        let empty = empty::result(self, selection.stages.last(), starts.usual());
-        let mut stages: Vec<_> = selection
+        let mut doubts = selection
             .stages
-            .into_iter()
-            .map(|candidate| candidate.stage)
-            .collect();
+            .last()
+            .map_or_else(Vec::new, |result| doubts::about(self, result, &selection, &fragments));
+        let empty = empty::result(self, selection.stages.last(), starts.usual());
+        let mut stages: Vec<_> =
+            selection.stages.into_iter().map(|candidate| candidate.stage).collect();
         if let Some((stage, doubt)) = empty {
             stages.push(stage);
             doubts = doubt.into_iter().collect();
@@ -119,10 +106,8 @@ impl<'a> Text<'a> {
 
     fn lines(&self, entries: &Range<usize>) -> std::ops::RangeInclusive<Line> {
         let last = &self.entries[entries.end - 1];
-        let (first, last) = (
-            self.entries[entries.start].group.line,
-            self.document.tokens.line(last.right.end - 1),
-        );
+        let (first, last) =
+            (self.entries[entries.start].group.line, self.document.tokens.line(last.right.end - 1));
         first..=last.max(first)
     }
 }
@@ -141,11 +126,5 @@ fn stage(
     }
     let rule_lines = first_lines.values().copied().collect();
     let grammar = Grammar::new(start, first_lines.into_keys());
-    Stage {
-        grammar,
-        heading,
-        lines,
-        start_source,
-        rule_lines,
-    }
+    Stage { grammar, heading, lines, start_source, rule_lines }
 }

@@ -59,26 +59,17 @@ pub fn read_rule_list(
     terminals: &[Terminal],
     rules: &[impl AsRef<str>],
 ) -> Result<Grammar, ReadError> {
-    let lines: Vec<_> = rules
-        .iter()
-        .map(|rule| rule.as_ref().trim().replace(['\n', '\r'], " "))
-        .collect();
+    let lines: Vec<_> =
+        rules.iter().map(|rule| rule.as_ref().trim().replace(['\n', '\r'], " ")).collect();
     let document = Document::new(&lines.join("\n"), GRAMMAR)?;
     let text = Text::new(&document, Known::Declared(nonterminals, terminals));
     check_context_free(&text)?;
     let read: FxHashSet<_> = text.entries.iter().map(|entry| entry.group.line).collect();
-    if let Some((line, rule)) = (1..)
-        .map(Line)
-        .zip(&lines)
-        .find(|(line, _)| !read.contains(line))
-    {
+    if let Some((line, rule)) = (1..).map(Line).zip(&lines).find(|(line, _)| !read.contains(line)) {
         return Err(ReadError::at(line, Problem::NotARule(rule.clone())));
     }
     let reading = text.reader.read(&text.entries);
-    Ok(Grammar::new(
-        start.clone(),
-        reading.rules.into_iter().map(|read| read.rule),
-    ))
+    Ok(Grammar::new(start.clone(), reading.rules.into_iter().map(|read| read.rule)))
 }
 
 fn no_grammar(document: &Document) -> ReadError {
@@ -107,10 +98,7 @@ fn check_nothing_skipped(
             && words.contains(char::is_lowercase)
             && words.contains(char::is_uppercase);
         if is_near && prose.role == Role::Text && is_symbols {
-            return Err(ReadError::at(
-                prose.line,
-                Problem::NotARule(words.to_owned()),
-            ));
+            return Err(ReadError::at(prose.line, Problem::NotARule(words.to_owned())));
         }
     }
     Ok(())
@@ -119,27 +107,15 @@ fn check_nothing_skipped(
 /// Refuses `A B -> c`, and `aB -> c` or `AB -> BA` where those are several symbols.
 fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
     let tokens = &text.document.tokens;
-    let refuse = |line, left: &str| {
-        Err(ReadError::at(
-            line,
-            Problem::NotContextFree(left.to_owned()),
-        ))
-    };
+    let refuse =
+        |line, left: &str| Err(ReadError::at(line, Problem::NotContextFree(left.to_owned())));
     let lefts: FxHashSet<_> = text.entries.iter().map(|entry| entry.left).collect();
     let is_like_symbol = |index| {
         is_name(tokens.text(index)) && tokens.is_atom(index) && tokens.text(index) != "+"
             || lefts.contains(tokens.text(index))
     };
-    for group in text
-        .document
-        .groups()
-        .filter(|group| group.arrow == Arrow::True)
-    {
-        if let Some(lead) = group
-            .lead
-            .clone()
-            .filter(|lead| lead.clone().all(is_like_symbol))
-        {
+    for group in text.document.groups().filter(|group| group.arrow == Arrow::True) {
+        if let Some(lead) = group.lead.clone().filter(|lead| lead.clone().all(is_like_symbol)) {
             return refuse(group.line, tokens.source(lead.start..group.right.start - 1));
         }
     }
@@ -152,9 +128,7 @@ fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
         return Ok(());
     }
     let rights = || {
-        text.entries
-            .iter()
-            .flat_map(|entry| entry.right.clone().map(move |index| (entry, index)))
+        text.entries.iter().flat_map(|entry| entry.right.clone().map(move |index| (entry, index)))
     };
     let is_spaced = |&(entry, index): &(&crate::symbols::Entry<'_>, usize)| {
         [index - 1, index + 1]
@@ -162,10 +136,8 @@ fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
             .any(|other| entry.right.contains(other) && tokens.is_atom(*other))
             || entry.group.is_data
     };
-    let set_off: FxHashSet<_> = rights()
-        .filter(is_spaced)
-        .map(|(_, index)| tokens.atom(index))
-        .collect();
+    let set_off: FxHashSet<_> =
+        rights().filter(is_spaced).map(|(_, index)| tokens.atom(index)).collect();
     let is_symbol = |letter: &str| lefts.contains(letter) || set_off.contains(letter);
     let is_several = |left: &str| {
         let mut capitals = left.matches(char::is_uppercase);

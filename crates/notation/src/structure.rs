@@ -48,17 +48,10 @@ impl Document {
 
 fn check_size(tokens: &Tokens, items: &[Item], limits: Limits) -> Result<(), ReadError> {
     let mut bytes = 0;
-    for group in items
-        .iter()
-        .filter_map(Item::group)
-        .filter(|group| is_name(&group.left))
-    {
+    for group in items.iter().filter_map(Item::group).filter(|group| is_name(&group.left)) {
         bytes += 1 + tokens.source(group.right.clone()).len();
         if bytes > limits.right_sides {
-            return Err(ReadError::at(
-                group.line,
-                Problem::RulesTooLong(limits.right_sides >> 10),
-            ));
+            return Err(ReadError::at(group.line, Problem::RulesTooLong(limits.right_sides >> 10)));
         }
     }
     Ok(())

@@ -80,9 +80,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a declaration or the variant has this name.
     pub(crate) fn is_declared(&self, name: &str) -> bool {
-        self.lexicon
-            .get(name)
-            .is_some_and(|known| known.1 != lexicon::Source::Left)
+        self.lexicon.get(name).is_some_and(|known| known.1 != lexicon::Source::Left)
     }
 
     /// The non-terminal that a left side or a declaration names.

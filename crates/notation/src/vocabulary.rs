@@ -28,14 +28,13 @@ pub(crate) fn prose_words(text: &str) -> impl Iterator<Item = &str> {
     let runs = text
         .split_inclusive(|c: char| !c.is_lowercase())
         .filter(move |run| !run.ends_with(ends_name));
-    runs.map(|run| run.trim_end_matches(|c: char| !c.is_lowercase()))
-        .filter(|run| {
-            let late_letters = run.chars().filter(|c| *c > 'e').count();
-            let is_sayable = !run.is_ascii() || run.contains(['a', 'e', 'i', 'o', 'u']);
-            let is_long = run.chars().nth(2).is_some();
-            let is_word = is_long && is_sayable && late_letters >= 2 && !run.contains(is_raised);
-            (is_word && !is_epsilon(run)) || matches!(*run, "and" | "to" | "is" | "of" | "added")
-        })
+    runs.map(|run| run.trim_end_matches(|c: char| !c.is_lowercase())).filter(|run| {
+        let late_letters = run.chars().filter(|c| *c > 'e').count();
+        let is_sayable = !run.is_ascii() || run.contains(['a', 'e', 'i', 'o', 'u']);
+        let is_long = run.chars().nth(2).is_some();
+        let is_word = is_long && is_sayable && late_letters >= 2 && !run.contains(is_raised);
+        (is_word && !is_epsilon(run)) || matches!(*run, "and" | "to" | "is" | "of" | "added")
+    })
 }
 
 /// Whether this looks like a symbol at sight: `S`, `X10`, `T_a`, `Ta`, `<expr>`, `7`.
@@ -43,10 +42,8 @@ pub(crate) fn is_name(text: &str) -> bool {
     let from_letter = text.chars().skip_while(|c| !c.is_alphabetic());
     let stem = from_letter.take_while(|c| c.is_alphabetic()).count();
     let is_marked = text.starts_with('<') && text.ends_with('>');
-    let is_word = matches!(
-        text.to_ascii_lowercase().as_str(),
-        "ok" | "id" | "no" | "ex" | "ps" | "nb"
-    );
+    let is_word =
+        matches!(text.to_ascii_lowercase().as_str(), "ok" | "id" | "no" | "ex" | "ps" | "nb");
     is_marked
         || ((text.len() == 1 || text.contains(char::is_alphanumeric))
             && stem <= 2
@@ -57,18 +54,8 @@ pub(crate) fn is_name(text: &str) -> bool {
 /// Whether a word is what a language prints before a collection, such as `Set(2)`.
 pub(crate) fn is_collection_type(word: &str) -> bool {
     let name = word.split_once('(').map_or(word, |(name, _)| name);
-    let types = [
-        "set",
-        "frozenset",
-        "list",
-        "tuple",
-        "array",
-        "vector",
-        "hashset",
-        "deque",
-        "map",
-        "seq",
-    ];
+    let types =
+        ["set", "frozenset", "list", "tuple", "array", "vector", "hashset", "deque", "map", "seq"];
     types.iter().any(|known| known.eq_ignore_ascii_case(name))
 }
 
@@ -84,26 +71,13 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
 }
 
 pub(crate) fn is_epsilon_sign(c: char) -> bool {
-    matches!(
-        c,
-        'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '𝜀' | '𝜖' | '∊' | '∈' | 'λ' | 'Λ'
-    )
+    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '𝜀' | '𝜖' | '∊' | '∈' | 'λ' | 'Λ')
 }
 
 /// Whether this means ε where the alphabet is known to lack it.
 pub(crate) fn may_be_epsilon(text: &str) -> bool {
     let is = |word: &&str| word.eq_ignore_ascii_case(text.trim_matches(['<', '>']));
-    [
-        "empty",
-        "null",
-        "nil",
-        "none",
-        "eps",
-        "epsilon",
-        "empty string",
-    ]
-    .iter()
-    .any(is)
+    ["empty", "null", "nil", "none", "eps", "epsilon", "empty string"].iter().any(is)
         || matches!(text, "<e>" | "<ε>")
 }
 
@@ -114,16 +88,7 @@ fn mentions(text: &str, stems: &[&str]) -> bool {
 
 /// Whether a heading names the normal form.
 pub(crate) fn names_normal_form(text: &str) -> bool {
-    let stems = [
-        "chom",
-        "homsk",
-        "cnf",
-        "cfn",
-        "fnc",
-        "normal",
-        "хомск",
-        "нормал",
-    ];
+    let stems = ["chom", "homsk", "cnf", "cfn", "fnc", "normal", "хомск", "нормал"];
     mentions(text, &stems) && !mentions(text, &["hierarch", "ierarh", "иерарх"])
 }
 
@@ -175,16 +140,5 @@ pub(crate) fn names_change(text: &str) -> bool {
 
 /// Whether a heading presents a grammar as what should have come out.
 pub(crate) fn names_expectation(text: &str) -> bool {
-    mentions(
-        text,
-        &[
-            "expect",
-            "by hand",
-            "manual",
-            "on paper",
-            "example",
-            "exempl",
-            "пример",
-        ],
-    )
+    mentions(text, &["expect", "by hand", "manual", "on paper", "example", "exempl", "пример"])
 }

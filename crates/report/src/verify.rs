@@ -47,11 +47,7 @@ impl Verified {
         let details = self.details();
         Case {
             name: format!("variant {}", self.variant),
-            outcome: if self.ok {
-                Outcome::Passed
-            } else {
-                Outcome::Failed
-            },
+            outcome: if self.ok { Outcome::Passed } else { Outcome::Failed },
             message: first.unwrap_or_default(),
             details: details.split_once('\n').unwrap_or_default().1.to_owned(),
             file: self.file.clone(),
@@ -77,10 +73,7 @@ impl Verified {
         };
         let method = self.method.as_ref();
         let method = method.map(|name| format!(", as the {name} method gives"));
-        format!(
-            "ok      in CNF, language {language}{}",
-            method.unwrap_or_default()
-        )
+        format!("ok      in CNF, language {language}{}", method.unwrap_or_default())
     }
 }
 

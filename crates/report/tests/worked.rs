@@ -25,9 +25,7 @@ fn worked(grammar: &str, method: &str) -> Working {
 
 /// Each awkward name as a terminal and as a non-terminal, in rules that every step touches.
 fn awkward() -> Grammar {
-    let punctuation = (' '..='~')
-        .filter(|c| !c.is_alphanumeric())
-        .map(String::from);
+    let punctuation = (' '..='~').filter(|c| !c.is_alphanumeric()).map(String::from);
     let others = "e ε λ Ж ș 漢 -> -- `` A A_ A_b_c A1' a'b A^2 A__ \n \u{1b}[31m </td> \\end{x}";
     let start = NonTerminal::new("S");
     let mut rules = Vec::new();
@@ -76,10 +74,7 @@ fn a_solution_reads_back_as_its_result() {
     for grammar in plain.into_iter().chain([awkward()]) {
         let working = work(&grammar, &Method::lab(), EmptyWord::Keep).unwrap();
         for text in [working_text(&working), working_toml(&working)] {
-            assert!(
-                read_grammar(&text).as_ref() == Ok(working.result()),
-                "{text}"
-            );
+            assert!(read_grammar(&text).as_ref() == Ok(working.result()), "{text}");
         }
     }
 }
@@ -109,10 +104,7 @@ fn latex_keeps_twin_names_apart() {
 #[test]
 fn each_mistake_has_words_of_its_own() {
     for words in [mistake_label, mistake_sentence] {
-        assert_eq!(
-            BTreeSet::from(Mistake::ALL.map(words)).len(),
-            Mistake::ALL.len()
-        );
+        assert_eq!(BTreeSet::from(Mistake::ALL.map(words)).len(), Mistake::ALL.len());
     }
 }
 

@@ -85,10 +85,7 @@ fn audit_alone(variant: &Variant, method: Option<&Method>) -> (Audit, Option<Cen
         method: method.or(recorded).cloned().unwrap_or_default(),
         cnf_rules: expected.map(|cnf| cnf.rules().len()),
         has_empty_word: grammar.has_empty_word(),
-        nonproductive: names
-            .filter(|it| !productive.contains(it))
-            .cloned()
-            .collect(),
+        nonproductive: names.filter(|it| !productive.contains(it)).cloned().collect(),
         busy_steps: Vec::new(),
         weaknesses: misdeclared(variant),
     };
@@ -100,9 +97,7 @@ fn audit_alone(variant: &Variant, method: Option<&Method>) -> (Audit, Option<Cen
             let idle: Vec<_> = idle_steps(&working).collect();
             let steps: OrderedSet<_> = audit.method.steps().iter().copied().collect();
             audit.busy_steps = steps.into_iter().filter(|it| !idle.contains(it)).collect();
-            audit
-                .cnf_rules
-                .get_or_insert(working.result().rules().len());
+            audit.cnf_rules.get_or_insert(working.result().rules().len());
             let flaws = census.iter().flat_map(|it| it.flaws(working.result()));
             found.extend(flaws.map(Weakness::Language));
             found.extend(idle.into_iter().map(Weakness::IdleStep));

@@ -29,11 +29,9 @@ pub fn fill(
     }
     let method = method.or(variant.method.as_ref()).cloned();
     let method = method.unwrap_or_default();
-    let cnf =
-        convert(&variant.grammar, &method, EmptyWord::Keep).map_err(|error| VariantError {
-            line: Some(file.grammar_line),
-            problem: VariantProblem::Convert(error),
-        })?;
+    let cnf = convert(&variant.grammar, &method, EmptyWord::Keep).map_err(|error| {
+        VariantError { line: Some(file.grammar_line), problem: VariantProblem::Convert(error) }
+    })?;
     let is_same_cnf = variant.expected.as_ref() == Some(&cnf);
     if is_same_cnf && variant.method.as_ref() == Some(&method) {
         return Ok(None);

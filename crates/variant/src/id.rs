@@ -38,19 +38,13 @@ impl VariantId {
     /// The id that a person means by this text, without its label and padding.
     pub fn new(text: impl AsRef<str>) -> Self {
         let shown = bare(text.as_ref());
-        Self {
-            shown: shown.into(),
-            key: shown.to_lowercase().into(),
-        }
+        Self { shown: shown.into(), key: shown.to_lowercase().into() }
     }
 
     /// The same id as [`VariantId::new`] gives, but shown as its author wrote it.
     pub(crate) fn as_written(text: &str) -> Self {
         let shown = text.trim().into();
-        Self {
-            shown,
-            ..Self::new(text)
-        }
+        Self { shown, ..Self::new(text) }
     }
 
     /// The id as it is shown.

@@ -49,11 +49,7 @@ impl VariantFile {
         variant.method = method;
         let expected_line = cnf.as_ref().map(|cnf| source.line(&cnf.rules.span()));
         variant.expected = cnf.map(|cnf| source.cnf(cnf, &variant)).transpose()?;
-        Ok(Self {
-            variant,
-            grammar_line,
-            expected_line,
-        })
+        Ok(Self { variant, grammar_line, expected_line })
     }
 }
 
@@ -193,10 +189,7 @@ impl Source<'_> {
             return Err(self.error(&form.rules.span(), VariantProblem::NoRules));
         }
         let start_span = form.start.as_ref().map_or(0..0, Spanned::span);
-        let none = Declared {
-            nonterminals: Vec::new(),
-            terminals: Vec::new(),
-        };
+        let none = Declared { nonterminals: Vec::new(), terminals: Vec::new() };
         let (grammar, mut declared) = self.grammar(form, &none)?;
         let start = grammar.start();
         if !declared.nonterminals.contains(start) && !grammar.by_left().contains_key(start) {
@@ -257,10 +250,6 @@ impl Source<'_> {
         }
         let kept = sheet.rules().iter().filter(|rule| !removed.contains(rule));
         let grammar = Grammar::new(sheet.start().clone(), kept.chain(&added).cloned());
-        Ok(Mending {
-            removed,
-            added,
-            grammar,
-        })
+        Ok(Mending { removed, added, grammar })
     }
 }

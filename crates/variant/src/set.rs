@@ -37,11 +37,8 @@ impl VariantSet {
     /// The 32 variants of the Technical University of Moldova's lab. Each is parsed at first use.
     pub fn builtin() -> Self {
         let files = BUNDLE.split("\n#### ").skip(1);
-        let entry = |(id, bundled)| Entry {
-            id: VariantId::new(id),
-            bundled,
-            variant: OnceLock::new(),
-        };
+        let entry =
+            |(id, bundled)| Entry { id: VariantId::new(id), bundled, variant: OnceLock::new() };
         let entries = files.filter_map(|file| file.split_once('\n')).map(entry);
         let entries = entries.collect();
         Self { entries }

@@ -12,9 +12,7 @@ const GRAMMAR: &str = "# Mine\n[grammar]   # hand-written\nrules = [ 'S -> a S b
 fn filled(text: &str, method: Option<&Method>) -> String {
     let new = fill(text, Some("1"), method).unwrap().unwrap();
     let file = VariantFile::read(&new, Some("1"));
-    let variant = file
-        .unwrap_or_else(|error| panic!("{error}\n{new}"))
-        .variant;
+    let variant = file.unwrap_or_else(|error| panic!("{error}\n{new}")).variant;
     assert!(variant.verify(&Options::default()).passed(), "{new}");
     assert!(method.is_none_or(|method| variant.method.as_ref() == Some(method)));
     assert_eq!(fill(&new, Some("1"), method), Ok(None), "{new}");

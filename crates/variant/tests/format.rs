@@ -66,20 +66,11 @@ fn a_set_refuses_one_id_twice() {
 fn errors_name_the_line_and_the_cause() {
     let cases = [
         ("format = 2\nnovel = 1", "line 2: this file has format 2"),
-        (
-            "[grammar]\nrules = ['S -> a']\nstrat = 'S'",
-            "line 4: unknown field `strat`",
-        ),
+        ("[grammar]\nrules = ['S -> a']\nstrat = 'S'", "line 4: unknown field `strat`"),
         ("[grammar]\nrules = [S]", "line 3: "),
         ("[grammar]\nrules = []", "line 3: the grammar has no rules"),
-        (
-            "[grammar]\nrules = [\n'S -> a',\n'nonsense',\n]",
-            "line 5: ",
-        ),
-        (
-            "[grammar]\nrules = ['S -> a']\nstart = 'T'",
-            "line 4: the start `T` has no rules",
-        ),
+        ("[grammar]\nrules = [\n'S -> a',\n'nonsense',\n]", "line 5: "),
+        ("[grammar]\nrules = ['S -> a']\nstart = 'T'", "line 4: the start `T` has no rules"),
         (
             "[grammar]\nrules = ['S -> a']\nnonterminals = ['S']\nterminals = ['a', 'S']",
             "line 5: `S` is in both",

@@ -21,9 +21,7 @@ const SHAPES: [Shape; 7] = [
     ("cycle of unit rules", "sipser", unit_cycle),
     ("chain of nullable symbols", "compact", nullable_chain),
     ("one long rule", "lab", long_rule),
-    ("one long rule of nullable symbols", "compact", |size| {
-        nullable_rule(size / 3)
-    }),
+    ("one long rule of nullable symbols", "compact", |size| nullable_rule(size / 3)),
 ];
 
 pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
@@ -35,9 +33,7 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
     };
     println!("| Grammar | Method | Rules in | Rules out | Time | Memory |");
     println!("|---|---|--:|--:|--:|--:|");
-    let cases = SHAPES
-        .iter()
-        .flat_map(|shape| [(shape, 10_000), (shape, 100_000)]);
+    let cases = SHAPES.iter().flat_map(|shape| [(shape, 10_000), (shape, 100_000)]);
     let mut rows = Vec::new();
     for (&(name, method, grammar), size) in cases.clone() {
         fs::write(&path, grammar(size))?;
@@ -54,14 +50,8 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
     fs::write(&path, nullable_rule(20))?;
     let started = Instant::now();
     let status = command("lab").stderr(Stdio::null()).status()?;
-    ensure!(
-        status.code() == Some(2),
-        "20 nullable symbols were not refused"
-    );
-    println!(
-        "\n`lab` refuses 20 nullable symbols in {:.2?}.",
-        started.elapsed()
-    );
+    ensure!(status.code() == Some(2), "20 nullable symbols were not refused");
+    println!("\n`lab` refuses 20 nullable symbols in {:.2?}.", started.elapsed());
     Ok(())
 }
 
@@ -119,9 +109,5 @@ fn long_rule(size: usize) -> String {
 fn nullable_rule(length: usize) -> String {
     let names = (0..length).map(|number| format!(" N{number}"));
     let rules = (0..length).map(|number| format!("N{number} -> a | ε\n"));
-    format!(
-        "S ->{}\n{}",
-        names.collect::<String>(),
-        rules.collect::<String>()
-    )
+    format!("S ->{}\n{}", names.collect::<String>(), rules.collect::<String>())
 }

@@ -38,14 +38,9 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
     for profile in HOPELESS {
         fs::write(scratch.join("profile.toml"), profile)?;
         let mut command = generate("2000", "refused");
-        command
-            .args(["--profile", "profile.toml"])
-            .stderr(Stdio::null());
+        command.args(["--profile", "profile.toml"]).stderr(Stdio::null());
         let started = Instant::now();
-        ensure!(
-            command.status()?.code() == Some(2),
-            "`{profile}` was not refused"
-        );
+        ensure!(command.status()?.code() == Some(2), "`{profile}` was not refused");
         println!("| `{profile}` | {:.2?} |", started.elapsed());
     }
     Ok(())

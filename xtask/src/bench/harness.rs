@@ -25,12 +25,8 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
 
     let harness = |options: &[&str]| {
         let mut command = Command::new(binary);
-        command
-            .args(["run", "--format", "json", "--dir"])
-            .arg(&student);
-        command
-            .args(options)
-            .args(["--", "./converter", "convert", "-"]);
+        command.args(["run", "--format", "json", "--dir"]).arg(&student);
+        command.args(options).args(["--", "./converter", "convert", "-"]);
         command
     };
     let json: serde_json::Value = serde_json::from_slice(&harness(&[]).output()?.stdout)?;
@@ -49,10 +45,7 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
     };
     row("Sandbox, one case at a time", &["--jobs", "1"])?;
     row("Sandbox, all processors", &[])?;
-    row(
-        "No sandbox, one case at a time",
-        &["--jobs", "1", "--no-sandbox"],
-    )?;
+    row("No sandbox, one case at a time", &["--jobs", "1", "--no-sandbox"])?;
     for number in 0..1000 {
         let folder = student.join(format!("package-{}", number / 20));
         fs::create_dir_all(&folder)?;

@@ -31,21 +31,11 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
             }
         }
         made = count;
-        row(
-            binary,
-            &class,
-            &format!("{count} repositories of {FILES} files"),
-            count,
-        )?;
+        row(binary, &class, &format!("{count} repositories of {FILES} files"), count)?;
     }
     let hostile = scratch.join("hostile");
     write_hostile(&hostile, variants[0])?;
-    row(
-        binary,
-        &hostile,
-        "A 4 GB file, two zips that swell to 2 GB, and a right answer",
-        1,
-    )
+    row(binary, &hostile, "A 4 GB file, two zips that swell to 2 GB, and a right answer", 1)
 }
 
 /// Measures a run, having checked that it finds the answers.
@@ -54,23 +44,14 @@ fn row(binary: &Path, class: &Path, title: &str, correct: usize) -> Result<()> {
     grade.arg("grade").arg(class).args(["--format", "json"]);
     let marks: Value = serde_json::from_slice(&grade.output()?.stdout)?;
     let students = marks["students"].as_array().context("no students")?;
-    let found = students
-        .iter()
-        .filter(|result| result["verdict"] == "correct")
-        .count();
-    ensure!(
-        found == correct,
-        "{title}: {found} correct answers, not {correct}"
-    );
+    let found = students.iter().filter(|result| result["verdict"] == "correct").count();
+    ensure!(found == correct, "{title}: {found} correct answers, not {correct}");
     println!("| {title} | {} |", measure(&mut grade, 3)?);
     Ok(())
 }
 
 fn report(variant: &Variant) -> Result<String> {
-    let expected = variant
-        .expected
-        .as_ref()
-        .context("a built-in variant has no expected CNF")?;
+    let expected = variant.expected.as_ref().context("a built-in variant has no expected CNF")?;
     let (input, result) = (write_text(&variant.grammar), write_text(expected));
     Ok(format!(
         "# Chomsky normal form\n\n## Input\n\n```\n{input}```\n\n## Result\n\n```\n{result}```\n"
@@ -81,10 +62,8 @@ fn report(variant: &Variant) -> Result<String> {
 fn write_repository(folder: &Path, variant: &Variant) -> Result<()> {
     let code = "def step(state, letter):\n    return TABLE[state].get(letter)\n\n".repeat(30);
     let prose = "The automaton reads a letter and moves to the **next** state.\n".repeat(20);
-    let note = format!(
-        "# Notes\n\n{prose}\n```python\n{}```\n\nq0 -> a q1\nq1 -> b\n",
-        &code[..630]
-    );
+    let note =
+        format!("# Notes\n\n{prose}\n```python\n{}```\n\nq0 -> a q1\nq1 -> b\n", &code[..630]);
     let log = "test_accepts (suite.Words) ... ok\n".repeat(60);
     for number in 1..FILES {
         let (extension, text) = match number % 10 {
@@ -118,16 +97,11 @@ fn write_hostile(class: &Path, variant: &Variant) -> Result<()> {
     fs::create_dir_all(class)?;
     fs::write(class.join("right.md"), report(variant)?)?;
     File::create(class.join("huge.txt"))?.set_len(4 << 30)?;
-    for (name, entries, size) in [
-        ("one-entry.zip", 1, 2 << 30),
-        ("many-entries.zip", 700, 3 << 20),
-    ] {
+    for (name, entries, size) in [("one-entry.zip", 1, 2 << 30), ("many-entries.zip", 700, 3 << 20)]
+    {
         // One entry is compressed, and the rest are copies of its bytes.
         let mut first = ZipWriter::new(io::Cursor::new(Vec::new()));
-        first.start_file(
-            "0.txt",
-            SimpleFileOptions::default().compression_level(Some(1)),
-        )?;
+        first.start_file("0.txt", SimpleFileOptions::default().compression_level(Some(1)))?;
         io::copy(&mut io::repeat(b'x').take(size), &mut first)?;
         let mut first = first.finish_into_readable()?;
         let mut zip = ZipWriter::new(File::create(class.join(name))?);

@@ -32,12 +32,7 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
         ("verify variants --max-length 20 --no-proof", 5, "P / 5"),
         ("verify variants", 21, ""),
     ] {
-        row(
-            &format!("`{args}`"),
-            measure(&mut ours(args), runs)?,
-            peer,
-            required,
-        );
+        row(&format!("`{args}`"), measure(&mut ours(args), runs)?, peer, required);
     }
     let grade = |folder: &Path, roster: &Path| {
         let mut command = ours("grade --format json --roster");
@@ -46,29 +41,16 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
     let shared = project::root().join("../shared");
     if shared.join("answers").is_dir() {
         let measured = grade(&shared.join("answers"), &shared.join("answers.csv"))?;
-        row(
-            "`grade`, the 60 real answers",
-            measured,
-            peer,
-            "1 s, in 100 MB",
-        );
+        row("`grade`, the 60 real answers", measured, peer, "1 s, in 100 MB");
     }
     let mut times = Vec::new();
     for (size, required) in [(10_000, "P, in 500 MB"), (100_000, "11 times the last")] {
         let folder = scratch.join(format!("class-{size}"));
         let measured = grade(&folder, &class::write(&folder, size)?)?;
-        row(
-            &format!("`grade`, {size} differing answers, half wrong"),
-            measured,
-            peer,
-            required,
-        );
+        row(&format!("`grade`, {size} differing answers, half wrong"), measured, peer, required);
         times.push(measured.time.as_secs_f64());
     }
-    println!(
-        "\nTen times the answers take {:.1} times as long.\n",
-        times[1] / times[0]
-    );
+    println!("\nTen times the answers take {:.1} times as long.\n", times[1] / times[0]);
     proofs::report()
 }
 

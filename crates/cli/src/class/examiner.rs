@@ -28,67 +28,36 @@ const NOTHING: &str = "nothing";
 
 impl<'a> Examiner<'a> {
     pub(super) fn new(grader: &'a Grader<'a>, variant: Option<&'a VariantId>) -> Self {
-        Self {
-            grader,
-            locator: Locator::new(grader),
-            variant,
-        }
+        Self { grader, locator: Locator::new(grader), variant }
     }
 
     /// The entry and, for an override that is new, its name and the submission's fingerprint.
     pub(super) fn grade(&self, student: &Student<'_>) -> (Entry, Option<(String, String)>) {
-        let mut contents = student
-            .submission
-            .map(|found| found.read(&pdf::read))
-            .unwrap_or_default();
+        let mut contents =
+            student.submission.map(|found| found.read(&pdf::read)).unwrap_or_default();
         let mut entry = self.judge(student, &mut contents);
         // A zero is out of the policy's total.
         if entry.result.verdict == Verdict::NoAnswer {
-            entry
-                .result
-                .set_verdict(Verdict::NoAnswer, self.grader.policy());
+            entry.result.set_verdict(Verdict::NoAnswer, self.grader.policy());
         }
         add_remarks(student, &mut entry.result);
         entry.identity = identity(student);
-        entry.entries = student
-            .submission
-            .map(|found| found.entries.clone())
-            .unwrap_or_default();
-        entry.commit = student
-            .checkout
-            .and_then(|checkout| checkout.commit.clone());
+        entry.entries = student.submission.map(|found| found.entries.clone()).unwrap_or_default();
+        entry.commit = student.checkout.and_then(|checkout| checkout.commit.clone());
         let Some(decision) = student.decision else {
             return (entry, None);
         };
-        let fingerprint = student
-            .submission
-            .map_or(NOTHING.into(), |_| contents.fingerprint());
+        let fingerprint = student.submission.map_or(NOTHING.into(), |_| contents.fingerprint());
         decision.apply(&mut entry.result, &fingerprint, self.grader.policy());
-        (
-            entry,
-            decision
-                .stored
-                .seen
-                .is_none()
-                .then(|| (decision.name.clone(), fingerprint)),
-        )
+        (entry, decision.stored.seen.is_none().then(|| (decision.name.clone(), fingerprint)))
     }
 
     fn assigned(&self, student: &Student<'_>) -> Option<(VariantId, VariantSource)> {
-        let decided = student
-            .decision
-            .and_then(|decision| decision.variant.clone());
-        let listed = || {
-            Some((
-                VariantId::new(student.row?.variant.as_ref()?),
-                VariantSource::Roster,
-            ))
-        };
+        let decided = student.decision.and_then(|decision| decision.variant.clone());
+        let listed =
+            || Some((VariantId::new(student.row?.variant.as_ref()?), VariantSource::Roster));
         let given = || Some((self.variant?.clone(), VariantSource::Argument));
-        decided
-            .map(|id| (id, VariantSource::Override))
-            .or_else(listed)
-            .or_else(given)
+        decided.map(|id| (id, VariantSource::Override)).or_else(listed).or_else(given)
     }
 
     fn judge(&self, student: &Student<'_>, contents: &mut Contents) -> Entry {
@@ -101,12 +70,9 @@ impl<'a> Examiner<'a> {
                 ..Document::default()
             }),
             Some((_, Some(path))) => match contents.document(path, &pdf::read) {
-                Some(read) => read.map_err(|obstacle| {
-                    unread(&Unread {
-                        path: path.clone(),
-                        obstacle,
-                    })
-                }),
+                Some(read) => {
+                    read.map_err(|obstacle| unread(&Unread { path: path.clone(), obstacle }))
+                }
                 None => Err(Finding::new(Remark::NoSuchFile(path.clone()))),
             },
             _ if student.submission.is_some() => return self.search(student, assigned, contents),
@@ -127,11 +93,8 @@ impl<'a> Examiner<'a> {
         match chosen {
             Ok(document) => {
                 contents.unread.clear();
-                contents.documents = vec![Document {
-                    is_report: false,
-                    code: String::new(),
-                    ..document
-                }];
+                contents.documents =
+                    vec![Document { is_report: false, code: String::new(), ..document }];
                 self.locate(student, assigned, contents, true)
             }
             Err(reason) => unjudged(student, assigned, Verdict::NeedsReview, reason),
@@ -157,24 +120,20 @@ impl<'a> Examiner<'a> {
     ) -> Entry {
         let mut documents: Vec<_> = contents.documents.iter_mut().map(take_text).collect();
         let pictures = contents.picture_paths();
-        let Located {
-            result,
-            document,
-            pictures: shown,
-        } = self.locator.grade(locate::Submission {
-            student: student.name,
-            assigned: assigned.as_ref().map(|(id, source)| (id, source)),
-            documents: &documents,
-            is_lone,
-            sources: &|| contents.sources().iter_mut().map(take_text).collect(),
-            pictures: &pictures,
-            unread: &contents.unread.iter().map(unread).collect::<Vec<_>>(),
-        });
+        let Located { result, document, pictures: shown } =
+            self.locator.grade(locate::Submission {
+                student: student.name,
+                assigned: assigned.as_ref().map(|(id, source)| (id, source)),
+                documents: &documents,
+                is_lone,
+                sources: &|| contents.sources().iter_mut().map(take_text).collect(),
+                pictures: &pictures,
+                unread: &contents.unread.iter().map(unread).collect::<Vec<_>>(),
+            });
         let picture = |shown: &Shown| match *shown {
-            Shown::File(place) => (
-                pictures[place].to_owned(),
-                contents.picture_file(pictures[place]),
-            ),
+            Shown::File(place) => {
+                (pictures[place].to_owned(), contents.picture_file(pictures[place]))
+            }
             Shown::InDocument { document, picture } => {
                 let document = &contents.documents[document];
                 contents.picture(document, &document.pictures[picture])
@@ -208,25 +167,15 @@ fn take_text(document: &mut Document) -> locate::Document {
             .iter()
             .map(|heading| (Line(heading.line), heading.level))
             .collect(),
-        pictures: document
-            .pictures
-            .iter()
-            .map(|picture| Line(picture.line))
-            .collect(),
+        pictures: document.pictures.iter().map(|picture| Line(picture.line)).collect(),
         is_report: document.is_report,
     }
 }
 
 fn unread(Unread { path, obstacle }: &Unread) -> Finding {
-    let finding = Finding::new(Remark::Unread {
-        code: obstacle.code(),
-        cause: obstacle.to_string(),
-    });
-    if path.is_empty() {
-        finding
-    } else {
-        finding.in_file(path)
-    }
+    let finding =
+        Finding::new(Remark::Unread { code: obstacle.code(), cause: obstacle.to_string() });
+    if path.is_empty() { finding } else { finding.in_file(path) }
 }
 
 fn unjudged(
@@ -244,38 +193,24 @@ fn unjudged(
 fn identity(student: &Student<'_>) -> Identity {
     let submitted_as = student.submission.map(|found| &found.name);
     Identity {
-        platform_id: student
-            .submission
-            .and_then(|found| found.platform_id.clone()),
+        platform_id: student.submission.and_then(|found| found.platform_id.clone()),
         submitted_as: submitted_as.filter(|name| *name != student.name).cloned(),
-        aliases: student
-            .row
-            .map(|row| row.aliases.clone())
-            .unwrap_or_default(),
+        aliases: student.row.map(|row| row.aliases.clone()).unwrap_or_default(),
     }
 }
 
 /// Adds what the roster, the platform and `collect` have to say.
 fn add_remarks(student: &Student<'_>, result: &mut StudentResult) {
-    let failure = student
-        .checkout
-        .and_then(|checkout| checkout.error.clone())
-        .map(Remark::NotCollected);
+    let failure =
+        student.checkout.and_then(|checkout| checkout.error.clone()).map(Remark::NotCollected);
     let is_late = student.submission.is_some_and(|found| found.is_late);
-    for remark in [
-        student.mismatch.clone(),
-        failure,
-        is_late.then_some(Remark::Late),
-    ]
-    .into_iter()
-    .flatten()
+    for remark in
+        [student.mismatch.clone(), failure, is_late.then_some(Remark::Late)].into_iter().flatten()
     {
         if matches!(remark, Remark::NotInRoster | Remark::Late) {
             result.findings.push(Finding::new(remark));
         } else {
-            result
-                .findings
-                .retain(|finding| *finding != Finding::new(Remark::NoSubmission));
+            result.findings.retain(|finding| *finding != Finding::new(Remark::NoSubmission));
             result.refer(Finding::new(remark));
         }
     }

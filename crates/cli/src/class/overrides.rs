@@ -38,16 +38,8 @@ impl OverridesFile {
             Decision::new(name, stored, grader)
                 .with_context(|| format!("{}: student `{name}`", path.display()))
         };
-        let decisions = stored
-            .students
-            .iter()
-            .map(decision)
-            .collect::<Result<_>>()?;
-        Ok(Self {
-            path: path.to_owned(),
-            stored,
-            decisions,
-        })
+        let decisions = stored.students.iter().map(decision).collect::<Result<_>>()?;
+        Ok(Self { path: path.to_owned(), stored, decisions })
     }
 
     /// Gives each decision to the one student who has its name, and reports the others.
@@ -55,10 +47,8 @@ impl OverridesFile {
         let mut bearers = HashMap::<_, Vec<_>>::new();
         for (place, student) in students.iter().enumerate() {
             let label = student.submission.map(|found| found.label.as_str());
-            for name in label
-                .filter(|label| *label != student.name)
-                .into_iter()
-                .chain([student.name])
+            for name in
+                label.filter(|label| *label != student.name).into_iter().chain([student.name])
             {
                 bearers.entry(name).or_default().push(place);
             }
@@ -84,17 +74,11 @@ impl OverridesFile {
         if fingerprints.is_empty() {
             return;
         }
-        let text = self
-            .stored
-            .with_seen(fingerprints)
-            .context("its layout cannot be kept");
+        let text = self.stored.with_seen(fingerprints).context("its layout cannot be kept");
         // The file may be a link, or one that the instructor has made read-only.
         let written = text.and_then(|text| {
             let path = self.path.canonicalize()?;
-            ensure!(
-                !path.metadata()?.permissions().readonly(),
-                "it is read-only"
-            );
+            ensure!(!path.metadata()?.permissions().readonly(), "it is read-only");
             write_whole(&path, text)
         });
         if let Err(error) = written {
@@ -109,14 +93,10 @@ impl OverridesFile {
 impl Decision {
     fn new(name: &str, stored: &Override, grader: &Grader<'_>) -> Result<Self> {
         let variant = stored.variant.as_ref().map(VariantId::new);
-        let given = variant
-            .as_ref()
-            .map(|id| find_variant(grader.variants(), id))
-            .transpose()?;
+        let given = variant.as_ref().map(|id| find_variant(grader.variants(), id)).transpose()?;
         let named = |name: &String| {
-            let verdict = Verdict::ALL
-                .into_iter()
-                .find(|verdict| verdict.code().eq_ignore_ascii_case(name));
+            let verdict =
+                Verdict::ALL.into_iter().find(|verdict| verdict.code().eq_ignore_ascii_case(name));
             verdict.ok_or_else(|| {
                 anyhow!(
                     "`{name}` is no verdict; write correct, incorrect, needs-review or no-answer"
@@ -126,10 +106,7 @@ impl Decision {
         let verdict = stored.verdict.as_ref().map(named).transpose()?;
         if let Some(score) = stored.score {
             let most = grader.policy().total() + grader.policy().bonus.points;
-            ensure!(
-                (0.0..=most).contains(&score),
-                "the score {score} is not between 0 and {most}"
-            );
+            ensure!((0.0..=most).contains(&score), "the score {score} is not between 0 and {most}");
             ensure!(
                 verdict != Some(Verdict::NeedsReview),
                 "an answer that needs review has no score; take out one of the two"
@@ -146,32 +123,16 @@ impl Decision {
                 "`grammar` has no rules; write them as `S -> A B | a`, one left side a line"
             );
         }
-        Ok(Self {
-            name: name.to_owned(),
-            variant,
-            verdict,
-            stored: stored.clone(),
-        })
+        Ok(Self { name: name.to_owned(), variant, verdict, stored: stored.clone() })
     }
 
     /// Sets the verdict, score and comment, and says in the findings what was set.
     pub(super) fn apply(&self, result: &mut StudentResult, fingerprint: &str, policy: &Policy) {
-        let Override {
-            file,
-            grammar,
-            score,
-            comment,
-            seen,
-            ..
-        } = &self.stored;
+        let Override { file, grammar, score, comment, seen, .. } = &self.stored;
         // A score settles a review, and full marks are what tells its outcome.
         let by_score = score.filter(|_| result.verdict == Verdict::NeedsReview);
         let by_score = by_score.map(|score| {
-            if score >= policy.total() {
-                Verdict::Correct
-            } else {
-                Verdict::Incorrect
-            }
+            if score >= policy.total() { Verdict::Correct } else { Verdict::Incorrect }
         });
         let verdict = self.verdict.or(by_score);
         let set = [
@@ -190,20 +151,12 @@ impl Decision {
         }
         // The first finding is the reason for the verdict.
         if !set.is_empty() {
-            let place = if verdict.is_some() {
-                0
-            } else {
-                result.findings.len()
-            };
-            result
-                .findings
-                .insert(place, Finding::new(Remark::Override(set)));
+            let place = if verdict.is_some() { 0 } else { result.findings.len() };
+            result.findings.insert(place, Finding::new(Remark::Override(set)));
         }
-        result.findings.extend(
-            comment
-                .clone()
-                .map(|comment| Finding::new(Remark::Comment(comment))),
-        );
+        result
+            .findings
+            .extend(comment.clone().map(|comment| Finding::new(Remark::Comment(comment))));
         if seen.as_deref().is_some_and(|seen| seen != fingerprint) {
             result.findings.push(Finding::new(Remark::StaleOverride));
             warn(&format!(

@@ -18,25 +18,15 @@ pub(super) fn read(bytes: &[u8]) -> PdfText {
 
 fn ask_child(bytes: &[u8]) -> Result<PdfText> {
     let mut command = Command::new(std::env::current_exe()?);
-    command
-        .arg("pdf-text")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null());
+    command.arg("pdf-text").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
     let mut child = command.spawn().context("its reader cannot be started")?;
     // The child reads all of its input before it writes, so neither pipe can block the other.
     let written = child.stdin.take().map(|mut stdin| stdin.write_all(bytes));
     let mut printed = Vec::new();
-    let read = child
-        .stdout
-        .take()
-        .map(|stdout| stdout.take(MOST_OUTPUT).read_to_end(&mut printed));
+    let read = child.stdout.take().map(|stdout| stdout.take(MOST_OUTPUT).read_to_end(&mut printed));
     child.wait()?;
     // The library may have printed lines of its own first.
-    let last = printed
-        .trim_ascii_end()
-        .rsplit(|&byte| byte == b'\n')
-        .next();
+    let last = printed.trim_ascii_end().rsplit(|&byte| byte == b'\n').next();
     let reply = last.filter(|_| matches!((written, read), (Some(Ok(())), Some(Ok(_)))));
     reply
         .and_then(|reply| serde_json::from_slice(reply).ok())
@@ -60,19 +50,10 @@ pub(crate) fn serve() -> Result<Exit> {
 fn restrain_self() {
     use rustix::process::{Resource, Rlimit, setrlimit};
     let seconds = if cfg!(debug_assertions) { 30 } else { 5 };
-    for (resource, most) in [
-        (Resource::As, 512 << 20),
-        (Resource::Cpu, seconds),
-        (Resource::Core, 0),
-    ] {
+    for (resource, most) in
+        [(Resource::As, 512 << 20), (Resource::Cpu, seconds), (Resource::Core, 0)]
+    {
         // A refusal means that a lower limit holds already, or that the system has no such limit.
-        setrlimit(
-            resource,
-            Rlimit {
-                current: Some(most),
-                maximum: Some(most),
-            },
-        )
-        .ok();
+        setrlimit(resource, Rlimit { current: Some(most), maximum: Some(most) }).ok();
     }
 }

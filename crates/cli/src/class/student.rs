@@ -55,13 +55,7 @@ fn listed<'a>(
                 (None, Some(Remark::PerhapsSubmitted(names.collect())))
             }
         };
-        Student {
-            name: &row.student,
-            row: Some(row),
-            submission,
-            mismatch,
-            ..Student::default()
-        }
+        Student { name: &row.student, row: Some(row), submission, mismatch, ..Student::default() }
     };
     let of_submission = |(submission, pairing): (&'a Submission, Pairing)| {
         let mismatch = match pairing {
@@ -69,47 +63,28 @@ fn listed<'a>(
             Pairing::Alone => Remark::NotInRoster,
             Pairing::Doubtful(places) => {
                 let name = |&place: &usize| {
-                    format!(
-                        "{} (line {})",
-                        roster.rows[place].student, roster.rows[place].line
-                    )
+                    format!("{} (line {})", roster.rows[place].student, roster.rows[place].line)
                 };
                 Remark::PerhapsListed(places.iter().map(name).collect())
             }
         };
-        Some(Student {
-            mismatch: Some(mismatch),
-            ..unlisted(submission)
-        })
+        Some(Student { mismatch: Some(mismatch), ..unlisted(submission) })
     };
     let rows = roster.rows.iter().zip(matching.rows).map(of_row);
-    rows.chain(
-        submissions
-            .iter()
-            .zip(matching.submissions)
-            .filter_map(of_submission),
-    )
-    .collect()
+    rows.chain(submissions.iter().zip(matching.submissions).filter_map(of_submission)).collect()
 }
 
 /// With no roster, only the record knows of a student whose repository could not be fetched.
 fn add_checkouts<'a>(students: &mut Vec<Student<'a>>, collected: &'a Collected, adds_absent: bool) {
-    let by_student: HashMap<_, _> = collected
-        .folders
-        .values()
-        .map(|c| (c.student.as_str(), c))
-        .collect();
+    let by_student: HashMap<_, _> =
+        collected.folders.values().map(|c| (c.student.as_str(), c)).collect();
     for student in students.iter_mut() {
-        let by_folder = student
-            .submission
-            .and_then(|found| collected.folders.get(&found.name));
+        let by_folder = student.submission.and_then(|found| collected.folders.get(&found.name));
         student.checkout = by_folder.or_else(|| by_student.get(student.name).copied());
     }
     if adds_absent {
-        let present: HashSet<_> = students
-            .iter()
-            .filter_map(|s| Some(&s.checkout?.student))
-            .collect();
+        let present: HashSet<_> =
+            students.iter().filter_map(|s| Some(&s.checkout?.student)).collect();
         let absent = collected
             .folders
             .values()

@@ -66,10 +66,7 @@ enum Status {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let roster = read_roster(&args.roster)?;
     let name = args.roster.display();
-    ensure!(
-        roster.has_repositories,
-        "{name}: no column holds links; name one `repository`"
-    );
+    ensure!(roster.has_repositories, "{name}: no column holds links; name one `repository`");
     let folders = folder_names(&roster.rows).with_context(|| name.to_string())?;
     git::check_installed()?;
     let record_path = args.into.join(Collected::FILE_NAME);
@@ -79,9 +76,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         Collected::read(&args.into).with_context(|| record_path.display().to_string())?;
 
     let bar = progress_bar(roster.rows.len(), "collecting");
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(args.jobs.get().min(256))
-        .build()?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(args.jobs.get().min(256)).build()?;
     let one = |(row, folder): (&Row, String)| {
         let outcome = collect(args, row, record.folders.get(&folder), folder);
         bar.inc(1);
@@ -91,12 +86,8 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let outcomes: Vec<_> = pool.install(|| rows.map(one).collect());
     bar.finish_and_clear();
 
-    let tried = outcomes
-        .iter()
-        .filter(|outcome| outcome.status != Status::NoLink);
-    record
-        .folders
-        .extend(tried.map(|outcome| (outcome.folder.clone(), outcome.checkout.clone())));
+    let tried = outcomes.iter().filter(|outcome| outcome.status != Status::NoLink);
+    record.folders.extend(tried.map(|outcome| (outcome.folder.clone(), outcome.checkout.clone())));
     output::write_whole(&record_path, serde_json::to_string_pretty(&record)? + "\n")?;
     match args.format {
         Format::Json => {
@@ -104,26 +95,17 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         }
         Format::Text => output::print_text(&summary(&outcomes, args.before.as_ref()))?,
     }
-    Ok(Exit::success_if(
-        outcomes
-            .iter()
-            .all(|outcome| outcome.status != Status::Failed),
-    ))
+    Ok(Exit::success_if(outcomes.iter().all(|outcome| outcome.status != Status::Failed)))
 }
 
 /// For each row, a name that is one folder on any system.
 fn folder_names(rows: &[Row]) -> Result<Vec<String>> {
     let mut taken = HashSet::new();
     let name = |row: &Row| {
-        let safe = row
-            .student
-            .replace(|c: char| c.is_control() || r#"/\:*?"<>|~"#.contains(c), "_");
+        let safe =
+            row.student.replace(|c: char| c.is_control() || r#"/\:*?"<>|~"#.contains(c), "_");
         let folder: String = safe.trim_matches(['.', ' ']).chars().take(100).collect();
-        let folder = if folder.is_empty() {
-            format!("row-{}", row.line)
-        } else {
-            folder
-        };
+        let folder = if folder.is_empty() { format!("row-{}", row.line) } else { folder };
         ensure!(
             taken.insert(folder.to_lowercase()),
             "line {}: `{folder}` would be the folder of two students; make their names differ",
@@ -141,11 +123,7 @@ fn collect(args: &Args, row: &Row, earlier: Option<&Checkout>, folder: String) -
         ..earlier.cloned().unwrap_or_default()
     };
     let Some(written) = &row.repository else {
-        return Outcome {
-            status: Status::NoLink,
-            folder,
-            checkout,
-        };
+        return Outcome { status: Status::NoLink, folder, checkout };
     };
     checkout.url = link::without_password(written);
     let roster_folder = args.roster.parent().unwrap_or(Path::new(""));
@@ -170,29 +148,14 @@ fn collect(args: &Args, row: &Row, earlier: Option<&Checkout>, folder: String) -
             Status::Failed
         }
     };
-    Outcome {
-        status,
-        folder,
-        checkout,
-    }
+    Outcome { status, folder, checkout }
 }
 
 fn summary(outcomes: &[Outcome], deadline: Option<&Deadline>) -> String {
-    let width = outcomes
-        .iter()
-        .map(|outcome| outcome.folder.chars().count())
-        .max()
-        .unwrap_or(0);
-    let line = |Outcome {
-                    status,
-                    folder,
-                    checkout,
-                }: &Outcome| {
+    let width = outcomes.iter().map(|outcome| outcome.folder.chars().count()).max().unwrap_or(0);
+    let line = |Outcome { status, folder, checkout }: &Outcome| {
         let commit = checkout.commit.as_deref().unwrap_or_default();
-        let commit = format!(
-            "{commit:.10}  {}",
-            checkout.committed.as_deref().unwrap_or_default()
-        );
+        let commit = format!("{commit:.10}  {}", checkout.committed.as_deref().unwrap_or_default());
         let (status, detail) = match status {
             Status::Cloned => ("cloned", commit),
             Status::Updated => ("updated", commit),
@@ -200,20 +163,12 @@ fn summary(outcomes: &[Outcome], deadline: Option<&Deadline>) -> String {
             Status::NoLink => ("no link", "the roster gives none".into()),
             Status::Failed => ("failed", checkout.error.clone().unwrap_or_default()),
         };
-        format!(
-            "{folder:width$}  {status:9}  {}\n",
-            detail.replace(char::is_control, " ")
-        )
+        format!("{folder:width$}  {status:9}  {}\n", detail.replace(char::is_control, " "))
     };
     let has_folder =
         |outcome: &&Outcome| !matches!(outcome.status, Status::NoLink | Status::Failed);
     let collected = outcomes.iter().filter(has_folder).count();
-    let until = deadline
-        .map(|deadline| format!(", as of {deadline}"))
-        .unwrap_or_default();
+    let until = deadline.map(|deadline| format!(", as of {deadline}")).unwrap_or_default();
     let lines: String = outcomes.iter().map(line).collect();
-    format!(
-        "{lines}\n{collected} of {} collected{until}.\n",
-        outcomes.len()
-    )
+    format!("{lines}\n{collected} of {} collected{until}.\n", outcomes.len())
 }

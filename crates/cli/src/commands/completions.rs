@@ -17,12 +17,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(
-        args.shell,
-        &mut crate::Cli::command(),
-        "cnfgrade",
-        &mut script,
-    );
+    clap_complete::generate(args.shell, &mut crate::Cli::command(), "cnfgrade", &mut script);
     let script = String::from_utf8(script)?;
     match args.format {
         Format::Text => print_text(&script)?,

@@ -86,10 +86,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 fn print_grammar(grammar: &Grammar, format: Format) -> Result<()> {
     print_text(&match format {
         Format::Json => {
-            return print_json(&Json {
-                grammar,
-                steps: &[],
-            });
+            return print_json(&Json { grammar, steps: &[] });
         }
         Format::Text => write_text(grammar),
         Format::Toml => write_toml(grammar),

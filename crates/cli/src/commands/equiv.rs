@@ -17,10 +17,8 @@ use crate::input::{VariantsArg, find_variant, read_grammar_file};
 use crate::output::{Format, print_json, print_text};
 
 #[derive(clap::Args)]
-#[command(
-    override_usage = "cnfgrade equiv [OPTIONS] <EXPECTED> <ACTUAL>\n       \
-    cnfgrade equiv [OPTIONS] --variant <ID> <ACTUAL>"
-)]
+#[command(override_usage = "cnfgrade equiv [OPTIONS] <EXPECTED> <ACTUAL>\n       \
+    cnfgrade equiv [OPTIONS] --variant <ID> <ACTUAL>")]
 pub(crate) struct Args {
     /// The expected grammar's file and then the actual one's; - is standard input
     #[arg(value_name = "GRAMMAR", required = true)]

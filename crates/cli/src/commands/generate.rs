@@ -136,19 +136,10 @@ fn summary(out: &Path, record: &Record, students: usize) -> String {
         text += &format!("\nThe {students} students share them in turn.");
     }
     let mut parts = vec![
-        (
-            "sheets",
-            "to hand out: all.html, all.tex, and a page for each variant",
-        ),
-        (
-            "keys",
-            "worked solutions, in the same forms and as plain text",
-        ),
+        ("sheets", "to hand out: all.html, all.tex, and a page for each variant"),
+        ("keys", "worked solutions, in the same forms and as plain text"),
         ("moodle.xml", "a question bank, with the keys for graders"),
-        (
-            "variants",
-            "for `grade --variants`; these hold the answers too",
-        ),
+        ("variants", "for `grade --variants`; these hold the answers too"),
         (record::FILE, "the seed and options, for `--extend`"),
     ];
     parts.extend((students > 0).then_some((ROSTER, "who has which variant, for `grade --roster`")));

@@ -42,28 +42,13 @@ pub(crate) struct Args {
     details: bool,
 
     /// Fill in this grading worksheet from Moodle, as DIR/moodle-worksheet.csv
-    #[arg(
-        long,
-        value_name = "FILE",
-        requires = "out",
-        help_heading = "Platforms"
-    )]
+    #[arg(long, value_name = "FILE", requires = "out", help_heading = "Platforms")]
     moodle_worksheet: Option<PathBuf>,
     /// Fill in this gradebook export from Canvas, as DIR/canvas-gradebook.csv
-    #[arg(
-        long,
-        value_name = "FILE",
-        requires = "out",
-        help_heading = "Platforms"
-    )]
+    #[arg(long, value_name = "FILE", requires = "out", help_heading = "Platforms")]
     canvas_gradebook: Option<PathBuf>,
     /// The title or id of the assignment, if the gradebook has several
-    #[arg(
-        long,
-        value_name = "NAME",
-        requires = "canvas_gradebook",
-        help_heading = "Platforms"
-    )]
+    #[arg(long, value_name = "NAME", requires = "canvas_gradebook", help_heading = "Platforms")]
     canvas_assignment: Option<String>,
     /// Full marks in Gradescope [default: the policy's]
     #[arg(long, value_name = "POINTS", help_heading = "Platforms")]
@@ -86,10 +71,9 @@ enum Format {
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     ensure!(
-        args.gradescope_points
-            .is_none_or(|points| args.format == Format::Gradescope
-                && points > 0.0
-                && points.is_finite()),
+        args.gradescope_points.is_none_or(|points| args.format == Format::Gradescope
+            && points > 0.0
+            && points.is_finite()),
         "--gradescope-points takes a number above 0, and goes with --format gradescope"
     );
     let variants = args.variants.load()?;
@@ -100,9 +84,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let mut not_students = args.inputs();
     not_students.extend(args.out.clone());
     let keeper = Keeper::new(args, &grader);
-    let kept = grade_class(&args.class, &grader, &not_students, |entry| {
-        keeper.keep(entry)
-    })?;
+    let kept = grade_class(&args.class, &grader, &not_students, |entry| keeper.keep(entry))?;
     let class = keeper.finish(kept)?;
 
     // The files come first: a reader such as `head` may stop the printing.

@@ -34,10 +34,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let (grammar, text) = match (&args.variant, args.inputs.as_slice()) {
         (None, [path, text]) => (read_grammar_file(Path::new(path))?, text),
-        (Some(id), [text]) => (
-            find_variant(&args.variants.load()?, id)?.grammar.clone(),
-            text,
-        ),
+        (Some(id), [text]) => (find_variant(&args.variants.load()?, id)?.grammar.clone(), text),
         _ => bail!("give GRAMMAR WORD, or --variant ID WORD; put a word with spaces in quotes"),
     };
     let text = text.to_str().context("the word is not valid Unicode")?;

@@ -22,12 +22,7 @@ use tester::Tester;
        cnfgrade run [OPTIONS] --class <DIR> --commands <FILE> [--out <FILE>]")]
 pub(crate) struct Args {
     /// The student's folder; the command runs in a scratch copy of it
-    #[arg(
-        long,
-        required_unless_present = "class",
-        conflicts_with = "class",
-        requires = "command"
-    )]
+    #[arg(long, required_unless_present = "class", conflicts_with = "class", requires = "command")]
     dir: Option<PathBuf>,
     /// A line of shell to run once before the cases, such as 'javac Main.java'
     #[arg(long, value_name = "LINE", conflicts_with = "class")]

@@ -42,11 +42,8 @@ enum Format {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let options = Options {
-        max_length: args.max_length,
-        proof: !args.no_proof,
-        ..Options::default()
-    };
+    let options =
+        Options { max_length: args.max_length, proof: !args.no_proof, ..Options::default() };
     let verify = |(variant, place): (Variant, _)| {
         let found = variant.verify(&options);
         (Verified::new(&variant, &found, place), found)

@@ -35,20 +35,12 @@ fn each_weakness_is_found_where_it_is_and_nowhere_else() {
     ];
     let scratch = Scratch::new();
     for (index, (_, rules)) in cases.iter().enumerate() {
-        scratch.write(
-            &format!("{index}.toml"),
-            format!("[grammar]\nrules = ['{rules}']"),
-        );
+        scratch.write(&format!("{index}.toml"), format!("[grammar]\nrules = ['{rules}']"));
     }
-    let entries = scratch
-        .run(&["audit", ".", "--check", "--format", "json"])
-        .exits(1)
-        .json();
+    let entries = scratch.run(&["audit", ".", "--check", "--format", "json"]).exits(1).json();
     let having = |code: &str| -> Vec<usize> {
         let has = |index: &usize| {
-            entries[index]["weaknesses"]
-                .to_string()
-                .contains(&format!("\"{code}\""))
+            entries[index]["weaknesses"].to_string().contains(&format!("\"{code}\""))
         };
         (0..cases.len()).filter(has).collect()
     };
@@ -67,17 +59,7 @@ fn a_mistake_that_redundant_rules_hide_is_reported() {
     let scratch = Scratch::new();
     let hidden = "deleted the ε rules and added nothing";
     for (rules, is_hidden) in [("S -> aA | B', 'B -> a", true), ("S -> aA", false)] {
-        scratch.write(
-            "1.toml",
-            format!("[grammar]\nrules = ['{rules}', 'A -> bS | ε']"),
-        );
-        assert_eq!(
-            scratch
-                .run(&["audit", "."])
-                .exits(0)
-                .stdout
-                .contains(hidden),
-            is_hidden
-        );
+        scratch.write("1.toml", format!("[grammar]\nrules = ['{rules}', 'A -> bS | ε']"));
+        assert_eq!(scratch.run(&["audit", "."]).exits(0).stdout.contains(hidden), is_hidden);
     }
 }

@@ -33,25 +33,11 @@ pub(crate) struct Marks {
 
 impl Marks {
     pub(crate) fn of(scratch: &Scratch, args: &[&str]) -> Self {
-        let run: Run = scratch
-            .run(&[&["grade", "--format", "json"], args].concat())
-            .exits(0);
-        let named = |result: &Value| {
-            (
-                result["student"].as_str().unwrap().to_owned(),
-                result.clone(),
-            )
-        };
-        let students = run.json()["students"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(named)
-            .collect();
-        Self {
-            students,
-            stderr: run.stderr,
-        }
+        let run: Run = scratch.run(&[&["grade", "--format", "json"], args].concat()).exits(0);
+        let named =
+            |result: &Value| (result["student"].as_str().unwrap().to_owned(), result.clone());
+        let students = run.json()["students"].as_array().unwrap().iter().map(named).collect();
+        Self { students, stderr: run.stderr }
     }
 
     pub(crate) fn verdict(&self, student: &str) -> &str {
@@ -60,26 +46,19 @@ impl Marks {
 
     pub(crate) fn codes(&self, student: &str) -> Vec<&str> {
         let findings = self.students[student]["findings"].as_array().unwrap();
-        findings
-            .iter()
-            .map(|finding| finding["code"].as_str().unwrap())
-            .collect()
+        findings.iter().map(|finding| finding["code"].as_str().unwrap()).collect()
     }
 
     /// The verdict, and the code of the reason for it.
     pub(crate) fn reason(&self, student: &str) -> (&str, &str) {
-        (
-            self.verdict(student),
-            self.codes(student).first().copied().unwrap_or_default(),
-        )
+        (self.verdict(student), self.codes(student).first().copied().unwrap_or_default())
     }
 }
 
 fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default())
-            .unwrap();
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
         zip.write_all(bytes).unwrap();
     }
     zip.finish().unwrap().into_inner()

@@ -27,40 +27,19 @@ fn git(scratch: &Scratch, repository: &str, date: &str, args: &[&str]) -> String
 /// Commits an answer, and gives the commit's id.
 fn commit(scratch: &Scratch, repository: &str, date: &str, answer: &str) -> String {
     scratch.write(&format!("{repository}/lab5/out.txt"), answer);
-    for args in [
-        &["init", "-q"][..],
-        &["add", "."],
-        &["commit", "-qm", "Lab 5"],
-    ] {
+    for args in [&["init", "-q"][..], &["add", "."], &["commit", "-qm", "Lab 5"]] {
         git(scratch, repository, date, args);
     }
     git(scratch, repository, date, &["rev-parse", "HEAD"])
 }
 
 fn collect(scratch: &Scratch, more: &[&str], code: i32) -> Vec<Value> {
-    let args = [
-        &[
-            "collect",
-            "roster.csv",
-            "--into",
-            "class",
-            "--format",
-            "json",
-        ],
-        more,
-    ]
-    .concat();
-    scratch.run(&args).exits(code).json()["students"]
-        .as_array()
-        .unwrap()
-        .clone()
+    let args = [&["collect", "roster.csv", "--into", "class", "--format", "json"], more].concat();
+    scratch.run(&args).exits(code).json()["students"].as_array().unwrap().clone()
 }
 
 fn statuses(students: &[Value]) -> Vec<&str> {
-    students
-        .iter()
-        .map(|student| student["status"].as_str().unwrap())
-        .collect()
+    students.iter().map(|student| student["status"].as_str().unwrap()).collect()
 }
 
 #[test]
@@ -84,12 +63,7 @@ fn repositories_are_cloned_updated_and_graded() {
     assert_eq!(marks.verdict("../One"), "correct");
     assert_eq!(marks.reason("Dead"), ("needs-review", "not-collected"));
     assert_eq!(marks.reason("Silent"), ("no-answer", "no-submission"));
-    assert!(
-        scratch
-            .run(&["grade", "class", "--format", "json"])
-            .stdout
-            .contains(&second)
-    );
+    assert!(scratch.run(&["grade", "class", "--format", "json"]).stdout.contains(&second));
 }
 
 #[test]
@@ -111,21 +85,9 @@ fn a_deadline_takes_the_last_commit_before_it() {
         );
     }
     assert_eq!(scratch.read("class/a/lab5/out.txt"), WRONG);
-    assert_eq!(
-        statuses(&collect(&scratch, &["--before", "2026-02-01"], 1)),
-        ["failed"]
-    );
+    assert_eq!(statuses(&collect(&scratch, &["--before", "2026-02-01"], 1)), ["failed"]);
     for nonsense in ["last week", "2026-02-30", "03/02/2026"] {
-        scratch
-            .run(&[
-                "collect",
-                "roster.csv",
-                "--into",
-                "class",
-                "--before",
-                nonsense,
-            ])
-            .exits(2);
+        scratch.run(&["collect", "roster.csv", "--into", "class", "--before", nonsense]).exits(2);
     }
 }
 
@@ -133,12 +95,7 @@ fn a_deadline_takes_the_last_commit_before_it() {
 fn a_link_may_point_to_a_branch_a_folder_or_a_commit() {
     let scratch = Scratch::new();
     let first = commit(&scratch, "one", "2026-03-01", WRONG);
-    git(
-        &scratch,
-        "one",
-        "2026-03-01",
-        &["checkout", "-qb", "labs/5"],
-    );
+    git(&scratch, "one", "2026-03-01", &["checkout", "-qb", "labs/5"]);
     let second = commit(&scratch, "one", "2026-03-02", RIGHT);
     git(&scratch, "one", "2026-03-02", &["checkout", "-q", "-"]);
     let roster = format!(
@@ -146,10 +103,7 @@ fn a_link_may_point_to_a_branch_a_folder_or_a_commit() {
     );
     scratch.write("roster.csv", roster);
     let students = collect(&scratch, &[], 1);
-    let commits: Vec<_> = students
-        .iter()
-        .map(|student| student["commit"].as_str())
-        .collect();
+    let commits: Vec<_> = students.iter().map(|student| student["commit"].as_str()).collect();
     assert_eq!(commits, [Some(&*second), Some(&second), Some(&first), None]);
     assert_eq!(students[0]["path"], "lab5");
 }
@@ -165,10 +119,7 @@ fn nothing_that_collect_did_not_make_is_changed() {
     scratch.write("class/edited/lab5/out.txt", "mine");
     commit(&scratch, "one", "2026-03-02", RIGHT);
     assert_eq!(statuses(&collect(&scratch, &[], 1)), ["failed", "failed"]);
-    assert_eq!(
-        scratch.read("class/edited/lab5/out.txt"),
-        scratch.read("class/foreign/mine.txt")
-    );
+    assert_eq!(scratch.read("class/edited/lab5/out.txt"), scratch.read("class/foreign/mine.txt"));
 }
 
 #[test]
@@ -189,11 +140,7 @@ fn neither_a_link_nor_a_repository_runs_a_command() {
     );
     let mut command = scratch.command(&["collect", "roster.csv", "--into", "class"]);
     let run = Run::of(command.env("GIT_CONFIG_GLOBAL", scratch.path("gitconfig"))).exits(1);
-    assert!(
-        run.stdout.ends_with("1 of 4 collected.\n"),
-        "{}",
-        run.stdout
-    );
+    assert!(run.stdout.ends_with("1 of 4 collected.\n"), "{}", run.stdout);
     assert!(!scratch.path("ran").exists());
 }
 

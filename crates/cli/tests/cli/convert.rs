@@ -27,14 +27,7 @@ fn step_names(scratch: &Scratch, args: &[&str]) -> Vec<String> {
 #[test]
 fn json_has_the_grammar_and_the_steps_on_request() {
     let scratch = scratch("S -> aS | ε");
-    let args = [
-        "convert",
-        "g.txt",
-        "--format",
-        "json",
-        "--empty-word",
-        "drop",
-    ];
+    let args = ["convert", "g.txt", "--format", "json", "--empty-word", "drop"];
     let rules = json!([["S", ["T_a", "S"]], ["S", ["a"]], ["T_a", ["a"]]]);
     let grammar = json!({"start": "S", "terminals": ["a"], "rules": rules});
     let json = scratch.run(&args).exits(0).json();
@@ -81,20 +74,13 @@ fn a_variant_brings_its_method_and_the_flag_overrides_it() {
 #[test]
 fn a_refusal_prints_nothing_but_its_reason() {
     let letters = 'A'..='R';
-    let mut blows_up: String = letters
-        .clone()
-        .map(|name| format!("{name} -> a | ε\n"))
-        .collect();
+    let mut blows_up: String = letters.clone().map(|name| format!("{name} -> a | ε\n")).collect();
     blows_up += &format!("S -> {}ABCD\n", letters.collect::<String>());
     for (grammar, args, reason) in [
         (blows_up.as_str(), &[][..], "--method compact"),
         ("S -> aA\naA -> b\n", &[], "g.txt:2:"),
         (BRACKETS, &["--method", "greibach"], "lab, sipser"),
-        (
-            &format!("S -> {}", "ab".repeat(20)),
-            &["--format", "jff"],
-            "26",
-        ),
+        (&format!("S -> {}", "ab".repeat(20)), &["--format", "jff"], "26"),
     ] {
         let run = scratch(grammar).run(&[&["convert", "g.txt"], args].concat());
         let run = run.exits(2);

@@ -9,33 +9,14 @@ const OWN: &str = "# Întrebarea 1\n[grammar]\nrules = [\"S -> aSb | ε\"]\n";
 #[test]
 fn a_grammar_alone_is_filled_once_and_then_verifies() {
     let scratch = Scratch::new();
-    scratch
-        .write("own/07.toml", OWN)
-        .write("own/._07.toml", [0, 5, 22, 7]);
-    let words = [
-        "words",
-        "--variants",
-        "own",
-        "--variant",
-        "7",
-        "--max-length",
-        "2",
-    ];
+    scratch.write("own/07.toml", OWN).write("own/._07.toml", [0, 5, 22, 7]);
+    let words = ["words", "--variants", "own", "--variant", "7", "--max-length", "2"];
     assert!(scratch.run(&words).exits(0).stdout.contains("ab"));
     let fill = ["fill", "own", "--method", "sipser", "--format", "json"];
-    assert_eq!(
-        scratch.run(&fill).exits(0).json().as_array().unwrap().len(),
-        1
-    );
+    assert_eq!(scratch.run(&fill).exits(0).json().as_array().unwrap().len(), 1);
     assert!(scratch.read("own/07.toml").starts_with(OWN));
     assert_eq!(scratch.run(&fill).exits(0).stdout, "[]\n");
-    assert!(
-        scratch
-            .run(&["verify", "own"])
-            .exits(0)
-            .stdout
-            .contains("sipser")
-    );
+    assert!(scratch.run(&["verify", "own"]).exits(0).stdout.contains("sipser"));
 }
 
 #[test]
@@ -65,17 +46,11 @@ fn a_file_stays_as_it_was_saved() {
 #[test]
 fn one_bad_file_leaves_all_untouched_and_every_fault_is_named() {
     let scratch = Scratch::new();
-    let huge = format!(
-        "[grammar]\nrules = ['S -> {}', 'A -> a | ε']",
-        "A b ".repeat(30)
-    );
+    let huge = format!("[grammar]\nrules = ['S -> {}', 'A -> a | ε']", "A b ".repeat(30));
     scratch.write("own/1.toml", OWN).write("own/3.toml", huge);
     scratch.write("own/2.toml", "[grammar]\n\nrules = [S]");
     let errors = scratch.run(&["fill", "own"]).exits(2).stderr;
-    assert!(
-        errors.contains("2.toml:3: ") && errors.contains("3.toml:2: "),
-        "{errors}"
-    );
+    assert!(errors.contains("2.toml:3: ") && errors.contains("3.toml:2: "), "{errors}");
     assert!(errors.contains("compact"), "{errors}");
     assert_eq!(scratch.read("own/1.toml"), OWN);
 }

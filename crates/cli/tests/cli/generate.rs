@@ -41,23 +41,15 @@ fn a_seed_gives_the_same_bytes_on_any_threads_and_a_larger_count_keeps_them() {
     }
     let (few, more) = (files(&scratch, "a"), files(&scratch, "c"));
     assert_eq!(few, files(&scratch, "b"));
-    let own: Vec<_> = few
-        .iter()
-        .filter(|(name, _)| name.contains("/000"))
-        .collect();
+    let own: Vec<_> = few.iter().filter(|(name, _)| name.contains("/000")).collect();
     assert_eq!(own.len(), 20);
     assert!(own.iter().all(|(name, text)| more[*name] == **text));
 
     // Exams that have been sat depend on this. A change of it needs a new `format` in exam.toml.
-    let variants = more
-        .iter()
-        .filter(|(name, _)| name.starts_with("variants/"));
+    let variants = more.iter().filter(|(name, _)| name.starts_with("variants/"));
     let hash = Sha256::digest(variants.map(|(_, text)| text.as_str()).collect::<String>());
     let hash: String = hash.iter().map(|byte| format!("{byte:02x}")).collect();
-    assert_eq!(
-        hash,
-        "2d31a56d89bc9eae38bd1ace36851f54fcbef3d82e3cd7a4d485d7a15ede390a"
-    );
+    assert_eq!(hash, "2d31a56d89bc9eae38bd1ace36851f54fcbef3d82e3cd7a4d485d7a15ede390a");
     run(&scratch, "verify c/variants").exits(0);
     run(&scratch, "audit c --check").exits(0);
 }
@@ -66,11 +58,8 @@ fn a_seed_gives_the_same_bytes_on_any_threads_and_a_larger_count_keeps_them() {
 fn keys_get_full_marks_and_keys_with_a_mistake_get_less() {
     for method in ["lab", "sipser", "lecture", "lesson", "compact"] {
         let scratch = Scratch::new();
-        run(
-            &scratch,
-            &format!("generate --count 2 --seed 3 --method {method} --out exam"),
-        )
-        .exits(0);
+        run(&scratch, &format!("generate --count 2 --seed 3 --method {method} --out exam"))
+            .exits(0);
         let mut roster = String::from("student,variant\n");
         for id in 1..=2 {
             let variant = Variant::from_toml(&scratch.read(&format!("exam/variants/000{id}.toml")));
@@ -80,10 +69,7 @@ fn keys_get_full_marks_and_keys_with_a_mistake_get_less() {
                 scratch.write(&format!("class/{name}.txt"), text);
                 roster += &format!("{name},{id}\n");
             };
-            hand_in(
-                format!("key-{id}"),
-                scratch.read(&format!("exam/keys/000{id}.txt")),
-            );
+            hand_in(format!("key-{id}"), scratch.read(&format!("exam/keys/000{id}.txt")));
             for mistake in Mistake::ALL {
                 let faulty = work_with_mistake(&grammar, &method, mistake).unwrap();
                 if faulty.steps != right.steps {
@@ -106,30 +92,18 @@ fn keys_get_full_marks_and_keys_with_a_mistake_get_less() {
 #[test]
 fn sheets_and_questions_hold_nothing_of_the_key() {
     let scratch = Scratch::new();
-    run(
-        &scratch,
-        "generate --count 2 --seed 987654 --out exam --title <i>&]]>/%",
-    )
-    .exits(0);
+    run(&scratch, "generate --count 2 --seed 987654 --out exam --title <i>&]]>/%").exits(0);
     let bank = scratch.read("exam/moodle.xml");
     assert!(bank.contains("top/&lt;i&gt;&amp;]]&gt;//%<"), "{bank}");
     let parts = |tag| {
         let starts = bank.split(&format!("<{tag} ")).skip(1).collect::<Vec<_>>();
-        let parts = starts
-            .iter()
-            .map(|it| it.split(&format!("</{tag}>")).next().unwrap());
+        let parts = starts.iter().map(|it| it.split(&format!("</{tag}>")).next().unwrap());
         parts.map(str::to_owned).collect::<Vec<_>>()
     };
-    let shows_key = |text: &String| {
-        ["T_a", "T_{a}", "nullable", "987654"]
-            .iter()
-            .any(|it| text.contains(it))
-    };
+    let shows_key =
+        |text: &String| ["T_a", "T_{a}", "nullable", "987654"].iter().any(|it| text.contains(it));
     let (sheets, keys) = (files(&scratch, "exam/sheets"), files(&scratch, "exam/keys"));
-    assert_eq!(
-        (sheets.len(), keys.len(), parts("questiontext").len()),
-        (4, 6, 2)
-    );
+    assert_eq!((sheets.len(), keys.len(), parts("questiontext").len()), (4, 6, 2));
     assert!(!sheets.values().chain(&parts("questiontext")).any(shows_key));
     assert!(keys.values().chain(&parts("graderinfo")).all(shows_key));
     assert!(!sheets["all.html"].contains("<i>") && sheets["all.tex"].contains("\\%"));
@@ -142,27 +116,14 @@ fn an_exam_is_replaced_only_on_request_and_other_files_stay() {
     run(&scratch, "generate --count 3 --roster class.csv --out exam").exits(0);
     scratch.write("exam/sheets/notes.txt", "mine");
     let before = files(&scratch, "exam");
-    assert!(
-        run(&scratch, "generate --count 1 --out exam")
-            .exits(2)
-            .stderr
-            .contains("--force")
-    );
+    assert!(run(&scratch, "generate --count 1 --out exam").exits(2).stderr.contains("--force"));
     scratch.write("no.toml", "cnf_rules = 2");
-    run(
-        &scratch,
-        "generate --count 1 --out exam --force --profile no.toml",
-    )
-    .exits(2);
+    run(&scratch, "generate --count 1 --out exam --force --profile no.toml").exits(2);
     run(&scratch, "generate --count 1 --out new --profile no.toml").exits(2);
     assert!(files(&scratch, "exam") == before && !scratch.path("new").exists());
 
-    let written = run(
-        &scratch,
-        "generate --count 1 --out exam --force --format json",
-    )
-    .exits(0)
-    .json();
+    let written =
+        run(&scratch, "generate --count 1 --out exam --force --format json").exits(0).json();
     let after = files(&scratch, "exam");
     assert_eq!(after.len(), written.as_array().unwrap().len() + 2);
     assert_eq!(after["sheets/notes.txt"], "mine");
@@ -173,16 +134,9 @@ fn an_exam_is_replaced_only_on_request_and_other_files_stay() {
 fn a_late_student_changes_nobody_elses_variant() {
     let scratch = Scratch::new();
     scratch.write("class.csv", "Name;Email\nMid, M;m@example.org\n=1+1;\n");
-    run(
-        &scratch,
-        "generate --roster class.csv --difficulty easy --out exam",
-    )
-    .exits(0);
+    run(&scratch, "generate --roster class.csv --difficulty easy --out exam").exits(0);
     let before = files(&scratch, "exam");
-    scratch.write(
-        "class.csv",
-        "Name;Email\nLate;\nMid, M;m@example.org\n=1+1;\n",
-    );
+    scratch.write("class.csv", "Name;Email\nLate;\nMid, M;m@example.org\n=1+1;\n");
     run(&scratch, "generate --extend --roster class.csv --out exam").exits(0);
     let after = files(&scratch, "exam");
     let roster =
@@ -212,20 +166,10 @@ fn sheets_print_one_to_a_page_and_keys_compile() {
     )
     .exits(0);
     let tool = |program, args: &[&str]| {
-        Run::of(
-            Command::new(program)
-                .args(args)
-                .current_dir(scratch.path("")),
-        )
-        .exits(0)
+        Run::of(Command::new(program).args(args).current_dir(scratch.path(""))).exits(0)
     };
-    let latex = |file| {
-        tool(
-            "pdflatex",
-            &["-interaction=nonstopmode", "-halt-on-error", file],
-        )
-        .stdout
-    };
+    let latex =
+        |file| tool("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", file]).stdout;
     let (sheets, keys) = (latex("sheets/all.tex"), latex("keys/all.tex"));
     assert!(sheets.contains("(3 pages"), "{sheets}");
     assert!(!(sheets + &keys).contains("Overfull \\hbox"), "{keys}");
@@ -234,10 +178,5 @@ fn sheets_print_one_to_a_page_and_keys_compile() {
         --print-to-pdf=sheets.pdf sheets/all.html";
     tool("chromium", &Vec::from_iter(flags.split(' ')));
     let pdf = fs::read(scratch.path("sheets.pdf")).unwrap();
-    assert_eq!(
-        String::from_utf8_lossy(&pdf)
-            .matches("/Type /Page\n")
-            .count(),
-        3
-    );
+    assert_eq!(String::from_utf8_lossy(&pdf).matches("/Type /Page\n").count(), 3);
 }

@@ -30,9 +30,7 @@ fn grade(scratch: &Scratch, more: &[&str]) -> Run {
 fn class_named(names: &[&str]) -> Scratch {
     let scratch = Scratch::new();
     let mut roster = csv::Writer::from_writer(Vec::new());
-    roster
-        .write_record(["student", "email", "variant"])
-        .unwrap();
+    roster.write_record(["student", "email", "variant"]).unwrap();
     for (name, number) in names.iter().zip(100..) {
         let email = format!("s{number}@example.org");
         roster.write_record([name, email.as_str(), "5"]).unwrap();
@@ -44,13 +42,8 @@ fn class_named(names: &[&str]) -> Scratch {
 
 fn cells(csv: &str) -> Vec<Vec<String>> {
     let mut reader = csv::ReaderBuilder::new();
-    let records = reader
-        .has_headers(false)
-        .from_reader(csv.as_bytes())
-        .into_records();
-    records
-        .map(|it| it.unwrap().iter().map(String::from).collect())
-        .collect()
+    let records = reader.has_headers(false).from_reader(csv.as_bytes()).into_records();
+    records.map(|it| it.unwrap().iter().map(String::from).collect()).collect()
 }
 
 #[track_caller]
@@ -70,10 +63,7 @@ fn the_sample_class_gets_its_verdicts_and_reasons() {
         ["incorrect", "line 4: `B -> dA` has a terminal in a pair"],
         ["needs-review", "generates every word"],
         ["incorrect", "deleted the ε rules and added nothing"],
-        [
-            "incorrect",
-            "does not generate `b`; followed only one unit rule",
-        ],
+        ["incorrect", "does not generate `b`; followed only one unit rule"],
         ["needs-review", "screenshot"],
         ["correct", "language proved equal"],
         ["no-answer", "nothing was handed in"],
@@ -83,18 +73,13 @@ fn the_sample_class_gets_its_verdicts_and_reasons() {
         assert_eq!(line.split_whitespace().nth(2), Some(verdict), "{line}");
         assert_has(line, &[reason]);
     }
-    assert_has(
-        lines[11],
-        &["10 students: 3 correct, 4 incorrect, 2 needs-review, 1 no-answer."],
-    );
+    assert_has(lines[11], &["10 students: 3 correct, 4 incorrect, 2 needs-review, 1 no-answer."]);
 }
 
 #[test]
 fn json_has_every_field_and_is_what_the_file_holds() {
     let scratch = Scratch::new();
-    let printed = sample(&scratch, &["--format", "json", "--out", "marks"])
-        .exits(0)
-        .json();
+    let printed = sample(&scratch, &["--format", "json", "--out", "marks"]).exits(0).json();
     let stored: Value = serde_json::from_str(&scratch.read("marks/results.json")).unwrap();
     assert_eq!(printed, stored);
     assert_eq!(printed["format"], 1);
@@ -102,17 +87,11 @@ fn json_has_every_field_and_is_what_the_file_holds() {
     assert_eq!(students[0]["language"], json!({"result": "proved"}));
     assert_eq!(students[0]["variant"], "21");
     assert_eq!(students[0]["score"], 10.0);
-    assert_eq!(
-        students[3]["shape_faults"][0]["rule"],
-        json!(["B", ["d", "A"]])
-    );
+    assert_eq!(students[3]["shape_faults"][0]["rule"], json!(["B", ["d", "A"]]));
     assert_eq!(students[3]["findings"][0]["file"], "student-04.txt");
     assert_eq!(students[3]["findings"][0]["line"], 4);
     let unit = &students[6]["steps"][1];
-    assert_eq!(
-        (&unit["step"], &unit["ok"]),
-        (&json!("unit"), &json!(false))
-    );
+    assert_eq!((&unit["step"], &unit["ok"]), (&json!("unit"), &json!(false)));
     assert_eq!(unit["missing"].as_array().unwrap().len(), 2);
     for unknown in ["score", "grammar", "language", "commit"] {
         assert_eq!(students[7].get(unknown), Some(&Value::Null), "{unknown}");
@@ -124,21 +103,9 @@ fn details_add_the_evidence() {
     let json = sample(&Scratch::new(), &["--format", "json", "--details"]).json();
     let evidence = &json["students"][6]["evidence"];
     assert_eq!(evidence["derivation"]["forms"][0], json!(["S"]));
-    assert!(
-        evidence["repair"]["add"]
-            .as_array()
-            .unwrap()
-            .contains(&json!(["S", ["b"]]))
-    );
+    assert!(evidence["repair"]["add"].as_array().unwrap().contains(&json!(["S", ["b"]])));
     let text = sample(&Scratch::new(), &["--details"]).stdout;
-    assert_has(
-        &text,
-        &[
-            "How the variant derives `b`",
-            "and the answer is right",
-            "10 students",
-        ],
-    );
+    assert_has(&text, &["How the variant derives `b`", "and the answer is right", "10 students"]);
 }
 
 #[test]
@@ -146,19 +113,14 @@ fn one_student_is_shown_in_full_with_the_rule_marked() {
     let scratch = Scratch::new();
     scratch.write("class/one.txt", WRONG);
     let marked = "      1 | S -> dB | d | QS | UV\n        |      ^^\n";
-    assert_has(
-        &grade(&scratch, &[]).exits(0).stdout,
-        &["one  incorrect", marked, "The score"],
-    );
+    assert_has(&grade(&scratch, &[]).exits(0).stdout, &["one  incorrect", marked, "The score"]);
 }
 
 #[test]
 fn check_wants_every_answer_correct() {
     for (other, code) in [(RIGHT, 0), (WRONG, 1), (DOUBTFUL, 1), ("", 1)] {
         let scratch = Scratch::new();
-        scratch
-            .write("class/one.txt", RIGHT)
-            .write("class/two.txt", other);
+        scratch.write("class/one.txt", RIGHT).write("class/two.txt", other);
         grade(&scratch, &["--check"]).exits(code);
     }
 }
@@ -180,25 +142,13 @@ fn a_policy_sets_the_scale_and_a_faulty_one_is_refused() {
 fn no_output_steers_a_terminal_or_a_runner() {
     let scratch = class_named(&["::error::one", "two ##[error]", "three\u{1b}[2J\u{1}"]);
     for format in ["text", "json", "junit", "github"] {
-        let args = [
-            "grade",
-            "class",
-            "--roster",
-            "roster.csv",
-            "--details",
-            "--format",
-            format,
-        ];
+        let args = ["grade", "class", "--roster", "roster.csv", "--details", "--format", format];
         let run = Run::of(scratch.command(&args).env("CLICOLOR_FORCE", "1")).exits(0);
         for banned in ["##[", "\u{1b}[2J", "\u{1}"] {
             assert!(!run.stdout.contains(banned), "{format}: {}", run.stdout);
         }
         let plain = scratch.run(&args).stdout;
         let commands = plain.lines().filter(|it| it.trim_start().starts_with("::"));
-        assert_eq!(
-            commands.count(),
-            if format == "github" { 3 } else { 0 },
-            "{plain}"
-        );
+        assert_eq!(commands.count(), if format == "github" { 3 } else { 0 }, "{plain}");
     }
 }

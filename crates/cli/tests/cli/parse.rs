@@ -5,9 +5,7 @@ use serde_json::json;
 use crate::support::{Run, Scratch};
 
 fn parse(grammar: &str, args: &[&str]) -> Run {
-    Scratch::new()
-        .write("g", grammar)
-        .run(&[&["parse", "g"], args].concat())
+    Scratch::new().write("g", grammar).run(&[&["parse", "g"], args].concat())
 }
 
 #[test]
@@ -33,10 +31,7 @@ CYK table (row n has what derives the n letters from each column on):
    1 │  A  B
         a  b
 ";
-    assert_eq!(
-        parse("S -> AB\nA -> a\nB -> b", &["ab"]).exits(0).stdout,
-        expected
-    );
+    assert_eq!(parse("S -> AB\nA -> a\nB -> b", &["ab"]).exits(0).stdout, expected);
 }
 
 #[test]
@@ -50,21 +45,13 @@ fn the_json_has_every_view() {
         "tree": [node(Some("S"), 0), node(Some("a"), 1), node(Some("S"), 1), node(None, 2)],
         "cyk": null,
     });
-    assert_eq!(
-        parse("S -> aS | ε", &["a", "--format", "json"])
-            .exits(0)
-            .json(),
-        expected
-    );
+    assert_eq!(parse("S -> aS | ε", &["a", "--format", "json"]).exits(0).json(), expected);
 }
 
 #[test]
 fn a_word_outside_the_language_is_a_negative_result() {
     let run = parse("S -> SS | a", &["ax"]).exits(1);
-    assert!(
-        run.stdout
-            .starts_with("The grammar does not generate `ax`: no rule has `x`.")
-    );
+    assert!(run.stdout.starts_with("The grammar does not generate `ax`: no rule has `x`."));
     let run = Scratch::new().run(&["parse", "--variant", "17", "", "--format", "json"]);
     assert_eq!(run.exits(1).json()["generated"], false);
 }
@@ -73,16 +60,10 @@ fn a_word_outside_the_language_is_a_negative_result() {
 fn a_word_may_be_glued_spaced_or_json() {
     let sums = "E -> E '+' E | 'id' | ε";
     let sum = json!(["id", "+", "id"]);
-    for (text, word) in [
-        ("id+id", &sum),
-        (" id + id", &sum),
-        (r#"["id","+","id"]"#, &sum),
-        ("ε", &json!([])),
-    ] {
-        assert_eq!(
-            parse(sums, &[text, "--format", "json"]).exits(0).json()["word"],
-            *word
-        );
+    for (text, word) in
+        [("id+id", &sum), (" id + id", &sum), (r#"["id","+","id"]"#, &sum), ("ε", &json!([]))]
+    {
+        assert_eq!(parse(sums, &[text, "--format", "json"]).exits(0).json()["word"], *word);
     }
 }
 

@@ -8,38 +8,26 @@ use serde_json::json;
 use crate::support::{Run, Scratch, in_workspace};
 
 fn words(grammar: &str, flags: &[&str]) -> Run {
-    Scratch::new()
-        .write("g", grammar)
-        .run(&[&["words", "g"], flags].concat())
+    Scratch::new().write("g", grammar).run(&[&["words", "g"], flags].concat())
 }
 
 #[test]
 fn words_come_by_length_and_then_alphabetically() {
-    let text = words("S -> bS | aS | ε", &["--max-length", "2"])
-        .exits(0)
-        .stdout;
+    let text = words("S -> bS | aS | ε", &["--max-length", "2"]).exits(0).stdout;
     assert_eq!(text, "ε\na\nb\naa\nab\nba\nbb\n");
     let found = words("S -> aSb | ε", &["--max-length", "3", "--format", "json"]).exits(0);
-    assert_eq!(
-        found.json(),
-        json!({"counts": [1, 0, 1, 0], "words": [[], ["a", "b"]]})
-    );
+    assert_eq!(found.json(), json!({"counts": [1, 0, 1, 0], "words": [[], ["a", "b"]]}));
 }
 
 #[test]
 fn longer_names_are_spaced() {
-    let text = words("E -> 'id' | E '+' E | '(' ')'", &["--max-length", "2"])
-        .exits(0)
-        .stdout;
+    let text = words("E -> 'id' | E '+' E | '(' ')'", &["--max-length", "2"]).exits(0).stdout;
     assert_eq!(text, "id\n( )\n");
 }
 
 #[test]
 fn json_counts_are_plain_numbers_of_any_length() {
-    let run = words(
-        "S -> aS | bS | ε",
-        &["--max-length", "130", "--count", "--format", "json"],
-    );
+    let run = words("S -> aS | bS | ε", &["--max-length", "130", "--count", "--format", "json"]);
     let text = run.exits(0).stdout;
     assert!(text.starts_with("{\"counts\":[1,2,4,"));
     assert!(text.ends_with(",1361129467683753853853498429727072845824]}\n"));
@@ -49,22 +37,14 @@ fn json_counts_are_plain_numbers_of_any_length() {
 fn a_finite_language_ends_whatever_the_length() {
     let huge = ["--max-length", "4000000000"];
     assert_eq!(words("S -> ab | c", &huge).exits(0).stdout, "c\nab\n");
-    let counts = words("S -> ab | c", &[huge[0], huge[1], "--count"])
-        .exits(0)
-        .stdout;
-    assert!(
-        counts.ends_with(" total      2\nThe language has no longer words.\n"),
-        "{counts}"
-    );
+    let counts = words("S -> ab | c", &[huge[0], huge[1], "--count"]).exits(0).stdout;
+    assert!(counts.ends_with(" total      2\nThe language has no longer words.\n"), "{counts}");
 }
 
 #[test]
 fn a_length_past_the_limit_says_how_far_it_got() {
-    let run = words(
-        "S -> aS | a",
-        &["--max-length", "99999", "--count", "--format", "json"],
-    )
-    .exits(2);
+    let run =
+        words("S -> aS | a", &["--max-length", "99999", "--count", "--format", "json"]).exits(2);
     assert_eq!(run.json()["counts"].as_array().unwrap().len(), 10_001);
     assert!(run.stderr.contains("after length 10000"));
 }
@@ -94,14 +74,8 @@ fn the_traps_have_their_stated_counts() {
     assert!(!traps.is_empty());
     for line in traps.lines() {
         let trap: serde_json::Value = serde_json::from_str(line).unwrap();
-        let run = words(
-            trap["grammar"].as_str().unwrap(),
-            &["--max-length", "7", "--format", "json"],
-        );
-        assert_eq!(
-            run.exits(0).json()["counts"],
-            trap["words_by_length"],
-            "{line}"
-        );
+        let run =
+            words(trap["grammar"].as_str().unwrap(), &["--max-length", "7", "--format", "json"]);
+        assert_eq!(run.exits(0).json()["counts"], trap["words_by_length"], "{line}");
     }
 }

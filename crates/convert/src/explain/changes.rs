@@ -39,9 +39,7 @@ pub(super) fn epsilon(before: &Grammar, after: &Grammar) -> Vec<Change> {
 
 fn left_out(right: &[Symbol], copy: &[Symbol]) -> Vec<NonTerminal> {
     let mut kept = copy.iter().peekable();
-    let missing = right
-        .iter()
-        .filter(|symbol| kept.next_if_eq(symbol).is_none());
+    let missing = right.iter().filter(|symbol| kept.next_if_eq(symbol).is_none());
     let names: OrderedSet<_> = missing.filter_map(Symbol::nonterminal).collect();
     names.into_iter().cloned().collect()
 }
@@ -49,9 +47,7 @@ fn left_out(right: &[Symbol], copy: &[Symbol]) -> Vec<NonTerminal> {
 pub(super) fn unit(before: &Grammar, options: &Options) -> Vec<Change> {
     // The step has run under these options, so it is within their limit.
     let sources = sources(before, Wanted::All, options).unwrap_or_default();
-    let gained = sources
-        .into_iter()
-        .filter(|(left, from)| **left != from.left);
+    let gained = sources.into_iter().filter(|(left, from)| **left != from.left);
     let gained = gained.map(|(left, from)| Change::Inherited {
         rule: Rule::new(left.clone(), from.right.clone()),
         from: from.clone(),
@@ -64,9 +60,7 @@ pub(super) fn unit(before: &Grammar, options: &Options) -> Vec<Change> {
 pub(super) fn nonproductive(before: &Grammar) -> Vec<Change> {
     let productive = before.productive();
     let change = |rule: &Rule| {
-        let symbol = rule
-            .nonterminals()
-            .find(|name| !productive.contains(name))?;
+        let symbol = rule.nonterminals().find(|name| !productive.contains(name))?;
         let (rule, symbol) = (rule.clone(), symbol.clone());
         Some(Change::Nonproductive { rule, symbol })
     };

@@ -40,13 +40,8 @@ impl Faulty<'_, '_> {
                     Direction::Left => 0..taken,
                     Direction::Right | Direction::Balanced => length - taken..length,
                 };
-                let fresh = || {
-                    self.names
-                        .fresh(&self.options.pair_helper, rule.left.name())
-                };
-                let helper = helpers
-                    .entry(&rule.right[part.clone()])
-                    .or_insert_with(fresh);
+                let fresh = || self.names.fresh(&self.options.pair_helper, rule.left.name());
+                let helper = helpers.entry(&rule.right[part.clone()]).or_insert_with(fresh);
                 right.splice(part, [helper.clone().into()]);
             }
             rules.push(Rule::new(rule.left.clone(), right));

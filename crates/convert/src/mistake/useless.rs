@@ -11,10 +11,7 @@ type Kept<'a> = FxHashSet<&'a NonTerminal>;
 pub(super) fn one_level(grammar: &Grammar, way: usize) -> Outcome {
     let start = grammar.start();
     let of_start = grammar.rules().iter().filter(|rule| rule.left == *start);
-    let kept = of_start
-        .flat_map(Rule::nonterminals)
-        .chain([start])
-        .collect();
+    let kept = of_start.flat_map(Rule::nonterminals).chain([start]).collect();
     let after = match way {
         0 => keep_rules_of(grammar, &kept),
         _ => keep_rules_among(grammar, &kept),

@@ -92,17 +92,11 @@ pub(crate) fn check_size(
 
 /// What [`copies`] would give, by the usual count of distinct subsequences.
 fn size_of_copies(right: &[Symbol], nullable: &Nullable) -> Size {
-    let mut size = Size {
-        rules: 1,
-        symbols: 0,
-    };
+    let mut size = Size { rules: 1, symbols: 0 };
     // For each nullable symbol since the last one that must stay, the copies that end with it.
     let mut ending_with = FxHashMap::<&Symbol, Size>::default();
     for symbol in right {
-        let extended = size.plus(Size {
-            rules: 0,
-            symbols: size.rules,
-        });
+        let extended = size.plus(Size { rules: 0, symbols: size.rules });
         if is_nullable(symbol, nullable) {
             let repeated = ending_with.insert(symbol, extended).unwrap_or_default();
             size = size.plus(Size {

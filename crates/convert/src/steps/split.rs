@@ -11,12 +11,8 @@ use crate::{Direction, Options};
 
 /// Each rule keeps its place, and the helpers' rules follow in the order that they were named.
 pub(crate) fn into_pairs(grammar: &Grammar, options: &Options, names: &mut Names) -> Grammar {
-    let mut pairs = Pairs {
-        options,
-        all: Vec::new(),
-        shared: FxHashMap::default(),
-        named: Vec::new(),
-    };
+    let mut pairs =
+        Pairs { options, all: Vec::new(), shared: FxHashMap::default(), named: Vec::new() };
     let mut rules = Vec::with_capacity(grammar.rules().len());
     for rule in grammar.rules() {
         if rule.right.len() <= 2 {
@@ -87,11 +83,8 @@ impl<'a> Pairs<'a> {
 
     fn pair(&mut self, parts: [Part<'a>; 2]) -> Part<'a> {
         let next = self.all.len();
-        let id = if self.options.share_pairs {
-            *self.shared.entry(parts).or_insert(next)
-        } else {
-            next
-        };
+        let id =
+            if self.options.share_pairs { *self.shared.entry(parts).or_insert(next) } else { next };
         if id == next {
             let helper = None;
             self.all.push(Pair { parts, helper });

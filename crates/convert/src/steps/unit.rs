@@ -24,11 +24,7 @@ pub(crate) fn remove(
     wanted: Wanted,
     options: &Options,
 ) -> Result<Grammar, ConvertError> {
-    if grammar
-        .rules()
-        .iter()
-        .all(|rule| rule.unit_target().is_none())
-    {
+    if grammar.rules().iter().all(|rule| rule.unit_target().is_none()) {
         return Ok(match wanted {
             Wanted::All => grammar.clone(),
             Wanted::Accessible => useless::drop_inaccessible(grammar),
@@ -36,9 +32,8 @@ pub(crate) fn remove(
         });
     }
     let sources = sources(grammar, wanted, options)?;
-    let rules = sources
-        .into_iter()
-        .map(|(left, source)| Rule::new(left.clone(), source.right.clone()));
+    let rules =
+        sources.into_iter().map(|(left, source)| Rule::new(left.clone(), source.right.clone()));
     Ok(Grammar::new(grammar.start().clone(), rules))
 }
 
@@ -88,10 +83,7 @@ fn graph(grammar: &Grammar, names: &OrderedSet<&NonTerminal>, wanted: Wanted) ->
     for (index, rule) in grammar.rules().iter().enumerate() {
         // Dead rules are numbered too, so that the order does not depend on `wanted`.
         let right = rights.insert_full(&rule.right).0;
-        if live
-            .as_ref()
-            .is_some_and(|live| !live.rules().contains(rule))
-        {
+        if live.as_ref().is_some_and(|live| !live.rules().contains(rule)) {
             continue;
         }
         let node = &mut nodes[id(&rule.left)];

@@ -22,11 +22,7 @@ struct Case {
 fn each_step_gives_what_was_worked_by_hand() {
     for case in cases::<Case>(include_str!("../data/examples.toml")) {
         let working = work(&read(&case.input), &case.method, case.empty_word).unwrap();
-        let names: Vec<_> = working
-            .steps
-            .iter()
-            .map(|worked| worked.step.name())
-            .collect();
+        let names: Vec<_> = working.steps.iter().map(|worked| worked.step.name()).collect();
         let expected: Vec<_> = case.steps.iter().map(|step| &step[0]).collect();
         assert_eq!(names, expected, "{}", case.name);
         for ((before, worked), step) in working.with_inputs().zip(&case.steps) {

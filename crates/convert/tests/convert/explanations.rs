@@ -41,11 +41,7 @@ fn a_copy_names_its_rule_and_what_it_lacks() {
     let changes = explain("S -> A c A B; A -> ε; B -> ε", Step::Epsilon).changes;
     let reason = |copy: &str| {
         changes.iter().find_map(|change| match change {
-            Change::Shortened {
-                rule,
-                from,
-                without,
-            } if show_rule(rule) == copy => {
+            Change::Shortened { rule, from, without } if show_rule(rule) == copy => {
                 let names: Vec<_> = without.iter().map(|name| name.name()).collect();
                 Some(format!("{} less {}", show_rule(from), names.join(" ")))
             }

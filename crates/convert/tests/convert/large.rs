@@ -59,13 +59,7 @@ fn equal_copies_count_once() {
 fn copies_are_counted_exactly() {
     // There are 14 different copies of the first rule, so 17 in all, for 4 rules.
     let grammar = read("S -> A B A c A | a; A -> ε; B -> ε");
-    let within = |limit| {
-        apply_with(
-            Step::Epsilon,
-            &grammar,
-            &Options::default().limited_to(limit),
-        )
-    };
+    let within = |limit| apply_with(Step::Epsilon, &grammar, &Options::default().limited_to(limit));
     assert_eq!(within(13).unwrap().rules().len(), 15);
     assert!(within(12).is_err());
 }
@@ -79,15 +73,10 @@ fn a_chain_of_100_000_unit_rules_converts() {
 
 #[test]
 fn a_long_cycle_is_explained_without_its_closure() {
-    let grammar = chain(5_000, |n| {
-        vec![vec![name((n + 1) % 5_000).into()], vec![letter(0)]]
-    });
+    let grammar = chain(5_000, |n| vec![vec![name((n + 1) % 5_000).into()], vec![letter(0)]]);
     let working = work(&grammar, &Method::lab(), EmptyWord::Keep).unwrap();
     let analysis = working.explanations().nth(1).unwrap().analysis;
-    assert!(matches!(
-        analysis,
-        Analysis::UnitGraph { closure: None, .. }
-    ));
+    assert!(matches!(analysis, Analysis::UnitGraph { closure: None, .. }));
 }
 
 #[test]

@@ -33,10 +33,7 @@ fn a_course_chooses_its_direction_and_names() {
 #[test]
 fn a_method_reads_back_as_itself() {
     let own = Method::from_toml(COURSE).unwrap();
-    assert_eq!(
-        Method::from_toml(&toml::to_string(&own).unwrap()),
-        Ok(own.clone())
-    );
+    assert_eq!(Method::from_toml(&toml::to_string(&own).unwrap()), Ok(own.clone()));
     let false_lab = Method::new("lab", own.steps(), own.options().clone()).unwrap();
     for method in Method::builtin().chain([own, false_lab]) {
         let json = serde_json::to_string(&method).unwrap();
@@ -72,19 +69,11 @@ fn a_faulty_file_is_refused_with_the_remedy() {
         ("{letter}", "", "not a pattern for names"),
         (all, r#"["unit", "cnf"]"#, "add `epsilon`"),
         (all, r#"["unit", "epsilon", "cnf"]"#, "put `unit` after"),
-        (
-            all,
-            r#"["epsilon", "unit", "cnf", "start"]"#,
-            "put `unit` after",
-        ),
+        (all, r#"["epsilon", "unit", "cnf", "start"]"#, "put `unit` after"),
         (all, r#"["epsilon", "unit", "split"]"#, "add `terminals`"),
         (all, r#"["epsilon", "unit", "terminals"]"#, "add `split`"),
         ("\"epsilon\"", "\"epsilon\", \"start\"", "listed twice"),
-        (
-            "\"epsilon\"",
-            "\"epsilon\", \"empty-word\"",
-            "the last step",
-        ),
+        ("\"epsilon\"", "\"epsilon\", \"empty-word\"", "the last step"),
     ] {
         let error = Method::from_toml(&COURSE.replace(old, new)).unwrap_err();
         assert!(error.to_string().contains(message), "{new}: {error}");

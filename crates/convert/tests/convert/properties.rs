@@ -52,18 +52,11 @@ fn plain_epsilon(grammar: &Grammar) -> Grammar {
         for symbol in &rule.right {
             let skipped = copies.clone();
             copies.iter_mut().for_each(|copy| copy.push(symbol.clone()));
-            if symbol
-                .nonterminal()
-                .is_some_and(|name| nullable.contains(name))
-            {
+            if symbol.nonterminal().is_some_and(|name| nullable.contains(name)) {
                 copies.extend(skipped);
             }
         }
-        rules.extend(
-            copies
-                .into_iter()
-                .map(|copy| Rule::new(rule.left.clone(), copy)),
-        );
+        rules.extend(copies.into_iter().map(|copy| Rule::new(rule.left.clone(), copy)));
     }
     Grammar::new(grammar.start().clone(), rules).filtered(|rule| !rule.is_epsilon())
 }
@@ -74,9 +67,7 @@ fn plain_unit(grammar: &Grammar) -> Grammar {
     loop {
         let known = rules.clone();
         for link in &known {
-            let sources = known
-                .iter()
-                .filter(|rule| link.unit_target() == Some(&rule.left));
+            let sources = known.iter().filter(|rule| link.unit_target() == Some(&rule.left));
             rules.extend(sources.map(|rule| Rule::new(link.left.clone(), rule.right.clone())));
         }
         if rules == known {

@@ -53,11 +53,7 @@ pub(crate) fn check_method(grammar: &Grammar, method: &Method, max_length: usize
         assert!(working.result().is_cnf(), "{context}");
         assert_eq!(words(working.result(), max_length), *expected, "{context}");
         let plain = convert(grammar, method, empty_word).unwrap();
-        assert_eq!(
-            write_text(&plain),
-            write_text(working.result()),
-            "{context}"
-        );
+        assert_eq!(write_text(&plain), write_text(working.result()), "{context}");
         for (before, worked) in working.with_inputs() {
             if empty_word == EmptyWord::Keep && *before != worked.grammar {
                 let after = without_empty(words(&worked.grammar, max_length));
@@ -77,10 +73,7 @@ fn check_new_names(input: &Grammar, before: &Grammar, step: Step, after: &Gramma
     for name in after.nonterminals().difference(&old) {
         assert!(!taken.contains(name.name()), "{step} reuses {name}");
     }
-    if matches!(
-        step,
-        Step::Start | Step::Terminals | Step::Split | Step::Cnf
-    ) {
+    if matches!(step, Step::Start | Step::Terminals | Step::Split | Step::Cnf) {
         let of_old = after.rules().iter().filter(|rule| old.contains(&rule.left));
         assert_eq!(of_old.count(), before.rules().len(), "{step}");
     }

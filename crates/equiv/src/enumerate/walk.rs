@@ -52,12 +52,7 @@ pub(crate) struct Walk<'a> {
 impl<'a> Walk<'a> {
     fn new(store: &'a Store, set: Set, max_length: usize) -> Self {
         let root = (set != Set::EMPTY).then(|| (set, store.alphabet(), 0));
-        Self {
-            store,
-            max_length,
-            word: Vec::new(),
-            pending: Vec::from_iter(root),
-        }
+        Self { store, max_length, word: Vec::new(), pending: Vec::from_iter(root) }
     }
 
     /// The next word, and the set of what may follow it.

@@ -40,11 +40,7 @@ impl Derivation {
 
     /// The parse tree in preorder: each node comes before its children.
     pub fn tree(&self) -> Vec<TreeNode> {
-        let node = |symbol, depth, is_last| TreeNode {
-            symbol,
-            depth,
-            is_last,
-        };
+        let node = |symbol, depth, is_last| TreeNode { symbol, depth, is_last };
         let mut rules = self.rules.iter();
         let mut tree = Vec::new();
         let mut pending = vec![node(self.root(), 0, true)];

@@ -56,12 +56,7 @@ impl Set {
         let origins = origins & !*known;
         if origins != 0 {
             *known |= origins;
-            self.items.push(Items {
-                dot,
-                block,
-                origins,
-                child,
-            });
+            self.items.push(Items { dot, block, origins, child });
         }
     }
 }

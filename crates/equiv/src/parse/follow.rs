@@ -28,13 +28,7 @@ impl<'a> Follow<'a> {
             let trailing = right.iter().rev().take_while(is_nullable).count();
             ends_with[left as usize].extend(right.iter().rev().take(trailing + 1));
         }
-        Self {
-            grammar,
-            nullable,
-            begins,
-            ends_with,
-            known: FxHashMap::default(),
-        }
+        Self { grammar, nullable, begins, ends_with, known: FxHashMap::default() }
     }
 
     /// For each symbol, whether it can stand just before this letter, or at the end for `None`.

@@ -20,9 +20,7 @@ impl Certificate {
             let b = places.get(Key::Name(Side::Actual, actual.start()))?;
             let claims = |a, b| self.claims.iter().any(|c| *c.form == [a] && c.within == b);
             require(claims(a, b) && claims(b, a))?;
-            self.claims
-                .iter()
-                .try_for_each(|claim| checker.check(claim))
+            self.claims.iter().try_for_each(|claim| checker.check(claim))
         };
         verdict().is_some()
     }
@@ -111,16 +109,10 @@ impl<'a> Checker<'a> {
     /// both, from `X` alone if the rest is nullable, or from the rest alone if `X` is.
     fn read(&mut self, side: Side, grammar: &'a Grammar, places: &Places<'a>) -> Option<()> {
         let has_epsilon = grammar.rules().iter().any(|rule| rule.is_epsilon());
-        let nullable: SymbolSet = if has_epsilon {
-            grammar.nullable()
-        } else {
-            SymbolSet::default()
-        };
-        let is_nullable = |symbol: &Symbol| {
-            symbol
-                .nonterminal()
-                .is_some_and(|name| nullable.contains(name))
-        };
+        let nullable: SymbolSet =
+            if has_epsilon { grammar.nullable() } else { SymbolSet::default() };
+        let is_nullable =
+            |symbol: &Symbol| symbol.nonterminal().is_some_and(|name| nullable.contains(name));
         for (index, rule) in grammar.rules().iter().enumerate() {
             let left = places.get(Key::Name(side, &rule.left))?;
             let Some((last, others)) = rule.right.split_last() else {
@@ -199,12 +191,7 @@ impl<'a> Checker<'a> {
                 if *form == [next] || cases.iter().any(|case| **case == *form) {
                     return true;
                 }
-                pending.extend(
-                    cases
-                        .iter()
-                        .filter(|case| case.len() == 1)
-                        .map(|case| case[0]),
-                );
+                pending.extend(cases.iter().filter(|case| case.len() == 1).map(|case| case[0]));
             }
         }
         false

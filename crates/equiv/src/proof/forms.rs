@@ -47,9 +47,7 @@ impl<'a> Forms<'a> {
             layout,
             lone: (0..=symbols.any).collect(),
             longer: OrderedSet::with_capacity_and_hasher(112, FxBuildHasher),
-            sample_at: (0..=symbols.any)
-                .map(|id| Some(id * stride as u32))
-                .collect(),
+            sample_at: (0..=symbols.any).map(|id| Some(id * stride as u32)).collect(),
             outlines,
             blocks,
             work: 0,
@@ -94,11 +92,7 @@ impl<'a> Forms<'a> {
             more |= words ^ others;
         }
         self.work += self.layout.stride / 16;
-        Some(if more == 0 && inner == outer {
-            Fit::Same
-        } else {
-            Fit::Within
-        })
+        Some(if more == 0 && inner == outer { Fit::Same } else { Fit::Within })
     }
 
     /// How many words the symbol's sample has.
@@ -127,8 +121,7 @@ impl<'a> Forms<'a> {
         self.work += 4 * self.layout.stride;
         if let Some((first, rest)) = halves {
             let (known, new) = self.blocks.split_at_mut(at);
-            self.layout
-                .concatenate(&known[first..], &known[rest..], new);
+            self.layout.concatenate(&known[first..], &known[rest..], new);
         }
         self.sample_at[form as usize] = Some(at as u32);
         at

@@ -100,8 +100,7 @@ impl<'a> Moves<'a> {
             }
         }
         if symbol == any {
-            self.given
-                .truncate(from + 1 + self.symbols.any_letters.len());
+            self.given.truncate(from + 1 + self.symbols.any_letters.len());
             self.given.push(Case::Pair([any, any]));
         }
         self.forms.work += next - from;
@@ -142,19 +141,14 @@ impl<'a> Moves<'a> {
         into.extend(splits.iter().map(|&(_, split)| split));
         match *form {
             [only] => self.cases_at(0, only, into),
-            _ => into.extend(self.helper_in(&form).map(|at| Move::Cases {
-                at,
-                end: End::First,
-            })),
+            _ => into.extend(self.helper_in(&form).map(|at| Move::Cases { at, end: End::First })),
         }
     }
 
     /// The helper to spell out first. Those that stand for a letter change least, so come last.
     fn helper_in(&self, form: &[Id]) -> Option<u32> {
         let is_short = |id| matches!(self.symbols.cases(id, End::First), [Case::Unit(_)]);
-        let helpers = (0..)
-            .zip(form)
-            .filter(|&(_, &id)| self.symbols.is_helper(id));
+        let helpers = (0..).zip(form).filter(|&(_, &id)| self.symbols.is_helper(id));
         Some(helpers.min_by_key(|&(_, &id)| is_short(id))?.0)
     }
 
@@ -240,39 +234,26 @@ impl<'a> Moves<'a> {
         let has_short_lemma = !matches!(chosen, Move::Translate(_));
         let lower = |form, within| {
             let rank = goal.rank - 1;
-            (
-                Goal { form, within, rank },
-                if has_short_lemma { full } else { fuel },
-            )
+            (Goal { form, within, rank }, if has_short_lemma { full } else { fuel })
         };
         match chosen {
             Move::Rules => {}
             Move::ThroughAny => into.extend([lower(goal.form, any), lower(any, goal.within)]),
             Move::Translate(lemma) => {
-                let pieces = self
-                    .forms
-                    .symbols(goal.form)
-                    .iter()
-                    .zip(self.forms.symbols(lemma));
+                let pieces = self.forms.symbols(goal.form).iter().zip(self.forms.symbols(lemma));
                 into.extend(pieces.map(|(&form, &within)| (Goal { form, within, rank }, full)));
                 into.push(lower(lemma, goal.within));
             }
             Move::Split { halves, within } | Move::Lemma { halves, within } => {
                 for (form, within) in halves.into_iter().zip(within) {
-                    into.push((
-                        Goal { form, within, rank },
-                        if form <= any { full } else { fuel },
-                    ));
+                    into.push((Goal { form, within, rank }, if form <= any { full } else { fuel }));
                 }
                 if let Move::Lemma { .. } = chosen {
                     into.push(lower(self.forms.form(&within), goal.within));
                 }
             }
             Move::Cases { at, end } => {
-                let (old, at) = (
-                    Places::from_slice(self.forms.symbols(goal.form)),
-                    at as usize,
-                );
+                let (old, at) = (Places::from_slice(self.forms.symbols(goal.form)), at as usize);
                 let is_free = old.len() == 1 || self.symbols.is_helper(old[at]);
                 let mut new = SmallVec::<[Id; 16]>::from_slice(&old[..at]);
                 for case in self.symbols.cases(old[at], end) {

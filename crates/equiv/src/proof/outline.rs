@@ -14,11 +14,7 @@ pub(super) struct Outline {
 }
 
 impl Outline {
-    pub(super) const NO_WORDS: Self = Self {
-        shortest: u32::MAX,
-        first: 0,
-        last: 0,
-    };
+    pub(super) const NO_WORDS: Self = Self { shortest: u32::MAX, first: 0, last: 0 };
 
     /// The outline of each symbol.
     pub(super) fn of_all(grammar: &Binary) -> Option<Vec<Self>> {

@@ -23,13 +23,8 @@ pub(crate) type Round = (u8, u8, usize);
 /// Matching rule with rule, which is enough for a faithful conversion.
 pub(crate) const MATCHING: &[Round] = &[(0, 0, 10_000)];
 /// Splitting into cases and guessing lemmas, ever further afield. It takes milliseconds.
-pub(crate) const EXPLORING: &[Round] = &[
-    (0, 0, 20_000),
-    (0, 1, 30_000),
-    (1, 1, 150_000),
-    (2, 1, 150_000),
-    (4, 1, 50_000),
-];
+pub(crate) const EXPLORING: &[Round] =
+    &[(0, 0, 20_000), (0, 1, 30_000), (1, 1, 150_000), (2, 1, 150_000), (4, 1, 50_000)];
 /// The same for some tenths of a second.
 pub(crate) const PERSISTING: &[Round] = &[
     (1, 1, 2_000_000),
@@ -212,11 +207,7 @@ impl Search {
             let premise = self.request(goal, fuel);
             let last_use = &mut self.nodes[premise as usize].last_use;
             let earlier = std::mem::replace(last_use, self.links.len() as u32);
-            self.links.push(Link {
-                user,
-                premise,
-                earlier,
-            });
+            self.links.push(Link { user, premise, earlier });
         }
         self.nodes[user as usize].premises = from..self.links.len() as u32;
     }

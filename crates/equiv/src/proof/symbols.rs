@@ -50,15 +50,9 @@ impl<'a> Symbols<'a> {
             let used = halves.chain(grammar.units.iter().map(|&(only, _)| only));
             used.for_each(|symbol| is_used[symbol as usize] = true);
         }
-        let used: Vec<_> = (0..letters as Id)
-            .filter(|&id| is_used[id as usize])
-            .collect();
+        let used: Vec<_> = (0..letters as Id).filter(|&id| is_used[id as usize]).collect();
         let alone = used.iter().map(|&letter| Case::Unit([letter]));
-        symbols.push(
-            alone
-                .clone()
-                .chain(used.iter().map(|&id| Case::Pair([id, any]))),
-        );
+        symbols.push(alone.clone().chain(used.iter().map(|&id| Case::Pair([id, any]))));
         symbols.push(alone.chain(used.iter().map(|&id| Case::Pair([any, id]))));
         symbols.any_letters = used;
         symbols

@@ -8,14 +8,8 @@ use crate::{Options, compare};
 
 /// Between them, the proofs of these pairs use every reason and every kind of part.
 const PAIRS: [[&str; 2]; 3] = [
-    [
-        "S -> a S b E S | ε | x B; E -> ε; B -> B",
-        "T -> ε | S; S -> X S | X; X -> a S b | a b",
-    ],
-    [
-        "S -> S S | a | b",
-        "S -> a | b | a a | a b | b a | b b | a S a | a S b | b S a | b S b",
-    ],
+    ["S -> a S b E S | ε | x B; E -> ε; B -> B", "T -> ε | S; S -> X S | X; X -> a S b | a b"],
+    ["S -> S S | a | b", "S -> a | b | a a | a b | b a | b b | a S a | a S b | b S a | b S b"],
     ["E -> E p E | l E r | x", "E -> E p T | T; T -> l E r | x"],
 ];
 
@@ -35,12 +29,7 @@ fn proved() -> impl Iterator<Item = ([Grammar; 2], Certificate)> {
 fn a_certificate_with_a_spoilt_claim_is_refused() {
     let spoilers: [fn(&mut Claim) -> Option<()>; 7] = [
         |claim| claim.premises.pop().map(drop),
-        |claim| {
-            claim
-                .premises
-                .first_mut()
-                .map(|premise| *premise = u32::MAX)
-        },
+        |claim| claim.premises.first_mut().map(|premise| *premise = u32::MAX),
         |claim| claim.form.pop().map(drop),
         |claim| claim.form.first_mut().map(|part| *part = u32::MAX),
         |claim| (!claim.form.is_empty()).then(|| claim.form.insert(0, 0)),
@@ -87,17 +76,11 @@ fn mutants(grammar: &Grammar) -> impl Iterator<Item = Grammar> {
     let rules: Vec<_> = grammar.rules().iter().cloned().collect();
     let mut changes = Vec::new();
     for left in names {
-        let rights = symbols
-            .iter()
-            .map(|symbol| vec![symbol.clone()])
-            .chain([vec![]]);
+        let rights = symbols.iter().map(|symbol| vec![symbol.clone()]).chain([vec![]]);
         changes.extend(rights.map(|right| (rules.len(), Rule::new(left.clone(), right))));
     }
     for (index, rule) in rules.iter().enumerate() {
-        changes.push((
-            index,
-            Rule::new(rule.left.clone(), [rule.left.clone().into()]),
-        ));
+        changes.push((index, Rule::new(rule.left.clone(), [rule.left.clone().into()])));
         for (place, symbol) in
             (0..rule.right.len()).flat_map(|at| symbols.iter().map(move |it| (at, it)))
         {
@@ -118,10 +101,7 @@ const LETTER_B: u32 = 1;
 const EXPECTED: u32 = 2;
 const ACTUAL: u32 = 3;
 const ANY: u32 = 4;
-const CASES: Reason = Reason::Cases {
-    at: 0,
-    end: End::First,
-};
+const CASES: Reason = Reason::Cases { at: 0, end: End::First };
 
 fn claim(form: &[u32], within: u32, reason: Reason, premises: &[u32]) -> Claim {
     Claim {
@@ -158,40 +138,17 @@ fn forged_arguments_are_refused() {
     let only_a = [claim(&[EXPECTED], ACTUAL, CASES, &[3]), a()];
     assert!(is_accepted("S -> a", None, &only_a));
     let b = |reason, premises| claim(&[LETTER_B], ACTUAL, reason, premises);
-    let itself = |part| Claim {
-        rank: 0,
-        ..claim(&[part], part, Reason::Rules, &[])
-    };
+    let itself = |part| Claim { rank: 0, ..claim(&[part], part, Reason::Rules, &[]) };
     let forgeries = [
         ("one direction", None, vec![]),
         ("a case left out", None, only_a.to_vec()),
         ("a barren letter", Some(LETTER_B), only_a.to_vec()),
-        (
-            "a barren start",
-            Some(EXPECTED),
-            vec![claim(&[EXPECTED], ACTUAL, CASES, &[])],
-        ),
+        ("a barren start", Some(EXPECTED), vec![claim(&[EXPECTED], ACTUAL, CASES, &[])]),
         ("one case twice", None, vec![both(), a(), a()]),
-        (
-            "another claim's case",
-            None,
-            vec![both(), a(), itself(LETTER_B)],
-        ),
-        (
-            "a rule that is not there",
-            None,
-            vec![both(), a(), b(Reason::Rules, &[])],
-        ),
-        (
-            "the cases of a letter",
-            None,
-            vec![both(), a(), b(CASES, &[])],
-        ),
-        (
-            "a circle",
-            None,
-            vec![both(), a(), b(Reason::Lemma, &[5, 4]), itself(LETTER_B)],
-        ),
+        ("another claim's case", None, vec![both(), a(), itself(LETTER_B)]),
+        ("a rule that is not there", None, vec![both(), a(), b(Reason::Rules, &[])]),
+        ("the cases of a letter", None, vec![both(), a(), b(CASES, &[])]),
+        ("a circle", None, vec![both(), a(), b(Reason::Lemma, &[5, 4]), itself(LETTER_B)]),
         (
             "a circle the other way",
             None,
@@ -203,10 +160,7 @@ fn forged_arguments_are_refused() {
             vec![
                 Claim { rank: 2, ..both() },
                 a(),
-                Claim {
-                    rank: 2,
-                    ..b(Reason::Lemma, &[5, 6])
-                },
+                Claim { rank: 2, ..b(Reason::Lemma, &[5, 6]) },
                 claim(&[LETTER_B], ANY, Reason::Rules, &[]),
                 claim(&[ANY], ACTUAL, CASES, &[3]),
             ],

@@ -24,9 +24,7 @@ fn equal_languages_are_proved() {
     let cases: BTreeMap<String, [String; 2]> = toml::from_str(include_str!("proved.toml")).unwrap();
     assert!(!cases.is_empty());
     let is_proved = |a, b| language(a, b, Options::default()) == Language::Proved;
-    let unproved = cases
-        .iter()
-        .filter(|(_, [a, b])| !is_proved(a, b) || !is_proved(b, a));
+    let unproved = cases.iter().filter(|(_, [a, b])| !is_proved(a, b) || !is_proved(b, a));
     assert_eq!(Vec::from_iter(unproved.map(|(name, _)| name)), [""; 0]);
 }
 
@@ -39,11 +37,7 @@ fn pairs_that_first_differ_at_a_great_length_are_never_proved() {
         let up_to = (1..length).map(|at| format!("N{at} -> a | b | a N{0} | b N{0};", at + 1));
         let pairs = [
             (format!("{nested} | {a}"), nested.to_owned(), a.clone()),
-            (
-                format!("S -> a S | a | {a}"),
-                format!("S -> a S | a | {ab}"),
-                ab,
-            ),
+            (format!("S -> a S | a | {a}"), format!("S -> a S | a | {ab}"), ab),
             ("S -> S S | a | b".to_owned(), up_to.collect(), a),
         ];
         for (expected, actual, least) in pairs {
@@ -61,34 +55,22 @@ fn pairs_that_first_differ_at_a_great_length_are_never_proved() {
 fn a_difference_past_the_requested_length_is_neither_reported_nor_proved() {
     for (extra, bound) in [(4, 3), (30, 20)] {
         let actual = format!("S -> a S | a | {}", "b ".repeat(extra));
-        let options = Options {
-            proof: true,
-            ..Options::up_to(bound)
-        };
-        assert_eq!(
-            language("S -> a S | a", &actual, options),
-            Language::SameUpTo { bound }
-        );
+        let options = Options { proof: true, ..Options::up_to(bound) };
+        assert_eq!(language("S -> a S | a", &actual, options), Language::SameUpTo { bound });
     }
 }
 
 #[test]
 fn equal_languages_without_a_proof_get_a_bound() {
-    let found = language(
-        "S -> S a b | c",
-        "S -> c T; T -> a b T | ε",
-        Options::default(),
-    );
+    let found = language("S -> S a b | c", "S -> c T; T -> a b T | ε", Options::default());
     assert_eq!(found, Language::SameUpTo { bound: 200 });
 }
 
 #[test]
 fn the_empty_word_counts_as_the_options_say() {
     let (with, without) = ("S -> a S | ε", "S -> a S | a");
-    let (missing, extra) = (
-        differs("", DifferenceKind::Missing),
-        differs("", DifferenceKind::Extra),
-    );
+    let (missing, extra) =
+        (differs("", DifferenceKind::Missing), differs("", DifferenceKind::Extra));
     for (rule, if_lost, if_gained) in [
         (EmptyWord::Exact, missing, extra.clone()),
         (EmptyWord::MayBeMissing, Language::Proved, extra),
@@ -104,50 +86,29 @@ fn the_empty_word_counts_as_the_options_say() {
 fn a_proof_pairs_the_non_terminals() {
     let expected = grammar("S -> a N1; N1 -> b N1 | c");
     let actual = grammar("T -> A N2; N2 -> B N2 | c; A -> a; B -> b");
-    let certificate = compare(&expected, &actual, &Options::default())
-        .certificate
-        .unwrap();
+    let certificate = compare(&expected, &actual, &Options::default()).certificate.unwrap();
     let pairings = certificate.pairings();
-    let pairs = pairings
-        .iter()
-        .map(|it| (it.expected.name(), it.actual.name(), it.relation));
-    assert_eq!(
-        Vec::from_iter(pairs),
-        [("S", "T", Relation::Equal), ("N1", "N2", Relation::Equal)]
-    );
+    let pairs = pairings.iter().map(|it| (it.expected.name(), it.actual.name(), it.relation));
+    assert_eq!(Vec::from_iter(pairs), [("S", "T", Relation::Equal), ("N1", "N2", Relation::Equal)]);
 }
 
 #[test]
 fn finite_languages_are_compared_to_any_length() {
-    let found = language(
-        "S -> A A; A -> a | b",
-        "S -> a a | a b | b a | b b",
-        Options::up_to(usize::MAX),
-    );
+    let found =
+        language("S -> A A; A -> a | b", "S -> a a | a b | b a | b b", Options::up_to(usize::MAX));
     assert_eq!(found, Language::SameUpTo { bound: usize::MAX });
 }
 
 #[test]
 fn an_expensive_grammar_ends_at_the_budget() {
-    let rules = "abcdefgh"
-        .chars()
-        .map(|c| format!("S -> {c} S {c} | {c} S | S {c} S {c} | {c} {c};"));
-    let palindromes = "abcdefgh"
-        .chars()
-        .map(|c| format!("S -> {c} S {c} | {c} {c};"));
-    for expensive in [
-        grammar(&String::from_iter(rules)),
-        grammar(&String::from_iter(palindromes)),
-    ] {
-        let options = Options {
-            proof: false,
-            ..Options::default()
-        };
+    let rules =
+        "abcdefgh".chars().map(|c| format!("S -> {c} S {c} | {c} S | S {c} S {c} | {c} {c};"));
+    let palindromes = "abcdefgh".chars().map(|c| format!("S -> {c} S {c} | {c} {c};"));
+    for expensive in [grammar(&String::from_iter(rules)), grammar(&String::from_iter(palindromes))]
+    {
+        let options = Options { proof: false, ..Options::default() };
         let found = compare(&expensive, &expensive, &options);
-        assert!(
-            matches!(found.language, Language::SameUpTo { bound: 5..20 }),
-            "{found:?}"
-        );
+        assert!(matches!(found.language, Language::SameUpTo { bound: 5..20 }), "{found:?}");
     }
 }
 
@@ -166,32 +127,19 @@ fn long_chains_are_proved() {
     right.push(Terminal::new("a").into());
     let flat = Grammar::new(name(0), [Rule::new(name(0), right)]);
     for (a, b) in [(linked, flat), (chain(10_000, &[]), grammar("S -> a"))] {
-        assert_eq!(
-            compare(&a, &b, &Options::default()).language,
-            Language::Proved
-        );
+        assert_eq!(compare(&a, &b, &Options::default()).language, Language::Proved);
     }
 }
 
 #[test]
 fn earlier_comparisons_change_no_result() {
     let expected = grammar("S -> a S b | S S | a | b b");
-    let others = [
-        "S -> a S b | S S | a",
-        "S -> a S b | S S | a | b b | a a",
-        "S -> c",
-    ]
-    .map(grammar);
-    let options = Options {
-        proof: false,
-        ..Options::default()
-    };
+    let others =
+        ["S -> a S b | S S | a", "S -> a S b | S S | a | b b | a a", "S -> c"].map(grammar);
+    let options = Options { proof: false, ..Options::default() };
     let shared = Reference::new(&expected);
     for actual in others.iter().chain(&others) {
-        assert_eq!(
-            shared.compare(actual, &options),
-            compare(&expected, actual, &options)
-        );
+        assert_eq!(shared.compare(actual, &options), compare(&expected, actual, &options));
     }
 }
 

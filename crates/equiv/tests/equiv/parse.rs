@@ -26,13 +26,8 @@ fn long_words_and_long_chains_need_no_stack() {
         assert_eq!(steps(&grammar(rules), &"a".repeat(50_000)), Some(50_000));
     }
     let nested = "a".repeat(20_000) + &"b".repeat(20_000);
-    let derivation = derive(&grammar("S -> a S b S | ε"), &word(&nested))
-        .unwrap()
-        .unwrap();
-    assert_eq!(
-        derivation.tree().iter().map(|node| node.depth).max(),
-        Some(20_001)
-    );
+    let derivation = derive(&grammar("S -> a S b S | ε"), &word(&nested)).unwrap().unwrap();
+    assert_eq!(derivation.tree().iter().map(|node| node.depth).max(), Some(20_001));
     assert_eq!(steps(&chain(50_000, &[]), "a"), Some(50_001));
 }
 
@@ -46,20 +41,10 @@ fn an_enormous_derivation_of_the_empty_word_is_refused() {
 
 #[test]
 fn the_cyk_table_has_the_symbols_of_each_stretch() {
-    let table = cyk(
-        &grammar("S -> A B | S B; A -> a; B -> b | B B"),
-        &word("abb"),
-    )
-    .unwrap();
+    let table = cyk(&grammar("S -> A B | S B; A -> a; B -> b | B B"), &word("abb")).unwrap();
     let cell = |names: &Vec<_>| names.iter().map(ToString::to_string).collect::<String>();
-    let rows = table
-        .rows()
-        .iter()
-        .map(|row| row.iter().map(cell).collect());
-    assert_eq!(
-        rows.collect::<Vec<Vec<_>>>(),
-        [vec!["A", "B", "B"], vec!["S", "B"], vec!["S"]]
-    );
+    let rows = table.rows().iter().map(|row| row.iter().map(cell).collect());
+    assert_eq!(rows.collect::<Vec<Vec<_>>>(), [vec!["A", "B", "B"], vec!["S", "B"], vec!["S"]]);
     assert_eq!(cyk(&grammar("S -> a b"), &word("ab")), None);
 }
 

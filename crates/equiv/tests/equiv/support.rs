@@ -15,12 +15,7 @@ pub(crate) fn word(text: &str) -> Word {
 }
 
 pub(crate) fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 pub(crate) fn name(number: usize) -> NonTerminal {
@@ -49,9 +44,7 @@ pub(crate) fn any_mutation() -> impl Strategy<Value = (Grammar, Grammar)> {
     let change = (0..16_usize, prop::option::of(any_rule(2)));
     (any_grammar(), change).prop_map(|(grammar, (lost, added))| {
         let rules = grammar.rules().iter().enumerate();
-        let kept = rules
-            .filter(|&(index, _)| index != lost)
-            .map(|(_, rule)| rule.clone());
+        let kept = rules.filter(|&(index, _)| index != lost).map(|(_, rule)| rule.clone());
         let mutant = Grammar::new(name(0), kept.chain(added));
         (grammar, mutant)
     })

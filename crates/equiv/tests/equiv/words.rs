@@ -22,15 +22,10 @@ fn counts_are_exact_beyond_any_machine_word() {
 
 #[test]
 fn an_alphabet_may_be_large() {
-    let letters: Vec<_> = (0..300)
-        .map(|at| Terminal::new(format!("t{at:03}")))
-        .collect();
+    let letters: Vec<_> = (0..300).map(|at| Terminal::new(format!("t{at:03}"))).collect();
     let rules = letters.iter().flat_map(|letter| {
         let alone = Rule::new(name(0), [letter.clone().into()]);
-        [
-            alone,
-            Rule::new(name(0), [letter.clone().into(), name(0).into()]),
-        ]
+        [alone, Rule::new(name(0), [letter.clone().into(), name(0).into()])]
     });
     let found = words(&Grammar::new(name(0), rules), 12);
     assert_eq!(found.counts()[12], BigUint::from(300_u32).pow(12));
@@ -40,10 +35,7 @@ fn an_alphabet_may_be_large() {
 
 #[test]
 fn a_finite_language_reaches_any_length() {
-    let found = words(
-        &grammar("S -> A A A | ε; A -> a b; B -> b B | b"),
-        usize::MAX,
-    );
+    let found = words(&grammar("S -> A A A | ε; A -> a b; B -> b B | b"), usize::MAX);
     assert_eq!(found.reached(), usize::MAX);
     assert_eq!(Vec::from_iter(found.iter()), ["", "ababab"].map(word));
     assert!(found.ends_by(6) && !found.ends_by(5));
@@ -67,10 +59,7 @@ fn deep_sets_do_not_overflow_the_stack() {
 
 #[test]
 fn a_long_chain_of_unit_rules_is_followed() {
-    assert_eq!(
-        Vec::from_iter(words(&chain(100_000, &[]), 5).iter()),
-        [word("a")]
-    );
+    assert_eq!(Vec::from_iter(words(&chain(100_000, &[]), 5).iter()), [word("a")]);
 }
 
 #[test]

@@ -17,12 +17,8 @@ use crate::{Feature, Profile, random};
 pub(super) const MAX_CNF_RULES: usize = 300;
 
 /// What would make one variant odd among the others, so that it occurs only by request.
-const ODDITIES: [Feature; 4] = [
-    Feature::EmptyWord,
-    Feature::OnlyEpsilon,
-    Feature::SelfLoop,
-    Feature::UnitCycle,
-];
+const ODDITIES: [Feature; 4] =
+    [Feature::EmptyWord, Feature::OnlyEpsilon, Feature::SelfLoop, Feature::UnitCycle];
 
 #[derive(Debug)]
 pub(super) struct Candidate {
@@ -71,11 +67,7 @@ pub(super) fn candidate(
     if comparison.language != Language::Proved {
         return Err(Obstacle::Unproved);
     }
-    Ok(Candidate {
-        working,
-        census,
-        traps,
-    })
+    Ok(Candidate { working, census, traps })
 }
 
 /// A later `unit` step undoes the mistake of replacing the terminal in `A -> a`.
@@ -170,10 +162,9 @@ impl fmt::Display for Obstacle {
                 format!("the mistake `{mistake}` or another would go unnoticed in every candidate"),
                 "allow more `terminals`, or fewer `rules` or `features`",
             ),
-            Self::Unproved => (
-                "no candidate's CNF can be proved right".to_owned(),
-                "allow fewer `rules`",
-            ),
+            Self::Unproved => {
+                ("no candidate's CNF can be proved right".to_owned(), "allow fewer `rules`")
+            }
             Self::Repeat => (
                 "new candidates repeat the languages of earlier variants".to_owned(),
                 "ask for fewer variants, or allow more `rules` or `terminals`",

@@ -36,10 +36,7 @@ impl Sketch<'_> {
         if has_any(features, &[Feature::Nonproductive, Feature::Stranded]) {
             self.set_nonproductive(features.contains(&Feature::Stranded));
         }
-        if has_any(
-            features,
-            &[Feature::Inaccessible, Feature::InaccessibleChain],
-        ) {
+        if has_any(features, &[Feature::Inaccessible, Feature::InaccessibleChain]) {
             self.set_inaccessible(features.contains(&Feature::InaccessibleChain));
         }
         self.set_shape_traps(features);
@@ -64,10 +61,7 @@ impl Sketch<'_> {
             self.add(name, Vec::new());
             self.add_with(user, &[Part::Name(name), letter]);
         }
-        if !has_any(
-            features,
-            &[EpsilonRule, IndirectNullable, SeveralNullable, EmptyWord],
-        ) {
+        if !has_any(features, &[EpsilonRule, IndirectNullable, SeveralNullable, EmptyWord]) {
             return;
         }
         // The start is nullable only by request, or for want of other symbols.
@@ -120,11 +114,7 @@ impl Sketch<'_> {
             let stranded = self.spare();
             let right = self.right_side(&[], 1, self.core);
             self.add(stranded, right);
-            let host = if self.dice.one_in(2) {
-                &mut own
-            } else {
-                &mut using
-            };
+            let host = if self.dice.one_in(2) { &mut own } else { &mut using };
             host.push(Part::Name(stranded));
         }
         self.add_with(name, &own);

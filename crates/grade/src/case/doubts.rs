@@ -25,10 +25,7 @@ impl Case<'_> {
         }
         if !gaps.is_empty() {
             withdraw_missing_rules(last, result);
-            match self
-                .proof_despite(&gaps, last, result)
-                .filter(|_| matters.is_empty())
-            {
+            match self.proof_despite(&gaps, last, result).filter(|_| matters.is_empty()) {
                 Some(proof) => {
                     result.findings.retain(|other| *other != proof);
                     result.findings.insert(0, proof);
@@ -56,10 +53,7 @@ impl Case<'_> {
         let is_whole = |line| gaps.iter().all(|gap| Some(gap.line) != line);
         let mut faults = result.shape_faults.iter().filter(|it| is_whole(it.line));
         if let Some(fault) = faults.next() {
-            let alike = result
-                .shape_faults
-                .iter()
-                .filter(|it| it.kind == fault.kind);
+            let alike = result.shape_faults.iter().filter(|it| it.kind == fault.kind);
             let kind = FindingKind::NotCnf {
                 rule: fault.rule.clone(),
                 kind: fault.kind,
@@ -78,10 +72,7 @@ impl Case<'_> {
 
 /// Nothing may be said to be missing from a grammar that was not read whole.
 fn withdraw_missing_rules(last: &Stage, result: &mut StudentResult) {
-    let of_result = result
-        .steps
-        .iter_mut()
-        .filter(|it| it.lines.end() == last.lines.end());
+    let of_result = result.steps.iter_mut().filter(|it| it.lines.end() == last.lines.end());
     let mut withdrawn = Vec::new();
     for mark in of_result.filter(|mark| !mark.diff.missing.is_empty()) {
         mark.outcome = StepOutcome::Unknown;

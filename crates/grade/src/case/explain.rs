@@ -19,20 +19,14 @@ impl Case<'_> {
         working: &Working,
     ) -> Vec<Finding> {
         let placed = |kind| place(kind, last);
-        let reasons = decision
-            .referrals
-            .iter()
-            .cloned()
-            .chain(decision.check.reasons());
+        let reasons = decision.referrals.iter().cloned().chain(decision.check.reasons());
         let mut findings: Vec<_> = reasons.map(placed).collect();
         findings.extend(self.input_finding());
         for mark in &working.marks {
             findings.extend(self.step_findings(mark));
         }
         if !working.hidden_mistakes.is_empty() {
-            findings.push(placed(FindingKind::KnownMistake(
-                working.hidden_mistakes.clone(),
-            )));
+            findings.push(placed(FindingKind::KnownMistake(working.hidden_mistakes.clone())));
         } else if decision.verdict != Verdict::Correct && decision.other.is_none() {
             findings.extend(Self::faulty_rules(decision, working).map(placed));
         }
@@ -50,10 +44,7 @@ impl Case<'_> {
         };
         let (input, line) = match self.printed {
             Some(other) => (other.as_input(), *first.lines.start()),
-            None => (
-                PrintedInput::Miscopy(diff.clone()),
-                line_of_diff(diff, first),
-            ),
+            None => (PrintedInput::Miscopy(diff.clone()), line_of_diff(diff, first)),
         };
         Some(Finding::new(FindingKind::DifferentInput(input)).on_line(line))
     }
@@ -65,14 +56,9 @@ impl Case<'_> {
         let mut stages = self.stages.iter();
         let stage = stages.find(|stage| stage.lines.start() == mark.lines.start());
         let line = stage.map(|stage| line_of_diff(&mark.diff, stage));
-        let wrong = FindingKind::WrongStep {
-            step: mark.step,
-            diff: mark.diff.clone(),
-        };
+        let wrong = FindingKind::WrongStep { step: mark.step, diff: mark.diff.clone() };
         let named = Some(mark.mistakes.clone()).filter(|named| !named.is_empty());
-        let kinds = [wrong]
-            .into_iter()
-            .chain(named.map(FindingKind::KnownMistake));
+        let kinds = [wrong].into_iter().chain(named.map(FindingKind::KnownMistake));
         kinds.map(|kind| Finding::new(kind).on_line(line)).collect()
     }
 

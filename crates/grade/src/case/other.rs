@@ -53,10 +53,6 @@ fn distance(other: Other, result: &Grammar) -> Option<usize> {
     // A language that has every word says nothing, so there the rules must show the work.
     let is_vague =
         !theirs.target.is_close(&theirs.aligned.diff) && other.exercise().generates_every_word();
-    let is_whole = || {
-        undefined_symbols(result)
-            .iter()
-            .all(|name| theirs.target.knows(name))
-    };
+    let is_whole = || undefined_symbols(result).iter().all(|name| theirs.target.knows(name));
     (!is_vague && is_whole()).then(|| theirs.distance())
 }

@@ -27,11 +27,7 @@ pub(super) fn find(
     likeness: &Likeness,
     policy: &Policy,
 ) -> Option<Repair> {
-    let faulty: Vec<_> = answer
-        .shape_faults()
-        .into_iter()
-        .map(|it| it.rule)
-        .collect();
+    let faulty: Vec<_> = answer.shape_faults().into_iter().map(|it| it.rule).collect();
     // One helper without its rule spoils every rule that uses it.
     let is_far = likeness.distance() > MAX_DISTANCE && undefined_symbols(answer).is_empty();
     if faulty.len() > MAX_CHANGED || is_far {
@@ -46,10 +42,8 @@ pub(super) fn find(
     let suspects: Vec<_> = suspects.into_iter().map(|rule| vec![rule]).collect();
     let removals = combinations(faulty, &suspects);
     let additions = combinations(Vec::new(), &additions);
-    let mut pairs: Vec<_> = removals
-        .iter()
-        .flat_map(|remove| additions.iter().map(move |add| (remove, add)))
-        .collect();
+    let mut pairs: Vec<_> =
+        removals.iter().flat_map(|remove| additions.iter().map(move |add| (remove, add))).collect();
     pairs.sort_by_key(|(remove, add)| (remove.len().max(add.len()), remove.len() + add.len()));
     let repairs = pairs.into_iter().take(MAX_TRIES).map(|(remove, add)| {
         let kept = answer.rules().iter().filter(|rule| !remove.contains(rule));
@@ -70,9 +64,7 @@ fn combinations(always: Vec<Rule>, choices: &[Vec<Rule>]) -> Vec<Vec<Rule>> {
     let choices = &choices[..choices.len().min(MAX_CHOICES)];
     let singles = choices.iter().map(|one| [one.as_slice(), &[]]);
     let pairs = choices.iter().enumerate().flat_map(|(place, one)| {
-        choices[place + 1..]
-            .iter()
-            .map(move |other| [one.as_slice(), other])
+        choices[place + 1..].iter().map(move |other| [one.as_slice(), other])
     });
     let joined = [[&[][..], &[]]].into_iter().chain(singles).chain(pairs);
     let joined = joined.map(|[one, other]| [&always, one, other].concat());
@@ -96,14 +88,8 @@ impl<'a> Workshop<'a> {
     fn new(answer: &'a Grammar, likeness: &Likeness) -> Self {
         let expansions = Expansions::of_single_rules(answer);
         let mut names = FxHashMap::default();
-        for rule in answer
-            .rules()
-            .iter()
-            .filter(|rule| expansions.has(&rule.left))
-        {
-            names
-                .entry(expansions.first_form(&rule.right))
-                .or_insert(&rule.left);
+        for rule in answer.rules().iter().filter(|rule| expansions.has(&rule.left)) {
+            names.entry(expansions.first_form(&rule.right)).or_insert(&rule.left);
         }
         let used = answer.nonterminals();
         let mut numbered =
@@ -118,9 +104,8 @@ impl<'a> Workshop<'a> {
         let own = |rules: &[Rule]| rules.iter().map(|rule| rule.renamed(written)).collect();
         let mut missing: Vec<Rule> = own(&aligned.diff.missing);
         // A new start that copies the rules of the old one lacks what that lacks.
-        let of_old_start = missing
-            .iter()
-            .filter(|it| aligned.has_new_start && it.left == written(start));
+        let of_old_start =
+            missing.iter().filter(|it| aligned.has_new_start && it.left == written(start));
         let copies: Vec<_> = of_old_start
             .map(|rule| Rule::new(answer.start().clone(), rule.right.clone()))
             .collect();
@@ -138,11 +123,7 @@ impl<'a> Workshop<'a> {
     /// The rules that write out to an extra one, then those of the helpers in them.
     fn suspects(&self, faulty: &[Rule]) -> Vec<Rule> {
         let form = |rule: &Rule| self.expansions.first_form(&rule.right);
-        let extra: Vec<_> = self
-            .extra
-            .iter()
-            .map(|rule| (&rule.left, form(rule)))
-            .collect();
+        let extra: Vec<_> = self.extra.iter().map(|rule| (&rule.left, form(rule))).collect();
         let rules = self.answer.rules().iter();
         let is_extra = |rule: &&Rule| {
             let is_like = |(left, right): &(&NonTerminal, Vec<_>)| {
@@ -154,40 +135,23 @@ impl<'a> Workshop<'a> {
         let mut next = 0;
         while let Some(&rule) = suspects.get_index(next).filter(|_| next < MAX_CHOICES) {
             let is_used = |it: &&Rule| rule.nonterminals().any(|name| *name == it.left);
-            suspects.extend(
-                rules
-                    .clone()
-                    .filter(is_used)
-                    .filter(|it| self.expansions.has(&it.left)),
-            );
+            suspects
+                .extend(rules.clone().filter(is_used).filter(|it| self.expansions.has(&it.left)));
             next += 1;
         }
-        suspects
-            .into_iter()
-            .filter(|rule| !faulty.contains(rule))
-            .cloned()
-            .collect()
+        suspects.into_iter().filter(|rule| !faulty.contains(rule)).cloned().collect()
     }
 
     /// The rules that may be put in, each with the helper that it needs.
     fn additions(&self, faulty: &[Rule], suspects: &[Rule]) -> Vec<Vec<Rule>> {
         let undefined = undefined_symbols(self.answer);
-        let defined = undefined
-            .iter()
-            .take(MAX_CHANGED)
-            .flat_map(|name| self.definitions(name));
+        let defined = undefined.iter().take(MAX_CHANGED).flat_map(|name| self.definitions(name));
         let doubtful = suspects.iter().map(|rule| &rule.left);
-        let redefined = doubtful
-            .filter(|name| self.expansions.has(name))
-            .flat_map(|helper| {
-                let parts = self.missing.iter().flat_map(|rule| parts(&rule.right));
-                parts.map(move |part| Rule::new(helper.clone(), part))
-            });
-        let wanted = faulty
-            .iter()
-            .cloned()
-            .chain(defined)
-            .chain(self.missing.iter().cloned());
+        let redefined = doubtful.filter(|name| self.expansions.has(name)).flat_map(|helper| {
+            let parts = self.missing.iter().flat_map(|rule| parts(&rule.right));
+            parts.map(move |part| Rule::new(helper.clone(), part))
+        });
+        let wanted = faulty.iter().cloned().chain(defined).chain(self.missing.iter().cloned());
         let wanted = wanted.chain(redefined).take(MAX_TRIES);
         let in_cnf = wanted.filter_map(|rule| self.in_cnf(&rule));
         let is_new = |rules: &Vec<Rule>| !self.answer.rules().contains(&rules[0]);
@@ -209,10 +173,7 @@ impl<'a> Workshop<'a> {
             let alike = self.missing.iter().filter(|rule| rule.left == extra.left);
             let gaps =
                 alike.filter_map(|rule| rule.right.strip_prefix(before)?.strip_suffix(after));
-            rules.extend(
-                gaps.filter(|gap| gap.len() > 1)
-                    .map(|gap| Rule::new(name.clone(), gap)),
-            );
+            rules.extend(gaps.filter(|gap| gap.len() > 1).map(|gap| Rule::new(name.clone(), gap)));
         }
         rules.into_iter().collect()
     }
@@ -234,10 +195,7 @@ impl<'a> Workshop<'a> {
                 Some(head) => (vec![head, spare()], tail),
                 None => (vec![spare(), self.name_for(tail, &rule.left)?], head),
             };
-            let helper = Rule::new(
-                self.spare.clone(),
-                self.as_pair_or_letter(rest, &rule.left)?,
-            );
+            let helper = Rule::new(self.spare.clone(), self.as_pair_or_letter(rest, &rule.left)?);
             Some(vec![with(pair), helper])
         })
     }

@@ -19,47 +19,29 @@ pub(super) fn explain(
     sources: &Sources<'_>,
 ) -> Located {
     let is_only_work = papers.iter().all(|paper| paper.topic != Topic::OtherLab);
-    let mut reports: Vec<_> = papers
-        .iter()
-        .filter(|paper| shows_work(paper, all, is_only_work))
-        .collect();
-    reports.sort_by_key(|paper| {
-        (
-            !paper.has_working(),
-            paper.pictures_from(Line(1)).next().is_none(),
-        )
-    });
+    let mut reports: Vec<_> =
+        papers.iter().filter(|paper| shows_work(paper, all, is_only_work)).collect();
+    reports
+        .sort_by_key(|paper| (!paper.has_working(), paper.pictures_from(Line(1)).next().is_none()));
     reports.truncate(MOST_REPORTS);
     let pictures = pictures(submission, &reports, papers);
     let refusal = papers.iter().find_map(|paper| {
-        let error = paper
-            .scan
-            .as_ref()?
-            .as_ref()
-            .err()
-            .filter(|_| paper.topic != Topic::OtherLab)?;
+        let error =
+            paper.scan.as_ref()?.as_ref().err().filter(|_| paper.topic != Topic::OtherLab)?;
         let finding = Finding::new(FindingKind::Unreadable(error.problem.clone()));
         Some(finding.in_file(paper.path()).on_line(error.line))
     });
     let in_code = || {
         let has_input = |file: &&Document| !inputs_in_code(all, &file.code).is_empty();
-        let mut files = papers
-            .iter()
-            .map(|paper| paper.document)
-            .chain(sources.iter());
+        let mut files = papers.iter().map(|paper| paper.document).chain(sources.iter());
         let file = sources.iter().find(|source| is_source_of_lab(source));
-        file.or_else(|| files.find(has_input))
-            .map(|file| file.path.as_str())
+        file.or_else(|| files.find(has_input)).map(|file| file.path.as_str())
     };
     let reason = match (pictures.first(), reports.first()) {
         _ if refusal.is_some() => refusal,
         (Some(&Shown::InDocument { document, picture }), _) => {
             let Document { path, pictures, .. } = papers[document].document;
-            Some(
-                Finding::new(Remark::Screenshot)
-                    .in_file(path)
-                    .on_line(pictures[picture]),
-            )
+            Some(Finding::new(Remark::Screenshot).in_file(path).on_line(pictures[picture]))
         }
         (Some(&Shown::File(place)), _) => {
             Some(Finding::new(Remark::Screenshot).in_file(submission.pictures[place]))
@@ -73,24 +55,16 @@ pub(super) fn explain(
         |document: &Document| document.text.trim().is_empty() && document.code.trim().is_empty();
     let (verdict, finding) = match (reason, submission.documents) {
         (Some(reason), _) => (Verdict::NeedsReview, reason),
-        (None, [only]) if is_blank(only) => (
-            Verdict::NoAnswer,
-            Finding::new(FindingKind::EmptyText).in_file(&only.path),
-        ),
+        (None, [only]) if is_blank(only) => {
+            (Verdict::NoAnswer, Finding::new(FindingKind::EmptyText).in_file(&only.path))
+        }
         (None, _) => (Verdict::NoAnswer, Finding::new(FindingKind::NoSignOfLab)),
     };
     let mut result = StudentResult::unjudged(submission.student, None, verdict, vec![finding]);
     let report = reports.first();
-    result.source = report.map(|paper| Source {
-        file: paper.path().into(),
-        lines: None,
-        result_lines: None,
-    });
-    Located {
-        result,
-        document: report.map(|paper| paper.place),
-        pictures,
-    }
+    result.source =
+        report.map(|paper| Source { file: paper.path().into(), lines: None, result_lines: None });
+    Located { result, document: report.map(|paper| paper.place), pictures }
 }
 
 /// `is_only_work` says that the submission has nothing of other labs.
@@ -101,16 +75,10 @@ fn shows_work(paper: &Paper<'_>, all: &[Traits], is_only_work: bool) -> bool {
     let stages = paper.stages();
     let inputs = all
         .iter()
-        .filter(|traits| {
-            stages
-                .iter()
-                .any(|(_, sides)| traits.sameness(sides) >= 1.0)
-        })
+        .filter(|traits| stages.iter().any(|(_, sides)| traits.sameness(sides) >= 1.0))
         .count();
-    let has_kin = || {
-        all.iter()
-            .any(|traits| stages.iter().any(|(_, sides)| traits.kinship(sides) >= KIN))
-    };
+    let has_kin =
+        || all.iter().any(|traits| stages.iter().any(|(_, sides)| traits.kinship(sides) >= KIN));
     let has_pictures = paper.pictures_from(Line(1)).next().is_some();
     match paper.topic {
         _ if inputs > 0 => inputs < SHEET,
@@ -132,10 +100,7 @@ fn shows_work(paper: &Paper<'_>, all: &[Traits], is_only_work: bool) -> bool {
 
 /// Whether this lab's part is more than a heading in a list of things to do.
 fn has_substance(paper: &Paper<'_>) -> bool {
-    let own = paper
-        .sections
-        .iter()
-        .find(|section| section.topic == Topic::ThisLab);
+    let own = paper.sections.iter().find(|section| section.topic == Topic::ThisLab);
     let from = own.map_or(Line(0), |section| section.line);
     let is_own =
         |(_, number): &(&str, u32)| Line(*number) > from && !paper.is_elsewhere(Line(*number));
@@ -161,11 +126,7 @@ fn has_substance(paper: &Paper<'_>) -> bool {
 /// Whether a source file does some of the conversion.
 pub(super) fn is_source_of_lab(source: &Document) -> bool {
     let is_named = NORMAL_FORM.occur_in(&source.path) && !source.code.trim().is_empty();
-    (is_named
-        && !source
-            .code
-            .lines()
-            .all(|line| line.trim().is_empty() || TO_DO.occur_in(line)))
+    (is_named && !source.code.lines().all(|line| line.trim().is_empty() || TO_DO.occur_in(line)))
         || is_code_of_lab(&source.code)
 }
 
@@ -187,10 +148,7 @@ fn pictures(
     papers: &[Paper<'_>],
 ) -> Vec<Shown> {
     let shown = |paper: &&Paper| {
-        let own = paper
-            .sections
-            .iter()
-            .find(|section| section.topic == Topic::ThisLab);
+        let own = paper.sections.iter().find(|section| section.topic == Topic::ThisLab);
         let from = own
             .filter(|_| paper.sections.iter().any(|s| s.topic == Topic::OtherLab))
             .map_or(Line(1), |s| s.line);
@@ -206,13 +164,9 @@ fn pictures(
     }
     let is_only_work = papers.iter().all(|paper| paper.topic != Topic::OtherLab);
     let is_beside_report = |path: &str| {
-        let mut folders = reports
-            .iter()
-            .filter_map(|paper| Some(paper.path().rsplit_once('/')?.0));
+        let mut folders = reports.iter().filter_map(|paper| Some(paper.path().rsplit_once('/')?.0));
         let is_others = |folder: &str| {
-            papers
-                .iter()
-                .any(|p| p.topic == Topic::OtherLab && p.path().starts_with(folder))
+            papers.iter().any(|p| p.topic == Topic::OtherLab && p.path().starts_with(folder))
         };
         folders.any(|folder| path.starts_with(folder) && !is_others(folder))
     };
@@ -220,11 +174,6 @@ fn pictures(
         Topic::Unknown => is_only_work || is_beside_report(path),
         topic => topic == Topic::ThisLab,
     };
-    let files = submission
-        .pictures
-        .iter()
-        .enumerate()
-        .take(1000)
-        .filter(|(_, path)| belongs(path));
+    let files = submission.pictures.iter().enumerate().take(1000).filter(|(_, path)| belongs(path));
     files.map(|(place, _)| Shown::File(place)).collect()
 }

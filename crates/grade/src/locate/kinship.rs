@@ -43,10 +43,7 @@ impl Traits {
             let stays =
                 |symbol: &&Symbol| symbol.nonterminal().is_none_or(|n| !nullable.contains(n));
             let is_only_empty = |name: &NonTerminal| {
-                useful
-                    .rules()
-                    .iter()
-                    .all(|r| r.left != *name || r.is_epsilon())
+                useful.rules().iter().all(|r| r.left != *name || r.is_epsilon())
             };
             let is_real = |symbol: &&Symbol| !symbol.nonterminal().is_some_and(is_only_empty);
             let mut spellings = vec![spelt(&rule.right), spelt(rule.right.iter().filter(is_real))];
@@ -75,11 +72,7 @@ impl Traits {
     /// From 0 to 1, how nearly these are the variant's own rules. ε rules are left aside, since
     /// programs print them in ways that cannot all be read without the variant.
     pub(super) fn sameness(&self, printed: &Sides) -> f32 {
-        let shared = self
-            .rules
-            .iter()
-            .filter(|rule| printed.rules.contains(*rule))
-            .count();
+        let shared = self.rules.iter().filter(|rule| printed.rules.contains(*rule)).count();
         shared as f32 / (self.rules.len() + printed.rules.len() - shared).max(1) as f32
     }
 
@@ -97,10 +90,7 @@ impl Traits {
         let (mut kept, mut all) = (0, 0);
         for (length, spellings) in &self.sides {
             all += weight(*length);
-            if spellings
-                .iter()
-                .any(|text| printed.spellings.contains(text))
-            {
+            if spellings.iter().any(|text| printed.spellings.contains(text)) {
                 kept += weight(*length);
             }
         }
@@ -113,20 +103,12 @@ pub(super) fn inputs_in_code<'a>(all: &'a [Traits], code: &str) -> Vec<(&'a Trai
     let words: FxHashSet<_> = code.split(|c: char| !c.is_alphanumeric()).collect();
     let found = |traits: &'a Traits| {
         let longest = traits.literals.last().filter(|longest| longest.len() > 2)?;
-        traits
-            .literals
-            .iter()
-            .all(|side| words.contains(side.as_str()))
-            .then_some(())?;
+        traits.literals.iter().all(|side| words.contains(side.as_str())).then_some(())?;
         let line = code.lines().position(|line| line.contains(longest))?;
         Some((traits, Line(line as u32 + 1)))
     };
     let found: Vec<_> = all.iter().filter_map(found).collect();
-    if found.len() < SHEET {
-        found
-    } else {
-        Vec::new()
-    }
+    if found.len() < SHEET { found } else { Vec::new() }
 }
 
 /// Bounds on the work for one grammar, far above what a variant's conversion needs.
@@ -146,14 +128,9 @@ impl Sides {
         };
         let mut only_rule = FxHashMap::<_, Option<&Rule>>::default();
         for rule in rules() {
-            only_rule
-                .entry(&rule.left)
-                .and_modify(|only| *only = None)
-                .or_insert(Some(rule));
+            only_rule.entry(&rule.left).and_modify(|only| *only = None).or_insert(Some(rule));
         }
-        let helpers: Vec<_> = rules()
-            .filter(|rule| only_rule[&rule.left].is_some())
-            .collect();
+        let helpers: Vec<_> = rules().filter(|rule| only_rule[&rule.left].is_some()).collect();
         let mut meanings = FxHashMap::default();
         for _ in 0..DEEPEST_HELPER {
             let meaning = |rule: &&'_ Rule| (rule.left.clone(), spellings(rule, &meanings));
@@ -163,13 +140,8 @@ impl Sides {
             }
             meanings = deeper;
         }
-        let spellings = rules()
-            .flat_map(|rule| spellings(rule, &meanings))
-            .collect();
-        Self {
-            rules: rule_texts(grammar),
-            spellings,
-        }
+        let spellings = rules().flat_map(|rule| spellings(rule, &meanings)).collect();
+        Self { rules: rule_texts(grammar), spellings }
     }
 }
 
@@ -183,13 +155,9 @@ fn spellings(rule: &Rule, meanings: &FxHashMap<NonTerminal, Vec<String>>) -> Vec
         let own =
             Some(symbol.name()).filter(|name| name.len() == 1 || meant.clone().next().is_none());
         let endings = meant.clone().chain(own);
-        let longer = all
-            .iter()
-            .flat_map(|start| endings.clone().map(move |end| format!("{start}{end}")));
-        all = longer
-            .take(MOST_SPELLINGS)
-            .filter(|text| text.len() <= LONGEST_SPELLING)
-            .collect();
+        let longer =
+            all.iter().flat_map(|start| endings.clone().map(move |end| format!("{start}{end}")));
+        all = longer.take(MOST_SPELLINGS).filter(|text| text.len() <= LONGEST_SPELLING).collect();
     }
     all
 }
@@ -199,12 +167,6 @@ fn spelt<'a>(symbols: impl IntoIterator<Item = &'a Symbol>) -> String {
 }
 
 fn rule_texts(grammar: &Grammar) -> FxHashSet<String> {
-    let rules = grammar
-        .rules()
-        .iter()
-        .take(MOST_RULES)
-        .filter(|rule| !rule.is_epsilon());
-    rules
-        .map(|rule| format!("{} {}", rule.left, spelt(&rule.right)))
-        .collect()
+    let rules = grammar.rules().iter().take(MOST_RULES).filter(|rule| !rule.is_epsilon());
+    rules.map(|rule| format!("{} {}", rule.left, spelt(&rule.right))).collect()
 }

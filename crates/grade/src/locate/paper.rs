@@ -65,13 +65,8 @@ impl<'a> Paper<'a> {
     pub(super) fn stages(&self) -> &[(Stage, Sides)] {
         self.stages.get_or_init(|| {
             let scan = self.scan.iter().flatten();
-            let stages = scan
-                .flat_map(|scan| scan.read(None).stages)
-                .take(MOST_STAGES);
-            stages
-                .map(|stage| (Sides::of(&stage.grammar), stage))
-                .map(|(a, b)| (b, a))
-                .collect()
+            let stages = scan.flat_map(|scan| scan.read(None).stages).take(MOST_STAGES);
+            stages.map(|stage| (Sides::of(&stage.grammar), stage)).map(|(a, b)| (b, a)).collect()
         })
     }
 
@@ -85,13 +80,7 @@ impl<'a> Paper<'a> {
     /// Whether it is a program's output, in whatever format, with no report around it.
     pub(super) fn is_bare(&self) -> bool {
         const MOST_WORDS: usize = 60;
-        let Document {
-            text,
-            code,
-            pictures,
-            is_report,
-            ..
-        } = self.document;
+        let Document { text, code, pictures, is_report, .. } = self.document;
         let words = text
             .split_whitespace()
             .filter(|word| word.len() > 3 && word.chars().all(char::is_lowercase));
@@ -111,23 +100,16 @@ impl<'a> Paper<'a> {
     pub(super) fn pictures_from(&self, from: Line) -> impl Iterator<Item = usize> {
         let is_wanted = move |line: Line| line >= from && !self.is_elsewhere(line);
         let pictures = self.document.pictures.iter().enumerate();
-        pictures
-            .filter(move |(_, line)| is_wanted(**line))
-            .map(|(place, _)| place)
+        pictures.filter(move |(_, line)| is_wanted(**line)).map(|(place, _)| place)
     }
 
     pub(super) fn is_elsewhere(&self, line: Line) -> bool {
         let index = (line.0 as usize).saturating_sub(1);
-        self.is_elsewhere
-            .get(index)
-            .is_some_and(|&is_elsewhere| is_elsewhere)
+        self.is_elsewhere.get(index).is_some_and(|&is_elsewhere| is_elsewhere)
     }
 
     /// The nearest marked-up heading above a line.
     pub(super) fn section_above(&self, line: Line) -> Option<&Section<'a>> {
-        self.sections
-            .iter()
-            .rev()
-            .find(|section| section.line < line)
+        self.sections.iter().rev().find(|section| section.line < line)
     }
 }

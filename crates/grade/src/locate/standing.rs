@@ -40,10 +40,8 @@ impl Standing {
         // A broken converter loses the long right sides, and keeps the symbols and the short ones.
         let is_wreck = || {
             let is_announced_output = !paper.document.is_report && captions.name_last_stage();
-            let is_over_alphabet = result
-                .grammar
-                .terminals()
-                .is_subset(&traits.grammar.terminals());
+            let is_over_alphabet =
+                result.grammar.terminals().is_subset(&traits.grammar.terminals());
             let has_remains = traits.breadth(&ending) >= REMAINS && !is_regular(&result.grammar);
             stages.len() == 1 && is_over_alphabet && (has_remains || is_announced_output)
         };
@@ -77,20 +75,12 @@ impl<'a> Captions<'a> {
     fn of(paper: &'a Paper<'_>, stages: &'a [Stage]) -> Option<Self> {
         let (result, earlier) = stages.split_last()?;
         let top = paper.sections.iter().map(|section| section.level).min();
-        let title = paper
-            .sections
-            .iter()
-            .find(|section| section.topic == Topic::ThisLab);
+        let title = paper.sections.iter().find(|section| section.topic == Topic::ThisLab);
         let title =
             title.filter(|title| Some(title.level) == top && title.line < *stages[0].lines.start());
         let is_title = |line| title.is_some_and(|title| title.line == line);
-        let nearest = result
-            .heading
-            .as_ref()
-            .filter(|heading| !is_title(heading.line));
-        let section = paper
-            .section_above(*result.lines.start())
-            .filter(|s| !is_title(s.line));
+        let nearest = result.heading.as_ref().filter(|heading| !is_title(heading.line));
+        let section = paper.section_above(*result.lines.start()).filter(|s| !is_title(s.line));
         let before = earlier.last().zip(section);
         Some(Self {
             nearest: nearest.map(|heading| heading.text.as_str()),
@@ -101,15 +91,9 @@ impl<'a> Captions<'a> {
 
     /// Whether the nearest words that name any stage name the last.
     fn name_last_stage(&self) -> bool {
-        let names_last = |words: &str| {
-            [&NORMAL_FORM, &CHOMSKY, &LAST]
-                .iter()
-                .any(|last| last.occur_in(words))
-        };
-        let mut own = self
-            .nearest
-            .into_iter()
-            .chain(self.section.filter(|_| self.is_alone));
+        let names_last =
+            |words: &str| [&NORMAL_FORM, &CHOMSKY, &LAST].iter().any(|last| last.occur_in(words));
+        let mut own = self.nearest.into_iter().chain(self.section.filter(|_| self.is_alone));
         let telling = own.find(|words| names_last(words) || count_steps(words) > 0);
         telling.is_some_and(|words| count_steps(words) == 0)
     }
@@ -125,15 +109,7 @@ impl<'a> Captions<'a> {
 
 /// Whether it is right-linear, as the first labs' grammars are.
 fn is_regular(grammar: &Grammar) -> bool {
-    let is_linear = |rule: &Rule| {
-        rule.right
-            .iter()
-            .rev()
-            .skip(1)
-            .all(|symbol| symbol.terminal().is_some())
-    };
-    grammar
-        .rules()
-        .iter()
-        .all(|rule| is_linear(rule) && rule.unit_target().is_none())
+    let is_linear =
+        |rule: &Rule| rule.right.iter().rev().skip(1).all(|symbol| symbol.terminal().is_some());
+    grammar.rules().iter().all(|rule| is_linear(rule) && rule.unit_target().is_none())
 }

@@ -20,17 +20,10 @@ const MOST: usize = 40;
 pub(super) fn statements(text: &str) -> Vec<(VariantId, Line)> {
     let (mut line, mut counted) = (1, 0);
     let statement = |parts: regex::Captures| {
-        let id = ["id", "below", "before"]
-            .iter()
-            .find_map(|group| parts.name(group))?;
+        let id = ["id", "below", "before"].iter().find_map(|group| parts.name(group))?;
         line += text[counted..id.start()].matches('\n').count() as u32;
         counted = id.start();
         Some((VariantId::new(id.as_str()), Line(line)))
     };
-    STATEMENT
-        .regex()
-        .captures_iter(text)
-        .take(MOST)
-        .filter_map(statement)
-        .collect()
+    STATEMENT.regex().captures_iter(text).take(MOST).filter_map(statement).collect()
 }

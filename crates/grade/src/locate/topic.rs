@@ -20,13 +20,8 @@ impl Topic {
     /// By the title, else the path, else the headings, else the words of the whole.
     pub(super) fn of(document: &Document, sections: &[Section<'_>]) -> Self {
         let is_this_lab = |section: &Section| section.topic == Self::ThisLab;
-        let opening = sections
-            .iter()
-            .take(4)
-            .take_while(|section| section.line <= Line(40));
-        let title = opening
-            .into_iter()
-            .find(|section| section.topic != Self::Unknown);
+        let opening = sections.iter().take(4).take_while(|section| section.line <= Line(40));
+        let title = opening.into_iter().find(|section| section.topic != Self::Unknown);
         // Under another lab's title, a deeper heading is only a piece of theory.
         let is_own_part = |section: &&Section| {
             title.is_none_or(|title| section.level <= title.level)
@@ -50,9 +45,7 @@ impl Topic {
     /// By the innermost name that has one.
     pub(super) fn of_path(path: &str) -> Self {
         let mut topics = path.rsplit('/').map(Self::of_heading);
-        topics
-            .find(|topic| *topic != Self::Unknown)
-            .unwrap_or(Self::Unknown)
+        topics.find(|topic| *topic != Self::Unknown).unwrap_or(Self::Unknown)
     }
 
     fn of_heading(words: &str) -> Self {
@@ -74,22 +67,17 @@ impl Topic {
         // A title without markup, as in a PDF, is a short line near the top.
         let opening = opening.take(if document.headings.is_empty() { 25 } else { 8 });
         let is_title = |line: &&str| {
-            let is_listed = line
-                .trim_start()
-                .starts_with(|c: char| "-*+|".contains(c) || c.is_ascii_digit());
+            let is_listed =
+                line.trim_start().starts_with(|c: char| "-*+|".contains(c) || c.is_ascii_digit());
             line.len() < 90
                 && !is_listed
                 && !line.trim_end().ends_with('.')
                 && !TO_DO.occur_in(line)
         };
-        let title = opening
-            .filter(is_title)
-            .map(Self::of_heading)
-            .find(|topic| *topic != Self::Unknown);
+        let title =
+            opening.filter(is_title).map(Self::of_heading).find(|topic| *topic != Self::Unknown);
         let count = |words: &Words| {
-            let lines = text
-                .lines()
-                .filter(|line| words.occur_in(line) && !COURSE.occur_in(line));
+            let lines = text.lines().filter(|line| words.occur_in(line) && !COURSE.occur_in(line));
             if words.occur_in(text) {
                 lines.filter(|line| !TO_DO.occur_in(line)).count()
             } else {
@@ -122,21 +110,14 @@ pub(super) fn sections(document: &Document) -> Vec<Section<'_>> {
     let mut lines = document.text.lines().zip(1..);
     let section = |&(line, level): &(Line, u8)| {
         let (words, _) = lines.find(|(_, number)| Line(*number) == line)?;
-        Some(Section {
-            line,
-            level,
-            words,
-            topic: Topic::of_heading(words),
-        })
+        Some(Section { line, level, words, topic: Topic::of_heading(words) })
     };
     document.headings.iter().filter_map(section).collect()
 }
 
 /// For each line, whether it is in another lab's part of a document that covers several.
 pub(super) fn other_labs_lines(text: &str, sections: &[Section<'_>]) -> Vec<bool> {
-    let own = sections
-        .iter()
-        .filter(|section| section.topic == Topic::ThisLab);
+    let own = sections.iter().filter(|section| section.topic == Topic::ThisLab);
     let Some(own) = own.min_by_key(|section| section.level) else {
         return Vec::new();
     };
@@ -172,9 +153,7 @@ pub(super) fn other_labs_lines(text: &str, sections: &[Section<'_>]) -> Vec<bool
         }
         other.is_some()
     };
-    (1..=text.lines().count() as u32)
-        .map(&mut is_other)
-        .collect()
+    (1..=text.lines().count() as u32).map(&mut is_other).collect()
 }
 
 /// The text with these lines emptied.
@@ -182,9 +161,6 @@ pub(super) fn without<'a>(text: &'a str, is_dropped: &[bool]) -> Cow<'a, str> {
     if !is_dropped.contains(&true) {
         return text.into();
     }
-    let lines = text
-        .lines()
-        .zip(is_dropped)
-        .map(|(line, &drop)| if drop { "" } else { line });
+    let lines = text.lines().zip(is_dropped).map(|(line, &drop)| if drop { "" } else { line });
     lines.collect::<Vec<_>>().join("\n").into()
 }

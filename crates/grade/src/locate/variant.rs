@@ -27,11 +27,7 @@ impl Found {
     }
 
     fn new(id: &VariantId, source: VariantSource) -> Self {
-        Self {
-            id: id.clone(),
-            source,
-            dissent: None,
-        }
+        Self { id: id.clone(), source, dissent: None }
     }
 
     pub(super) fn record(self, result: &mut StudentResult) {
@@ -63,22 +59,15 @@ pub(super) fn find(
     papers: &[Paper<'_>],
     sources: &Sources<'_>,
 ) -> Result<Found, Finding> {
-    let search = Search {
-        all,
-        papers,
-        sources,
-    };
+    let search = Search { all, papers, sources };
     let printed = search.printed_inputs(1.0);
     if !printed.is_empty() {
         return search.among_printed(printed);
     }
     let fits = search.fits();
     let best = fits.iter().copied().fold(0.0, f32::max);
-    let fit = |id: &VariantId| {
-        all.iter()
-            .position(|traits| traits.id == *id)
-            .map(|place| fits[place])
-    };
+    let fit =
+        |id: &VariantId| all.iter().position(|traits| traits.id == *id).map(|place| fits[place]);
     let is_fitting =
         |found: &Found| fit(&found.id).is_some_and(|fit| best < KIN || fit >= best - MARGIN);
     let likely = all
@@ -90,18 +79,12 @@ pub(super) fn find(
         && !is_fitting(stated)
     {
         let ids = [stated.id.clone()].into_iter().chain(likely).collect();
-        return Ok(Found {
-            dissent: Some(conflict(ids)),
-            ..stated.clone()
-        });
+        return Ok(Found { dissent: Some(conflict(ids)), ..stated.clone() });
     }
     let mut tiers = Clue::ALL.iter().map(|&clue| search.clues(clue));
     let mut misfits = Vec::new();
     for mut tier in tiers.by_ref() {
-        misfits.extend(
-            tier.extract_if(.., |found| !is_fitting(found))
-                .map(|found| found.id),
-        );
+        misfits.extend(tier.extract_if(.., |found| !is_fitting(found)).map(|found| found.id));
         if !tier.is_empty() {
             return narrowed(tier, tiers);
         }
@@ -133,9 +116,7 @@ fn narrowed(
             rivals.retain(is_backed);
         }
     }
-    rivals
-        .pop()
-        .ok_or_else(|| Finding::new(Remark::NoVariant { likely: None }))
+    rivals.pop().ok_or_else(|| Finding::new(Remark::NoVariant { likely: None }))
 }
 
 /// What points to a variant, short of its printed input. The strongest is first.
@@ -172,9 +153,7 @@ struct Search<'a, 's> {
 
 impl Search<'_, '_> {
     fn own_papers(&self) -> impl Iterator<Item = &Paper<'_>> {
-        self.papers
-            .iter()
-            .filter(|paper| !paper.is_test_data() && !paper.is_handout())
+        self.papers.iter().filter(|paper| !paper.is_test_data() && !paper.is_handout())
     }
 
     /// The variants whose inputs are printed at least this faithfully.
@@ -182,39 +161,25 @@ impl Search<'_, '_> {
         let of_paper = |paper: &Paper| {
             let mut found = Vec::new();
             for (stage, sides) in paper.stages() {
-                let best = self
-                    .all
-                    .iter()
-                    .map(|traits| traits.sameness(sides))
-                    .fold(least, f32::max);
+                let best =
+                    self.all.iter().map(|traits| traits.sameness(sides)).fold(least, f32::max);
                 let line = *stage.lines.start();
-                let source = || VariantSource::PrintedInput {
-                    file: paper.path().into(),
-                    line,
-                };
-                let nearest = self
-                    .all
-                    .iter()
-                    .filter(|traits| traits.sameness(sides) >= best);
+                let source = || VariantSource::PrintedInput { file: paper.path().into(), line };
+                let nearest = self.all.iter().filter(|traits| traits.sameness(sides) >= best);
                 found.extend(nearest.map(|traits| Found::new(&traits.id, source())));
                 // What follows a miscopied input is working, and may be as like another variant.
                 if least < 1.0 && !found.is_empty() {
                     break;
                 }
             }
-            Some(distinct(found))
-                .filter(|found| found.len() < SHEET)
-                .unwrap_or_default()
+            Some(distinct(found)).filter(|found| found.len() < SHEET).unwrap_or_default()
         };
         // An input file beside the program counts for less than one that the result follows.
-        let (worked, bare): (Vec<_>, Vec<_>) = self
-            .own_papers()
-            .partition(|paper| paper.stages().len() > 1);
+        let (worked, bare): (Vec<_>, Vec<_>) =
+            self.own_papers().partition(|paper| paper.stages().len() > 1);
         let inputs =
             |papers: Vec<&Paper>| distinct(papers.into_iter().flat_map(of_paper).collect());
-        Some(inputs(worked))
-            .filter(|found| !found.is_empty())
-            .unwrap_or_else(|| inputs(bare))
+        Some(inputs(worked)).filter(|found| !found.is_empty()).unwrap_or_else(|| inputs(bare))
     }
 
     fn among_printed(&self, mut printed: Vec<Found>) -> Result<Found, Finding> {
@@ -227,12 +192,8 @@ impl Search<'_, '_> {
             let remark = Finding::new(Remark::OtherVariantStated(other.id.clone()));
             found.dissent = Some(remark.in_file(file).on_line(*line));
         }
-        let grammar = |found: &Found| {
-            self.all
-                .iter()
-                .find(|t| t.id == found.id)
-                .map(|t| &t.grammar)
-        };
+        let grammar =
+            |found: &Found| self.all.iter().find(|t| t.id == found.id).map(|t| &t.grammar);
         let first = printed
             .first()
             .filter(|first| printed.iter().all(|f| grammar(f) == grammar(first)))
@@ -246,10 +207,7 @@ impl Search<'_, '_> {
     fn fits(&self) -> Vec<f32> {
         let stages: Vec<_> = self.own_papers().flat_map(Paper::stages).collect();
         let fit = |traits: &Traits| {
-            stages
-                .iter()
-                .map(|(_, sides)| traits.kinship(sides))
-                .fold(0.0, f32::max)
+            stages.iter().map(|(_, sides)| traits.kinship(sides)).fold(0.0, f32::max)
         };
         self.all.iter().map(fit).collect()
     }
@@ -260,43 +218,26 @@ impl Search<'_, '_> {
         };
         let papers = |wanted: &dyn Fn(&Paper) -> bool| {
             let papers = self.own_papers().filter(|paper| wanted(paper));
-            papers
-                .flat_map(|paper| self.stated(paper.path(), &paper.text))
-                .collect::<Vec<_>>()
+            papers.flat_map(|paper| self.stated(paper.path(), &paper.text)).collect::<Vec<_>>()
         };
         let code = || {
-            let listings = self
-                .own_papers()
-                .filter(|paper| is_own(paper))
-                .map(|paper| paper.document);
-            listings.chain(
-                self.sources
-                    .iter()
-                    .filter(|source| absence::is_source_of_lab(source)),
-            )
+            let listings =
+                self.own_papers().filter(|paper| is_own(paper)).map(|paper| paper.document);
+            listings.chain(self.sources.iter().filter(|source| absence::is_source_of_lab(source)))
         };
         let is_numbered_alike = |paper: &Paper| {
-            let title = paper
-                .text
-                .lines()
-                .filter(|line| !line.trim().is_empty())
-                .take(3);
-            !title
-                .chain([paper.path()])
-                .any(|words| OWN_NUMBERING.occur_in(words))
+            let title = paper.text.lines().filter(|line| !line.trim().is_empty()).take(3);
+            !title.chain([paper.path()]).any(|words| OWN_NUMBERING.occur_in(words))
         };
         distinct(match clue {
             Clue::OwnStatement => papers(&is_own),
             Clue::MiscopiedInput => self.printed_inputs(MISCOPY),
-            Clue::StatementInCode => code()
-                .flat_map(|file| self.stated(&file.path, &file.code))
-                .collect(),
+            Clue::StatementInCode => {
+                code().flat_map(|file| self.stated(&file.path, &file.code)).collect()
+            }
             Clue::InputInCode => {
-                let files = self
-                    .papers
-                    .iter()
-                    .map(|paper| paper.document)
-                    .chain(self.sources.iter());
+                let files =
+                    self.papers.iter().map(|paper| paper.document).chain(self.sources.iter());
                 files.flat_map(|file| self.in_code(file)).collect()
             }
             Clue::StatementInReadme => {
@@ -307,9 +248,7 @@ impl Search<'_, '_> {
                 let texts = others.flat_map(|paper| {
                     [&paper.document.text, &paper.document.code].map(|text| (paper.path(), text))
                 });
-                texts
-                    .flat_map(|(path, text)| self.stated(path, text))
-                    .collect()
+                texts.flat_map(|(path, text)| self.stated(path, text)).collect()
             }
         })
     }
@@ -319,10 +258,7 @@ impl Search<'_, '_> {
             let file = file.path.clone();
             Found::new(&traits.id, VariantSource::SourceCode { file, line })
         };
-        inputs_in_code(self.all, &file.code)
-            .into_iter()
-            .map(found)
-            .collect()
+        inputs_in_code(self.all, &file.code).into_iter().map(found).collect()
     }
 
     /// A number counts although no variant has it, so that the finding can name it.
@@ -331,15 +267,8 @@ impl Search<'_, '_> {
         let exists = |id: &VariantId| {
             id.number().is_some() || self.all.iter().any(|traits| traits.id == *id)
         };
-        let found = |(id, line)| {
-            Found::new(
-                &id,
-                VariantSource::Statement {
-                    file: path.into(),
-                    line,
-                },
-            )
-        };
+        let found =
+            |(id, line)| Found::new(&id, VariantSource::Statement { file: path.into(), line });
         statements(text)
             .into_iter()
             .chain(in_path)
@@ -350,10 +279,7 @@ impl Search<'_, '_> {
 }
 
 fn is_readme(path: &str) -> bool {
-    path.to_lowercase()
-        .rsplit('/')
-        .next()
-        .is_some_and(|name| name.starts_with("readme"))
+    path.to_lowercase().rsplit('/').next().is_some_and(|name| name.starts_with("readme"))
 }
 
 /// The first clue to each variant.

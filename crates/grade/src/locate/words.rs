@@ -81,8 +81,5 @@ pub(super) static HANDOUT: Words = Words::new(
 
 /// How many kinds of early step the text names.
 pub(super) fn count_steps(text: &str) -> usize {
-    EARLY_STEPS
-        .iter()
-        .filter(|step| step.occur_in(text))
-        .count()
+    EARLY_STEPS.iter().filter(|step| step.occur_in(text)).count()
 }

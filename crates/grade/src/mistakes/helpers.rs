@@ -37,15 +37,9 @@ pub(crate) fn of_shape(target: &Target, finished: &Grammar) -> Vec<Mistake> {
             || is_pair(&rule.left) && finished.is_on_right_side(&rule.left)
     };
     named([
-        (
-            Mistake::TerminalLeftInPair,
-            has_mixed_pair && !has_long_rule,
-        ),
+        (Mistake::TerminalLeftInPair, has_mixed_pair && !has_long_rule),
         (Mistake::LoneTerminalReplaced, replaces_lone),
-        (
-            Mistake::SplitOnlyOnce,
-            has_long_rule && long_rules.all(is_split),
-        ),
+        (Mistake::SplitOnlyOnce, has_long_rule && long_rules.all(is_split)),
     ])
 }
 
@@ -66,10 +60,7 @@ pub(crate) fn of_helpers(target: &Target, aligned: &Aligned) -> Vec<Mistake> {
     // One symbol that has `-> a` and stands for `a` could be either mistake.
     let may_be_reused = lenders.as_ref().is_none_or(|lenders| lenders.len() == 1);
     named([
-        (
-            Mistake::HelperNameInUse,
-            may_be_reused && written.reuses_names(),
-        ),
+        (Mistake::HelperNameInUse, may_be_reused && written.reuses_names()),
         (Mistake::HelperHasOtherRules, lenders.is_some()),
     ])
 }

@@ -45,10 +45,7 @@ impl Aligned {
             let (ours, theirs) = (&self.diff, &written.diff);
             2 * ours.len() > theirs.len() && 2 * ours.extra.len() >= theirs.extra.len()
         };
-        self.as_written
-            .as_deref()
-            .filter(is_likelier)
-            .unwrap_or(self)
+        self.as_written.as_deref().filter(is_likelier).unwrap_or(self)
     }
 
     /// The student's name for a name of the target.
@@ -101,13 +98,8 @@ fn may_be_renamed(target: &Target, actual: &Grammar, as_written: &Aligned) -> bo
         return !has_same_start || has_other_rules && !diff.missing.is_empty();
     }
     // Splitting first gives many extra rules, but leaves most of the expected ones to every name.
-    let has_rules = |name: &NonTerminal| {
-        as_written
-            .grammar
-            .rules()
-            .iter()
-            .any(|rule| rule.left == *name)
-    };
+    let has_rules =
+        |name: &NonTerminal| as_written.grammar.rules().iter().any(|rule| rule.left == *name);
     let mut lacking = diff.missing.iter().map(|rule| &rule.left);
     2 * diff.missing.len() > target.needed || !lacking.all(has_rules)
 }
@@ -180,11 +172,7 @@ struct Folded {
 /// Takes away a new start, be it `S0 -> S` or a copy of the rules of `S`.
 fn fold_start(target: &Target, grammar: Grammar) -> Folded {
     let (old, new) = (target.grammar.start(), grammar.start().clone());
-    let mut folded = Folded {
-        grammar,
-        has_new_start: false,
-        of_start: RuleDiff::default(),
-    };
+    let mut folded = Folded { grammar, has_new_start: false, of_start: RuleDiff::default() };
     let grammar = &folded.grammar;
     if new == *old {
         return folded;
@@ -227,9 +215,7 @@ fn copy_diff(target: &Target, grammar: &Grammar, new: &NonTerminal) -> RuleDiff 
             && !target.grammar.rules().contains(&original)
     });
     RuleDiff {
-        missing: missing
-            .filter(|rule| !grammar.rules().contains(rule))
-            .collect(),
+        missing: missing.filter(|rule| !grammar.rules().contains(rule)).collect(),
         extra: extra.cloned().collect(),
     }
 }

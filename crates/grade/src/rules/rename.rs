@@ -23,10 +23,8 @@ pub(super) fn best_renaming(
     target: &Target,
     actual: &Grammar,
 ) -> OrderedMap<NonTerminal, NonTerminal> {
-    let (ours, theirs) = (
-        Expansions::of_single_rules(&target.grammar),
-        Expansions::of_single_rules(actual),
-    );
+    let (ours, theirs) =
+        (Expansions::of_single_rules(&target.grammar), Expansions::of_single_rules(actual));
     let mut renaming = pair_names(target, &ours.apply(&target.grammar), &theirs.apply(actual));
     if renaming.is_empty() {
         return renaming;
@@ -62,11 +60,7 @@ fn pair_single_rules(
         let form = form.renamed(|name| renaming.get(name).unwrap_or(name).clone());
         by_form.entry(form.right).or_default().push(&rule.left);
     }
-    let singles = target
-        .grammar
-        .rules()
-        .iter()
-        .filter(|rule| ours.has(&rule.left));
+    let singles = target.grammar.rules().iter().filter(|rule| ours.has(&rule.left));
     let (useful, useless): (Vec<_>, Vec<_>) =
         singles.partition(|rule| target.is_useful(&rule.left));
     for rule in useful.into_iter().chain(useless) {
@@ -132,9 +126,7 @@ fn pair_names(
     let mut decided_at = vec![Vec::new(); ours.names.len()];
     for rule in &ours.rules {
         let names = rule.iter().filter(|&&code| is_name(code));
-        let is_needed = names
-            .clone()
-            .all(|&code| target.is_useful(ours.names[code as usize]));
+        let is_needed = names.clone().all(|&code| target.is_useful(ours.names[code as usize]));
         // One needed rule outweighs all the useless ones, which a student may have dropped.
         let weight = if is_needed { ours.rules.len() } else { 1 };
         decided_at[names.max().map_or(0, |&last| last as usize)].push((rule, weight));
@@ -164,26 +156,17 @@ fn candidates(ours: &Coded, theirs: &Coded) -> Vec<Vec<u32>> {
         // A name without rules says too little to pass for one that has some.
         let may_pair =
             |&partner: &u32| outline.is_empty() || !their_outlines[partner as usize].is_empty();
-        let mut partners: Vec<_> = (first..theirs.names.len() as u32)
-            .filter(may_pair)
-            .collect();
+        let mut partners: Vec<_> = (first..theirs.names.len() as u32).filter(may_pair).collect();
         partners.sort_by_cached_key(|&partner| {
             let other = &their_outlines[partner as usize];
-            let shared = outline
-                .iter()
-                .take(MAX_NAMES)
-                .filter(|it| other.contains(it));
+            let shared = outline.iter().take(MAX_NAMES).filter(|it| other.contains(it));
             let name = theirs.names[partner as usize];
             let gap = other.len().abs_diff(outline.len());
             (Reverse(shared.count()), name != ours.names[index], gap)
         });
         partners
     };
-    ours.outlines()
-        .into_iter()
-        .enumerate()
-        .map(of_name)
-        .collect()
+    ours.outlines().into_iter().enumerate().map(of_name).collect()
 }
 
 struct Search<'a> {

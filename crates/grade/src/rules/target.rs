@@ -80,19 +80,12 @@ impl Target {
     /// How `actual`, which has the target's names and start and no helpers, differs from it.
     pub(crate) fn diff(&self, actual: &Grammar, leeway: Leeway) -> RuleDiff {
         let expected = self.grammar.rules();
-        let missing = expected
-            .iter()
-            .filter(|rule| !actual.rules().contains(*rule));
+        let missing = expected.iter().filter(|rule| !actual.rules().contains(*rule));
         let missing = missing.filter(|rule| !self.may_lack(rule, actual, leeway));
-        let extra = actual
-            .rules()
-            .iter()
-            .filter(|rule| !expected.contains(*rule));
+        let extra = actual.rules().iter().filter(|rule| !expected.contains(*rule));
         let extra = extra.filter(|rule| !self.may_add(rule, actual));
-        let mut diff = RuleDiff {
-            missing: missing.cloned().collect(),
-            extra: extra.cloned().collect(),
-        };
+        let mut diff =
+            RuleDiff { missing: missing.cloned().collect(), extra: extra.cloned().collect() };
         if !diff.extra.is_empty() {
             self.excuse_substitutions(&mut diff, actual);
         }

@@ -8,14 +8,8 @@ use crate::verdict::Check;
 use crate::{Points, Policy, StepOutcome, StepsRule};
 
 /// The steps that a policy gives points for.
-const STEPS: [Step; 6] = [
-    Step::Start,
-    Step::Epsilon,
-    Step::Unit,
-    Step::Inaccessible,
-    Step::Nonproductive,
-    Step::Cnf,
-];
+const STEPS: [Step; 6] =
+    [Step::Start, Step::Epsilon, Step::Unit, Step::Inaccessible, Step::Nonproductive, Step::Cnf];
 
 /// Whether each part earns its points, and why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -71,13 +71,7 @@ pub(super) fn follow<'a>(
     let mut moves: Vec<Move> = Vec::with_capacity(stages.len());
     for (place, stage) in stages.iter().enumerate() {
         let is_last = place + 1 == stages.len();
-        let mut next = step_to(
-            exercise,
-            before,
-            stage,
-            is_last,
-            likeness.filter(|_| is_last),
-        );
+        let mut next = step_to(exercise, before, stage, is_last, likeness.filter(|_| is_last));
         if next.transition().is_some_and(|it| !it.is_right()) {
             pick_up_earlier(exercise, &mut moves, &mut next, is_last);
         }
@@ -128,27 +122,17 @@ fn step_to<'a>(
     } else if old.rules().len().max(after.rules().len()) > MAX_RULES {
         Change::TooLarge
     } else {
-        let explained = Pair::new(exercise, &before, &after, is_last)
-            .given(likeness)
-            .explain(hints);
+        let explained =
+            Pair::new(exercise, &before, &after, is_last).given(likeness).explain(hints);
         explained.map_or(Change::TooLarge, |it| Change::Explained(Box::new(it)))
     };
-    Move {
-        stage,
-        after,
-        hints,
-        before,
-        change,
-    }
+    Move { stage, after, hints, before, change }
 }
 
 /// If a wrong move follows rightly from an earlier grammar, or from the variant where the input
 /// was misprinted, then the stages that went astray in between were scratch work.
 fn pick_up_earlier(exercise: &Exercise, moves: &mut Vec<Move>, next: &mut Move, is_last: bool) {
-    let changed = moves
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| !it.is_unchanged());
+    let changed = moves.iter().enumerate().filter(|(_, it)| !it.is_unchanged());
     let earlier = changed.map(|(place, it)| (place, &it.before)).rev();
     let mut earlier: Vec<_> = earlier.take(LOOK_BACK).collect();
     let oldest = earlier.last().map_or(&next.before, |(_, origin)| origin);

@@ -71,11 +71,7 @@ impl Hints {
     }
 
     fn read(text: &str) -> Self {
-        let text: String = text
-            .chars()
-            .flat_map(char::to_lowercase)
-            .map(plain)
-            .collect();
+        let text: String = text.chars().flat_map(char::to_lowercase).map(plain).collect();
         let words = text.split(|c: char| !c.is_alphabetic());
         let mut topics = Vec::new();
         let mut previous = "";
@@ -194,10 +190,7 @@ mod tests {
             ("The grammar we start with", ""),
             ("Before removing unit rules", ""),
             ("Before the conversion", "input"),
-            (
-                "Replace terminals, then split long rules",
-                "terminals split",
-            ),
+            ("Replace terminals, then split long rules", "terminals split"),
         ];
         for (heading, expected) in cases {
             assert_eq!(named(heading), expected, "{heading}");

@@ -25,17 +25,11 @@ pub(super) struct Label {
 
 impl Label {
     fn known(steps: Steps) -> Self {
-        Self {
-            steps,
-            ..Self::default()
-        }
+        Self { steps, ..Self::default() }
     }
 
     fn one_of(candidates: Steps) -> Self {
-        Self {
-            candidates,
-            ..Self::default()
-        }
+        Self { candidates, ..Self::default() }
     }
 }
 
@@ -46,9 +40,7 @@ pub(super) fn label(moves: &[Move]) -> Vec<Label> {
     let named = moves.iter().zip(&labels).filter(|(it, label)| {
         it.hints.steps.meets(Steps::SIMPLIFYING) && !label.steps.is_empty() && !label.is_jump
     });
-    let agreements: Vec<_> = named
-        .map(|(it, label)| it.hints.steps.meets(label.steps))
-        .collect();
+    let agreements: Vec<_> = named.map(|(it, label)| it.hints.steps.meets(label.steps)).collect();
     let agreed = agreements.iter().filter(|agrees| **agrees).count();
     if 2 * agreed >= agreements.len() {
         label_by_heading(moves, &mut labels);
@@ -63,9 +55,7 @@ pub(super) fn label(moves: &[Move]) -> Vec<Label> {
 }
 
 fn shown(labels: &[Label]) -> Steps {
-    labels
-        .iter()
-        .fold(Steps::NONE, |all, label| all | label.steps)
+    labels.iter().fold(Steps::NONE, |all, label| all | label.steps)
 }
 
 fn by_change(it: &Move) -> Label {
@@ -86,11 +76,7 @@ fn by_change(it: &Move) -> Label {
     let start = Steps::when(gains_start, Step::Start);
     let (cleanup, could_be_either) = cleanup_steps(transition);
     if !transition.work.is_empty() {
-        let merged = if transition.is_right() {
-            cleanup & hinted
-        } else {
-            Steps::NONE
-        };
+        let merged = if transition.is_right() { cleanup & hinted } else { Steps::NONE };
         return Label::known(start | merged | transition.work.preferring(hinted));
     }
     let (before, after) = (it.before.grammar(), &*it.after);
@@ -114,12 +100,7 @@ fn reshaping_step(transition: &Transition, hinted: Steps) -> Steps {
         1 => Step::Terminals,
         _ => Step::Split,
     };
-    let made: Steps = transition
-        .aligned
-        .helper_rules
-        .iter()
-        .map(of_helper)
-        .collect();
+    let made: Steps = transition.aligned.helper_rules.iter().map(of_helper).collect();
     let halves = made.preferring(hinted);
     match halves.len() == 1 && transition.work.is_empty() {
         true => halves,
@@ -156,9 +137,7 @@ fn label_last_step(moves: &[Move], labels: &mut [Label]) {
     let work = last.transition().map_or(Steps::NONE, |it| it.work);
     let is_headed = last.hints.steps.meets(Steps::RESHAPING);
     let names_other = last.hints.steps.meets(Steps::SIMPLIFYING);
-    let is_far = last
-        .transition()
-        .is_some_and(|it| !it.expected.target().is_near(it.diff()));
+    let is_far = last.transition().is_some_and(|it| !it.expected.target().is_near(it.diff()));
     let is_whole =
         moves.len() == 1 && !names_other && (work == BOTH || is_far || last.after.is_cnf());
     let is_too_large = matches!(last.change, Change::TooLarge);
@@ -217,9 +196,7 @@ fn label_by_place(moves: &[Move], labels: &mut [Label]) {
                 labels[place] = Label::known(free.iter().filter(is_idle).take(1).collect());
             }
         } else if let Some(transition) = it.transition() {
-            let open = labels[place..]
-                .iter()
-                .filter(|it| !it.candidates.is_empty());
+            let open = labels[place..].iter().filter(|it| !it.candidates.is_empty());
             let is_in_turn = open.count() == free.len();
             if !is_in_turn {
                 let named = transition.mistakes.iter().map(|it| it.step()).collect();
@@ -228,10 +205,7 @@ fn label_by_place(moves: &[Move], labels: &mut [Label]) {
             labels[place] = Label {
                 is_guess: !is_in_turn && free.len() != 1,
                 ..Label::known(
-                    candidates
-                        .preferring(free)
-                        .preferring(free | Steps::CLEANUP)
-                        .first(),
+                    candidates.preferring(free).preferring(free | Steps::CLEANUP).first(),
                 )
             };
         }

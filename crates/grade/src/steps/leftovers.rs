@@ -33,10 +33,7 @@ fn is_mixed(rule: &Rule) -> bool {
 
 /// Whether `terminals` and `split` have nothing left to do.
 pub(super) fn is_reshaped(grammar: &Grammar) -> bool {
-    !grammar
-        .rules()
-        .iter()
-        .any(|rule| is_long(rule) || is_mixed(rule))
+    !grammar.rules().iter().any(|rule| is_long(rule) || is_mixed(rule))
 }
 
 /// The rules of a grammar that this step would not leave as they are.

@@ -29,19 +29,11 @@ struct Judgement {
 
 impl Judgement {
     fn plain(outcome: StepOutcome) -> Self {
-        Self {
-            outcome,
-            diff: RuleDiff::default(),
-            mistakes: Vec::new(),
-        }
+        Self { outcome, diff: RuleDiff::default(), mistakes: Vec::new() }
     }
 
     fn wrong(transition: &Transition, mistakes: Vec<Mistake>) -> Self {
-        Self {
-            outcome: StepOutcome::Wrong,
-            diff: transition.diff().clone(),
-            mistakes,
-        }
+        Self { outcome: StepOutcome::Wrong, diff: transition.diff().clone(), mistakes }
     }
 }
 
@@ -71,9 +63,7 @@ impl Marker<'_> {
     }
 
     fn shown(&self) -> Steps {
-        self.labels
-            .iter()
-            .fold(Steps::NONE, |all, it| all | it.steps)
+        self.labels.iter().fold(Steps::NONE, |all, it| all | it.steps)
     }
 
     /// Judges the rules that a move gives, leaving aside whether it finishes its step.
@@ -185,12 +175,7 @@ impl Marker<'_> {
     fn missing_from_whole_step(&self, it: &Move, step: Step) -> RuleDiff {
         let whole = it.before.after(Steps::of(step));
         let aligned = whole.map(|whole| {
-            align(
-                whole.target(),
-                &it.after,
-                Leeway::AnyUselessRule,
-                Names::AsWritten,
-            )
+            align(whole.target(), &it.after, Leeway::AnyUselessRule, Names::AsWritten)
         });
         RuleDiff {
             missing: aligned.map(|it| it.diff.missing).unwrap_or_default(),
@@ -200,11 +185,9 @@ impl Marker<'_> {
 
     fn is_done_later(&self, place: usize, step: Step) -> bool {
         let later = self.moves.iter().zip(self.labels).skip(place + 1);
-        later
-            .filter(|(it, _)| !it.is_unchanged())
-            .any(|(it, label)| {
-                label.steps.has(step) || it.transition().is_none_or(|it| it.work.has(step))
-            })
+        later.filter(|(it, _)| !it.is_unchanged()).any(|(it, label)| {
+            label.steps.has(step) || it.transition().is_none_or(|it| it.work.has(step))
+        })
     }
 
     fn unfinished_simplifying(&self, place: usize, step: Step) -> (Vec<Rule>, Vec<Mistake>) {
@@ -240,10 +223,7 @@ impl Marker<'_> {
         }
         let it = &self.moves[place];
         let (after, start) = (&*it.after, self.result.start());
-        let expected = it
-            .transition()
-            .map_or(&it.before, |it| &it.expected)
-            .target();
+        let expected = it.transition().map_or(&it.before, |it| &it.expected).target();
         let stays = !leftovers::of_step(step, self.result, start).is_empty();
         let mut left = match stays && !self.is_done_later(place, step) {
             true => leftovers::of_step(step, after, start),
@@ -289,10 +269,7 @@ fn may_be_another_way(transition: &Transition) -> bool {
     }
     // Where the rules are far apart, the same name may not mean the same symbol.
     let is_near = target.is_near(diff);
-    let common = defined
-        .keys()
-        .copied()
-        .filter(|name| is_near && target.is_useful(name));
+    let common = defined.keys().copied().filter(|name| is_near && target.is_useful(name));
     let names: Vec<_> = common.chain([actual.start()]).collect();
     languages::agree_on_short_words(&target.grammar, actual, &names)
 }

@@ -27,11 +27,7 @@ impl Steps {
 
     /// The step if the condition holds, else nothing.
     pub(crate) fn when(condition: bool, step: Step) -> Self {
-        if condition {
-            Self::of(step)
-        } else {
-            Self::NONE
-        }
+        if condition { Self::of(step) } else { Self::NONE }
     }
 
     pub(crate) fn has(self, step: Step) -> bool {
@@ -52,11 +48,7 @@ impl Steps {
 
     /// The steps that are also in `other`, or all of them if none is.
     pub(crate) fn preferring(self, other: Self) -> Self {
-        if self.meets(other) {
-            self & other
-        } else {
-            self
-        }
+        if self.meets(other) { self & other } else { self }
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = Step> {

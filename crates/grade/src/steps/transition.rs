@@ -75,9 +75,7 @@ impl<'a> Pair<'a> {
         let has_unit_rules = unit_rules(after, origin.target()).next().is_some();
         let had_epsilon_rules = epsilon_rules(before).next().is_some();
         let epsilon = Steps::when(had_epsilon_rules && !has_epsilon_rules, Step::Epsilon);
-        let had_unit_rules = origin
-            .after(epsilon)
-            .is_some_and(|halfway| has_units(halfway));
+        let had_unit_rules = origin.after(epsilon).is_some_and(|halfway| has_units(halfway));
         Self {
             origin,
             after,
@@ -108,17 +106,9 @@ impl<'a> Pair<'a> {
         let has_own_names = evident.aligned.renaming.is_empty()
             && evident.aligned.has_plain_helpers()
             && self.after.start() == self.origin.grammar().start();
-        let names = if has_own_names {
-            Names::AsWritten
-        } else {
-            Names::BestRenaming
-        };
+        let names = if has_own_names { Names::AsWritten } else { Names::BestRenaming };
         // A stage that goes as far as helpers has done at least what it shows.
-        let least = if evident.reshapes && self.is_last {
-            self.evident
-        } else {
-            Steps::NONE
-        };
+        let least = if evident.reshapes && self.is_last { self.evident } else { Steps::NONE };
         let others = self.other_work().filter(|&work| (least - work).is_empty());
         let others = others.filter_map(|work| self.attempt(work, names));
         let mut attempts: Vec<_> = [evident].into_iter().chain(others).collect();
@@ -135,14 +125,7 @@ impl<'a> Pair<'a> {
             let is_named = !named.is_empty() && it.work == (named & BOTH).first();
             let is_hinted = it.work == hints.steps && !it.reshapes;
             let is_plausible = it.is_right() || self.is_plausible(it);
-            (
-                !is_named,
-                !it.is_right(),
-                !is_plausible,
-                !is_hinted,
-                it.diff().len(),
-                it.work.len(),
-            )
+            (!is_named, !it.is_right(), !is_plausible, !is_hinted, it.diff().len(), it.work.len())
         };
         let mut best = attempts.into_iter().min_by_key(rank)?;
         best.mistakes = mistakes;
@@ -196,11 +179,7 @@ impl<'a> Pair<'a> {
         let only_drops = self.after.rules().is_subset(before.rules());
         Steps::when(epsilon_rules(before).next().is_some(), Step::Epsilon)
             | Steps::when(has_units(self.origin), Step::Unit)
-            | if only_drops {
-                Steps::CLEANUP
-            } else {
-                Steps::NONE
-            }
+            | if only_drops { Steps::CLEANUP } else { Steps::NONE }
     }
 
     fn attempt(&self, work: Steps, names: Names) -> Option<Transition> {
@@ -240,13 +219,10 @@ impl<'a> Pair<'a> {
             true => Leeway::AnyUselessRule,
             false => Leeway::WholeSymbols,
         };
-        let known = self
-            .likeness
-            .filter(|it| ptr::eq(it.target, target) && ptr::eq(actual, self.after));
-        let mut best = known.map_or_else(
-            || align(target, actual, leeway, names),
-            |it| it.aligned.clone(),
-        );
+        let known =
+            self.likeness.filter(|it| ptr::eq(it.target, target) && ptr::eq(actual, self.after));
+        let mut best =
+            known.map_or_else(|| align(target, actual, leeway, names), |it| it.aligned.clone());
         let is_unclear = !ptr::eq(best.likeliest(), &best);
         // A helper that has taken a name in use looks like a renaming.
         let is_mistake = |written: &Aligned| !mistakes::of_helpers(target, written).is_empty();
@@ -270,17 +246,12 @@ impl<'a> Pair<'a> {
             name.is_some_and(|name| !expected.target().knows(name))
         };
         let mut extra = aligned.diff.extra.iter();
-        let is_rewritten = !aligned
-            .grammar
-            .rules()
-            .is_subset(expected.grammar().rules());
+        let is_rewritten = !aligned.grammar.rules().is_subset(expected.grammar().rules());
         extra.any(|rule| rule.right.iter().any(is_unknown))
             || is_rewritten && is_reshaped(self.after) && !is_reshaped(expected.grammar())
     }
 }
 
 fn has_units(origin: &Origin) -> bool {
-    unit_rules(origin.grammar(), origin.target())
-        .next()
-        .is_some()
+    unit_rules(origin.grammar(), origin.target()).next().is_some()
 }

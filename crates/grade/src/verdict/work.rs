@@ -20,9 +20,7 @@ pub(crate) struct Likeness<'a> {
 impl<'a> Likeness<'a> {
     /// `None` if either grammar is too large to compare rule by rule.
     pub(crate) fn of(exercise: &'a Exercise, result: &Grammar) -> Option<Self> {
-        let target = exercise
-            .simplified()
-            .filter(|_| result.rules().len() <= MAX_RULES)?;
+        let target = exercise.simplified().filter(|_| result.rules().len() <= MAX_RULES)?;
         Some(Self::to(target, result))
     }
 
@@ -63,10 +61,7 @@ pub(crate) fn wrong_work(
     if best.distance() == 0 {
         return Vec::new();
     }
-    let findings = [
-        changed_name(exercise, result, best),
-        not_derived(exercise, result, best),
-    ];
+    let findings = [changed_name(exercise, result, best), not_derived(exercise, result, best)];
     findings.into_iter().flatten().collect()
 }
 
@@ -75,10 +70,8 @@ fn not_derived(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option
     let is_not_derived = best.lacks_most()
         && exercise.generates_every_word()
         && exercise.split_first().iter().all(lacks_most_of);
-    is_not_derived.then(|| FindingKind::NotDerived {
-        found: best.found(),
-        expected: best.target.needed,
-    })
+    is_not_derived
+        .then(|| FindingKind::NotDerived { found: best.found(), expected: best.target.needed })
 }
 
 /// A name is taken as written, unless the answer shows that the names were changed.
@@ -140,8 +133,5 @@ fn has_every_language(exercise: &Exercise, result: &Grammar, best: &Likeness) ->
         let place = spare.iter().position(|name| has_language(language, name));
         place.map(|place| spare.remove(place)).is_some()
     };
-    exercise
-        .kept_names()
-        .iter()
-        .all(|(_, language)| claim(language))
+    exercise.kept_names().iter().all(|(_, language)| claim(language))
 }

@@ -51,11 +51,7 @@ fn each_case_gets_its_result() {
     for case in &corpus.case {
         let grammar = read_grammar(case.grammar.as_ref().unwrap_or(&corpus.grammar)).unwrap();
         let own = VariantSet::new([Variant::new(VariantId::new("own"), grammar)]).unwrap();
-        let variants = if case.variant.is_some() {
-            &VARIANTS
-        } else {
-            &own
-        };
+        let variants = if case.variant.is_some() { &VARIANTS } else { &own };
         let id = case.variant.clone().unwrap_or(VariantId::new("own"));
         let policy = Policy::from_toml(&format!("format = 1\n{}", case.policy)).unwrap();
         let result =
@@ -64,17 +60,8 @@ fn each_case_gets_its_result() {
             && points(&result) == case.score
             && steps(&result) == case.steps
             && codes(&result) == case.findings
-            && result
-                .mistakes()
-                .iter()
-                .map(|it| it.code())
-                .eq(&case.mistakes);
-        failures.check(
-            holds,
-            &format!("{} ({:?})", case.name, points(&result)),
-            "",
-            &result,
-        );
+            && result.mistakes().iter().map(|it| it.code()).eq(&case.mistakes);
+        failures.check(holds, &format!("{} ({:?})", case.name, points(&result)), "", &result);
     }
     failures.finish(30);
 }

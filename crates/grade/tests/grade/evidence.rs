@@ -20,10 +20,7 @@ fn a_dropped_rule_gets_a_repair_that_is_correct() {
             }
             let answer = result.grammar.clone().unwrap();
             let holds = GRADER.evidence(&result).repair.is_some_and(|repair| {
-                let kept = answer
-                    .rules()
-                    .iter()
-                    .filter(|it| !repair.remove.contains(it));
+                let kept = answer.rules().iter().filter(|it| !repair.remove.contains(it));
                 let repaired =
                     Grammar::new(answer.start().clone(), kept.chain(&repair.add).cloned());
                 grade_result(variant, &repaired).verdict == Verdict::Correct
@@ -45,14 +42,8 @@ fn evidence(text: &str) -> cnfgrade_grade::Evidence {
 
 fn repair(text: &str) -> Option<String> {
     let repair = evidence(text).repair?;
-    let removed = repair
-        .remove
-        .iter()
-        .map(|rule| format!("- {}", show_rule(rule)));
-    let added = repair
-        .add
-        .iter()
-        .map(|rule| format!("+ {}", show_rule(rule)));
+    let removed = repair.remove.iter().map(|rule| format!("- {}", show_rule(rule)));
+    let added = repair.add.iter().map(|rule| format!("+ {}", show_rule(rule)));
     Some(removed.chain(added).collect::<Vec<_>>().join(", "))
 }
 
@@ -62,28 +53,18 @@ fn a_repair_is_the_least_change_in_the_students_own_names() {
     assert_eq!(repair(RIGHT), None);
     assert_eq!(changed("B -> a |", "B ->").unwrap(), "+ B -> a");
     assert_eq!(changed("B -> a |", "B -> a | b |").unwrap(), "- B -> b");
-    assert_eq!(
-        changed("P -> XY", "P -> YX").unwrap(),
-        "- P -> YX, + P -> XY"
-    );
-    assert_eq!(
-        changed("A -> XS", "A -> aS").unwrap(),
-        "- A -> aS, + A -> XS"
-    );
+    assert_eq!(changed("P -> XY", "P -> YX").unwrap(), "- P -> YX, + P -> XY");
+    assert_eq!(changed("A -> XS", "A -> aS").unwrap(), "- A -> aS, + A -> XS");
     assert_eq!(changed("S -> YA | XA | YS |", "S -> "), None);
 }
 
 #[test]
 fn the_differing_word_is_derived_in_the_grammar_that_has_it() {
     let forms = |forms: &[Vec<Symbol>]| forms.iter().map(|it| show_right(it)).collect::<Vec<_>>();
-    let missing = evidence(&RIGHT.replace("| a | b", "| a"))
-        .derivation
-        .unwrap();
+    let missing = evidence(&RIGHT.replace("| a | b", "| a")).derivation.unwrap();
     assert_eq!(missing.side, Side::Variant);
     assert_eq!(forms(&missing.forms), ["S", "bA", "b"]);
-    let extra = evidence(&RIGHT.replace("| a | b", "| a | b | XY"))
-        .derivation
-        .unwrap();
+    let extra = evidence(&RIGHT.replace("| a | b", "| a | b | XY")).derivation.unwrap();
     assert_eq!(extra.side, Side::Answer);
     assert_eq!(forms(&extra.forms), ["S", "XY", "aY", "ab"]);
 }

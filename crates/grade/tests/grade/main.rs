@@ -1,9 +1,6 @@
 //! The grader, from an answer's text to its result.
 
-#![allow(
-    clippy::unwrap_used,
-    reason = "a helper that fails should fail its test"
-)]
+#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
 mod cases;
 mod evidence;

@@ -15,14 +15,8 @@ fn methods() -> Vec<Method> {
     unshared.share_pairs = false;
     let own = |steps: &[Step], options| Method::new("own", steps, options).unwrap();
     let others = [
-        own(
-            &[Epsilon, Unit, Nonproductive, Inaccessible, Cnf],
-            unshared.clone(),
-        ),
-        own(
-            &[Inaccessible, Nonproductive, Epsilon, Unit, Split, Terminals],
-            lab.clone(),
-        ),
+        own(&[Epsilon, Unit, Nonproductive, Inaccessible, Cnf], unshared.clone()),
+        own(&[Inaccessible, Nonproductive, Epsilon, Unit, Split, Terminals], lab.clone()),
         own(&[Start, Epsilon, Terminals, Split, Unit], lab.clone()),
         own(&[Unit, Epsilon, Unit, Inaccessible, Cnf], lab),
         own(&[Start, Split, Terminals, Epsilon, Unit], unshared),
@@ -49,10 +43,7 @@ fn named(input: &Grammar, mut stages: Stages, naming: Naming) -> (Grammar, Stage
         Naming::NewThroughout => {
             // The reader doubts a name that has lost its only rule, ε, unless the variant has it.
             let has_rules = |name: &NonTerminal| {
-                input
-                    .rules()
-                    .iter()
-                    .any(|it| it.left == *name && !it.is_epsilon())
+                input.rules().iter().any(|it| it.left == *name && !it.is_epsilon())
             };
             let new = |name: &NonTerminal| match own.iter().position(|it| it == name) {
                 Some(place) if has_rules(name) => NonTerminal::new(&"RJKLMNO"[place..=place]),
@@ -71,20 +62,11 @@ fn named(input: &Grammar, mut stages: Stages, naming: Naming) -> (Grammar, Stage
             };
             let old = before.nonterminals();
             let letters = ('A'..='Z').map(|letter| NonTerminal::new(letter.to_string()));
-            let helpers = last
-                .nonterminals()
-                .into_iter()
-                .filter(|name| !old.contains(name));
-            let letters: Vec<_> = helpers
-                .cloned()
-                .zip(letters.filter(|it| !old.contains(it)))
-                .collect();
-            let letter = |name: &NonTerminal| {
-                letters
-                    .iter()
-                    .find(|it| it.0 == *name)
-                    .map(|it| it.1.clone())
-            };
+            let helpers = last.nonterminals().into_iter().filter(|name| !old.contains(name));
+            let letters: Vec<_> =
+                helpers.cloned().zip(letters.filter(|it| !old.contains(it))).collect();
+            let letter =
+                |name: &NonTerminal| letters.iter().find(|it| it.0 == *name).map(|it| it.1.clone());
             *last = last.renamed(|name| letter(name).unwrap_or(name.clone()));
         }
     }
@@ -101,9 +83,7 @@ fn check_right_answers(variants: &VariantSet, stride: usize, least_checks: usize
         for method in methods() {
             let layouts = [Layout::Headed, Layout::Bare, Layout::ResultOnly];
             let namings = [AsGiven, FreeLetters, NewThroughout, RotatedAtTheEnd];
-            let ways = namings
-                .into_iter()
-                .flat_map(|naming| layouts.map(|it| (naming, it)));
+            let ways = namings.into_iter().flat_map(|naming| layouts.map(|it| (naming, it)));
             for (naming, layout) in ways {
                 count += 1;
                 if count % stride != 0 {
@@ -116,18 +96,12 @@ fn check_right_answers(variants: &VariantSet, stride: usize, least_checks: usize
                 let text = write(&input, &stages, layout);
                 let result = grader.grade_text("student", &variant.id, "answer.txt", &text);
                 let holds = result.verdict == Verdict::Correct
-                    && result
-                        .steps
-                        .iter()
-                        .all(|it| it.outcome == StepOutcome::Right)
+                    && result.steps.iter().all(|it| it.outcome == StepOutcome::Right)
                     && result.mistakes().is_empty()
                     && !codes(&result).contains(&"different-input")
                     && points(&result) == Some(10.0);
                 let what = format!("{} {:?} {naming:?} {layout:?}", variant.id, method.steps());
-                let text = format!(
-                    "{}--\n{text}",
-                    cnfgrade_notation::write_text(&variant.grammar)
-                );
+                let text = format!("{}--\n{text}", cnfgrade_notation::write_text(&variant.grammar));
                 failures.check(holds, &what, &text, &result);
             }
         }

@@ -15,14 +15,8 @@ fn spoilt(input: &Grammar, mistake: Mistake) -> Option<(Grammar, Grammar)> {
     let (right, faulty) = (&stages[place].1, mistake.apply(before).unwrap());
     let without_loops = |it: &Grammar| it.filtered(|rule| rule.unit_target() != Some(&rule.left));
     // Removing a symbol whose only word is ε, or other useless ones, along the way is right.
-    let also_right = [
-        right.clone(),
-        apply(Step::Nonproductive, right).unwrap(),
-        right.trimmed(),
-    ];
-    let is_right = also_right
-        .iter()
-        .any(|it| without_loops(it) == without_loops(&faulty));
+    let also_right = [right.clone(), apply(Step::Nonproductive, right).unwrap(), right.trimmed()];
+    let is_right = also_right.iter().any(|it| without_loops(it) == without_loops(&faulty));
     (!is_right).then(|| (before.clone(), faulty))
 }
 
@@ -37,9 +31,7 @@ fn each_mistake_is_blamed_on_its_step_and_named() {
             let step = mistake.step();
             let stages = five_steps(&variant.grammar, Some((step, &faulty)));
             let alike = Mistake::ALL.into_iter().filter(|it| it.step() == step);
-            let alike: Vec<_> = alike
-                .filter(|it| it.apply(&before).unwrap() == faulty)
-                .collect();
+            let alike: Vec<_> = alike.filter(|it| it.apply(&before).unwrap() == faulty).collect();
             // Without headings, nothing shows a step that changes nothing or leaves next to nothing.
             let is_visible = faulty != before && stages.iter().all(|(_, it)| it.rules().len() > 2);
             let layouts = [Layout::Headed, Layout::Bare].into_iter();
@@ -60,14 +52,10 @@ fn each_mistake_is_blamed_on_its_step_and_named() {
 
 fn reproduces(mistake: Mistake, before: &Grammar, faulty: &Grammar) -> bool {
     let without_loops = |it: &Grammar| it.filtered(|rule| rule.unit_target() != Some(&rule.left));
-    let outcomes = mistake
-        .outcomes(mistake.step(), before, &Options::default())
-        .unwrap();
+    let outcomes = mistake.outcomes(mistake.step(), before, &Options::default()).unwrap();
     // The outcomes of the last step are the same only up to the names of helpers.
     mistake.step() == Step::Cnf
-        || outcomes
-            .iter()
-            .any(|it| without_loops(it) == without_loops(faulty))
+        || outcomes.iter().any(|it| without_loops(it) == without_loops(faulty))
 }
 
 #[test]
@@ -91,12 +79,8 @@ fn a_mistake_is_named_from_the_result_alone() {
 fn a_bare_grammar_is_judged_and_its_mistake_named() {
     let grammar = read_grammar("S -> AAb\nA -> a | ε").unwrap();
     let exercise = Exercise::new(&grammar);
-    let judge = |text| {
-        exercise.judge(
-            &read_answer(text, Some(&grammar)).unwrap(),
-            &Policy::default(),
-        )
-    };
+    let judge =
+        |text| exercise.judge(&read_answer(text, Some(&grammar)).unwrap(), &Policy::default());
     let right = judge("S -> AX | AB | b\nX -> AB\nA -> a\nB -> b");
     assert_eq!(right.verdict, Verdict::Correct);
     let wrong = judge("S -> AX | AB\nX -> AB\nA -> a\nB -> b");

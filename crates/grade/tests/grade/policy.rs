@@ -9,13 +9,7 @@ use crate::support::*;
 fn the_documented_default_is_the_default() {
     let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/grading.md");
     let page = std::fs::read_to_string(page).unwrap();
-    let listing = page
-        .split("```toml")
-        .nth(1)
-        .unwrap()
-        .split("```")
-        .next()
-        .unwrap();
+    let listing = page.split("```toml").nth(1).unwrap().split("```").next().unwrap();
     assert_eq!(Policy::from_toml(listing), Ok(Policy::default()));
     assert_eq!(Policy::default().total(), 10.0);
 }
@@ -27,16 +21,10 @@ fn a_bad_policy_is_refused_with_its_cause() {
     let cases = [
         ("[points]\nshape = 1", "`format` is missing"),
         ("format = 2\nnew_key = 1", "has format 2"),
-        (
-            "format = 1\n[points]\nshap = 1",
-            "line 3: unknown field `shap`",
-        ),
+        ("format = 1\n[points]\nshap = 1", "line 3: unknown field `shap`"),
         ("format = 1\n[points]\nunit = -1", "`points.unit` is -1"),
         ("format = 1\n[bonus]\npoints = nan", "`bonus.points` is NaN"),
-        (
-            "format = 1\n\n[strictness]\nsteps = \"yes\"",
-            "line 4: unknown variant `yes`",
-        ),
+        ("format = 1\n\n[strictness]\nsteps = \"yes\"", "line 4: unknown variant `yes`"),
         (&format!("format = 1\n[points]\n{zeros}"), "add up to 0"),
     ];
     for (text, cause) in cases {
@@ -63,14 +51,7 @@ fn the_bonus_is_given_once_and_by_the_policy() {
     assert_eq!(points(&result), Some(10.67));
     let score = result.score.as_ref().unwrap();
     assert_eq!(score.out_of, 10.0);
-    assert_eq!(
-        score
-            .parts
-            .iter()
-            .filter(|it| it.part == Part::Bonus)
-            .count(),
-        1
-    );
+    assert_eq!(score.parts.iter().filter(|it| it.part == Part::Bonus).count(), 1);
 }
 
 #[test]

@@ -61,10 +61,7 @@ fn the_known_stories_are_told() {
     assert_eq!(wrong_steps(result("a03")), [Step::Nonproductive]);
     assert_eq!(wrong_steps(result("b44")), [Step::Epsilon]);
     let marks = result("b44").steps.iter();
-    let mut missing: Vec<_> = marks
-        .flat_map(|it| &it.diff.missing)
-        .map(show_rule)
-        .collect();
+    let mut missing: Vec<_> = marks.flat_map(|it| &it.diff.missing).map(show_rule).collect();
     missing.sort();
     assert_eq!(missing, ["B -> AbB", "B -> BAb"]);
     let blamed = graded
@@ -79,9 +76,7 @@ fn the_known_stories_are_told() {
 fn nearly_every_incorrect_answer_is_told_more_than_a_word() {
     let graded = graded();
     let results = graded.values().map(|(_, result)| result);
-    let incorrect: Vec<_> = results
-        .filter(|it| it.verdict == Verdict::Incorrect)
-        .collect();
+    let incorrect: Vec<_> = results.filter(|it| it.verdict == Verdict::Incorrect).collect();
     let is_helped = |result: &&&StudentResult| {
         let helps = ["wrong-step", "known-mistake", "faulty-rules", "not-cnf"];
         codes(result).iter().any(|code| helps.contains(code))

@@ -9,11 +9,7 @@ fn with_nothing_dropped_all_five_steps_are_right() {
     let mut failures = Failures::default();
     for variant in VARIANTS.iter() {
         for layout in [Layout::Headed, Layout::Bare] {
-            let text = write(
-                &variant.grammar,
-                &five_steps(&variant.grammar, None),
-                layout,
-            );
+            let text = write(&variant.grammar, &five_steps(&variant.grammar, None), layout);
             let result = grade(variant, &text);
             let marks = result.steps.iter().map(|mark| (mark.step, mark.outcome));
             let holds = marks.eq(LAB_STEPS.map(|step| (step, StepOutcome::Right)))

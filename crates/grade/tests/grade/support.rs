@@ -12,13 +12,8 @@ pub(crate) static VARIANTS: LazyLock<VariantSet> = LazyLock::new(VariantSet::bui
 pub(crate) static GRADER: LazyLock<Grader> =
     LazyLock::new(|| Grader::new(&VARIANTS, Policy::default()));
 
-pub(crate) const LAB_STEPS: [Step; 5] = [
-    Step::Epsilon,
-    Step::Unit,
-    Step::Inaccessible,
-    Step::Nonproductive,
-    Step::Cnf,
-];
+pub(crate) const LAB_STEPS: [Step; 5] =
+    [Step::Epsilon, Step::Unit, Step::Inaccessible, Step::Nonproductive, Step::Cnf];
 
 /// How much of the working a student prints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,10 +80,7 @@ pub(crate) fn grade_result(variant: &Variant, result: &Grammar) -> StudentResult
 }
 
 pub(crate) fn wrong_steps(result: &StudentResult) -> Vec<Step> {
-    let wrong = result
-        .steps
-        .iter()
-        .filter(|it| it.outcome == StepOutcome::Wrong);
+    let wrong = result.steps.iter().filter(|it| it.outcome == StepOutcome::Wrong);
     wrong.map(|mark| mark.step).collect()
 }
 
@@ -119,27 +111,17 @@ impl Failures {
     pub(crate) fn check(&mut self, holds: bool, what: &str, text: &str, result: &StudentResult) {
         self.checks += 1;
         if !holds {
-            let steps: Vec<_> = result
-                .steps
-                .iter()
-                .map(|it| (it.step, it.outcome))
-                .collect();
+            let steps: Vec<_> = result.steps.iter().map(|it| (it.step, it.outcome)).collect();
             let (verdict, codes, named) = (result.verdict, codes(result), result.mistakes());
             let text = if self.messages.len() < 3 { text } else { "" };
-            self.messages.push(format!(
-                "{what}: {verdict} {steps:?} {codes:?} {named:?}\n{text}"
-            ));
+            self.messages.push(format!("{what}: {verdict} {steps:?} {codes:?} {named:?}\n{text}"));
         }
     }
 
     #[track_caller]
     pub(crate) fn finish(self, least_checks: usize) {
         let (checks, failed) = (self.checks, self.messages.len());
-        assert!(
-            failed == 0,
-            "{failed} of {checks} failed:\n{}",
-            self.messages.concat()
-        );
+        assert!(failed == 0, "{failed} of {checks} failed:\n{}", self.messages.concat());
         assert!(checks >= least_checks, "only {checks} answers were tried");
     }
 }

@@ -21,10 +21,7 @@ fn a_grammar_of_all_words_is_not_correct() {
     for variant in with_every_word() {
         let letters = variant.grammar.terminals().into_iter();
         let letters: String = letters.map(|letter| format!(" | {letter}")).collect();
-        for text in [
-            format!("S -> SS{letters}"),
-            format!("S -> ZZ{letters}\nZ -> ZZ{letters}"),
-        ] {
+        for text in [format!("S -> SS{letters}"), format!("S -> ZZ{letters}\nZ -> ZZ{letters}")] {
             let result = grade(variant, &text);
             assert_eq!(result.verdict, Verdict::NeedsReview, "{}", variant.id);
             assert!(codes(&result).contains(&"not-derived"), "{}", variant.id);
@@ -45,9 +42,7 @@ fn an_answer_in_which_a_nonterminal_lost_a_word_is_not_correct() {
             let has_changed = |name: &&NonTerminal| {
                 let from = |it: &Grammar| it.clone().with_start((*name).clone());
                 own.contains(name)
-                    && compare(&from(&right), &from(&answer), &options)
-                        .language
-                        .differs()
+                    && compare(&from(&right), &from(&answer), &options).language.differs()
             };
             let is_changed = right.nonterminals().iter().any(has_changed);
             let result = grade_result(variant, &answer);
@@ -101,11 +96,7 @@ fn some_answer(variant: &Variant, kind: usize) -> Grammar {
     }
     let simplified = &five_steps(&variant.grammar, None)[3].1;
     let dropped = simplified.rules().get_index(kind - Mistake::ALL.len());
-    apply(
-        Step::Cnf,
-        &simplified.filtered(|rule| Some(rule) != dropped),
-    )
-    .unwrap()
+    apply(Step::Cnf, &simplified.filtered(|rule| Some(rule) != dropped)).unwrap()
 }
 
 proptest! {

@@ -83,10 +83,9 @@ impl Table {
         }
         let (build, run) = match (self.run, default) {
             (Some(run), _) => (self.build, CommandLine::of_shell(&run)),
-            (None, Some(default)) => (
-                self.build.or_else(|| default.build.clone()),
-                Some(default.run.clone()),
-            ),
+            (None, Some(default)) => {
+                (self.build.or_else(|| default.build.clone()), Some(default.run.clone()))
+            }
             (None, None) => (None, None),
         };
         let run = run.ok_or_else(|| FileError::NoRun(name.to_owned()))?;

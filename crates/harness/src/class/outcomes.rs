@@ -32,10 +32,7 @@ pub struct StudentOutcome<D = serde::de::IgnoredAny> {
 impl<D> ClassOutcomes<D> {
     /// The file with these students.
     pub fn new(students: Vec<StudentOutcome<D>>) -> Self {
-        Self {
-            format: FORMAT,
-            students,
-        }
+        Self { format: FORMAT, students }
     }
 }
 

@@ -66,9 +66,7 @@ impl Family {
         for member in self.members() {
             usage.tasks += member.threads;
             usage.memory += member.memory();
-            let nameless = member
-                .open_files()
-                .filter(|it| it.is_file() && it.nlink() == 0);
+            let nameless = member.open_files().filter(|it| it.is_file() && it.nlink() == 0);
             let new = nameless.filter(|file| files.insert((file.dev(), file.ino())));
             usage.nameless_files += new.map(|file| file.blocks() * 512).sum::<u64>();
         }
@@ -98,9 +96,8 @@ impl Family {
         let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
         let ids = entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
         let processes = ids.filter_map(Process::read);
-        let (mut members, mut others): (Vec<_>, Vec<_>) = processes
-            .filter(|process| process.started >= self.since)
-            .partition(|process| {
+        let (mut members, mut others): (Vec<_>, Vec<_>) =
+            processes.filter(|process| process.started >= self.since).partition(|process| {
                 process.group == self.first
                     || self.known.contains(&(process.id, process.started))
                     || process.has_variable(&self.mark)
@@ -156,12 +153,7 @@ impl Process {
         let kibibytes = |line: &str| -> Option<u64> {
             let (key, value) = line.split_once(':')?;
             let counts = matches!(key, "RssAnon" | "RssShmem" | "VmSwap");
-            value
-                .split_whitespace()
-                .next()
-                .filter(|_| counts)?
-                .parse()
-                .ok()
+            value.split_whitespace().next().filter(|_| counts)?.parse().ok()
         };
         let status = self.file("status");
         let status = String::from_utf8_lossy(&status);

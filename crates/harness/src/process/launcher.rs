@@ -20,11 +20,8 @@ pub(crate) fn wrap(command: &CommandLine, limits: &Limits, caps_tasks: bool) -> 
     }
     // Both are above the limits that are watched, so that the watch can give the reason.
     let (blocks, tasks) = (limits.disk / 512 + 2048, limits.tasks * 2);
-    let cap = if caps_tasks {
-        format!("ulimit -u {tasks} || ulimit -p {tasks}")
-    } else {
-        String::new()
-    };
+    let cap =
+        if caps_tasks { format!("ulimit -u {tasks} || ulimit -p {tasks}") } else { String::new() };
     // The shell stays, to be the first process of a sandbox: when it ends, all the others do.
     let script = format!(
         r#"{{

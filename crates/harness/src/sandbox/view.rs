@@ -6,23 +6,12 @@ use std::path::{Path, PathBuf};
 
 use crate::HarnessError;
 
-const SYSTEM: [&str; 7] = [
-    "/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/libx32",
-];
+const SYSTEM: [&str; 7] = ["/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/libx32"];
 /// How the names begin of what interpreters and compilers need from `/etc`.
-const SETTINGS: [&str; 7] = [
-    "alternatives",
-    "ld.so.cache",
-    "ld-musl",
-    "java",
-    "maven",
-    "mono",
-    "php",
-];
+const SETTINGS: [&str; 7] =
+    ["alternatives", "ld.so.cache", "ld-musl", "java", "maven", "mono", "php"];
 /// Folders under `/usr` and `/usr/local` that hold the system itself, and are never hidden whole.
-const SHARED: [&str; 8] = [
-    "local", "bin", "sbin", "lib", "lib64", "libexec", "include", "share",
-];
+const SHARED: [&str; 8] = ["local", "bin", "sbin", "lib", "lib64", "libexec", "include", "share"];
 
 /// One part of the view. Each is laid over those before it.
 #[derive(Debug, PartialEq, Eq)]
@@ -44,11 +33,7 @@ impl Mount {
     }
 
     fn hiding(path: PathBuf) -> Self {
-        if path.is_dir() {
-            Self::HiddenFolder(path)
-        } else {
-            Self::HiddenFile(path)
-        }
+        if path.is_dir() { Self::HiddenFolder(path) } else { Self::HiddenFile(path) }
     }
 }
 
@@ -93,9 +78,7 @@ fn system() -> (Vec<Mount>, Vec<PathBuf>) {
     let settings = fs::read_dir("/etc").into_iter().flatten().flatten();
     let settings = settings.filter(|entry| {
         let name = entry.file_name();
-        SETTINGS
-            .iter()
-            .any(|it| name.to_string_lossy().starts_with(it))
+        SETTINGS.iter().any(|it| name.to_string_lossy().starts_with(it))
     });
     let paths = SYSTEM.map(PathBuf::from).into_iter();
     let (mut links, mut shown) = (Vec::new(), Vec::new());
@@ -125,10 +108,7 @@ fn cover(path: &Path, shown: &[PathBuf]) -> Option<PathBuf> {
     let root = nearest(path, shown)?;
     let is_shared = |folder: &Path| {
         let inside = folder.strip_prefix("/usr");
-        inside.is_ok_and(|it| {
-            it.iter()
-                .all(|part| SHARED.iter().any(|name| part == *name))
-        })
+        inside.is_ok_and(|it| it.iter().all(|part| SHARED.iter().any(|name| part == *name)))
     };
     let is_own = |folder: &&Path| *folder != root.as_path() && !is_shared(folder);
     Some(path.ancestors().take_while(is_own).last()?.to_owned())
@@ -144,10 +124,7 @@ mod tests {
         for (private, expected) in [
             ("/srv/course/class", None),
             ("/usr/home/teacher", Some("/usr/home")),
-            (
-                "/usr/local/share/course/a/b",
-                Some("/usr/local/share/course"),
-            ),
+            ("/usr/local/share/course/a/b", Some("/usr/local/share/course")),
             ("/usr/local/bin", None),
             ("/opt/course/class/student-01", Some("/opt/course")),
             ("/opt/jdk/keys", Some("/opt/jdk/keys")),

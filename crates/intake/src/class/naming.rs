@@ -34,10 +34,7 @@ pub(super) fn students(entries: Vec<Entry>) -> Vec<Submission> {
         if !entry.is_folder && !named.file.is_empty() {
             entry.files[0].path = named.file.to_owned();
         }
-        let owner = named
-            .id
-            .clone()
-            .map_or_else(|| Owner::Name(named.student.into()), Owner::Id);
+        let owner = named.id.clone().map_or_else(|| Owner::Name(named.student.into()), Owner::Id);
         let place = *places.entry(owner).or_insert_with(|| {
             students.push(Submission::new(named.student, named.id));
             students.len() - 1
@@ -58,9 +55,7 @@ fn is_canvas_download(entries: &[Entry]) -> bool {
     let people: HashSet<_> = names.iter().map(|name| (&name.id, name.student)).collect();
     // No two uploads share an attachment id, which `lab_5_2026_` in every name would mean.
     let prefix = |entry: &Entry| {
-        let file = canvas_name(&entry.name)
-            .filter(|name| !name.file.ends_with(".html"))?
-            .file;
+        let file = canvas_name(&entry.name).filter(|name| !name.file.ends_with(".html"))?.file;
         Some(entry.name[..entry.name.len() - file.len()].to_owned())
     };
     let prefixes: Vec<_> = entries.iter().filter_map(prefix).collect();
@@ -77,11 +72,7 @@ fn stem(name: &str) -> &str {
 /// `ana.pop` and `ana.rus` are two students, where `ana.txt` and `ana.pdf` are one.
 fn plain_name<'a>(name: &'a str, is_folder: bool, stems: &HashMap<String, usize>) -> &'a str {
     let is_surname = Kind::of(name) == Kind::Unknown && stems.get(stem(name)) > Some(&1);
-    if is_folder || is_surname {
-        name
-    } else {
-        stem(name)
-    }
+    if is_folder || is_surname { name } else { stem(name) }
 }
 
 fn tell_namesakes_apart(students: &mut [Submission]) {

@@ -25,11 +25,7 @@ impl Block {
         let is_plain = once!(
             r"(?i)^(te?xt|plain\w*|out\w*|console|term\w*|log|sh|shell\S*|bash|zsh|cmd|command\w*|powershell|none|raw|json|ya?ml|md|markdown|[ae]?bnf|grammar|)$"
         );
-        if is_plain.is_match(tag) {
-            Self::Listing
-        } else {
-            Self::Tagged
-        }
+        if is_plain.is_match(tag) { Self::Listing } else { Self::Tagged }
     }
 }
 
@@ -42,26 +38,14 @@ pub(super) fn classify(lines: &[impl AsRef<str>], block: Block) -> Vec<bool> {
     if matches!(block, Block::Code | Block::Output) {
         return is_code;
     }
-    let lines: Vec<_> = lines
-        .iter()
-        .map(|line| without_number(line.as_ref().trim()))
-        .collect();
+    let lines: Vec<_> = lines.iter().map(|line| without_number(line.as_ref().trim())).collect();
     let has_statements = block != Block::Prose && lines.iter().any(|line| is_statement(line));
     // Source code has no captions, such as "Final grammar:".
-    let has_caption = || {
-        lines
-            .iter()
-            .any(|line| once!(r"^\p{L}[\p{L} ]{4,}:$").is_match(line))
-    };
+    let has_caption = || lines.iter().any(|line| once!(r"^\p{L}[\p{L} ]{4,}:$").is_match(line));
     let is_literal_code = block == Block::Tagged && !has_caption();
     let starts_code = |at: usize| {
         let line = lines[at];
-        let is_quoted = || {
-            lines[at..]
-                .iter()
-                .take(2)
-                .any(|line| line.contains(['"', '\'']))
-        };
+        let is_quoted = || lines[at..].iter().take(2).any(|line| line.contains(['"', '\'']));
         is_statement(line)
             || (has_statements && is_assignment(line) && is_quoted())
             || (is_literal_code && is_named_literal(line) && is_quoted())
@@ -101,11 +85,7 @@ fn fill_between_statements(lines: &[&str], is_code: &mut [bool]) {
 /// Printed listings have their lines numbered.
 fn without_number(line: &str) -> &str {
     let rest = line.trim_start_matches(|c: char| c.is_ascii_digit());
-    if rest.starts_with(' ') {
-        rest.trim_start()
-    } else {
-        line
-    }
+    if rest.starts_with(' ') { rest.trim_start() } else { line }
 }
 
 fn is_statement(line: &str) -> bool {

@@ -44,10 +44,7 @@ impl Flow {
 
     pub(super) fn end_paragraph(&mut self, block: Block) {
         let paragraph = std::mem::take(&mut self.paragraph);
-        let lines = paragraph
-            .strip_suffix('\n')
-            .unwrap_or(&paragraph)
-            .split('\n');
+        let lines = paragraph.strip_suffix('\n').unwrap_or(&paragraph).split('\n');
         let lines: Vec<_> = lines.take(TEXT_BYTES as usize / 4).collect();
         let level = self.level.take();
         if let Some(cell) = self.rows.last_mut().and_then(|row| row.last_mut()) {

@@ -54,14 +54,9 @@ impl Reader {
                 let is_rule = once!(r"^\s*\S+\s*(->|→|=>|::=)").is_match(line);
                 self.flow.text(if is_rule { "\n" } else { " " });
             }
-            let line = if self.flow.is_at_line_start() {
-                line.trim_ascii_start()
-            } else {
-                line
-            };
+            let line = if self.flow.is_at_line_start() { line.trim_ascii_start() } else { line };
             if math::has_command(line) {
-                self.flow
-                    .text(&math::plain(line).replace(super::BREAK, "\n"));
+                self.flow.text(&math::plain(line).replace(super::BREAK, "\n"));
             } else {
                 self.flow.text(line);
             }
@@ -74,8 +69,7 @@ impl Reader {
             ("br", _) => self.flow.text("\n"),
             ("img", true) => {
                 let link = once!(r#"(?i)\bsrc\s*=\s*["']?([^"']+)"#).captures(attributes);
-                self.flow
-                    .picture(link.map_or(Origin::Fixed, |link| Origin::of_link(&link[1])));
+                self.flow.picture(link.map_or(Origin::Fixed, |link| Origin::of_link(&link[1])));
             }
             ("code", true) if self.listing.is_some() => {
                 let language = once!(r"lang(?:uage)?-(\w+)").captures(attributes);
@@ -87,10 +81,8 @@ impl Reader {
             ("td" | "th", true) => self.flow.start_cell(),
             _ if is_block(name) => {
                 self.flow.end_filled_paragraph(block);
-                self.flow.level = name
-                    .strip_prefix('h')
-                    .and_then(|n| n.parse().ok())
-                    .filter(|_| opens);
+                self.flow.level =
+                    name.strip_prefix('h').and_then(|n| n.parse().ok()).filter(|_| opens);
                 if name == "pre" {
                     self.listing = opens.then_some(Block::Listing);
                 }

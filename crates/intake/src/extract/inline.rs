@@ -39,10 +39,7 @@ impl Inline {
         let line =
             once!(r"\\([\\|_*<>\[\]{}()#+.!$=-])").replace_all(&line, |c: &Captures| hide(&c[1]));
         let line = without_emphasis(&line);
-        let line = line
-            .trim_end()
-            .trim_end_matches('\\')
-            .trim_end_matches(BREAK);
+        let line = line.trim_end().trim_end_matches('\\').trim_end_matches(BREAK);
         line.trim_start_matches(BREAK).chars().map(reveal).collect()
     }
 
@@ -101,8 +98,5 @@ fn hide(text: &str) -> String {
 }
 
 fn reveal(c: char) -> char {
-    (c as u32)
-        .checked_sub(HIDDEN)
-        .and_then(char::from_u32)
-        .unwrap_or(c)
+    (c as u32).checked_sub(HIDDEN).and_then(char::from_u32).unwrap_or(c)
 }

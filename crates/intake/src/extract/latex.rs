@@ -18,23 +18,14 @@ pub(super) fn extract(source: &str) -> Document {
         let line = without_comment(line);
         if let Some(opening) = listing.captures(line) {
             let end = format!("\\end{{{}", &opening[1]);
-            let body: Vec<_> = lines
-                .by_ref()
-                .take_while(|line| !line.contains(&end))
-                .collect();
-            let tag = opening
-                .get(2)
-                .or(opening.get(3))
-                .map_or("", |tag| tag.as_str());
+            let body: Vec<_> = lines.by_ref().take_while(|line| !line.contains(&end)).collect();
+            let tag = opening.get(2).or(opening.get(3)).map_or("", |tag| tag.as_str());
             page.line("");
             page.block(&body, Block::tagged(tag));
             page.line("");
         } else if let Some(heading) = heading.captures(line) {
-            let level = if &heading[1] == "title" {
-                1
-            } else {
-                2 + heading[1].matches("sub").count()
-            };
+            let level =
+                if &heading[1] == "title" { 1 } else { 2 + heading[1].matches("sub").count() };
             page.heading(&math::plain(line), level as u8);
         } else {
             for link in picture.captures_iter(line) {
@@ -48,7 +39,5 @@ pub(super) fn extract(source: &str) -> Document {
 
 fn without_comment(line: &str) -> &str {
     let mut marks = line.match_indices('%').map(|(at, _)| at);
-    &line[..marks
-        .find(|&at| !line[..at].ends_with('\\'))
-        .unwrap_or(line.len())]
+    &line[..marks.find(|&at| !line[..at].ends_with('\\')).unwrap_or(line.len())]
 }

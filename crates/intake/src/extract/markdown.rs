@@ -22,11 +22,7 @@ pub(super) fn write(source: &str, page: &mut Page) {
     let definitions = once!(r"(?m)^ {0,3}\[([^\]\n]+)\]: *<?([^\s>]+)>?$").captures_iter(source);
     let links = definitions.map(|link| link.extract().1.into()).collect();
     let inline = Inline::new(source);
-    let mut reader = Reader {
-        page,
-        inline,
-        links,
-    };
+    let mut reader = Reader { page, inline, links };
     let lines: Vec<_> = source.lines().collect();
     let mut at = 0;
     while at < lines.len() && !reader.page.is_full() {
@@ -51,9 +47,7 @@ impl Reader<'_> {
         let start = line.trim();
         let ending = |mark: &str, from: usize| {
             let mut later = lines.iter().enumerate().take(LOOKAHEAD).skip(from);
-            later
-                .find(|(_, line)| line.contains(mark))
-                .map(|(at, _)| at + 1)
+            later.find(|(_, line)| line.contains(mark)).map(|(at, _)| at + 1)
         };
         if let Some(taken) = self.fence(lines).or_else(|| self.table(lines)) {
             taken
@@ -62,9 +56,8 @@ impl Reader<'_> {
         {
             // An arrow can look like the end of the comment.
             let mut later = lines.iter().take(LOOKAHEAD);
-            let taken = later
-                .position(|line| line.trim_end().ends_with("-->"))
-                .map_or(taken, |at| at + 1);
+            let taken =
+                later.position(|line| line.trim_end().ends_with("-->")).map_or(taken, |at| at + 1);
             self.page.block(&vec![""; taken], Block::Output);
             taken
         } else if (start.starts_with("$$") && start.matches("$$").count() == 1)
@@ -89,11 +82,9 @@ impl Reader<'_> {
     fn prose(&mut self, line: &str, is_title: bool) {
         self.pictures(line);
         if let Some(parts) = once!(r"^ {0,3}(#{1,6})\s+(.*?)[#\s]*$").captures(line) {
-            self.page
-                .heading(&self.inline.plain(&parts[2]), parts[1].len() as u8);
+            self.page.heading(&self.inline.plain(&parts[2]), parts[1].len() as u8);
         } else if let Some(tag) = once!(r"^\s*<h([1-6])[\s>]").captures(line) {
-            self.page
-                .heading(&self.inline.plain(line), tag[1].as_bytes()[0] - b'0');
+            self.page.heading(&self.inline.plain(line), tag[1].as_bytes()[0] - b'0');
         } else if is_title {
             self.page.heading(&self.inline.plain(line), 1);
         } else if line.contains("]: <data:") || line.contains("]: data:") {
@@ -111,9 +102,7 @@ impl Reader<'_> {
             r#"!\[[^\]]*\](?:\(<?(?<link>(?:[^()">]|\([^()]*\))*)[^)]*\)|\[(?<name>[^\]]*)\])|!\[\[(?<wiki>[^\]|]+)|<img\s[^>]*?src=["']?(?<src>[^"'>]+)"#
         );
         for picture in pictures.captures_iter(line) {
-            let link = ["link", "src", "wiki"]
-                .iter()
-                .find_map(|group| picture.name(group));
+            let link = ["link", "src", "wiki"].iter().find_map(|group| picture.name(group));
             let named = || self.links.get(picture.name("name")?.as_str()).copied();
             if let Some(link) = link.map(|link| link.as_str()).or_else(named) {
                 self.page.picture(Origin::of_link(link.trim()));
@@ -130,11 +119,7 @@ impl Reader<'_> {
             return None;
         }
         let is_tag = once!(r#"^[\w+#.{}-]*(\s+\w+=.*)?$"#).is_match(info);
-        let tag = if is_tag {
-            info.split_whitespace().next().unwrap_or("")
-        } else {
-            ""
-        };
+        let tag = if is_tag { info.split_whitespace().next().unwrap_or("") } else { "" };
         let is_quoted = lines[0].trim_start().starts_with('>');
         let mut body = vec![if is_tag { "" } else { info }];
         for line in &lines[1..] {
@@ -160,10 +145,7 @@ impl Reader<'_> {
     }
 
     fn formula(&mut self, lines: &[&str]) -> usize {
-        let plain: Vec<_> = lines
-            .iter()
-            .map(|line| math::plain(unquoted(line)))
-            .collect();
+        let plain: Vec<_> = lines.iter().map(|line| math::plain(unquoted(line))).collect();
         self.page.block(&plain, Block::Output);
         lines.len()
     }
@@ -172,10 +154,7 @@ impl Reader<'_> {
         let is_ruler = |line: &&&str| {
             line.contains('|') && once!(r"^[\s|]*:?-+:?(\s*\|\s*:?-+:?)*[\s|]*$").is_match(line)
         };
-        lines
-            .get(1)
-            .filter(is_ruler)
-            .filter(|_| lines[0].contains('|'))?;
+        lines.get(1).filter(is_ruler).filter(|_| lines[0].contains('|'))?;
         let taken = lines.iter().take_while(|line| line.contains('|')).count();
         let rows = lines[..taken].iter().enumerate().filter(|(at, _)| *at != 1);
         let rows: Vec<_> = rows.map(|(_, line)| self.cells(line)).collect();
@@ -192,13 +171,8 @@ impl Reader<'_> {
         let row = row.trim();
         let cells = once!(r"(?:\\.|`[^`]*`|\$[^$|\\]*\\[^$]*\$|[^|])*\|?")
             .find_iter(row.strip_prefix('|').unwrap_or(row));
-        let plain = |cell: &str| {
-            self.inline
-                .plain(&cell.trim_end_matches('|').replace("\\|", "|"))
-        };
-        cells
-            .map(|cell| plain(cell.as_str()).trim().to_owned())
-            .collect()
+        let plain = |cell: &str| self.inline.plain(&cell.trim_end_matches('|').replace("\\|", "|"));
+        cells.map(|cell| plain(cell.as_str()).trim().to_owned()).collect()
     }
 
     /// Its cells are on lines of their own, so all of its text goes on the first.
@@ -214,7 +188,5 @@ impl Reader<'_> {
 
 /// Without the `>` of a quotation.
 fn unquoted(line: &str) -> &str {
-    once!(r"^( {0,3}>( |$))+")
-        .find(line)
-        .map_or(line, |marks| &line[marks.end()..])
+    once!(r"^( {0,3}>( |$))+").find(line).map_or(line, |marks| &line[marks.end()..])
 }

@@ -48,15 +48,7 @@ fn command<'a>(rest: &'a str, out: &mut String) -> &'a str {
                     .iter()
                     .any(|e| after.starts_with(e));
             let after = skip(after, '{', '}');
-            return skip(
-                if has_columns {
-                    skip(after, '{', '}')
-                } else {
-                    after
-                },
-                '[',
-                ']',
-            );
+            return skip(if has_columns { skip(after, '{', '}') } else { after }, '[', ']');
         }
         "hspace" | "vspace" | "label" | "ref" | "cite" | "color" | "textcolor" | "tag"
         | "usepackage" | "documentclass" | "includegraphics" | "href" => {
@@ -78,10 +70,7 @@ fn command<'a>(rest: &'a str, out: &mut String) -> &'a str {
 }
 
 fn split_name(text: &str) -> (&str, &str) {
-    text.split_at(
-        text.find(|c: char| !c.is_ascii_alphabetic())
-            .unwrap_or(text.len()),
-    )
+    text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()))
 }
 
 /// Passes over a short argument, if the text starts with one.

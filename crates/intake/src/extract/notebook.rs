@@ -74,10 +74,7 @@ fn write(source: &str, page: &mut Page) -> serde_json::Result<()> {
 }
 
 fn add(text: &str, block: Block, page: &mut Page) {
-    let lines: Vec<_> = text
-        .lines()
-        .take(crate::limits::TEXT_BYTES as usize)
-        .collect();
+    let lines: Vec<_> = text.lines().take(crate::limits::TEXT_BYTES as usize).collect();
     page.block(&lines, block);
 }
 
@@ -85,21 +82,14 @@ fn add(text: &str, block: Block, page: &mut Page) {
 fn joined(value: &RawValue) -> String {
     let pieces =
         || serde_json::from_str::<Vec<Box<str>>>(value.get()).map(|pieces| pieces.concat());
-    serde_json::from_str(value.get())
-        .or_else(|_| pieces())
-        .unwrap_or_default()
+    serde_json::from_str(value.get()).or_else(|_| pieces()).unwrap_or_default()
 }
 
 /// A string that is shown without `print` has quotes around it and `\n` for its line ends.
 fn unquoted(value: &str) -> String {
-    let inside = ['\'', '"']
-        .iter()
-        .find_map(|&q| value.strip_prefix(q)?.strip_suffix(q));
+    let inside = ['\'', '"'].iter().find_map(|&q| value.strip_prefix(q)?.strip_suffix(q));
     match inside {
-        Some(text) => text
-            .replace("\\n", "\n")
-            .replace("\\t", "\t")
-            .replace("\\'", "'"),
+        Some(text) => text.replace("\\n", "\n").replace("\\t", "\t").replace("\\'", "'"),
         None => value.to_owned(),
     }
 }

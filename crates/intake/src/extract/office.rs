@@ -24,9 +24,7 @@ pub(super) fn extract(bytes: Vec<u8>) -> Result<Document, Obstacle> {
     };
     let body = part("word/document.xml").or_else(|| part("content.xml"));
     let body = body.ok_or_else(|| broken("it is a zip with no text part"))??;
-    let links = part("word/_rels/document.xml.rels")
-        .and_then(Result::ok)
-        .unwrap_or_default();
+    let links = part("word/_rels/document.xml.rels").and_then(Result::ok).unwrap_or_default();
     let mut reader = Reader {
         flow: Flow::default(),
         links: targets(&links),
@@ -94,12 +92,10 @@ impl Reader<'_> {
                 }
                 Event::End(tag) => self.close(tag.name().0),
                 Event::Text(text) if self.is_in_text => {
-                    self.flow
-                        .text(&text.chars().map(symbol_font::typed).collect::<String>());
+                    self.flow.text(&text.chars().map(symbol_font::typed).collect::<String>());
                 }
                 Event::GeneralRef(name) if self.is_in_text => {
-                    self.flow
-                        .text(&html_escape::decode_html_entities(&format!("&{};", &*name)));
+                    self.flow.text(&html_escape::decode_html_entities(&format!("&{};", &*name)));
                 }
                 Event::Eof => return Ok(()),
                 _ => {}
@@ -123,8 +119,7 @@ impl Reader<'_> {
                 let code =
                     attribute(tag, "w:char").and_then(|hex| u32::from_str_radix(&hex, 16).ok());
                 let symbol = code.and_then(|code| char::from_u32(0xF000 | code));
-                self.flow
-                    .text(&String::from_iter(symbol.map(symbol_font::typed)));
+                self.flow.text(&String::from_iter(symbol.map(symbol_font::typed)));
             }
             "w:tbl" | "table:table" => self.flow.start_table(),
             "w:tr" | "table:table-row" => self.flow.start_row(),
@@ -148,20 +143,13 @@ impl Reader<'_> {
 
     fn picture(&mut self, tag: &BytesStart) {
         let id = attribute(tag, "r:embed").or(attribute(tag, "r:id"));
-        let in_word = id
-            .and_then(|id| self.links.get(&id))
-            .map(|target| format!("word/{target}"));
+        let in_word = id.and_then(|id| self.links.get(&id)).map(|target| format!("word/{target}"));
         let entry = in_word.or(attribute(tag, "xlink:href"));
         let place = entry.and_then(|entry| self.archive.find(&entry));
-        self.flow
-            .picture(place.map_or(Origin::Fixed, Origin::Packed));
+        self.flow.picture(place.map_or(Origin::Fixed, Origin::Packed));
     }
 }
 
 fn heading_level(style: &str) -> Option<u8> {
-    if style == "Title" {
-        Some(1)
-    } else {
-        style.strip_prefix("Heading")?.parse().ok()
-    }
+    if style == "Title" { Some(1) } else { style.strip_prefix("Heading")?.parse().ok() }
 }

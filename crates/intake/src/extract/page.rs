@@ -57,10 +57,7 @@ impl Page {
 
     pub(super) fn finish(mut self) -> Document {
         self.flush();
-        Document {
-            is_report: true,
-            ..self.document
-        }
+        Document { is_report: true, ..self.document }
     }
 
     /// A full page is past the limit and will be refused, so it need not grow.

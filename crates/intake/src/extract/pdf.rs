@@ -49,9 +49,7 @@ pub fn pdf_text(bytes: &[u8]) -> PdfText {
         if let Err(error) = pdf_extract::output_doc_page(&pdf, &mut printer, number) {
             return PdfText::Broken(error.to_string());
         }
-        let has_picture = pdf
-            .get_page_images(id)
-            .is_ok_and(|images| !images.is_empty());
+        let has_picture = pdf.get_page_images(id).is_ok_and(|images| !images.is_empty());
         pages.push((printer.text(), has_picture));
     }
     if pages.is_empty() {
@@ -72,9 +70,7 @@ pub(super) fn extract(bytes: &[u8], reader: PdfReader<'_>) -> Result<Document, O
     }
     let mut page = Page::default();
     for (text, has_picture) in pages {
-        text.lines()
-            .take(TEXT_BYTES as usize)
-            .for_each(|line| page.line(line));
+        text.lines().take(TEXT_BYTES as usize).for_each(|line| page.line(line));
         if has_picture {
             page.picture(Origin::Fixed);
         }
@@ -100,21 +96,15 @@ impl Printer {
     fn text(mut self) -> String {
         let is_page_number = |(_, line): &mut (f64, String)| line.trim().parse::<u16>().is_ok();
         self.lines.pop_if(is_page_number);
-        let gaps: Vec<_> = self
-            .lines
-            .windows(2)
-            .map(|pair| (pair[0].0 - pair[1].0).abs())
-            .collect();
+        let gaps: Vec<_> =
+            self.lines.windows(2).map(|pair| (pair[0].0 - pair[1].0).abs()).collect();
         let mut text = String::new();
         for (index, (_, line)) in self.lines.iter().enumerate() {
             // Mathematical italics and ligatures become plain letters.
             text.extend(line.chars().map(symbol_font::typed).nfkc());
             text.push('\n');
             let near = gaps.iter().take(index + 2).skip(index.saturating_sub(1));
-            if gaps
-                .get(index)
-                .is_some_and(|gap| near.into_iter().any(|near| *gap > 1.4 * near))
-            {
+            if gaps.get(index).is_some_and(|gap| near.into_iter().any(|near| *gap > 1.4 * near)) {
                 text.push('\n');
             }
         }

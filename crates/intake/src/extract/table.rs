@@ -19,19 +19,14 @@ pub(super) fn lines(rows: &[Vec<String>]) -> Vec<String> {
         && (names_left_sides || !has_stage_in_a_cell)
         && !rows[0].iter().any(|cell| has_rule(cell));
     if !is_by_column {
-        return rows
-            .iter()
-            .map(|row| row_text(row, names_left_sides))
-            .collect();
+        return rows.iter().map(|row| row_text(row, names_left_sides)).collect();
     }
     // Each column is a grammar of its own, such as "before" and "after".
     let mut text = Vec::new();
     for column in columns {
         text.extend([String::new(), rows[0][column].clone()]);
         for row in rows.iter().skip(1) {
-            let cell = row
-                .get(column)
-                .filter(|cell| cell.contains(char::is_alphanumeric));
+            let cell = row.get(column).filter(|cell| cell.contains(char::is_alphanumeric));
             text.extend(cell.map(|cell| rule(&row[0], cell, names_left_sides)));
         }
     }
@@ -43,11 +38,7 @@ pub(super) fn lines(rows: &[Vec<String>]) -> Vec<String> {
 const WIDEST: usize = 16;
 
 fn row_text(row: &[String], names_left_sides: bool) -> String {
-    let cells: Vec<_> = row
-        .iter()
-        .map(String::as_str)
-        .filter(|cell| !cell.is_empty())
-        .collect();
+    let cells: Vec<_> = row.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
     let cells = match cells.as_slice() {
         [number, rest @ ..] if once!(r"^[0-9]+[.)]?$").is_match(number) && rest.len() > 1 => rest,
         all => all,

@@ -23,10 +23,7 @@ enum Role {
 
 impl Role {
     fn of(header: &str) -> Option<Self> {
-        let letters: String = fold(header)
-            .chars()
-            .filter(|c| c.is_alphanumeric())
-            .collect();
+        let letters: String = fold(header).chars().filter(|c| c.is_alphanumeric()).collect();
         let has = |parts: &[&str]| parts.iter().any(|part| letters.contains(part));
         Some(match letters.as_str() {
             "student" | "студент" => Self::Student,
@@ -59,15 +56,8 @@ impl Role {
             | "studentnumber" | "userid" | "sisuserid" | "sisloginid" | "login" | "username"
             | "githubusername" | "email" | "emailaddress" | "mail" => Self::Alias,
             _ if has(&["variant", "вариант"]) && header.len() < 60 => Self::VariantLike,
-            _ if has(&[
-                "repo",
-                "url",
-                "link",
-                "github",
-                "gitlab",
-                "ссылка",
-                "репозитори",
-            ]) && !has(&["report"]) =>
+            _ if has(&["repo", "url", "link", "github", "gitlab", "ссылка", "репозитори"])
+                && !has(&["report"]) =>
             {
                 Self::Repository
             }
@@ -92,9 +82,7 @@ impl Columns {
         let mut best: Option<(usize, Self)> = None;
         for (place, record) in records.iter().enumerate().take(30) {
             if let Some(columns) = Self::of(record)?
-                && best
-                    .as_ref()
-                    .is_none_or(|(_, other)| columns.rank() > other.rank())
+                && best.as_ref().is_none_or(|(_, other)| columns.rank() > other.rank())
             {
                 let is_complete = columns.variant.is_some();
                 best = Some((place, columns));
@@ -114,11 +102,7 @@ impl Columns {
 
     fn of(header: &Record) -> Result<Option<Self>, RosterError> {
         let roles: Vec<_> = header.cells.iter().map(|cell| Role::of(cell)).collect();
-        let all = |role| {
-            (0..roles.len())
-                .filter(|&i| roles[i] == Some(role))
-                .collect::<Vec<_>>()
-        };
+        let all = |role| (0..roles.len()).filter(|&i| roles[i] == Some(role)).collect::<Vec<_>>();
         let one = |role| all(role).first().copied();
         let (name, first, last) = (one(Role::Name), one(Role::FirstName), one(Role::LastName));
         let student = match (one(Role::Student), first, last, name) {
@@ -134,11 +118,7 @@ impl Columns {
             return Ok(None);
         }
         let exact = all(Role::Variant);
-        let variants = if exact.is_empty() {
-            all(Role::VariantLike)
-        } else {
-            exact
-        };
+        let variants = if exact.is_empty() { all(Role::VariantLike) } else { exact };
         if let [first, second, ..] = variants[..] {
             return Err(RosterError::TwoVariantColumns {
                 line: header.line,
@@ -177,16 +157,10 @@ impl Columns {
         } else if parts.is_empty() && (variant.is_some() || repository.is_some()) {
             return Err(RosterError::NoStudent(line));
         }
-        let student = parts
-            .join(" ")
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ");
+        let student = parts.join(" ").split_whitespace().collect::<Vec<_>>().join(" ");
         // Canvas puts the maximum scores in the first row under the header.
-        let is_summary = matches!(
-            fold(&student).trim_end_matches(':'),
-            "points possible" | "total" | "итого"
-        );
+        let is_summary =
+            matches!(fold(&student).trim_end_matches(':'), "points possible" | "total" | "итого");
         let is_ornament = record.cells.len() == 1 && !student.contains(char::is_alphanumeric);
         if student.is_empty() || record.cells == self.header || is_summary || is_ornament {
             return Ok(None);
@@ -194,13 +168,7 @@ impl Columns {
         let aliases = self.aliases.iter().filter_map(cell).collect();
         let variant = variant.map(|text| plain_number(&text));
         let variant = variant.filter(|text| text.contains(char::is_alphanumeric));
-        Ok(Some(Row {
-            line,
-            student,
-            variant,
-            repository,
-            aliases,
-        }))
+        Ok(Some(Row { line, student, variant, repository, aliases }))
     }
 }
 

@@ -46,11 +46,7 @@ impl Roster {
             (&|row| key(&row.student), &|found| key(&found.name)),
             (&alias_keys, &|found| key(&found.name)),
             (&|row| Name::new(&row.student).run_together(), &|found| {
-                Name::new(&found.name)
-                    .run_together()
-                    .into_iter()
-                    .take(1)
-                    .collect()
+                Name::new(&found.name).run_together().into_iter().take(1).collect()
             }),
         ];
         for (row_keys, submission_keys) in signs {
@@ -60,31 +56,20 @@ impl Roster {
         }
         // An id under another name may be a different kind of id, unless the name is withheld.
         let by_id = matching.sharing_a_key(&self.rows, submissions, &ids, &|found| {
-            Vec::from_iter(
-                found
-                    .platform_id
-                    .as_ref()
-                    .map(|platform| platform.id.clone()),
-            )
+            Vec::from_iter(found.platform_id.as_ref().map(|platform| platform.id.clone()))
         });
         let (sure, unsure): (Vec<_>, Vec<_>) = by_id.into_iter().partition(|&(row, found)| {
             let (row, name) = (&self.rows[row], Name::new(&submissions[found].name));
-            let mut names = row
-                .aliases
-                .iter()
-                .chain([&row.student])
-                .map(|alias| Name::new(alias));
+            let mut names = row.aliases.iter().chain([&row.student]).map(|alias| Name::new(alias));
             Name::new(&row.student).words.is_empty()
                 || names.any(|other| !other.words.is_empty() && other.resembles(&name))
         });
         matching.settle(&sure, true);
         matching.settle(&unsure, false);
-        let mut alike = matching.sharing_a_key(
-            &self.rows,
-            submissions,
-            &|row| parts(&row.student),
-            &|found| parts(&found.name),
-        );
+        let mut alike =
+            matching.sharing_a_key(&self.rows, submissions, &|row| parts(&row.student), &|found| {
+                parts(&found.name)
+            });
         alike.retain(|&(row, found)| {
             Name::new(&self.rows[row].student).resembles(&Name::new(&submissions[found].name))
         });
@@ -103,19 +88,12 @@ impl Matching {
         submission_keys: Keys<Submission>,
     ) -> Vec<(usize, usize)> {
         let alone = |pairings: &[Pairing]| -> Vec<usize> {
-            (0..pairings.len())
-                .filter(|&i| pairings[i] == Pairing::Alone)
-                .collect()
+            (0..pairings.len()).filter(|&i| pairings[i] == Pairing::Alone).collect()
         };
         let keyed = |found: usize| {
-            submission_keys(&submissions[found])
-                .into_iter()
-                .map(move |key| (key, found))
+            submission_keys(&submissions[found]).into_iter().map(move |key| (key, found))
         };
-        let keys: Vec<_> = alone(&self.submissions)
-            .into_iter()
-            .flat_map(keyed)
-            .collect();
+        let keys: Vec<_> = alone(&self.submissions).into_iter().flat_map(keyed).collect();
         if keys.is_empty() {
             return Vec::new();
         }
@@ -127,11 +105,7 @@ impl Matching {
         }
         let mut pairs = Vec::new();
         for (key, found) in keys {
-            let rows = bearers
-                .get(&key)
-                .into_iter()
-                .flatten()
-                .take(MOST_CANDIDATES);
+            let rows = bearers.get(&key).into_iter().flatten().take(MOST_CANDIDATES);
             pairs.extend(rows.map(|&row| (row, found)));
         }
         pairs.sort_unstable();
@@ -168,11 +142,7 @@ fn ids(row: &Row) -> Vec<String> {
         let is_id = number.len() == alias.len() || alias.len() - number.len() > 6;
         (is_id && number.parse::<u64>().is_ok()).then(|| number.to_owned())
     };
-    row.aliases
-        .iter()
-        .chain([&row.student])
-        .filter_map(number)
-        .collect()
+    row.aliases.iter().chain([&row.student]).filter_map(number).collect()
 }
 
 fn ids_and_names(row: &Row) -> Vec<String> {
@@ -191,17 +161,12 @@ fn id_and_name(found: &Submission) -> Vec<String> {
 
 /// A roster may also give a file's whole name, or the label that earlier marks showed.
 fn written_names(found: &Submission) -> Vec<String> {
-    let names = [&found.name, &found.label]
-        .into_iter()
-        .chain(&found.entries);
+    let names = [&found.name, &found.label].into_iter().chain(&found.entries);
     names.cloned().collect()
 }
 
 fn alias_keys(row: &Row) -> Vec<String> {
-    let logins = row
-        .aliases
-        .iter()
-        .filter_map(|alias| Some(alias.split_once('@')?.0));
+    let logins = row.aliases.iter().filter_map(|alias| Some(alias.split_once('@')?.0));
     let names = row.aliases.iter().map(String::as_str).chain(logins);
     names.filter_map(|name| Name::new(name).key()).collect()
 }
@@ -209,9 +174,6 @@ fn alias_keys(row: &Row) -> Vec<String> {
 /// What names that resemble each other have in common: a number, a word, or a few first letters.
 fn parts(name: &str) -> Vec<String> {
     let Name { words, numbers } = Name::new(name);
-    let beginnings: Vec<String> = words
-        .iter()
-        .map(|word| word.chars().take(3).collect())
-        .collect();
+    let beginnings: Vec<String> = words.iter().map(|word| word.chars().take(3).collect()).collect();
     [words, numbers, beginnings].concat()
 }

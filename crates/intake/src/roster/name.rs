@@ -13,10 +13,7 @@ pub(super) fn fold(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
-    let letters = text
-        .nfkd()
-        .filter(|&c| !is_combining_mark(c))
-        .flat_map(char::to_lowercase);
+    let letters = text.nfkd().filter(|&c| !is_combining_mark(c)).flat_map(char::to_lowercase);
     // Unicode does not take the stroke off these.
     let unstroked = letters.map(|c| match c {
         'ł' => 'l',
@@ -39,17 +36,11 @@ pub(super) struct Name {
 impl Name {
     pub(super) fn new(text: &str) -> Self {
         let text = fold(text).replace(['\'', '’'], "");
-        let words = text
-            .split(|c: char| !c.is_alphabetic())
-            .filter(|word| !word.is_empty());
-        let numbers = text
-            .split(|c: char| !c.is_ascii_digit())
-            .filter(|n| !n.is_empty());
+        let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        let numbers = text.split(|c: char| !c.is_ascii_digit()).filter(|n| !n.is_empty());
         Self {
             words: words.map(String::from).collect(),
-            numbers: numbers
-                .map(|number| number.trim_start_matches('0').into())
-                .collect(),
+            numbers: numbers.map(|number| number.trim_start_matches('0').into()).collect(),
         }
     }
 
@@ -76,16 +67,11 @@ impl Name {
         let is_within = |part: &Self, whole: &Self| {
             part.key().is_some()
                 && part.words.iter().all(|word| whole.words.contains(word))
-                && part
-                    .numbers
-                    .iter()
-                    .all(|number| whole.numbers.contains(number))
+                && part.numbers.iter().all(|number| whole.numbers.contains(number))
         };
         let is_slip = |ours: &String| {
             let theirs = other.run_together();
-            theirs
-                .iter()
-                .any(|theirs| strsim::osa_distance(ours, theirs) <= letters(self) / 6)
+            theirs.iter().any(|theirs| strsim::osa_distance(ours, theirs) <= letters(self) / 6)
         };
         is_within(self, other)
             || is_within(other, self)
@@ -94,9 +80,5 @@ impl Name {
 }
 
 fn letters(name: &Name) -> usize {
-    name.words
-        .iter()
-        .map(|word| word.chars().count())
-        .sum::<usize>()
-        .min(12)
+    name.words.iter().map(|word| word.chars().count()).sum::<usize>().min(12)
 }

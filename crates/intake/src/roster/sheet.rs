@@ -26,42 +26,25 @@ pub(super) fn readings(bytes: &[u8]) -> Result<Vec<Vec<Record>>, RosterError> {
     }
     let text = cnfgrade_notation::decode(bytes);
     let text = text.map_err(|_| RosterError::Unreadable("it is binary data".into()))?;
-    let mut separators: Vec<_> = b",;\t|"
-        .iter()
-        .filter(|&&s| text.contains(char::from(s)))
-        .collect();
+    let mut separators: Vec<_> =
+        b",;\t|".iter().filter(|&&s| text.contains(char::from(s))).collect();
     if separators.is_empty() {
         separators.push(&b',');
     }
-    Ok(separators
-        .into_iter()
-        .map(|&separator| split(&text, separator))
-        .collect())
+    Ok(separators.into_iter().map(|&separator| split(&text, separator)).collect())
 }
 
 fn split(text: &str, separator: u8) -> Vec<Record> {
     // After `a, "b, c"` the blank would keep the quotes from counting.
     let separator_char = char::from(separator);
-    let text = text.replace(
-        &format!("{separator_char} \""),
-        &format!("{separator_char}\""),
-    );
+    let text = text.replace(&format!("{separator_char} \""), &format!("{separator_char}\""));
     let mut builder = csv::ReaderBuilder::new();
-    builder
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true);
-    let records = builder
-        .from_reader(text.as_bytes())
-        .into_records()
-        .flatten();
+    builder.delimiter(separator).has_headers(false).flexible(true);
+    let records = builder.from_reader(text.as_bytes()).into_records().flatten();
     let record = |cells: csv::StringRecord| {
         let position = cells.position()?;
         // The position is that of the empty lines before the row.
-        let empty = text
-            .bytes()
-            .skip(position.byte() as usize)
-            .take_while(|&b| b == b'\n');
+        let empty = text.bytes().skip(position.byte() as usize).take_while(|&b| b == b'\n');
         record(position.line() as usize + empty.count(), cells.iter(), true)
     };
     records.filter_map(record).collect()
@@ -71,10 +54,7 @@ fn split(text: &str, separator: u8) -> Vec<Record> {
 fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Record>>, String> {
     const WIDEST: usize = 1024;
     let mut room = SUBMISSION_BYTES;
-    for file in Archive::in_memory(bytes.to_vec())
-        .map_err(|e| e.to_string())?
-        .files()
-    {
+    for file in Archive::in_memory(bytes.to_vec()).map_err(|e| e.to_string())?.files() {
         room -= file.place.read(room).map_err(|e| e.to_string())?.len() as u64;
     }
     let mut book = calamine::Xlsx::new(Cursor::new(bytes)).map_err(|e| e.to_string())?;
@@ -110,11 +90,7 @@ fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Record>>, String> {
 fn record<'a>(line: usize, cells: impl Iterator<Item = &'a str>, is_split: bool) -> Option<Record> {
     let mut cells: Vec<_> = cells.map(tidy).collect();
     cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-    Some(Record {
-        line,
-        cells,
-        is_split,
-    })
+    Some(Record { line, cells, is_split })
 }
 
 /// Takes off what spreadsheets and pasting put around a value.
@@ -127,23 +103,11 @@ fn tidy(cell: &str) -> String {
         )
     };
     let cell = cell.nfc().filter(|c| !is_invisible(c));
-    let cell: String = cell
-        .map(|c| {
-            if c.is_whitespace() && !"\n\t".contains(c) {
-                ' '
-            } else {
-                c
-            }
-        })
-        .collect();
+    let cell: String =
+        cell.map(|c| if c.is_whitespace() && !"\n\t".contains(c) { ' ' } else { c }).collect();
     let cell = cell.trim();
-    let kept_as_text = cell
-        .strip_prefix("=\"")
-        .and_then(|rest| rest.strip_suffix('"'));
+    let kept_as_text = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let is_guarded =
         |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || "=+-@".contains(c));
-    kept_as_text
-        .or(cell.strip_prefix('\'').filter(is_guarded))
-        .unwrap_or(cell)
-        .to_owned()
+    kept_as_text.or(cell.strip_prefix('\'').filter(is_guarded)).unwrap_or(cell).to_owned()
 }

@@ -14,9 +14,7 @@ use crate::{Document, Picture};
 impl Contents {
     /// The paths of the picture files.
     pub fn picture_paths(&self) -> Vec<&str> {
-        self.of_kind(Kind::Picture)
-            .map(|file| file.path.as_str())
-            .collect()
+        self.of_kind(Kind::Picture).map(|file| file.path.as_str()).collect()
     }
 
     /// The bytes of one of [`Self::picture_paths`].
@@ -34,9 +32,9 @@ impl Contents {
                     None => (link.clone(), None),
                 };
             }
-            Origin::Base64(data) if data.len() as u64 <= PICTURE_BYTES => STANDARD
-                .decode(data.split_whitespace().collect::<String>())
-                .ok(),
+            Origin::Base64(data) if data.len() as u64 <= PICTURE_BYTES => {
+                STANDARD.decode(data.split_whitespace().collect::<String>()).ok()
+            }
             Origin::Packed(place) => place.read(PICTURE_BYTES).ok(),
             Origin::Base64(_) | Origin::Fixed => None,
         };
@@ -66,8 +64,6 @@ impl Contents {
             (is_exact, pairs.take_while(|(a, b)| a == *b).count())
         };
         let is_namesake = |file: &&File| base_name(&file.path).to_lowercase() == base_name(&link);
-        self.of_kind(Kind::Picture)
-            .filter(is_namesake)
-            .max_by_key(|file| likeness(file))
+        self.of_kind(Kind::Picture).filter(is_namesake).max_by_key(|file| likeness(file))
     }
 }

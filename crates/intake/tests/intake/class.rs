@@ -5,11 +5,7 @@ use cnfgrade_intake::{Class, Layout, Obstacle, Platform, list_class, pdf_text};
 use crate::{class_of, folder, read_file, zip};
 
 fn labels(class: &Class) -> Vec<&str> {
-    class
-        .submissions
-        .iter()
-        .map(|found| found.label.as_str())
-        .collect()
+    class.submissions.iter().map(|found| found.label.as_str()).collect()
 }
 
 #[test]
@@ -27,10 +23,7 @@ fn an_entry_is_named_less_its_extension() {
         "~$a.docx",
     ];
     let class = class_of(&names);
-    assert_eq!(
-        labels(&class),
-        ["a", "b.c", "d.e", "f", "g.one", "g.two", "h"]
-    );
+    assert_eq!(labels(&class), ["a", "b.c", "d.e", "f", "g.one", "g.two", "h"]);
     assert_eq!(class.submissions[0].entries, ["a.pdf", "a.txt"]);
 }
 
@@ -45,12 +38,7 @@ fn moodle_entries_are_joined_by_number() {
     ]);
     assert_eq!(
         labels(&class),
-        [
-            "Default group",
-            "Student One (11)",
-            "Student One (12)",
-            "Student Two"
-        ]
+        ["Default group", "Student One (11)", "Student One (12)", "Student Two"]
     );
     assert_eq!(class.submissions[1].entries.len(), 2);
     let id = class.submissions[3].platform_id.as_ref().unwrap();
@@ -66,20 +54,15 @@ fn canvas_entries_are_joined_by_user_id() {
         "LATE_anon_x7Yz_9003_a.txt",
     ]);
     assert_eq!(labels(&class), ["anon_x7Yz", "onestudent", "two_student"]);
-    let late: Vec<_> = class
-        .submissions
-        .iter()
-        .map(|found| found.is_late)
-        .collect();
+    let late: Vec<_> = class.submissions.iter().map(|found| found.is_late).collect();
     assert_eq!(late, [true, false, true]);
 }
 
 #[test]
 fn numbers_in_ordinary_names_are_not_canvas_ids() {
-    for names in [
-        ["lab_5_2026_one.txt", "lab_5_2026_two.txt"],
-        ["one_231_5_a.txt", "two_231_5_a.txt"],
-    ] {
+    for names in
+        [["lab_5_2026_one.txt", "lab_5_2026_two.txt"], ["one_231_5_a.txt", "two_231_5_a.txt"]]
+    {
         let stems = names.map(|name| name.trim_end_matches(".txt"));
         assert_eq!(labels(&class_of(&names)), stems);
     }
@@ -97,24 +80,14 @@ fn the_instructors_files_are_not_students() {
         ("policy.toml", b""),
     ]);
     let not_students = &[folder.path().join("policy.toml")];
-    let class = list_class(
-        folder.path(),
-        Layout {
-            not_students,
-            ..Layout::default()
-        },
-    )
-    .unwrap();
+    let class = list_class(folder.path(), Layout { not_students, ..Layout::default() }).unwrap();
     assert_eq!(labels(&class), ["a", "b"]);
     assert_eq!(class.passed_over, ["list.csv", "marks", "mine.toml"]);
 }
 
 #[test]
 fn a_zip_may_wrap_the_class_in_a_folder_and_hold_zips() {
-    let inner = zip(&[
-        ("lab\\answer.txt", b"S -> a"),
-        ("node_modules/x/README.md", b"no"),
-    ]);
+    let inner = zip(&[("lab\\answer.txt", b"S -> a"), ("node_modules/x/README.md", b"no")]);
     let files: [(&str, &[u8]); 4] = [
         ("class/a/x.txt", b"x"),
         ("class/b.zip", &inner),
@@ -126,41 +99,26 @@ fn a_zip_may_wrap_the_class_in_a_folder_and_hold_zips() {
     assert_eq!(labels(&class), ["a", "b"]);
     assert_eq!(class.unsafe_entries, ["../out.txt"]);
     let contents = class.submissions[1].read(&pdf_text);
-    let paths: Vec<_> = contents
-        .documents
-        .iter()
-        .map(|document| &document.path)
-        .collect();
+    let paths: Vec<_> = contents.documents.iter().map(|document| &document.path).collect();
     assert_eq!(paths, ["b.zip/lab/answer.txt"]);
 }
 
 #[test]
 fn zips_nest_only_so_deep() {
-    let nested = (0..5).fold(zip(&[("a.txt", b"x")]), |inner, _| {
-        zip(&[("z.zip", &inner)])
-    });
-    assert_eq!(
-        read_file("z.zip", &nested).unread[0].obstacle,
-        Obstacle::TooDeep
-    );
+    let nested = (0..5).fold(zip(&[("a.txt", b"x")]), |inner, _| zip(&[("z.zip", &inner)]));
+    assert_eq!(read_file("z.zip", &nested).unread[0].obstacle, Obstacle::TooDeep);
 }
 
 #[test]
 fn a_zip_that_understates_a_size_is_still_stopped() {
     let size = 5_u32 << 20;
     let mut bytes = zip(&[("a.txt", &vec![b'x'; size as usize])]);
-    while let Some(at) = bytes
-        .windows(4)
-        .position(|window| window == size.to_le_bytes())
-    {
+    while let Some(at) = bytes.windows(4).position(|window| window == size.to_le_bytes()) {
         bytes[at..at + 4].copy_from_slice(&9_u32.to_le_bytes());
     }
     let contents = read_file("z.zip", &bytes);
     assert!(contents.documents.is_empty());
-    assert!(matches!(
-        contents.unread[0].obstacle,
-        Obstacle::Swells(_) | Obstacle::Broken { .. }
-    ));
+    assert!(matches!(contents.unread[0].obstacle, Obstacle::Swells(_) | Obstacle::Broken { .. }));
 }
 
 #[test]

@@ -22,21 +22,10 @@ struct Case {
 }
 
 fn numbered(document: &Document) -> String {
-    let squeezed = |line: &str| {
-        line.replace('\u{2028}', "¶")
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    let lines = document
-        .text
-        .lines()
-        .map(squeezed)
-        .zip(1..)
-        .filter(|(line, _)| !line.is_empty());
-    lines
-        .map(|(line, number)| format!("{number} {line}\n"))
-        .collect()
+    let squeezed =
+        |line: &str| line.replace('\u{2028}', "¶").split_whitespace().collect::<Vec<_>>().join(" ");
+    let lines = document.text.lines().map(squeezed).zip(1..).filter(|(line, _)| !line.is_empty());
+    lines.map(|(line, number)| format!("{number} {line}\n")).collect()
 }
 
 #[test]
@@ -66,15 +55,9 @@ fn a_word_document_gives_what_it_shows() {
     ];
     let contents = read_file("a.docx", &zip(&parts));
     let document = &contents.documents[0];
-    assert_eq!(
-        numbered(document),
-        "1 CNF\n2 S -> X1\n3 S' → ε\n4 A -> a | b\n"
-    );
+    assert_eq!(numbered(document), "1 CNF\n2 S -> X1\n3 S' → ε\n4 A -> a | b\n");
     assert_eq!(document.headings[0].level, 1);
-    assert_eq!(
-        contents.picture(document, &document.pictures[0]).1.unwrap(),
-        b"PNG"
-    );
+    assert_eq!(contents.picture(document, &document.pictures[0]).1.unwrap(), b"PNG");
 }
 
 #[test]
@@ -95,16 +78,11 @@ fn pictures_are_found_only_inside_the_submission() {
         ("other/d.png", b"D"),
     ];
     let folder = folder(&files);
-    let contents = list_class(folder.path(), Layout::default())
-        .unwrap()
-        .submissions[0]
-        .read(&pdf_text);
+    let contents =
+        list_class(folder.path(), Layout::default()).unwrap().submissions[0].read(&pdf_text);
     let document = &contents.documents[0];
     let bytes = |picture| contents.picture(document, picture).1.unwrap_or(b"-".into());
-    assert_eq!(
-        document.pictures.iter().flat_map(bytes).collect::<Vec<_>>(),
-        b"ABC-"
-    );
+    assert_eq!(document.pictures.iter().flat_map(bytes).collect::<Vec<_>>(), b"ABC-");
 }
 
 #[test]
@@ -145,20 +123,14 @@ fn no_mix_of_markup_panics_or_moves_a_line() {
     let mut state = 1_u64;
     for round in 0..900 {
         let mut piece = || {
-            state = state
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1);
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             pieces[(state >> 33) as usize % pieces.len()]
         };
         let source: String = (0..30).map(|_| piece()).chain(["\nend\n"]).collect();
         let name = ["a.md", "a.md", "a.md", "a.tex", "a.html", "a.rtf"][round % 6];
         let document = &read_file(name, source.as_bytes()).documents[0];
         if name == "a.md" {
-            assert_eq!(
-                document.text.lines().count(),
-                source.lines().count(),
-                "{source:?}"
-            );
+            assert_eq!(document.text.lines().count(), source.lines().count(), "{source:?}");
         }
     }
 }

@@ -23,11 +23,7 @@ fn layouts_give_the_same_rows() {
         "ФИО|Вариант\nStudent One|7\nФИО|Вариант\nStudent Two|12\n",
     ];
     for layout in layouts {
-        assert_eq!(
-            rows(layout.as_bytes()),
-            ["Student One=7", "Student Two=12"],
-            "{layout}"
-        );
+        assert_eq!(rows(layout.as_bytes()), ["Student One=7", "Student Two=12"], "{layout}");
         let utf16: Vec<_> = layout.encode_utf16().flat_map(u16::to_le_bytes).collect();
         assert_eq!(rows(&utf16), rows(layout.as_bytes()), "{layout}");
     }
@@ -38,16 +34,8 @@ fn a_workbook_is_read_from_the_sheet_with_the_header() {
     let mut book = rust_xlsxwriter::Workbook::new();
     book.add_worksheet().write(0, 0, "Notes").unwrap();
     let sheet = book.add_worksheet();
-    sheet
-        .write(0, 0, "Lab 5")
-        .unwrap()
-        .write_row(2, 1, ["Student", "Variant"])
-        .unwrap();
-    sheet
-        .write(3, 1, 230_417)
-        .unwrap()
-        .write(3, 2, 7.0)
-        .unwrap();
+    sheet.write(0, 0, "Lab 5").unwrap().write_row(2, 1, ["Student", "Variant"]).unwrap();
+    sheet.write(3, 1, 230_417).unwrap().write(3, 2, 7.0).unwrap();
     sheet.write(1_000_000, 16_000, "far away").unwrap();
     assert_eq!(rows(&book.save_to_buffer().unwrap()), ["230417=7"]);
 }
@@ -56,15 +44,9 @@ fn a_workbook_is_read_from_the_sheet_with_the_header() {
 fn what_cannot_be_read_safely_is_refused_with_its_line() {
     let error = |text: &str| Roster::from_bytes(text.as_bytes()).unwrap_err();
     assert_eq!(error("a,1\nb,2\n"), RosterError::NoHeader);
-    assert_eq!(
-        error("student,variant\n\nOne, Student,7\n"),
-        RosterError::TooManyCells(3)
-    );
+    assert_eq!(error("student,variant\n\nOne, Student,7\n"), RosterError::TooManyCells(3));
     assert_eq!(error("student,variant\n,7\n"), RosterError::NoStudent(2));
-    assert_eq!(
-        error("student,variant\n\"a,1\nb,2\n"),
-        RosterError::OpenQuote(2)
-    );
+    assert_eq!(error("student,variant\n\"a,1\nb,2\n"), RosterError::OpenQuote(2));
     assert!(matches!(
         error("student,variant 1,variant 2\n"),
         RosterError::TwoVariantColumns { .. }
@@ -74,16 +56,13 @@ fn what_cannot_be_read_safely_is_refused_with_its_line() {
 /// For each row: its submission's label, `?` and the doubtful ones, or nothing.
 fn matches(roster: &str, files: &[&str]) -> Vec<String> {
     let submissions = class_of(files).submissions;
-    let matching = Roster::from_bytes(roster.as_bytes())
-        .unwrap()
-        .pair_with(&submissions);
+    let matching = Roster::from_bytes(roster.as_bytes()).unwrap().pair_with(&submissions);
     let text = |pairing| match pairing {
         Pairing::Alone => String::new(),
         Pairing::With(place) => submissions[place].label.clone(),
-        Pairing::Doubtful(places) => places
-            .iter()
-            .map(|&p: &usize| format!("?{}", submissions[p].label))
-            .collect(),
+        Pairing::Doubtful(places) => {
+            places.iter().map(|&p: &usize| format!("?{}", submissions[p].label)).collect()
+        }
     };
     matching.rows.into_iter().map(text).collect()
 }
@@ -92,34 +71,16 @@ fn matches(roster: &str, files: &[&str]) -> Vec<String> {
 fn order_case_accents_and_zeros_do_not_count() {
     let roster =
         "student;email\nȘtudent Ună;\nTwo, Student;\n417;\nStudent Four;s.four@example.org\n";
-    let files = [
-        "una_student.txt",
-        "StudentTwo.md",
-        "00417.txt",
-        "s.four.txt",
-    ];
-    assert_eq!(
-        matches(roster, &files),
-        ["una_student", "StudentTwo", "00417", "s.four"]
-    );
+    let files = ["una_student.txt", "StudentTwo.md", "00417.txt", "s.four.txt"];
+    assert_eq!(matches(roster, &files), ["una_student", "StudentTwo", "00417", "s.four"]);
 }
 
 #[test]
 fn a_near_or_double_match_is_doubtful() {
     let roster = "student\nStudent Three\nStudent Seventeen\nPupil Ună\nPupil Unâ\nstudent-01\n";
-    let files = [
-        "Student_Three_lab5.txt",
-        "Student Sevneteen.txt",
-        "pupil_una.txt",
-        "student-02.txt",
-    ];
-    let expected = [
-        "?Student_Three_lab5",
-        "?Student Sevneteen",
-        "?pupil_una",
-        "?pupil_una",
-        "",
-    ];
+    let files =
+        ["Student_Three_lab5.txt", "Student Sevneteen.txt", "pupil_una.txt", "student-02.txt"];
+    let expected = ["?Student_Three_lab5", "?Student Sevneteen", "?pupil_una", "?pupil_una", ""];
     assert_eq!(matches(roster, &files), expected);
 }
 
@@ -130,23 +91,11 @@ fn platform_ids_tell_namesakes_apart() {
         "Student One_12_assignsubmission_file/a.txt",
     ];
     let roster = "Identifier,Full name\nParticipant 12,Student One\nParticipant 11,Student One\n";
+    assert_eq!(matches(roster, &files), ["Student One (12)", "Student One (11)"]);
+    assert_eq!(matches("student\nStudent One\n", &files), ["?Student One (11)?Student One (12)"]);
+    assert_eq!(matches("student,id\nPupil Two,11\n", &files), ["?Student One (11)"]);
     assert_eq!(
-        matches(roster, &files),
-        ["Student One (12)", "Student One (11)"]
-    );
-    assert_eq!(
-        matches("student\nStudent One\n", &files),
-        ["?Student One (11)?Student One (12)"]
-    );
-    assert_eq!(
-        matches("student,id\nPupil Two,11\n", &files),
-        ["?Student One (11)"]
-    );
-    assert_eq!(
-        matches(
-            "student\n\"One, Student\"\n302\n",
-            &["onestudent_301_1_a.txt", "x_302_2_a.txt"]
-        ),
+        matches("student\n\"One, Student\"\n302\n", &["onestudent_301_1_a.txt", "x_302_2_a.txt"]),
         ["onestudent", "x"]
     );
 }

@@ -28,19 +28,10 @@ pub(crate) struct File {
 
 impl File {
     pub(crate) fn parse(text: &str) -> Result<Self, ReadError> {
-        let malformed = |line, cause| {
-            ReadError::at(
-                Line(line),
-                Problem::Malformed {
-                    format: "JFLAP",
-                    cause,
-                },
-            )
-        };
+        let malformed =
+            |line, cause| ReadError::at(Line(line), Problem::Malformed { format: "JFLAP", cause });
         check_nesting(text)?;
-        let skipped = text[..text.len() - text.trim_start().len()]
-            .matches('\n')
-            .count() as u32;
+        let skipped = text[..text.len() - text.trim_start().len()].matches('\n').count() as u32;
         let text = text.trim_start();
         let document = Document::parse(text)
             .map_err(|error| malformed(skipped + error.pos().row, error.to_string()))?;
@@ -50,10 +41,8 @@ impl File {
             return Err(malformed(1, format!("it holds a `{}`", kind.trim())));
         }
         let (mut line, mut counted) = (1 + skipped, 0);
-        let productions = root
-            .descendants()
-            .filter(|node| node.has_tag_name("production"))
-            .map(|node| {
+        let productions =
+            root.descendants().filter(|node| node.has_tag_name("production")).map(|node| {
                 line += text[counted..node.range().start].matches('\n').count() as u32;
                 counted = node.range().start;
                 Production {
@@ -88,46 +77,30 @@ impl File {
                 .map_or(short.clone(), |(_, long)| long.clone())
         };
         let symbol = |c: char| -> Symbol {
-            if c.is_uppercase() {
-                name(c).into()
-            } else {
-                Terminal::new(c.to_string()).into()
-            }
+            if c.is_uppercase() { name(c).into() } else { Terminal::new(c.to_string()).into() }
         };
         let rule = |production: &Production| match production.left.parse::<char>() {
-            Ok(left) if left.is_uppercase() => Ok(Rule::new(
-                name(left),
-                production.right.chars().map(symbol).collect::<Vec<_>>(),
-            )),
+            Ok(left) if left.is_uppercase() => {
+                Ok(Rule::new(name(left), production.right.chars().map(symbol).collect::<Vec<_>>()))
+            }
             _ => Err(ReadError::at(
                 production.line,
                 Problem::NotContextFree(production.left.clone()),
             )),
         };
-        let rules: Vec<_> = self
-            .productions
-            .iter()
-            .map(rule)
-            .collect::<Result<_, _>>()?;
-        let start = rules
-            .first()
-            .map_or_else(|| name('S'), |rule| rule.left.clone());
+        let rules: Vec<_> = self.productions.iter().map(rule).collect::<Result<_, _>>()?;
+        let start = rules.first().map_or_else(|| name('S'), |rule| rule.left.clone());
         Ok(Grammar::new(start, rules))
     }
 
     /// The rules as text. A student who types `A1` or `|` into JFLAP means what anyone else does.
     pub(crate) fn as_text(&self) -> (String, LineMap) {
-        let start = self
-            .productions
-            .first()
-            .map(|first| (format!("Start: {}", first.left), first.line));
-        let rules = self
-            .productions
-            .iter()
-            .map(|Production { left, right, line }| {
-                let right = if right.trim().is_empty() { "ε" } else { right };
-                (format!("{left} -> {right}"), *line)
-            });
+        let start =
+            self.productions.first().map(|first| (format!("Start: {}", first.left), first.line));
+        let rules = self.productions.iter().map(|Production { left, right, line }| {
+            let right = if right.trim().is_empty() { "ε" } else { right };
+            (format!("{left} -> {right}"), *line)
+        });
         let one_line =
             |(text, line): (String, Line)| (text.replace(char::is_whitespace, " ") + "\n", line);
         let (text, lines) = start.into_iter().chain(rules).map(one_line).unzip();
@@ -137,10 +110,7 @@ impl File {
 
 fn field(node: Node<'_, '_>, name: &str) -> String {
     let child = node.children().find(|child| child.has_tag_name(name));
-    child
-        .and_then(|child| child.text())
-        .unwrap_or_default()
-        .to_owned()
+    child.and_then(|child| child.text()).unwrap_or_default().to_owned()
 }
 
 /// The tree parser recurses, so depth is checked first with one that does not.

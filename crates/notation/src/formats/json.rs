@@ -14,7 +14,5 @@ pub(crate) fn read(text: &str) -> Option<Grammar> {
         return None;
     }
     let whole = || serde_json::from_str::<Conversion>(text).ok();
-    serde_json::from_str(text)
-        .ok()
-        .or_else(|| Some(whole()?.grammar))
+    serde_json::from_str(text).ok().or_else(|| Some(whole()?.grammar))
 }

@@ -34,48 +34,26 @@ pub fn write_toml(grammar: &Grammar) -> String {
         terminals: grammar.terminals().into_iter().cloned().collect(),
         rules: write_rule_list(grammar),
     };
-    let file = File {
-        format: Some(FORMAT),
-        grammar: table,
-    };
+    let file = File { format: Some(FORMAT), grammar: table };
     toml::to_string_pretty(&file).expect("strings and lists of them are always valid TOML")
 }
 
 pub(crate) fn is_toml(text: &str) -> bool {
     text.contains("[grammar]")
-        && text
-            .lines()
-            .any(|line| line.trim_start().starts_with("[grammar]"))
+        && text.lines().any(|line| line.trim_start().starts_with("[grammar]"))
 }
 
 pub(crate) fn read(text: &str) -> Result<Grammar, ReadError> {
     let malformed = |offset, cause| {
-        ReadError::at(
-            line_at(text, offset),
-            Problem::Malformed {
-                format: "TOML",
-                cause,
-            },
-        )
+        ReadError::at(line_at(text, offset), Problem::Malformed { format: "TOML", cause })
     };
     let file: File<Spanned<String>> = toml::from_str(text).map_err(|error| {
-        malformed(
-            error.span().map_or(0, |span| span.start),
-            error.message().to_owned(),
-        )
+        malformed(error.span().map_or(0, |span| span.start), error.message().to_owned())
     })?;
     if let Some(format) = file.format.filter(|&format| format > FORMAT) {
-        return Err(malformed(
-            0,
-            format!("format {format} needs a newer cnfgrade"),
-        ));
+        return Err(malformed(0, format!("format {format} needs a newer cnfgrade")));
     }
-    let Table {
-        start,
-        nonterminals,
-        terminals,
-        rules,
-    } = file.grammar;
+    let Table { start, nonterminals, terminals, rules } = file.grammar;
     let texts: Vec<_> = rules.iter().map(Spanned::get_ref).collect();
     let start = start.unwrap_or_else(|| NonTerminal::new("S"));
     read_rule_list(&start, &nonterminals, &terminals, &texts).map_err(|error| {

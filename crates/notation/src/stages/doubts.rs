@@ -22,17 +22,10 @@ pub(super) fn about(
         (DoubtKind::OtherResult, &selection.rivals),
         (DoubtKind::PassedOver, &selection.passed_over),
     ] {
-        let others = others
-            .iter()
-            .rev()
-            .filter(|other| other.grammar() != result.grammar())
-            .take(4);
+        let others =
+            others.iter().rev().filter(|other| other.grammar() != result.grammar()).take(4);
         doubts.extend(others.map(|other| {
-            doubt(
-                kind.clone(),
-                *other.stage.lines.start(),
-                Some(other.grammar().clone()),
-            )
+            doubt(kind.clone(), *other.stage.lines.start(), Some(other.grammar().clone()))
         }));
     }
     let undefined = undefined_names(result.grammar());
@@ -48,28 +41,20 @@ pub(super) fn about(
 }
 
 pub(super) fn doubt(kind: DoubtKind, line: Line, other_reading: Option<Grammar>) -> Doubt {
-    Doubt {
-        kind,
-        line,
-        other_reading,
-    }
+    Doubt { kind, line, other_reading }
 }
 
 fn other_readings(text: &Text<'_>, result: &Candidate) -> Vec<Doubt> {
     let grammar = result.grammar();
     let mut seen = FxHashSet::default();
-    let firsts = result
-        .unsure
-        .iter()
-        .filter(|(kind, _)| seen.insert(discriminant(kind)));
+    let firsts = result.unsure.iter().filter(|(kind, _)| seen.insert(discriminant(kind)));
     let reread = |(kind, line): &(DoubtKind, Line)| {
         let other = match kind {
             DoubtKind::UnreadLine(_) | DoubtKind::Truncated => None,
             DoubtKind::OtherStart(start) => Some(grammar.clone().with_start(start.clone())),
             _ => {
-                let reading = text
-                    .reader
-                    .read_otherwise(&text.entries[result.entries.clone()], kind);
+                let reading =
+                    text.reader.read_otherwise(&text.entries[result.entries.clone()], kind);
                 Some(Grammar::new(
                     grammar.start().clone(),
                     reading.rules.into_iter().map(|read| read.rule),
@@ -78,30 +63,26 @@ fn other_readings(text: &Text<'_>, result: &Candidate) -> Vec<Doubt> {
         };
         doubt(kind.clone(), *line, other)
     };
-    firsts
-        .map(reread)
-        .filter(|doubt| doubt.other_reading.as_ref() != Some(grammar))
-        .collect()
+    firsts.map(reread).filter(|doubt| doubt.other_reading.as_ref() != Some(grammar)).collect()
 }
 
 fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
     let defined: FxHashSet<_> = grammar.rules().iter().map(|rule| &rule.left).collect();
-    let used = grammar
-        .rules()
-        .iter()
-        .flat_map(Rule::nonterminals)
-        .chain([grammar.start()]);
+    let used = grammar.rules().iter().flat_map(Rule::nonterminals).chain([grammar.start()]);
     used.filter(|name| !defined.contains(name)).collect()
 }
 
 /// Helpers that the result uses and that only a log line or another listing defines.
-fn stray_helpers(text: &Text<'_>, selection: &Selection,
+fn stray_helpers(
+    text: &Text<'_>,
+    selection: &Selection,
     result: &Candidate,
     undefined: &FxHashSet<&NonTerminal>,
 ) -> Option<Doubt> {
     let mut given = text.reader.variant.filter(|_| !undefined.is_empty())?.nonterminals();
     // The printed input may have the variant's symbols under other names.
-    let input = selection.stages.first().map(Candidate::grammar).filter(|first| has_inner_epsilon(first));
+    let input =
+        selection.stages.first().map(Candidate::grammar).filter(|first| has_inner_epsilon(first));
     given.extend(input.into_iter().flat_map(Grammar::nonterminals));
     let mut rules = result.grammar().rules().clone();
     let mut wanted: FxHashSet<_> = undefined.iter().map(|&name| name.clone()).collect();
@@ -120,28 +101,14 @@ fn stray_helpers(text: &Text<'_>, selection: &Selection,
             // An earlier stage's rules for one of the variant's names are no definition.
             let is_stage = given.contains(&left) && group.lead.is_none();
             if !is_stage && wanted.remove(&left) {
-                let entry = Entry {
-                    group,
-                    item,
-                    left: &group.left,
-                    right: group.right.clone(),
-                };
-                rules.extend(
-                    text.reader
-                        .read(&[entry])
-                        .rules
-                        .into_iter()
-                        .map(|read| read.rule),
-                );
+                let entry = Entry { group, item, left: &group.left, right: group.right.clone() };
+                rules.extend(text.reader.read(&[entry]).rules.into_iter().map(|read| read.rule));
                 first_line.get_or_insert(group.line);
             }
         }
         let defined: FxHashSet<_> = rules.iter().map(|rule| &rule.left).collect();
         let used = rules.iter().skip(known).flat_map(Rule::nonterminals);
-        wanted = used
-            .filter(|name| !defined.contains(name))
-            .cloned()
-            .collect();
+        wanted = used.filter(|name| !defined.contains(name)).cloned().collect();
     }
     let reversed = || {
         groups.iter().find(|(_, group)| {
@@ -165,13 +132,8 @@ fn stray_helpers(text: &Text<'_>, selection: &Selection,
 
 /// A few more rules right after the result, with no heading to say what they are.
 fn stray_fragment(text: &Text<'_>, result: &Candidate, fragments: &[Candidate]) -> Option<Doubt> {
-    let next = fragments
-        .iter()
-        .find(|fragment| fragment.entries.start == result.entries.end)?;
-    let (last, first) = (
-        &text.entries[result.entries.end - 1],
-        &text.entries[next.entries.start],
-    );
+    let next = fragments.iter().find(|fragment| fragment.entries.start == result.entries.end)?;
+    let (last, first) = (&text.entries[result.entries.end - 1], &text.entries[next.entries.start]);
     let (grammar, more) = (result.grammar(), next.grammar().rules());
     let is_near = gap::between(text.document, last, first) != gap::Gap::Heading;
     (is_near && !more.is_subset(grammar.rules())).then(|| {
@@ -195,9 +157,8 @@ fn result_not_shown(text: &Text<'_>, result: &Candidate) -> Option<Doubt> {
         .any(|name| name != grammar.start() && !given.contains(name));
     let is_early = names_early_step(heading) && !names_normal_form(heading);
     let last = text.entries[result.entries.end - 1].item;
-    let mut later = text.document.items[last + 1..]
-        .iter()
-        .filter_map(|item| gap::prose(text.document, item));
+    let mut later =
+        text.document.items[last + 1..].iter().filter_map(|item| gap::prose(text.document, item));
     let announced = later.find(|(words, _)| {
         let is_title = words.split_whitespace().count() <= 10
             && (words.ends_with(':') || !has_helpers && !words.ends_with('.'));

@@ -17,19 +17,11 @@ const MAX_SEARCHED_ITEMS: usize = 4000;
 
 pub(super) fn find<'a>(document: &'a Document, variant: Option<&Grammar>) -> Vec<Entry<'a>> {
     let judge = Judge::new(document, variant);
-    let groups = document
-        .items
-        .iter()
-        .enumerate()
-        .filter_map(|(item, group)| Some((item, group.group()?)));
+    let groups =
+        document.items.iter().enumerate().filter_map(|(item, group)| Some((item, group.group()?)));
     let all = groups.map(|(item, group)| {
         let right = judge.without_comment(group);
-        let entry = Entry {
-            group,
-            item,
-            left: &group.left,
-            right,
-        };
+        let entry = Entry { group, item, left: &group.left, right };
         (judge.is_rule(&entry), entry)
     });
     let all: Vec<_> = all.collect();
@@ -43,10 +35,7 @@ pub(super) fn find<'a>(document: &'a Document, variant: Option<&Grammar>) -> Vec
     let mut entries = Vec::with_capacity(all.len());
     let mut sentences = all.chunk_by(same_sentence).peekable();
     while let Some(sentence) = sentences.next() {
-        let next = sentences
-            .peek()
-            .and_then(|next| next.first())
-            .filter(|next| next.0);
+        let next = sentences.peek().and_then(|next| next.first()).filter(|next| next.0);
         let is_log =
             sentence.len() == 1 && !judge.begins_grammar(&sentence[0].1, next.map(|next| &next.1));
         if sentence.iter().all(|(is_rule, _)| *is_rule) && !is_log {
@@ -110,12 +99,7 @@ impl<'a> Judge<'a> {
                     _ => false,
                 }
         };
-        let comment = group
-            .right
-            .clone()
-            .skip(1)
-            .filter(|_| self.has_variant)
-            .find(begins_comment);
+        let comment = group.right.clone().skip(1).filter(|_| self.has_variant).find(begins_comment);
         group.right.start..comment.unwrap_or(group.right.end)
     }
 
@@ -142,12 +126,7 @@ impl<'a> Judge<'a> {
                 && !left.contains(' ')
                 && !entry.right.is_empty())
             || self.is_mentioned(entry);
-        let has_bar = || {
-            entry
-                .right
-                .clone()
-                .any(|index| self.tokens.kind(index) == Kind::Pipe)
-        };
+        let has_bar = || entry.right.clone().any(|index| self.tokens.kind(index) == Kind::Pipe);
         if !self.has_variant
             && !left.contains(' ')
             && (has_bar() && group.arrow != Arrow::Makeshift || is_symbol && group.is_data)
@@ -181,15 +160,10 @@ impl<'a> Judge<'a> {
                     .groups()
                     .filter(|group| group.lead.is_none() && !group.right.is_empty());
                 let known = self.given.iter().chain(&self.terminals).copied();
-                lefts
-                    .map(|group| group.left.as_str())
-                    .chain(known)
-                    .flat_map(prose_words)
-                    .collect()
+                lefts.map(|group| group.left.as_str()).chain(known).flat_map(prose_words).collect()
             });
             let is_letters = |text: &str| {
-                text.chars()
-                    .all(|c| self.terminals.contains(&*c.encode_utf8(&mut [0; 4])))
+                text.chars().all(|c| self.terminals.contains(&*c.encode_utf8(&mut [0; 4])))
             };
             // Glued, a long name runs into the terminals beside it.
             lefts.contains(word)
@@ -199,15 +173,13 @@ impl<'a> Judge<'a> {
                         .is_some_and(|(before, after)| is_letters(before) && is_letters(after))
                 })
         };
-        range
-            .filter(|&index| self.tokens.is_atom(index))
-            .any(|index| {
-                let text = self.tokens.atom(index);
-                has_prose(&text)
-                    && !may_be_epsilon(&text)
-                    && !is_collection_type(&text)
-                    && !prose_words(&text).all(is_symbol)
-            })
+        range.filter(|&index| self.tokens.is_atom(index)).any(|index| {
+            let text = self.tokens.atom(index);
+            has_prose(&text)
+                && !may_be_epsilon(&text)
+                && !is_collection_type(&text)
+                && !prose_words(&text).all(is_symbol)
+        })
     }
 
     /// Whether a declaration or another group's right side has this left side.

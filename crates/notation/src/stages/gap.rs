@@ -36,29 +36,18 @@ pub(super) fn between(document: &Document, one: &Entry<'_>, next: &Entry<'_>) ->
 
 /// The items between an entry and the one before it.
 pub(super) fn items_before<'a>(text: &Text<'a>, entry: usize) -> &'a [Item] {
-    let from = entry
-        .checked_sub(1)
-        .map_or(0, |previous| text.entries[previous].item + 1);
-    let to = text
-        .entries
-        .get(entry)
-        .map_or(text.document.items.len(), |entry| entry.item);
+    let from = entry.checked_sub(1).map_or(0, |previous| text.entries[previous].item + 1);
+    let to = text.entries.get(entry).map_or(text.document.items.len(), |entry| entry.item);
     &text.document.items[from..to]
 }
 
 /// The nearest line of prose above an entry.
 pub(super) fn heading(text: &Text<'_>, entry: usize) -> Option<Heading> {
     let group = text.entries[entry].group;
-    let lead = group
-        .lead
-        .clone()
-        .map(|lead| (text.document.tokens.source(lead).into(), group.line));
-    let above = || {
-        items_before(text, entry)
-            .iter()
-            .rev()
-            .find_map(|item| prose(text.document, item))
-    };
+    let lead =
+        group.lead.clone().map(|lead| (text.document.tokens.source(lead).into(), group.line));
+    let above =
+        || items_before(text, entry).iter().rev().find_map(|item| prose(text.document, item));
     let (words, line) = lead.or_else(above)?;
     let text = words.chars().take(200).collect();
     Some(Heading { text, line })

@@ -24,10 +24,7 @@ pub(super) fn across_headings(text: &Text<'_>, mut blocks: Vec<Block>) -> Vec<Bl
     }
     let ranges = reach_down(joined, &start).into_iter().rev();
     let take = |entries: Range<usize>| {
-        while blocks
-            .pop_if(|block| block.entries.end > entries.end)
-            .is_some()
-        {}
+        while blocks.pop_if(|block| block.entries.end > entries.end).is_some() {}
         let same = blocks.pop_if(|block| block.entries == entries);
         same.unwrap_or_else(|| text.block(entries))
     };
@@ -72,14 +69,8 @@ struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     fn new(block: &'a Block, has_header: bool) -> Self {
-        let rules = || {
-            block
-                .reading
-                .rules
-                .iter()
-                .map(|read| &read.rule)
-                .filter(|rule| !rule.is_epsilon())
-        };
+        let rules =
+            || block.reading.rules.iter().map(|read| &read.rule).filter(|rule| !rule.is_epsilon());
         let is_letter = |right: &[Symbol]| matches!(right, [Symbol::Terminal(_)]);
         Self {
             entries: block.entries.clone(),

@@ -57,29 +57,16 @@ fn strip_numbers(
     {
         return false;
     }
-    let rights: Vec<_> = entries
-        .iter()
-        .map(|entry| document.tokens.source(entry.right.clone()))
-        .collect();
+    let rights: Vec<_> =
+        entries.iter().map(|entry| document.tokens.source(entry.right.clone())).collect();
     let rights = rights.join("\n");
     let lefts: FxHashSet<_> = entries.iter().map(|entry| entry.left).collect();
-    let declared = document
-        .items
-        .iter()
-        .take(10 * LONGEST_LISTING)
-        .flat_map(|item| match item {
-            Item::Declaration(declaration) => declaration.names.as_slice(),
-            _ => &[],
-        });
-    let given = variant
-        .into_iter()
-        .flat_map(Grammar::nonterminals)
-        .map(|name| name.name());
-    let named: FxHashSet<_> = declared
-        .map(String::as_str)
-        .chain(given)
-        .chain([start])
-        .collect();
+    let declared = document.items.iter().take(10 * LONGEST_LISTING).flat_map(|item| match item {
+        Item::Declaration(declaration) => declaration.names.as_slice(),
+        _ => &[],
+    });
+    let given = variant.into_iter().flat_map(Grammar::nonterminals).map(|name| name.name());
+    let named: FxHashSet<_> = declared.map(String::as_str).chain(given).chain([start]).collect();
     let is_symbol = |name: &str| named.contains(name) || rights.contains(name);
     let stripped: Vec<_> = entries
         .iter()
@@ -107,6 +94,5 @@ fn bases(name: &str) -> impl Iterator<Item = &str> {
     let ends = (shortest..name.len()).rev().map(|end| &name[..end]);
     let after_number =
         Some(name.trim_start_matches(is_digit)).filter(|base| base.len() < name.len());
-    ends.chain(after_number)
-        .filter(|base| base.starts_with(char::is_alphabetic))
+    ends.chain(after_number).filter(|base| base.starts_with(char::is_alphabetic))
 }

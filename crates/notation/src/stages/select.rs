@@ -26,24 +26,15 @@ pub(super) struct Selection {
 
 pub(super) fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
     let Some(variant) = variant else {
-        return Selection {
-            stages,
-            ..Selection::default()
-        };
+        return Selection { stages, ..Selection::default() };
     };
     let is_input = |stage: &Candidate| stage.grammar().rules() == variant.rules();
-    let (mut inputs, runs): (Vec<_>, Vec<_>) = runs(stages, variant)
-        .into_iter()
-        .partition(|run| run.iter().all(is_input));
+    let (mut inputs, runs): (Vec<_>, Vec<_>) =
+        runs(stages, variant).into_iter().partition(|run| run.iter().all(is_input));
     let (mut runs, unrelated) = related(variant, runs);
-    let finished = runs
-        .iter()
-        .rposition(|run| run.last().is_some_and(is_finished));
+    let finished = runs.iter().rposition(|run| run.last().is_some_and(is_finished));
     let Some(place) = finished.or(runs.len().checked_sub(1)) else {
-        return Selection {
-            stages: inputs.pop().unwrap_or_default(),
-            ..Selection::default()
-        };
+        return Selection { stages: inputs.pop().unwrap_or_default(), ..Selection::default() };
     };
     let mut stages = runs.remove(place);
     // The steps one by one, and then the input again with only the result.
@@ -59,11 +50,8 @@ pub(super) fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
     {
         stages.insert(0, input);
     }
-    let results = |runs: Vec<Run>| {
-        runs.into_iter()
-            .filter_map(|mut run| run.pop())
-            .filter(is_finished)
-    };
+    let results =
+        |runs: Vec<Run>| runs.into_iter().filter_map(|mut run| run.pop()).filter(is_finished);
     // However little of the variant is left in it, a part of the result may be its last stage.
     let result = &stages[stages.len() - 1];
     let is_remains = |other: &Candidate| {
@@ -72,22 +60,14 @@ pub(super) fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
     };
     let (remains, passed_over): (Vec<_>, _) = results(unrelated).partition(is_remains);
     let rivals = results(runs).chain(remains).collect();
-    Selection {
-        stages,
-        rivals,
-        passed_over,
-    }
+    Selection { stages, rivals, passed_over }
 }
 
 fn runs(stages: Vec<Candidate>, variant: &Grammar) -> Vec<Run> {
     let mut runs = Vec::<Run>::new();
     for stage in stages {
         match runs.last_mut() {
-            Some(run)
-                if run
-                    .last()
-                    .is_some_and(|last| continues(last, &stage, variant)) =>
-            {
+            Some(run) if run.last().is_some_and(|last| continues(last, &stage, variant)) => {
                 run.push(stage)
             }
             _ => runs.push(vec![stage]),
@@ -102,10 +82,7 @@ fn is_finished(stage: &Candidate) -> bool {
 }
 
 pub(super) fn has_inner_epsilon(grammar: &Grammar) -> bool {
-    grammar
-        .rules()
-        .iter()
-        .any(|rule| rule.is_epsilon() && rule.left != *grammar.start())
+    grammar.rules().iter().any(|rule| rule.is_epsilon() && rule.left != *grammar.start())
 }
 
 /// Whether a grammar can be the next stage after another.
@@ -118,8 +95,7 @@ fn continues(last: &Candidate, next: &Candidate, variant: &Grammar) -> bool {
     if before.is_cnf() && before != variant {
         // Tidying keeps most rules. What was expected is not a stage of what came out.
         let is_compared = names_expectation(last.heading()) || names_expectation(next.heading());
-        let is_tidied = shared * 2 >= after.rules().len()
-            && shared * 3 >= before.rules().len();
+        let is_tidied = shared * 2 >= after.rules().len() && shared * 3 >= before.rules().len();
         let is_pruned = shared == after.rules().len() && names_early_step(next.heading());
         return (is_tidied || is_pruned || after.trimmed() == before.trimmed()) && !is_compared;
     }
@@ -140,11 +116,10 @@ fn shares_names(grammar: &Grammar, other: &Grammar) -> bool {
 fn related(variant: &Grammar, mut runs: Vec<Run>) -> (Vec<Run>, Vec<Run>) {
     let mut rest = Vec::new();
     let has_input = |run: &[Candidate]| run[0].grammar().rules() == variant.rules();
-    if runs
-        .iter()
-        .any(|run| has_input(run) && run.last().is_some_and(is_finished))
-    {
-        rest.extend(runs.extract_if(.., |run| !has_input(run) && has_inner_epsilon(run[0].grammar()) && !is_finished(&run[0])));
+    if runs.iter().any(|run| has_input(run) && run.last().is_some_and(is_finished)) {
+        rest.extend(runs.extract_if(.., |run| {
+            !has_input(run) && has_inner_epsilon(run[0].grammar()) && !is_finished(&run[0])
+        }));
     }
     let is_example = |run: &[Candidate]| {
         let first = run[0].grammar();
@@ -185,11 +160,7 @@ fn likeness(grammar: &Grammar, variant: &Grammar) -> f32 {
         Some([only]) if name != grammar.start() && !is_given(only) => Some(only.right.as_slice()),
         _ => None,
     };
-    let main_rules = grammar
-        .rules()
-        .iter()
-        .take(500)
-        .filter(|rule| helper(&rule.left).is_none());
+    let main_rules = grammar.rules().iter().take(500).filter(|rule| helper(&rule.left).is_none());
     let sides: FxHashSet<_> = main_rules
         .map(|rule| written_out(&rule.right, helper))
         .filter(|side| side.len() > 1)

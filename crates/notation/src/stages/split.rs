@@ -13,15 +13,9 @@ use crate::symbols::ReadRule;
 const LOOKAHEAD: usize = 128;
 
 pub(super) fn blocks(text: &Text<'_>) -> Vec<Block> {
-    let gaps = text
-        .entries
-        .windows(2)
-        .map(|pair| gap::between(text.document, &pair[0], &pair[1]));
-    let mut gaps: Vec<_> = [Gap::Heading]
-        .into_iter()
-        .chain(gaps)
-        .take(text.entries.len())
-        .collect();
+    let gaps = text.entries.windows(2).map(|pair| gap::between(text.document, &pair[0], &pair[1]));
+    let mut gaps: Vec<_> =
+        [Gap::Heading].into_iter().chain(gaps).take(text.entries.len()).collect();
     let mut blocks = Vec::new();
     for section in ranges(0..gaps.len(), |entry| gaps[entry] == Gap::Heading) {
         close_double_spacing(&mut gaps[section.start + 1..section.end]);
@@ -30,10 +24,7 @@ pub(super) fn blocks(text: &Text<'_>) -> Vec<Block> {
         let restarts = restarts(text.reader.variant, &runs);
         let mut runs = runs.into_iter().peekable();
         for entries in ranges(section, |entry| restarts.contains(&entry)) {
-            while runs
-                .next_if(|run| run.entries.start < entries.start)
-                .is_some()
-            {}
+            while runs.next_if(|run| run.entries.start < entries.start).is_some() {}
             let same = runs.next_if(|run| run.entries == entries);
             blocks.push(same.unwrap_or_else(|| text.block(entries)));
         }
@@ -42,50 +33,33 @@ pub(super) fn blocks(text: &Text<'_>) -> Vec<Block> {
 }
 
 fn ranges(all: Range<usize>, begins: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
-    let starts: Vec<_> = all
-        .clone()
-        .filter(|&index| index == all.start || begins(index))
-        .collect();
+    let starts: Vec<_> = all.clone().filter(|&index| index == all.start || begins(index)).collect();
     let ends = starts.iter().skip(1).copied().chain([all.end]);
-    starts
-        .iter()
-        .zip(ends)
-        .map(|(&start, end)| start..end)
-        .collect()
+    starts.iter().zip(ends).map(|(&start, end)| start..end).collect()
 }
 
 /// Where an empty line follows nearly every rule, only a wider gap parts anything.
 fn close_double_spacing(gaps: &mut [Gap]) {
     let single = gaps.iter().filter(|gap| **gap == Gap::Blank(1)).count();
     if single >= 4 && single * 5 >= gaps.len() * 4 {
-        gaps.iter_mut()
-            .filter(|gap| **gap == Gap::Blank(1))
-            .for_each(|gap| *gap = Gap::None);
+        gaps.iter_mut().filter(|gap| **gap == Gap::Blank(1)).for_each(|gap| *gap = Gap::None);
     }
 }
 
 /// The entries at which a new grammar begins.
 fn restarts(variant: Option<&Grammar>, runs: &[Block]) -> FxHashSet<usize> {
-    let all: Vec<_> = runs
-        .iter()
-        .flat_map(|run| &run.reading.rules)
-        .map(|read| &read.rule)
-        .collect();
+    let all: Vec<_> =
+        runs.iter().flat_map(|run| &run.reading.rules).map(|read| &read.rule).collect();
     let mut restarts = FxHashSet::default();
     let mut so_far = SoFar::default();
     let mut place = 0;
     for run in runs {
         let rules = &run.reading.rules;
         let run_end = place + rules.len();
-        for (index, group) in rules
-            .chunk_by(|one, next| one.entry == next.entry)
-            .enumerate()
-        {
+        for (index, group) in rules.chunk_by(|one, next| one.entry == next.entry).enumerate() {
             let ahead = &all[place..all.len().min(place + LOOKAHEAD)];
             let restart = match index {
-                0 => so_far
-                    .ends_at_blank(&all[place..run_end], ahead, variant)
-                    .then_some(0),
+                0 => so_far.ends_at_blank(&all[place..run_end], ahead, variant).then_some(0),
                 _ => so_far
                     .ends_within_run(&ahead[..ahead.len().min(run_end - place)], variant)
                     .then_some(group[0].entry),
@@ -139,11 +113,7 @@ impl<'a> SoFar<'a> {
     }
 
     fn repeated<'r>(&self, rules: &[&'r Rule]) -> FxHashSet<&'r Rule> {
-        rules
-            .iter()
-            .copied()
-            .filter(|rule| self.rules.contains(rule))
-            .collect()
+        rules.iter().copied().filter(|rule| self.rules.contains(rule)).collect()
     }
 
     fn ends_at_blank(&self, run: &[&Rule], ahead: &[&Rule], variant: Option<&Grammar>) -> bool {
@@ -169,10 +139,8 @@ impl<'a> SoFar<'a> {
             return false;
         };
         let lefts_again = || {
-            let lefts = ahead
-                .iter()
-                .map(|rule| &rule.left)
-                .filter(|left| self.lefts.contains(left));
+            let lefts =
+                ahead.iter().map(|rule| &rule.left).filter(|left| self.lefts.contains(left));
             lefts.collect::<FxHashSet<_>>().len()
         };
         if self.is_variant(variant) {
@@ -189,11 +157,8 @@ impl<'a> SoFar<'a> {
             return lefts_again() >= 2 && lefts_again() * 2 >= self.lefts.len() && !is_other_half;
         }
         // With one rule a line, only the rules themselves coming again show a new grammar.
-        let repeated = if Some(left) == self.first_left {
-            self.repeated(ahead)
-        } else {
-            FxHashSet::default()
-        };
+        let repeated =
+            if Some(left) == self.first_left { self.repeated(ahead) } else { FxHashSet::default() };
         let lefts: FxHashSet<_> = repeated.iter().map(|rule| &rule.left).collect();
         self.rules.len() >= 4 && lefts.len() >= 2 && repeated.len() * 5 >= self.rules.len() * 3
     }

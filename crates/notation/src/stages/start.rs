@@ -15,19 +15,12 @@ pub(super) fn usual_start(variant: Option<&Grammar>) -> NonTerminal {
 /// Whether this is a name such as `S0`, `S'`, `S1` or `START`.
 pub(super) fn resembles_start(name: &NonTerminal, usual: &NonTerminal) -> bool {
     let is_numbered = |rest: &str| rest.trim_start_matches('_').parse::<u8>().is_ok();
-    is_named_start(name, usual)
-        || name
-            .name()
-            .strip_prefix(usual.name())
-            .is_some_and(is_numbered)
+    is_named_start(name, usual) || name.name().strip_prefix(usual.name()).is_some_and(is_numbered)
 }
 
 /// Whether this is a name that only a new start is given.
 fn is_named_start(name: &NonTerminal, usual: &NonTerminal) -> bool {
-    let rest = name
-        .name()
-        .strip_prefix(usual.name())
-        .or(name.name().strip_prefix('S'));
+    let rest = name.name().strip_prefix(usual.name()).or(name.name().strip_prefix('S'));
     let rest = rest.map(|rest| rest.replace(['_', '{', '}'], "").to_lowercase());
     let marks = ["0", "₀", "'", "''", "*", "new", "prime", "0sigma"];
     name != usual
@@ -56,17 +49,11 @@ impl<'a> Starts<'a> {
             *last = own.clone().or(last.take());
             Some(last.clone())
         });
-        let rules = blocks
-            .iter()
-            .flat_map(|block| &block.reading.rules)
-            .map(|read| &read.rule);
+        let rules = blocks.iter().flat_map(|block| &block.reading.rules).map(|read| &read.rule);
         let above = rules.filter(|rule| rule.unit_target() == Some(&usual));
         Self {
             variant,
-            given: variant
-                .into_iter()
-                .flat_map(Grammar::nonterminals)
-                .collect(),
+            given: variant.into_iter().flat_map(Grammar::nonterminals).collect(),
             above_usual: above.map(|rule| rule.left.clone()).collect(),
             inherited: inherited.collect(),
             declared,
@@ -86,11 +73,7 @@ impl<'a> Starts<'a> {
     ) -> (NonTerminal, StartSource, Option<NonTerminal>) {
         let mut sides = Sides::default();
         for read in &block.reading.rules {
-            sides
-                .rights
-                .entry(&read.rule.left)
-                .or_default()
-                .push(&read.rule.right);
+            sides.rights.entry(&read.rule.left).or_default().push(&read.rule.right);
             sides.used.extend(read.rule.nonterminals());
         }
         let has_rules = |name: &&NonTerminal| sides.rights.contains_key(*name);
@@ -105,9 +88,8 @@ impl<'a> Starts<'a> {
             };
             return (declared.clone(), StartSource::Declared, rival.cloned());
         }
-        let inherited = self.inherited[index]
-            .as_ref()
-            .filter(|name| has_rules(name) && **name != self.usual);
+        let inherited =
+            self.inherited[index].as_ref().filter(|name| has_rules(name) && **name != self.usual);
         let first = sides.rights.keys().next().copied();
         let letter_s = NonTerminal::new("S");
         let (start, source, rival) = match (fresh, inherited, usual, first) {
@@ -151,10 +133,7 @@ impl<'a> Starts<'a> {
             .flatten()
             .filter(|right| !right.is_empty())
             .collect();
-        let helpers_resemble = sides
-            .used
-            .iter()
-            .any(|name| resembles_start(name, &self.usual));
+        let helpers_resemble = sides.used.iter().any(|name| resembles_start(name, &self.usual));
         let mut suspect = None;
         for (place, (&left, rights)) in sides.rights.iter().enumerate() {
             if sides.used.contains(left) || self.given.contains(left) || *left == self.usual {
@@ -201,9 +180,7 @@ fn declared_starts(text: &Text<'_>, blocks: &[Block]) -> Vec<Option<NonTerminal>
     let mut declared = vec![None; blocks.len() + 1];
     let is_heading = |item: &Item| gap::prose(text.document, item).is_some();
     for index in 0..=blocks.len() {
-        let entry = blocks
-            .get(index)
-            .map_or(text.entries.len(), |block| block.entries.start);
+        let entry = blocks.get(index).map_or(text.entries.len(), |block| block.entries.start);
         let items = gap::items_before(text, entry);
         let first_heading = items.iter().position(is_heading).unwrap_or(items.len());
         let last_heading = items.iter().rposition(is_heading);
@@ -219,9 +196,8 @@ fn declared_starts(text: &Text<'_>, blocks: &[Block]) -> Vec<Option<NonTerminal>
                     || (declared[index - 1].is_none() && !follows_blank(&items[..place])));
             declared[index - usize::from(is_previous)] = Some(name);
         }
-        let inside = blocks
-            .get(index)
-            .map_or(0..0, |block| block.entries.start + 1..block.entries.end);
+        let inside =
+            blocks.get(index).map_or(0..0, |block| block.entries.start + 1..block.entries.end);
         let within = inside
             .flat_map(|entry| gap::items_before(text, entry))
             .find_map(|item| declared_start(text, item));

@@ -14,36 +14,27 @@ use crate::{Doubt, DoubtKind, Line};
 pub(super) fn neighbour(text: &Text<'_>, result: &Candidate, lacks_rules: bool) -> Option<Doubt> {
     let tokens = &text.document.tokens;
     let arrow = text.entries[result.entries.start].group.arrow;
-    let before = gap::items_before(text, result.entries.start)
-        .iter()
-        .rev()
-        .take(1);
+    let before = gap::items_before(text, result.entries.start).iter().rev().take(1);
     let inside = (result.entries.start + 1..result.entries.end)
         .flat_map(|entry| gap::items_before(text, entry));
     let after = gap::items_before(text, result.entries.end).iter().take(1);
     let unread = |words, line| Some(unread(words, line));
-    before
-        .chain(inside)
-        .chain(after)
-        .find_map(|item| match item {
-            Item::Prose(prose) if prose.role == Role::BrokenRule => {
-                unread(tokens.source(prose.tokens.clone()), prose.line)
-            }
-            Item::Group(group)
-                if group.arrow == arrow
-                    && group.lead.is_none()
-                    && is_name(&group.left)
-                    && !group.left.starts_with(char::is_lowercase) =>
-            {
-                unread(
-                    tokens.source(group.right.start.saturating_sub(2)..group.right.end),
-                    group.line,
-                )
-            }
-            // Test runners print dots too, so these count only if something is missing.
-            Item::Omission(line) if lacks_rules => Some(doubt(DoubtKind::Truncated, *line, None)),
-            _ => None,
-        })
+    before.chain(inside).chain(after).find_map(|item| match item {
+        Item::Prose(prose) if prose.role == Role::BrokenRule => {
+            unread(tokens.source(prose.tokens.clone()), prose.line)
+        }
+        Item::Group(group)
+            if group.arrow == arrow
+                && group.lead.is_none()
+                && is_name(&group.left)
+                && !group.left.starts_with(char::is_lowercase) =>
+        {
+            unread(tokens.source(group.right.start.saturating_sub(2)..group.right.end), group.line)
+        }
+        // Test runners print dots too, so these count only if something is missing.
+        Item::Omission(line) if lacks_rules => Some(doubt(DoubtKind::Truncated, *line, None)),
+        _ => None,
+    })
 }
 
 /// A name that the result lacks stands before an arrow in it or below it, so its rules were missed.
@@ -62,22 +53,16 @@ pub(super) fn definition(
     // `C ->` was read, as no rule, and `S = S` names the start.
     let is_read = |index: usize| {
         let line = tokens.line(index);
-        text.entries
-            .iter()
-            .any(|entry| entry.right.start == index + 2)
+        text.entries.iter().any(|entry| entry.right.start == index + 2)
             || text.document.items.iter().any(
                 |item| matches!(item, Item::Declaration(declaration) if declaration.line == line),
             )
     };
     let from = *result.stage.lines.start();
-    let candidates = (0..tokens.len())
-        .filter(|&index| tokens.line(index) >= from)
-        .filter(is_definition);
+    let candidates =
+        (0..tokens.len()).filter(|&index| tokens.line(index) >= from).filter(is_definition);
     let index = candidates.take(64).find(|&index| !is_read(index))?;
-    Some(unread(
-        tokens.source(index..tokens.len().min(index + 3)),
-        tokens.line(index),
-    ))
+    Some(unread(tokens.source(index..tokens.len().min(index + 3)), tokens.line(index)))
 }
 
 /// A line of the result's own symbols below a long rule, where a terminal may have wrapped it.
@@ -97,10 +82,7 @@ pub(super) fn wrapped_remnant(text: &Text<'_>, result: &Candidate) -> Option<Dou
         {
             return None;
         }
-        let reading = text.reader.read(&[Entry {
-            right: prose.tokens.clone(),
-            ..*entry
-        }]);
+        let reading = text.reader.read(&[Entry { right: prose.tokens.clone(), ..*entry }]);
         let rule = &reading.rules.first()?.rule;
         let is_own = rule.right.len() <= 2
             && rule.nonterminals().all(|name| names.contains(name))
@@ -110,9 +92,5 @@ pub(super) fn wrapped_remnant(text: &Text<'_>, result: &Candidate) -> Option<Dou
 }
 
 pub(super) fn unread(words: &str, line: Line) -> Doubt {
-    doubt(
-        DoubtKind::UnreadLine(words.trim().chars().take(80).collect()),
-        line,
-        None,
-    )
+    doubt(DoubtKind::UnreadLine(words.trim().chars().take(80).collect()), line, None)
 }

@@ -55,10 +55,7 @@ pub(super) fn partition(
 fn is_theory(grammar: &Grammar, variant: Option<&Grammar>) -> bool {
     let is_undefined = |name: &NonTerminal| !grammar.rules().iter().any(|rule| rule.left == *name);
     let is_schema = |rule: &Rule| {
-        let names: FxHashSet<_> = rule
-            .nonterminals()
-            .filter(|name| is_undefined(name))
-            .collect();
+        let names: FxHashSet<_> = rule.nonterminals().filter(|name| is_undefined(name)).collect();
         let is_given = rule.left == *grammar.start()
             && variant.is_some_and(|variant| variant.rules().contains(rule));
         rule.right.len() == 2 && names.len() == 2 && !is_given
@@ -72,9 +69,7 @@ fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool
     let is_announced = names_normal_form(candidate.heading()) || is_alone;
     let is_subset = previous.is_some_and(|previous| rules.is_subset(previous.rules()));
     let follows_result = previous.is_some_and(Grammar::is_cnf);
-    let is_unit_table = rules
-        .iter()
-        .all(|rule| rule.unit_target().is_some() || rule.is_epsilon());
+    let is_unit_table = rules.iter().all(|rule| rule.unit_target().is_some() || rule.is_epsilon());
     if is_unit_table && !is_alone && (follows_result || !is_announced) {
         return true;
     }
@@ -100,19 +95,12 @@ fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool
 /// Whether a listing only leaves rules out for a while, as a round of a search does.
 fn is_partial(previous: &Grammar, listing: &Grammar, later: &[Candidate]) -> bool {
     let is_plain = |rule: &&Rule| !rule.is_epsilon() && rule.unit_target().is_none();
-    let lost: Vec<_> = previous
-        .rules()
-        .difference(listing.rules())
-        .filter(is_plain)
-        .collect();
+    let lost: Vec<_> = previous.rules().difference(listing.rules()).filter(is_plain).collect();
     if lost.len() < 2 || later.is_empty() {
         return false;
     }
     let names = previous.nonterminals();
-    let has_helpers = listing
-        .rules()
-        .iter()
-        .any(|rule| !names.contains(&rule.left));
+    let has_helpers = listing.rules().iter().any(|rule| !names.contains(&rule.left));
     let is_small = listing.rules().len() * 2 < previous.rules().len();
     let is_dead = || !listing.productive().contains(listing.start());
     // A later grammar with ε rules is an input printed again, which brings everything back.
@@ -121,10 +109,7 @@ fn is_partial(previous: &Grammar, listing: &Grammar, later: &[Candidate]) -> boo
             || *stage == previous && !listing.is_cnf()
     });
     stages.into_iter().any(|stage| {
-        let regained = lost
-            .iter()
-            .filter(|rule| stage.rules().contains(**rule))
-            .count();
+        let regained = lost.iter().filter(|rule| stage.rules().contains(**rule)).count();
         let is_back = !has_helpers && regained >= 2 && regained * 2 >= lost.len();
         is_back || (is_small && is_dead() && stage.productive().contains(stage.start()))
     })

@@ -93,17 +93,12 @@ fn plain(c: char) -> Option<char> {
 /// The length of a terminal control sequence, whose escape may be lost or made visible.
 fn colour_code(text: &str) -> Option<usize> {
     if let Some(title) = text.strip_prefix("\x1b]") {
-        let end = title
-            .bytes()
-            .take(512)
-            .position(|byte| byte.is_ascii_control())?;
+        let end = title.bytes().take(512).position(|byte| byte.is_ascii_control())?;
         return Some(2 + end);
     }
-    let after_escape = [
-        "\x1b", "␛", "←", "\u{fffd}", "^[", "\\x1b", "\\033", "\\u001b",
-    ]
-    .iter()
-    .find_map(|escape| text.strip_prefix(escape));
+    let after_escape = ["\x1b", "␛", "←", "\u{fffd}", "^[", "\\x1b", "\\033", "\\u001b"]
+        .iter()
+        .find_map(|escape| text.strip_prefix(escape));
     let body = after_escape.unwrap_or(text).strip_prefix('[')?;
     let is_parameter = |b: &u8| b.is_ascii_digit() || b";?".contains(b);
     let parameters = body.bytes().take(64).take_while(is_parameter).count();

@@ -16,28 +16,19 @@ pub(super) fn left_start(tokens: &Tokens, from: usize, arrow: usize) -> Option<u
         return Some(last);
     }
     // `[A] ->`, `['A'] ->` and `('A',) ->`.
-    let open = tokens
-        .partner(last)
-        .filter(|&open| open >= from && open < last)?;
+    let open = tokens.partner(last).filter(|&open| open >= from && open < last)?;
     let is_single = last - open == 2 || (last - open == 3 && tokens.kind(last - 1) == Kind::Comma);
     (is_single && tokens.is_atom(open + 1)).then_some(open)
 }
 
 /// The left side's name, less quotes, emphasis and a rule number such as `1.`.
 pub(super) fn left_name(tokens: &Tokens, left: Range<usize>) -> String {
-    if let Some(quoted) = left
-        .clone()
-        .find(|&index| tokens.kind(index) == Kind::Quoted)
-    {
+    if let Some(quoted) = left.clone().find(|&index| tokens.kind(index) == Kind::Quoted) {
         return tokens.atom(quoted).trim().to_owned();
     }
     let written = tokens.source(left);
-    let after_number = written
-        .trim_start_matches(|c: char| c.is_ascii_digit())
-        .strip_prefix('.');
-    let name = after_number
-        .filter(|name| name.starts_with(char::is_alphabetic))
-        .unwrap_or(written);
+    let after_number = written.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('.');
+    let name = after_number.filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or(written);
     let is_decoration = |c| matches!(c, '*' | '`' | '$' | '-' | '•' | '"' | '\'');
     match name.trim_start_matches(is_decoration) {
         bare if bare.len() == name.len() || !bare.starts_with(char::is_alphanumeric) => name,
@@ -48,9 +39,7 @@ pub(super) fn left_name(tokens: &Tokens, left: Range<usize>) -> String {
 
 /// The two parts of `("S", "aB")`, `["S", ["a", "B"]]` or Go's `{S aB}`, if this opens such a pair.
 pub(super) fn pair(tokens: &Tokens, open: usize) -> Option<(usize, Range<usize>)> {
-    let close = tokens
-        .closer(open)
-        .filter(|&close| !tokens.has_arrow(open..close))?;
+    let close = tokens.closer(open).filter(|&close| !tokens.has_arrow(open..close))?;
     let left = Some(tokens.skip_newlines(open + 1)).filter(|&left| tokens.is_atom(left))?;
     let first = match (tokens.text(open), tokens.kind(left + 1)) {
         ("(" | "[", Kind::Comma) => tokens.skip_newlines(left + 2),
@@ -61,15 +50,8 @@ pub(super) fn pair(tokens: &Tokens, open: usize) -> Option<(usize, Range<usize>)
         }
         _ => return None,
     };
-    let typed = || {
-        tokens
-            .closer(first + 1)
-            .filter(|_| is_collection_type(tokens.text(first)))
-    };
-    let last = tokens
-        .closer(first)
-        .or_else(typed)
-        .or(tokens.is_atom(first).then_some(first))?;
+    let typed = || tokens.closer(first + 1).filter(|_| is_collection_type(tokens.text(first)));
+    let last = tokens.closer(first).or_else(typed).or(tokens.is_atom(first).then_some(first))?;
     (tokens.skip_newlines(last + 1) == close).then_some((left, first..last + 1))
 }
 
@@ -79,9 +61,7 @@ fn is_in_slice(tokens: &Tokens, open: usize, close: usize) -> bool {
 
 /// Whether the bracket holds rules, as against the alternatives of one.
 pub(super) fn holds_rules(tokens: &Tokens, open: usize) -> bool {
-    tokens
-        .closer(open)
-        .is_some_and(|close| tokens.has_arrow(open..close))
+    tokens.closer(open).is_some_and(|close| tokens.has_arrow(open..close))
 }
 
 /// Finds the end of the right side after one arrow.
@@ -126,11 +106,7 @@ impl RightSide<'_> {
         }
         let is_separator =
             |&index: &usize| matches!(tokens.kind(index), Kind::Comma | Kind::Semicolon);
-        let label = (first..left)
-            .rev()
-            .take(4)
-            .find(is_separator)
-            .map_or(left, |comma| comma + 1);
+        let label = (first..left).rev().take(4).find(is_separator).map_or(left, |comma| comma + 1);
         if label > first && classify(tokens.source(label..arrow)).is_some() {
             return Some(label);
         }

@@ -74,12 +74,8 @@ pub(super) fn classify(text: &str) -> Option<Label> {
     if labels.iter().all(|&label| label == first) {
         return Some(first);
     }
-    let is_declaration = labels
-        .iter()
-        .all(|label| matches!(label, Label::Declares(_)));
-    preferred
-        .into_iter()
-        .find(|label| is_declaration && labels.contains(label))
+    let is_declaration = labels.iter().all(|label| matches!(label, Label::Declares(_)));
+    preferred.into_iter().find(|label| is_declaration && labels.contains(label))
 }
 
 fn key_word(word: &str, is_negated: bool) -> Option<Label> {
@@ -139,9 +135,7 @@ pub(super) fn is_neutral(lead: &str) -> bool {
         && parts.all(|part| {
             // A lone capital is a symbol, as in `P Q -> a`.
             !matches!(part, "P" | "R")
-                && words(part)
-                    .iter()
-                    .all(|word| NEUTRAL.contains(&word.as_str()))
+                && words(part).iter().all(|word| NEUTRAL.contains(&word.as_str()))
         })
 }
 
@@ -153,9 +147,7 @@ pub(super) fn start_in_sentence(text: &str) -> Option<&str> {
             && name.len() <= 4
             && label.contains(' '));
     (is_statement && classify(label) == Some(Label::Declares(Declared::Start))).then(|| {
-        let unquoted = name
-            .strip_prefix('\'')
-            .and_then(|name| name.strip_suffix('\''));
+        let unquoted = name.strip_prefix('\'').and_then(|name| name.strip_suffix('\''));
         unquoted.unwrap_or(name)
     })
 }

@@ -12,8 +12,7 @@ pub(super) fn undo(tokens: &Tokens, items: &mut Vec<Item>) {
     drop_stamp_lines(tokens, items);
     drop_uniform_lead(tokens, items);
     let is_plain = |item: &Item| {
-        item.group()
-            .is_some_and(|group| group.depth == 0 && group.arrow == Arrow::True)
+        item.group().is_some_and(|group| group.depth == 0 && group.arrow == Arrow::True)
     };
     for run in items.chunk_by_mut(|one, next| is_plain(one) && is_plain(next)) {
         read_down_columns(tokens, run);
@@ -26,16 +25,11 @@ fn commonest<'a>(texts: impl Iterator<Item = &'a str>) -> Option<(String, usize)
     for text in texts {
         *counts.entry(skeleton(text)).or_default() += 1;
     }
-    counts
-        .into_iter()
-        .max_by(|one, other| (one.1, &one.0).cmp(&(other.1, &other.0)))
+    counts.into_iter().max_by(|one, other| (one.1, &one.0).cmp(&(other.1, &other.0)))
 }
 
 fn skeleton(text: &str) -> String {
-    text.chars()
-        .filter(|c| !c.is_ascii_digit())
-        .take(80)
-        .collect()
+    text.chars().filter(|c| !c.is_ascii_digit()).take(80).collect()
 }
 
 /// A line that comes before nearly every rule is no heading.
@@ -80,18 +74,10 @@ fn drop_uniform_lead(tokens: &Tokens, items: &mut [Item]) {
 
 /// Two grammars may stand side by side; within one, the order does not matter.
 fn read_down_columns(tokens: &Tokens, run: &mut [Item]) {
-    let left = |item: &Item| {
-        item.group()
-            .map_or(0, |group| group.right.start.saturating_sub(2))
-    };
+    let left = |item: &Item| item.group().map_or(0, |group| group.right.start.saturating_sub(2));
     let is_second = |&index: &usize| !tokens.starts_line(index) && tokens.gap(index) >= GUTTER;
-    let seconds: Vec<_> = run
-        .iter()
-        .map(left)
-        .filter(is_second)
-        .take(64)
-        .map(|index| tokens.column(index))
-        .collect();
+    let seconds: Vec<_> =
+        run.iter().map(left).filter(is_second).take(64).map(|index| tokens.column(index)).collect();
     if let [first, rest @ ..] = seconds.as_slice()
         && !rest.is_empty()
         && rest.iter().all(|column| column.abs_diff(*first) <= 1)

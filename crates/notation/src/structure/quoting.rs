@@ -26,15 +26,7 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
 }
 
 fn is_prime(after: &[u8]) -> bool {
-    matches!(
-        after,
-        [b'\'']
-            | [
-                b'\'',
-                b' ' | b',' | b'.' | b':' | b']' | b'}' | b')' | b'\n',
-                ..
-            ]
-    )
+    matches!(after, [b'\''] | [b'\'', b' ' | b',' | b'.' | b':' | b']' | b'}' | b')' | b'\n', ..])
 }
 
 fn is_wrapped(bytes: &[u8], newline: usize, quote: u8) -> bool {

@@ -108,11 +108,7 @@ impl Scanner<'_> {
     /// Whether such a line is a row of a table, as against a rule that lost its arrow.
     fn is_row(&self, line_end: usize) -> bool {
         let second = self.line_start + 1;
-        let previous = self
-            .items
-            .last()
-            .and_then(Item::group)
-            .map(|group| group.arrow);
+        let previous = self.items.last().and_then(Item::group).map(|group| group.arrow);
         let is_set_apart =
             self.tokens.gap(second) > 1 || self.tokens.closer(second) == line_end.checked_sub(1);
         previous.map_or(is_set_apart, |arrow| arrow == Arrow::Makeshift)
@@ -126,10 +122,7 @@ impl Scanner<'_> {
         let line = self.tokens.line(range.start);
         let is_whole_line =
             range.start == self.line_start && self.tokens.kind(index) == Kind::Newline;
-        if matches!(
-            text.trim_matches(['(', ')', '[', ']']),
-            "..." | "…" | "etc." | "⋮"
-        ) {
+        if matches!(text.trim_matches(['(', ')', '[', ']']), "..." | "…" | "etc." | "⋮") {
             self.items.push(Item::Omission(line));
         } else if is_whole_line && matches!(text, "{}" | "[]") {
             self.items.push(Item::NoRules(line));
@@ -137,23 +130,11 @@ impl Scanner<'_> {
             self.items.extend(is_whole_line.then_some(Item::Blank));
         } else if let Some(name) = start_in_sentence(text) {
             let (what, names) = (Declared::Start, vec![name.to_owned()]);
-            self.items.push(Item::Declaration(Declaration {
-                what,
-                names,
-                has_arrow: false,
-                line,
-            }));
+            self.items.push(Item::Declaration(Declaration { what, names, has_arrow: false, line }));
         } else if is_neutral(text) || (classify(text) == Some(Label::Rules) && !names_result(text))
         {
             let is_label = text.contains(char::is_alphabetic);
-            self.push_prose(
-                range,
-                if is_label {
-                    Role::RulesLabel
-                } else {
-                    Role::Text
-                },
-            );
+            self.push_prose(range, if is_label { Role::RulesLabel } else { Role::Text });
         } else if is_whole_line
             && ((text.contains('|') && !has_prose(text)) || self.is_symbols(index))
         {
@@ -176,12 +157,7 @@ impl Scanner<'_> {
         let tokens = self.tokens;
         let limit = self.closers.last().copied().unwrap_or(tokens.len());
         let line_start = self.line_start;
-        let side = RightSide {
-            tokens,
-            arrow: index,
-            line_start,
-            limit,
-        };
+        let side = RightSide { tokens, arrow: index, line_start, limit };
         if let Some(next) = self.at_label(&side, arrow) {
             return next;
         }
@@ -238,11 +214,7 @@ impl Scanner<'_> {
             return side.arrow + 1;
         }
         let starts_line = side.arrow == self.line_start;
-        let previous = self
-            .items
-            .last()
-            .and_then(Item::group)
-            .filter(|_| starts_line);
+        let previous = self.items.last().and_then(Item::group).filter(|_| starts_line);
         match (previous, side.find()) {
             (Some(previous), Some(right)) if previous.lead.is_none() => {
                 let end = right.end;
@@ -261,14 +233,7 @@ impl Scanner<'_> {
         let end = self.tokens.line_end(index).min(limit);
         let text = self.tokens.source(self.pending..end);
         let is_broken = may_be_rule && !has_prose(text) && text.contains(char::is_alphanumeric);
-        self.push_prose(
-            self.pending..end,
-            if is_broken {
-                Role::BrokenRule
-            } else {
-                Role::Text
-            },
-        );
+        self.push_prose(self.pending..end, if is_broken { Role::BrokenRule } else { Role::Text });
         self.resume(end)
     }
 
@@ -284,14 +249,6 @@ impl Scanner<'_> {
         let is_data = is_quoted || arrow == Arrow::Pair || (arrow != Arrow::True && depth > 0);
         let line = self.tokens.line(right.start.saturating_sub(1));
         self.record_left = None;
-        self.items.push(Item::Group(Group {
-            left,
-            right,
-            arrow,
-            is_data,
-            depth,
-            lead,
-            line,
-        }));
+        self.items.push(Item::Group(Group { left, right, arrow, is_data, depth, lead, line }));
     }
 }

@@ -15,20 +15,14 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
         let is_name = is_single && !tokens.source(value.clone()).contains(char::is_lowercase);
         let is_list = is_list(tokens, value.clone());
         let beside = |side: &mut dyn Iterator<Item = &Item>| neighbour(side, group);
-        let sides = [
-            beside(&mut items[..index].iter().rev()),
-            beside(&mut items[index + 1..].iter()),
-        ];
+        let sides =
+            [beside(&mut items[..index].iter().rev()), beside(&mut items[index + 1..].iter())];
         let is_among_rules = sides.contains(&Neighbour::LikeRule);
         let is_by_declaration = sides.contains(&Neighbour::Declaration);
         let names_itself = tokens.atom(value.start) == group.left;
         let declare = |what| Item::Declaration(declaration(tokens, what, value.clone()));
         let prose = |role| {
-            Item::Prose(Prose {
-                tokens: value.start - 2..value.end,
-                role,
-                line: group.line,
-            })
+            Item::Prose(Prose { tokens: value.start - 2..value.end, role, line: group.line })
         };
         items[index] = match group.left.as_str() {
             "Start" | "start" if is_name && sides.contains(&Neighbour::DeclarationWithArrow) => {

@@ -88,14 +88,7 @@ impl Tokens {
                 return Err(ReadError::at(line, Problem::TooManyRules(max_rules)));
             }
             let (start, end) = (span.start as u32, span.end as u32);
-            tokens.push(Token {
-                kind,
-                start,
-                end,
-                line,
-                partner,
-                arrows,
-            });
+            tokens.push(Token { kind, start, end, line, partner, arrows });
             arrows += u32::from(matches!(kind, Kind::Arrow(_)));
             if matches!(kind, Kind::Newline | Kind::Quoted) {
                 line.0 += text[position..next].matches('\n').count() as u32;
@@ -111,9 +104,7 @@ impl Tokens {
 
     /// Past the end, every token is a line end.
     pub(crate) fn kind(&self, index: usize) -> Kind {
-        self.tokens
-            .get(index)
-            .map_or(Kind::Newline, |token| token.kind)
+        self.tokens.get(index).map_or(Kind::Newline, |token| token.kind)
     }
 
     pub(crate) fn is_atom(&self, index: usize) -> bool {
@@ -147,24 +138,15 @@ impl Tokens {
 
     /// The width of the blank before a token; for the first of a line, its indentation.
     pub(crate) fn gap(&self, index: usize) -> usize {
-        let end = index
-            .checked_sub(1)
-            .and_then(|before| self.tokens.get(before));
+        let end = index.checked_sub(1).and_then(|before| self.tokens.get(before));
         let end = end.map_or(0, |token| token.end);
-        self.tokens
-            .get(index)
-            .map_or(0, |token| (token.start - end) as usize)
+        self.tokens.get(index).map_or(0, |token| (token.start - end) as usize)
     }
 
     /// How many characters are before a token on its line, if few enough to be seen.
     pub(super) fn column(&self, index: usize) -> usize {
         let before = &self.text[..self.tokens[index].start as usize];
-        before
-            .chars()
-            .rev()
-            .take(400)
-            .take_while(|&c| c != '\n')
-            .count()
+        before.chars().rev().take(400).take_while(|&c| c != '\n').count()
     }
 
     pub(crate) fn partner(&self, index: usize) -> Option<usize> {
@@ -188,16 +170,12 @@ impl Tokens {
 
     /// The line end at or after a token.
     pub(super) fn line_end(&self, index: usize) -> usize {
-        (index..)
-            .find(|&end| self.kind(end) == Kind::Newline)
-            .unwrap_or(index)
+        (index..).find(|&end| self.kind(end) == Kind::Newline).unwrap_or(index)
     }
 
     /// The first token at or after this one that is no line end.
     pub(crate) fn skip_newlines(&self, index: usize) -> usize {
-        (index..self.len())
-            .find(|&next| self.kind(next) != Kind::Newline)
-            .unwrap_or(self.len())
+        (index..self.len()).find(|&next| self.kind(next) != Kind::Newline).unwrap_or(self.len())
     }
 }
 

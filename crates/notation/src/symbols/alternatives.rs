@@ -87,9 +87,7 @@ impl<'a> Splitter<'a> {
         match self.collections(piece.clone()).as_deref() {
             Some(&[open]) => self.push_collection(open, parts),
             Some(several)
-                if several
-                    .iter()
-                    .all(|&open| self.tokens.closer(open) == Some(open + 2)) =>
+                if several.iter().all(|&open| self.tokens.closer(open) == Some(open + 2)) =>
             {
                 // `[A][B]`: the brackets only set symbols off.
                 let chunks = several.iter().map(|&open| self.chunk(open + 1)).collect();
@@ -162,24 +160,14 @@ impl<'a> Splitter<'a> {
         if inner.is_empty() && kind == ListKind::Bare && members.len() == 1 {
             parts.extend(members.pop().map(Part::Phrase));
         } else if inner.is_empty() {
-            parts.push(Part::List(List {
-                members,
-                kind,
-                line,
-            }));
+            parts.push(Part::List(List { members, kind, line }));
         } else {
             members.retain(|member| !member.chunks.is_empty());
             if !members.is_empty() {
                 let kind = ListKind::Leftover;
-                parts.push(Part::List(List {
-                    members,
-                    kind,
-                    line,
-                }));
+                parts.push(Part::List(List { members, kind, line }));
             }
-            inner
-                .into_iter()
-                .for_each(|open| self.push_inner(open, parts));
+            inner.into_iter().for_each(|open| self.push_inner(open, parts));
         }
     }
 
@@ -240,20 +228,14 @@ impl<'a> Splitter<'a> {
                 }
                 start = index + 1;
             } else if self.punctuation.brackets {
-                index = tokens
-                    .closer(index)
-                    .filter(|&close| close < range.end)
-                    .unwrap_or(index);
+                index = tokens.closer(index).filter(|&close| close < range.end).unwrap_or(index);
             }
             index += 1;
         }
         pieces.push(start..range.end);
         for piece in &mut pieces {
             let is_text = |&index: &usize| tokens.kind(index) != Kind::Newline;
-            let end = piece
-                .clone()
-                .rfind(is_text)
-                .map_or(piece.start, |last| last + 1);
+            let end = piece.clone().rfind(is_text).map_or(piece.start, |last| last + 1);
             *piece = piece.clone().find(is_text).unwrap_or(end)..end;
         }
         pieces
@@ -265,10 +247,7 @@ impl<'a> Splitter<'a> {
         match phrase.chunks.as_slice() {
             [only] if self.punctuation.loose && only.is_quoted && only.text.contains('|') => {
                 phrases.extend(only.text.split('|').map(|text| Phrase {
-                    chunks: vec![Chunk {
-                        text: text.to_owned().into(),
-                        ..*only
-                    }],
+                    chunks: vec![Chunk { text: text.to_owned().into(), ..*only }],
                     line: phrase.line,
                 }));
             }

@@ -21,24 +21,15 @@ pub(super) fn read<'a>(
     flip: Option<&DoubtKind>,
 ) -> Reading {
     let (tokens, lexicon) = (reader.tokens, &reader.lexicon);
-    let splitter = Splitter {
-        tokens,
-        punctuation: habits::punctuation(tokens, entries, lexicon),
-    };
-    let mut rights: Vec<_> = entries
-        .iter()
-        .map(|entry| splitter.parts(entry.right.clone()))
-        .collect();
+    let splitter = Splitter { tokens, punctuation: habits::punctuation(tokens, entries, lexicon) };
+    let mut rights: Vec<_> =
+        entries.iter().map(|entry| splitter.parts(entry.right.clone())).collect();
     drop_habitual_separators(&mut rights, reader.habits.ends_with_separator);
     let own = entries.iter().map(|entry| entry.left).collect();
     let mut block = Block {
         reader,
         entries,
-        cutter: Cutter {
-            lexicon,
-            habits: &reader.habits,
-            own,
-        },
+        cutter: Cutter { lexicon, habits: &reader.habits, own },
         flip,
         style: Style::default(),
         blanks: Vec::new(),
@@ -83,8 +74,7 @@ impl Block<'_, '_> {
                         true if last == Kind::Semicolon => continue,
                         true => Blank::AfterBar,
                     };
-                    self.blanks
-                        .push((blank, entry, phrase.line, self.reading.rules.len()));
+                    self.blanks.push((blank, entry, phrase.line, self.reading.rules.len()));
                 }
             }
         }
@@ -99,8 +89,7 @@ impl Block<'_, '_> {
             return self.push_cut(entry, cut, list.line, &list.members);
         }
         if list.members.is_empty() && list.kind != ListKind::Set && !self.style.has_quotes {
-            self.blanks
-                .push((Blank::EmptyList, entry, list.line, self.reading.rules.len()));
+            self.blanks.push((Blank::EmptyList, entry, list.line, self.reading.rules.len()));
         }
         for (place, member) in list.members.iter().enumerate() {
             let blank = match (place + 1 == list.members.len(), list.kind) {
@@ -114,17 +103,13 @@ impl Block<'_, '_> {
                 (true, _) if self.style.has_quotes => continue,
                 (true, _) => Blank::AfterBar,
             };
-            self.blanks
-                .push((blank, entry, member.line, self.reading.rules.len()));
+            self.blanks.push((blank, entry, member.line, self.reading.rules.len()));
         }
     }
 
     fn is_one_rule(&mut self, list: &List<'_>, siblings: usize) -> bool {
         let is_nonterminal = |member: &Phrase<'_>| {
-            matches!(
-                self.cut(&member.chunks, true).symbols[..],
-                [Symbol::NonTerminal(_)]
-            )
+            matches!(self.cut(&member.chunks, true).symbols[..], [Symbol::NonTerminal(_)])
         };
         match list.kind {
             ListKind::Inner => siblings > 1 || self.is_of_symbols(list),
@@ -162,10 +147,7 @@ impl Block<'_, '_> {
             {
                 continue;
             }
-            let phrase = Phrase {
-                chunks: chunks.to_vec(),
-                line: phrase.line,
-            };
+            let phrase = Phrase { chunks: chunks.to_vec(), line: phrase.line };
             let mut cut = Cut::default();
             self.cut_member(entry, &phrase, true, &mut cut);
             self.push_cut(entry, cut, phrase.line, &[phrase]);
@@ -182,10 +164,7 @@ impl Block<'_, '_> {
                 .join(" ")
         };
         if cut.has_junk {
-            return self
-                .reading
-                .unsure
-                .push((DoubtKind::UnreadLine(written()), line));
+            return self.reading.unsure.push((DoubtKind::UnreadLine(written()), line));
         }
         let is_elided =
             cut.symbols.is_empty() && (written().contains("...") || written().contains('…'));
@@ -199,18 +178,13 @@ impl Block<'_, '_> {
         {
             cut.symbols.push(Terminal::new("ε").into());
         }
-        let rule = Rule::new(
-            self.reader.nonterminal(self.entries[entry].left),
-            cut.symbols,
-        );
+        let rule = Rule::new(self.reader.nonterminal(self.entries[entry].left), cut.symbols);
         self.reading.rules.push(ReadRule { rule, line, entry });
     }
 
     /// Notes an unsure decision, and says whether to take it the less likely way.
     fn choose_otherwise(&mut self, doubt: DoubtKind, line: Line) -> bool {
-        let is_flipped = self
-            .flip
-            .is_some_and(|flip| discriminant(flip) == discriminant(&doubt));
+        let is_flipped = self.flip.is_some_and(|flip| discriminant(flip) == discriminant(&doubt));
         self.reading.unsure.push((doubt, line));
         is_flipped
     }
@@ -221,11 +195,8 @@ impl Block<'_, '_> {
             return;
         }
         let reader = self.reader;
-        let is_given = |rule: &Rule| {
-            reader
-                .variant
-                .is_some_and(|variant| variant.rules().contains(rule))
-        };
+        let is_given =
+            |rule: &Rule| reader.variant.is_some_and(|variant| variant.rules().contains(rule));
         let rules = std::mem::take(&mut self.reading.rules);
         let is_first =
             self.entries.first().map(|entry| entry.group.line) == reader.habits.first_line;
@@ -234,9 +205,7 @@ impl Block<'_, '_> {
         let mut rules = rules.into_iter();
         let mut taken = 0;
         for (blank, entry, line, place) in std::mem::take(&mut self.blanks) {
-            self.reading
-                .rules
-                .extend(rules.by_ref().take(place - taken));
+            self.reading.rules.extend(rules.by_ref().take(place - taken));
             taken = place;
             let rule = Rule::new(reader.nonterminal(self.entries[entry].left), []);
             let is_epsilon = match blank.meaning(&Evidence {
@@ -250,9 +219,7 @@ impl Block<'_, '_> {
                 Meaning::LikelyNothing => self.choose_otherwise(DoubtKind::EmptyAlternative, line),
                 Meaning::Nothing => false,
             };
-            self.reading
-                .rules
-                .extend(is_epsilon.then_some(ReadRule { rule, line, entry }));
+            self.reading.rules.extend(is_epsilon.then_some(ReadRule { rule, line, entry }));
         }
         self.reading.rules.extend(rules);
     }

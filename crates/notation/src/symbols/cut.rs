@@ -58,17 +58,12 @@ impl Cutter<'_> {
 
     /// The ways to read the text as two of the block's own non-terminals, longest first.
     pub(super) fn pairs(&self, text: &str) -> Vec<Vec<Symbol>> {
-        let halves = self
-            .lexicon
-            .lengths
-            .iter()
-            .filter_map(|&length| text.split_at_checked(length));
+        let halves =
+            self.lexicon.lengths.iter().filter_map(|&length| text.split_at_checked(length));
         let halves =
             halves.filter(|(first, second)| self.own.contains(first) && self.own.contains(second));
         let symbol = |name| self.lexicon.nonterminal(name).into();
-        halves
-            .map(|(first, second)| vec![symbol(first), symbol(second)])
-            .collect()
+        halves.map(|(first, second)| vec![symbol(first), symbol(second)]).collect()
     }
 
     fn known(&self, name: &str) -> Option<(Piece, u32)> {
@@ -140,9 +135,7 @@ impl Cutter<'_> {
             || is_mixed
             || word.chars().all(is_epsilon_sign)
         {
-            pieces
-                .into_iter()
-                .for_each(|(text, piece)| self.push(text, piece, into));
+            pieces.into_iter().for_each(|(text, piece)| self.push(text, piece, into));
         } else if is_capitalised {
             into.symbols.push(NonTerminal::new(word).into());
         } else {
@@ -170,9 +163,7 @@ impl Cutter<'_> {
                 (u64::from(cost) + best[position + length].0, length, piece)
             });
             best[position] =
-                priced
-                    .min_by_key(|option| option.0)
-                    .unwrap_or((0, rest.len(), Piece::Junk));
+                priced.min_by_key(|option| option.0).unwrap_or((0, rest.len(), Piece::Junk));
         }
         let (mut pieces, mut position) = (Vec::new(), 0);
         while position < text.len() {
@@ -203,9 +194,7 @@ impl Cutter<'_> {
         };
         let angled = angled.map(|length| (length, Piece::NonTerminal, cost::OWN));
         let name = name.map(|length| (length, Piece::NonTerminal, cost::UNDEFINED));
-        [angled, name, Some((first.len_utf8(), piece, cost))]
-            .into_iter()
-            .flatten()
+        [angled, name, Some((first.len_utf8(), piece, cost))].into_iter().flatten()
     }
 }
 

@@ -54,9 +54,7 @@ impl TextHabits {
             first_line: entries.first().map(|entry| entry.group.line),
         };
         if variant.is_none() {
-            entries
-                .iter()
-                .for_each(|entry| habits.observe(tokens, entry, lexicon));
+            entries.iter().for_each(|entry| habits.observe(tokens, entry, lexicon));
         }
         habits
     }
@@ -79,8 +77,7 @@ impl TextHabits {
                 self.seen_alone.insert(letter);
                 self.in_longer_sides.extend(has_company.then_some(letter));
             } else if !is_epsilon(&text) && lexicon.get(&text).is_none() && !text.starts_with('<') {
-                self.in_longer_sides
-                    .extend(text.chars().filter(|c| matches!(c, 'e' | '$')));
+                self.in_longer_sides.extend(text.chars().filter(|c| matches!(c, 'e' | '$')));
             }
         }
     }
@@ -101,20 +98,13 @@ fn epsilon_habit(
         let is_sign = text.is_empty() || text == "e" || is_epsilon(&text) || may_be_epsilon(&text);
         tokens.is_atom(index) && is_sign && lexicon.get(&text).is_none()
     };
-    if entries
-        .iter()
-        .flat_map(|entry| entry.right.clone())
-        .any(spells)
-    {
+    if entries.iter().flat_map(|entry| entry.right.clone()).any(spells) {
         return EpsilonHabit::Spelt;
     }
     let has_blank = |entry: &Entry<'_>| {
         let is_edge = |index| !entry.right.contains(&index) || !tokens.is_atom(index);
-        let owns_epsilon = || {
-            variant
-                .rules()
-                .contains(&Rule::new(lexicon.nonterminal(entry.left), []))
-        };
+        let owns_epsilon =
+            || variant.rules().contains(&Rule::new(lexicon.nonterminal(entry.left), []));
         (entry.right.start..=entry.right.end).any(|index| {
             let is_rim = |index, kind| entry.right.contains(&index) && tokens.kind(index) == kind;
             let is_outside = is_rim(index, Kind::Open) || is_rim(index - 1, Kind::Close);
@@ -123,9 +113,7 @@ fn epsilon_habit(
     };
     // Only a printed input says so: later, a blank may be what is left of the ε rule.
     let is_original = |entry: &&Entry<'_>| {
-        lexicon
-            .get(entry.left)
-            .is_some_and(|known| known.1 == super::lexicon::Source::Given)
+        lexicon.get(entry.left).is_some_and(|known| known.1 == super::lexicon::Source::Given)
     };
     let input = &entries[..entries.len().min(variant.rules().len())];
     if input.iter().take_while(is_original).any(has_blank) && entries.len() > input.len() {
@@ -148,16 +136,11 @@ pub(super) fn punctuation(
                 || tokens.kind(index - 1) == Kind::Quoted
                 || tokens.kind(index + 1) == Kind::Newline)
     };
-    let commas_look_listed = || {
-        all()
-            .filter(|&index| tokens.kind(index) == Kind::Comma)
-            .all(is_list_comma)
-    };
+    let commas_look_listed =
+        || all().filter(|&index| tokens.kind(index) == Kind::Comma).all(is_list_comma);
     let is_data = entries.iter().any(|entry| entry.group.is_data);
     let is_bracketed = |entry: &Entry<'_>| {
-        tokens
-            .closer(entry.right.start)
-            .is_some_and(|close| close + 1 == entry.right.end)
+        tokens.closer(entry.right.start).is_some_and(|close| close + 1 == entry.right.end)
     };
     let looks_like_lists = || {
         let count = entries.iter().filter(|entry| is_bracketed(entry)).count();
@@ -169,9 +152,8 @@ pub(super) fn punctuation(
     };
     let may_be_symbol =
         |marks: &[&str]| lexicon.is_open || marks.iter().any(|mark| lexicon.get(mark).is_some());
-    let names_have_brackets = entries
-        .iter()
-        .any(|entry| entry.left.starts_with('[') && entry.left.len() > 1);
+    let names_have_brackets =
+        entries.iter().any(|entry| entry.left.starts_with('[') && entry.left.len() > 1);
     let brackets = if may_be_symbol(&["(", ")", "[", "]", "{", "}"]) || names_have_brackets {
         looks_like_lists()
     } else {

@@ -54,10 +54,7 @@ pub(super) struct Lexicon<'a> {
 
 impl<'a> Lexicon<'a> {
     pub(super) fn new(document: &'a Document, entries: &[Entry<'a>], known: Known<'a>) -> Self {
-        let angled = entries
-            .iter()
-            .map(|entry| entry.left)
-            .filter(|left| left.starts_with('<'));
+        let angled = entries.iter().map(|entry| entry.left).filter(|left| left.starts_with('<'));
         let has_bare_lefts = angled.clone().count() < entries.len();
         let mut lexicon = Self {
             names: FxHashMap::default(),
@@ -84,17 +81,10 @@ impl<'a> Lexicon<'a> {
             }
         }
         let mut is_length = [false; LONGEST_GLUED + 1];
-        for name in lexicon
-            .names
-            .keys()
-            .filter(|name| name.len() <= LONGEST_GLUED)
-        {
+        for name in lexicon.names.keys().filter(|name| name.len() <= LONGEST_GLUED) {
             is_length[name.len()] = true;
         }
-        lexicon.lengths = (1..=LONGEST_GLUED)
-            .rev()
-            .filter(|&length| is_length[length])
-            .collect();
+        lexicon.lengths = (1..=LONGEST_GLUED).rev().filter(|&length| is_length[length]).collect();
         lexicon
     }
 
@@ -111,8 +101,7 @@ impl<'a> Lexicon<'a> {
         };
         for terminal in terminals {
             self.given_terminals.insert(terminal.name());
-            self.names
-                .insert(terminal.name(), (terminal.clone().into(), Source::Given));
+            self.names.insert(terminal.name(), (terminal.clone().into(), Source::Given));
         }
         // A name that is both is a terminal when bare, unless it is capitalised.
         let is_free = |name: &&NonTerminal| {
@@ -120,8 +109,7 @@ impl<'a> Lexicon<'a> {
                 || !self.given_terminals.contains(name.name())
         };
         for name in nonterminals.into_iter().filter(is_free) {
-            self.names
-                .insert(name.name(), (name.clone().into(), Source::Given));
+            self.names.insert(name.name(), (name.clone().into(), Source::Given));
         }
     }
 
@@ -153,10 +141,7 @@ impl<'a> Lexicon<'a> {
             return NonTerminal::new(written);
         }
         let inner = content(written);
-        let is_given = matches!(
-            self.get(&inner),
-            Some((Symbol::NonTerminal(_), Source::Given))
-        );
+        let is_given = matches!(self.get(&inner), Some((Symbol::NonTerminal(_), Source::Given)));
         let is_helper = !self.is_open
             && !is_given
             && (self.angled.contains(written) || self.is_terminal(&inner));

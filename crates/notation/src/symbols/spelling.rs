@@ -15,16 +15,13 @@ pub(super) fn reconcile(reading: &mut Reading, is_flipped: bool) {
         .rules
         .iter()
         .flat_map(|read| read.rule.nonterminals().map(|name| (name, read.line)));
-    let undefined: Vec<_> = uses
-        .filter(|(name, _)| name.name().len() > 1 && !defined.contains(name))
-        .collect();
+    let undefined: Vec<_> =
+        uses.filter(|(name, _)| name.name().len() > 1 && !defined.contains(name)).collect();
     if undefined.is_empty() {
         return;
     }
     let lefts = reading.rules.iter().map(|read| &read.rule.left);
-    let by_fold: FxHashMap<_, _> = lefts
-        .map(|left| (fold(left).to_lowercase(), left))
-        .collect();
+    let by_fold: FxHashMap<_, _> = lefts.map(|left| (fold(left).to_lowercase(), left)).collect();
     let mut merged = FxHashMap::default();
     let mut unsure = None;
     for (name, line) in undefined {
@@ -43,8 +40,5 @@ pub(super) fn reconcile(reading: &mut Reading, is_flipped: bool) {
 }
 
 fn fold(name: &NonTerminal) -> String {
-    name.name()
-        .nfkc()
-        .filter(|c| !matches!(c, '_' | '{' | '}' | '\\'))
-        .collect()
+    name.name().nfkc().filter(|c| !matches!(c, '_' | '{' | '}' | '\\')).collect()
 }

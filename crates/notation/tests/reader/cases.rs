@@ -69,25 +69,16 @@ fn outcome(case: &Case, variant: Option<&Grammar>) -> Result<String, String> {
             .collect::<String>()
     };
     let doubts: Vec<_> = answer.doubts.iter().map(kind).collect();
-    let mut found = answer
-        .result()
-        .map_or("nothing".into(), |stage| describe(&stage.grammar));
+    let mut found = answer.result().map_or("nothing".into(), |stage| describe(&stage.grammar));
     if doubts != case.doubts {
         found += &format!(", with the doubts {doubts:?}");
     }
-    if case
-        .stages
-        .is_some_and(|stages| stages != answer.stages.len())
-    {
+    if case.stages.is_some_and(|stages| stages != answer.stages.len()) {
         found += &format!(", in {} stages", answer.stages.len());
     }
     if let (Some(expected), Some(stage)) = (&case.lines, answer.result()) {
-        let lines: Vec<_> = stage
-            .grammar
-            .rules()
-            .iter()
-            .map(|rule| stage.line_of(rule).unwrap().0)
-            .collect();
+        let lines: Vec<_> =
+            stage.grammar.rules().iter().map(|rule| stage.line_of(rule).unwrap().0).collect();
         if lines != *expected {
             found += &format!(", on lines {lines:?}");
         }

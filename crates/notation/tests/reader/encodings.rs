@@ -25,11 +25,7 @@ fn every_encoding_and_line_ending_gives_the_same_grammar() {
         WINDOWS_1253.encode(&TEXT.replace('→', "->")).0.into_owned(),
     ];
     for (place, file) in files.iter().enumerate() {
-        assert_eq!(
-            read_grammar(&decode(file).unwrap()),
-            read_grammar(TEXT),
-            "file {place}"
-        );
+        assert_eq!(read_grammar(&decode(file).unwrap()), read_grammar(TEXT), "file {place}");
     }
 }
 

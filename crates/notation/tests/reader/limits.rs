@@ -5,19 +5,10 @@ use cnfgrade_notation::{MAX_ANSWER_BYTES, Problem, read_answer, read_grammar};
 #[test]
 fn each_limit_has_its_refusal() {
     let problem = |text: String| read_answer(&text, None).unwrap_err().problem;
-    assert!(matches!(
-        problem("x".repeat(MAX_ANSWER_BYTES + 1)),
-        Problem::TooLarge(_)
-    ));
+    assert!(matches!(problem("x".repeat(MAX_ANSWER_BYTES + 1)), Problem::TooLarge(_)));
     assert!(matches!(problem("[".repeat(100_000)), Problem::TooDeep(_)));
-    assert!(matches!(
-        problem("S -> a\n".repeat(60_000)),
-        Problem::TooManyRules(_)
-    ));
-    assert!(matches!(
-        problem(format!("S -> {}", "ab".repeat(200_000))),
-        Problem::RulesTooLong(_)
-    ));
+    assert!(matches!(problem("S -> a\n".repeat(60_000)), Problem::TooManyRules(_)));
+    assert!(matches!(problem(format!("S -> {}", "ab".repeat(200_000))), Problem::RulesTooLong(_)));
     let jflap = format!("<structure><type>grammar</type>{}", "<a>".repeat(100_000));
     assert!(matches!(problem(jflap), Problem::TooDeep(_)));
 }
@@ -26,8 +17,5 @@ fn each_limit_has_its_refusal() {
 fn a_long_chain_is_one_grammar() {
     let rule = |index| format!("A{index} -> a A{}\n", index + 1);
     let grammar = read_grammar(&(0..20_000).map(rule).collect::<String>()).unwrap();
-    assert_eq!(
-        (grammar.start().name(), grammar.rules().len()),
-        ("A0", 20_000)
-    );
+    assert_eq!((grammar.start().name(), grammar.rules().len()), ("A0", 20_000));
 }

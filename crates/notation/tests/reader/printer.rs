@@ -43,11 +43,7 @@ pub(crate) fn styles() -> impl Strategy<Value = Style> {
         select(&[" -> ", "->", " → ", " --> ", "=>", " ::= ", "  ⟶  "][..]),
         select(&["", "", "'", "\""][..]),
         select(&["", " "][..]),
-        select(
-            &[
-                "X#", "T_#", "Y.#", "D(#)", "N#", "Ж#", "q#", "Var#", "H_{#}", "<n#>",
-            ][..],
-        ),
+        select(&["X#", "T_#", "Y.#", "D(#)", "N#", "Ж#", "q#", "Var#", "H_{#}", "<n#>"][..]),
         select(&["ε", "eps", "epsilon", "λ", "e", "ϵ"][..]),
         select(&["", "  ", "\t", "- ", "#. ", "#) "][..]),
     );
@@ -68,12 +64,7 @@ pub(crate) fn styles() -> impl Strategy<Value = Style> {
         "Ran 3 tests in 0.002s",
         "took 12 ms (n = 4)",
     ];
-    let rest = (
-        any::<bool>(),
-        any::<bool>(),
-        select(headings.to_vec()),
-        select(noise.to_vec()),
-    );
+    let rest = (any::<bool>(), any::<bool>(), select(headings.to_vec()), select(noise.to_vec()));
     (marks, rest).prop_map(
         |(
             (layout, arrow, quote, glue, helpers, epsilon, bullet),
@@ -101,19 +92,12 @@ impl Style {
         let quote = if is_list { self.quote } else { "" };
         let right = |rule: &&Rule| {
             let names: Vec<_> = rule.right.iter().map(Symbol::name).collect();
-            let text = if names.is_empty() {
-                self.epsilon.to_owned()
-            } else {
-                names.join(self.glue)
-            };
+            let text =
+                if names.is_empty() { self.epsilon.to_owned() } else { names.join(self.glue) };
             format!("{quote}{text}{quote}")
         };
         let groups: Vec<(&NonTerminal, Vec<&Rule>)> = if self.one_a_line && !is_list {
-            grammar
-                .rules()
-                .iter()
-                .map(|rule| (&rule.left, vec![rule]))
-                .collect()
+            grammar.rules().iter().map(|rule| (&rule.left, vec![rule])).collect()
         } else {
             grammar.by_left().into_iter().collect()
         };
@@ -131,11 +115,7 @@ impl Style {
             )
         };
         let lines: Vec<_> = groups.iter().enumerate().map(line).collect();
-        let names: Vec<_> = grammar
-            .nonterminals()
-            .into_iter()
-            .map(NonTerminal::name)
-            .collect();
+        let names: Vec<_> = grammar.nonterminals().into_iter().map(NonTerminal::name).collect();
         let declarations = format!("Vn = {{{}}}\nVt = {{a, b}}\nStart: S\n", names.join(", "));
         format!(
             "{}{open}{}{close}\n",

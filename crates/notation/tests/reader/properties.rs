@@ -36,23 +36,15 @@ fn result(style: &Style, helpers: usize, pairs: &[[Index; 3]], turn: Index) -> G
         .collect();
     let letter = |place: usize| Terminal::new(["a", "b"][place % 2]).into();
     // Each name is used, so that no helper can pass for a new start.
-    let chain = names.windows(2).map(|pair| {
-        Rule::new(
-            pair[0].clone(),
-            [pair[1].clone().into(), names[1].clone().into()],
-        )
-    });
-    let letters = names
-        .iter()
-        .enumerate()
-        .map(|(place, name)| Rule::new(name.clone(), [letter(place)]));
+    let chain = names
+        .windows(2)
+        .map(|pair| Rule::new(pair[0].clone(), [pair[1].clone().into(), names[1].clone().into()]));
+    let letters =
+        names.iter().enumerate().map(|(place, name)| Rule::new(name.clone(), [letter(place)]));
     let pairs = pairs.iter().map(|[left, one, two]| {
         Rule::new(
             left.get(&names).clone(),
-            [
-                one.get(&names).clone().into(),
-                two.get(&names).clone().into(),
-            ],
+            [one.get(&names).clone().into(), two.get(&names).clone().into()],
         )
     });
     let mut rules: Vec<_> = chain.chain(letters).chain(pairs).collect();

@@ -50,9 +50,7 @@ impl Parse<'_> {
             word: self.word,
             generated: derivation.is_some(),
             rules: derivation.map(Derivation::rules),
-            derivation: derivation
-                .filter(|it| is_short(it))
-                .map(|it| it.forms().collect()),
+            derivation: derivation.filter(|it| is_short(it)).map(|it| it.forms().collect()),
             tree: derivation.map(|it| it.tree().into_iter().map(node).collect()),
             cyk: self.cyk.as_ref().map(CykTable::rows),
         }
@@ -89,10 +87,7 @@ impl Parse<'_> {
 }
 
 fn is_short(derivation: &Derivation) -> bool {
-    let sizes = derivation
-        .rules()
-        .iter()
-        .map(|rule| rule.right.len().max(1));
+    let sizes = derivation.rules().iter().map(|rule| rule.right.len().max(1));
     sizes.sum::<usize>() <= MAX_SHOWN_SYMBOLS
 }
 
@@ -105,9 +100,7 @@ pub fn derivation_text(derivation: &Derivation) -> String {
     if !is_short(derivation) {
         return rules.map(|rule| format!("  {rule}\n")).collect();
     }
-    let mut forms = derivation
-        .forms()
-        .map(|form| spell::row(form.iter().map(Symbol::name), gap));
+    let mut forms = derivation.forms().map(|form| spell::row(form.iter().map(Symbol::name), gap));
     let mut rows = Vec::from_iter(forms.next().map(|start| vec![format!("   {start}")]));
     let step = |(form, rule)| vec![format!("=> {form}"), format!("by {rule}")];
     rows.extend(forms.zip(rules).map(step));

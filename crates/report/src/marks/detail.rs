@@ -104,10 +104,7 @@ impl Detail {
             verdict_name: wording::verdict(result.verdict),
             score: score.map(|it| format!("{} of {}", it.points, it.out_of)),
             facts: facts(entry),
-            repair: evidence
-                .repair
-                .as_ref()
-                .map(|it| repair(&it.remove, &it.add)),
+            repair: evidence.repair.as_ref().map(|it| repair(&it.remove, &it.add)),
             derivation: evidence.derivation.as_ref().map(Derivation::new),
             steps: result.steps.iter().map(StepLine::new).collect(),
             parts: score.map(parts).unwrap_or_default(),
@@ -124,13 +121,10 @@ impl Detail {
 
 fn facts(entry: &Entry) -> Vec<(&'static str, String)> {
     let result = &entry.result;
-    let variant = result
-        .variant
-        .as_ref()
-        .map(|id| match &result.variant_source {
-            Some(source) => format!("{id}, {}", wording::variant_source(source)),
-            None => id.to_string(),
-        });
+    let variant = result.variant.as_ref().map(|id| match &result.variant_source {
+        Some(source) => format!("{id}, {}", wording::variant_source(source)),
+        None => id.to_string(),
+    });
     let source = result.source.as_ref().map(|it| match &it.result_lines {
         Some(span) => format!("{}, {}", it.file, lines(span)),
         None => it.file.clone(),
@@ -154,9 +148,7 @@ fn success(result: &StudentResult) -> Option<String> {
         }
         Language::Differs { .. } => return None,
     };
-    Some(format!(
-        "The final grammar is in Chomsky normal form, and {language}."
-    ))
+    Some(format!("The final grammar is in Chomsky normal form, and {language}."))
 }
 
 fn repair(remove: &[Rule], add: &[Rule]) -> String {
@@ -199,9 +191,7 @@ impl StepLine {
         let shown = |rules: &[Rule]| {
             let first = rules.iter().take(MOST_SHOWN);
             let first = first.map(|rule| clipped(&show_rule(rule), 200).into_owned());
-            first
-                .chain((rules.len() > MOST_SHOWN).then(|| "…".into()))
-                .collect()
+            first.chain((rules.len() > MOST_SHOWN).then(|| "…".into())).collect()
         };
         Self {
             title: step_title(mark.step),

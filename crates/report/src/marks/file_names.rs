@@ -21,11 +21,7 @@ fn unique_stems(names: &[&str]) -> Vec<String> {
     order.sort_by_key(|&index| stems[index] != names[index]);
     let mut bearers = HashMap::<String, usize>::new();
     for index in order {
-        let key = stems[index]
-            .nfkd()
-            .collect::<String>()
-            .to_lowercase()
-            .to_uppercase();
+        let key = stems[index].nfkd().collect::<String>().to_lowercase().to_uppercase();
         let count = bearers.entry(key).or_default();
         *count += 1;
         if *count > 1 {
@@ -51,10 +47,7 @@ pub(super) fn stem(name: &str) -> String {
 
 fn is_windows_device(stem: &str) -> bool {
     let name = stem.to_ascii_lowercase();
-    matches!(
-        name.trim_end_matches(char::is_numeric),
-        "con" | "prn" | "aux" | "nul" | "com" | "lpt"
-    )
+    matches!(name.trim_end_matches(char::is_numeric), "con" | "prn" | "aux" | "nul" | "com" | "lpt")
 }
 
 #[cfg(test)]

@@ -51,10 +51,7 @@ impl Card {
             // The page holds each picture once, and its script copies them into the view.
             let pictures = std::mem::replace(&mut pictures, Vec::<Value>::new().into());
             let snippet = snippet::for_overrides(&entry.result);
-            query = render(
-                "query.html",
-                context!(it => detail.clone(), pictures, snippet),
-            )?;
+            query = render("query.html", context!(it => detail.clone(), pictures, snippet))?;
         }
         let view = render("student.html", context!(it => detail, pictures))?;
         Ok(Self { query, view })
@@ -86,9 +83,7 @@ pub fn class_page(
 
 fn render(name: &str, context: Value) -> io::Result<String> {
     static ENGINE: LazyLock<Result<Environment<'static>, Error>> = LazyLock::new(engine);
-    let engine = ENGINE
-        .as_ref()
-        .map_err(|it| io::Error::other(it.to_string()))?;
+    let engine = ENGINE.as_ref().map_err(|it| io::Error::other(it.to_string()))?;
     let page = engine.get_template(name).and_then(|it| it.render(context));
     let page = page.map_err(io::Error::other)?;
     let is_unfit = |c| is_steering(c) && !matches!(c, '\n' | '\t');

@@ -59,11 +59,7 @@ pub fn write_results(
 
 /// The same JSON value without `##[`, which GitHub's runner obeys anywhere in a log.
 pub(super) fn for_logs(json: String) -> String {
-    if json.contains("##[") {
-        json.replace("##[", "##\\u005b")
-    } else {
-        json
-    }
+    if json.contains("##[") { json.replace("##[", "##\\u005b") } else { json }
 }
 
 /// The name of a part of the score, which is also its key in a policy file.
@@ -198,10 +194,10 @@ impl<'a> EvidenceForm<'a> {
                 },
                 forms: &it.forms,
             }),
-            repair: evidence.repair.as_ref().map(|it| RepairForm {
-                remove: &it.remove,
-                add: &it.add,
-            }),
+            repair: evidence
+                .repair
+                .as_ref()
+                .map(|it| RepairForm { remove: &it.remove, add: &it.add }),
         }
     }
 }

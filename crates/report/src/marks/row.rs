@@ -65,12 +65,7 @@ impl Row {
                 Verdict::Incorrect | Verdict::NoAnswer => Outcome::Failed,
                 Verdict::NeedsReview => Outcome::Undecided,
             },
-            message: format!(
-                "{}{}: {}",
-                self.verdict,
-                score.unwrap_or_default(),
-                self.reason
-            ),
+            message: format!("{}{}: {}", self.verdict, score.unwrap_or_default(), self.reason),
             details: String::new(),
             file: self.file.clone(),
             line: self.line,
@@ -79,9 +74,7 @@ impl Row {
 
     /// The score, unless it is the zero for no answer, which says nothing of how the class did.
     pub(super) fn answered_score(&self) -> Option<&Score> {
-        self.score
-            .as_ref()
-            .filter(|_| self.verdict != Verdict::NoAnswer)
+        self.score.as_ref().filter(|_| self.verdict != Verdict::NoAnswer)
     }
 
     pub(super) fn points(&self) -> Option<f64> {
@@ -92,10 +85,7 @@ impl Row {
 /// Whether the student belongs in the review queue.
 pub(super) fn needs_attention(result: &StudentResult) -> bool {
     let is_open = |it: &Finding| {
-        matches!(
-            it.kind,
-            FindingKind::Submission(Remark::StaleOverride | Remark::NotInRoster)
-        )
+        matches!(it.kind, FindingKind::Submission(Remark::StaleOverride | Remark::NotInRoster))
     };
     result.verdict == Verdict::NeedsReview || result.findings.iter().any(is_open)
 }
@@ -122,18 +112,10 @@ fn reason(entry: &Entry) -> String {
     let cause = cause.filter_map(|it| Some((telling(&it.kind)?, it)));
     let cause = cause.min_by_key(|(rank, _)| *rank).map(|(_, it)| it);
     let remarks = rest.filter(|finding| is_notable(&finding.kind));
-    let but = if result.verdict == Verdict::Correct {
-        "in the working, "
-    } else {
-        ""
-    };
+    let but = if result.verdict == Verdict::Correct { "in the working, " } else { "" };
     let cause = cause.map(|it| format!("{but}{}", brief(it)));
     let more = cause.into_iter().chain(remarks.map(brief));
-    opening
-        .into_iter()
-        .chain(more)
-        .collect::<Vec<_>>()
-        .join("; ")
+    opening.into_iter().chain(more).collect::<Vec<_>>().join("; ")
 }
 
 /// How well a finding says what went wrong; the lowest says it best.
@@ -142,10 +124,11 @@ fn telling(kind: &FindingKind) -> Option<u8> {
         FindingKind::DifferentInput(_) | FindingKind::StartWithoutRules(_) => Some(0),
         // The fault of shape says this already.
         FindingKind::KnownMistake(named) if named == &[Mistake::TerminalLeftInPair] => None,
-        FindingKind::WrongStep {
-            step: Step::Cnf | Step::Terminals | Step::Split,
-            diff,
-        } if diff.missing.is_empty() => None,
+        FindingKind::WrongStep { step: Step::Cnf | Step::Terminals | Step::Split, diff }
+            if diff.missing.is_empty() =>
+        {
+            None
+        }
         FindingKind::KnownMistake(_) => Some(1),
         FindingKind::WrongStep { .. } => Some(2),
         FindingKind::UndefinedSymbols(_) => Some(3),

@@ -45,18 +45,12 @@ pub fn table(rows: &[Row]) -> String {
 fn totals(rows: &[Row]) -> String {
     let tally = Tally::of(rows);
     let counts = tally.counts.iter().filter(|(_, number)| *number > 0);
-    let counts: Vec<_> = counts
-        .map(|(verdict, number)| format!("{number} {verdict}"))
-        .collect();
+    let counts: Vec<_> = counts.map(|(verdict, number)| format!("{number} {verdict}")).collect();
     let mean = tally.mean;
     let mean =
         mean.map(|(mean, out_of)| format!(" The marked answers average {mean} of {out_of}."));
     let students = count(rows.len(), "student");
-    format!(
-        "{students}: {}.{}",
-        counts.join(", "),
-        mean.unwrap_or_default()
-    )
+    format!("{students}: {}.{}", counts.join(", "), mean.unwrap_or_default())
 }
 
 pub(super) fn colour(verdict: Verdict) -> Style {

@@ -64,11 +64,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
     match kind {
         K::NotCnf { rule, kind, others } => match others {
             0 => shape_fault(rule, *kind),
-            _ => format!(
-                "{} ({} like it)",
-                shape_fault(rule, *kind),
-                count(*others, "more rule")
-            ),
+            _ => format!("{} ({} like it)", shape_fault(rule, *kind), count(*others, "more rule")),
         },
         K::MissingWord(missing) => format!("does not generate {}", word(missing)),
         K::ExtraWord(extra) => format!("generates {}, which the variant does not", word(extra)),
@@ -79,36 +75,25 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         K::UselessForbidden(symbols) => {
             format!("{}, and this course wants none left", useless(symbols))
         }
-        K::EmptyWordForbidden(faulty) => format!(
-            "{} keeps the empty word, which this course leaves out",
-            rule(faulty)
-        ),
+        K::EmptyWordForbidden(faulty) => {
+            format!("{} keeps the empty word, which this course leaves out", rule(faulty))
+        }
         K::WrongStep { step: wrong, diff } if diff.is_empty() => {
             format!("{} is wrong", step(*wrong))
         }
-        K::WrongStep {
-            step: wrong @ (Step::Terminals | Step::Split | Step::Cnf),
-            diff,
-        } if !diff.missing.is_empty() => {
-            format!(
-                "with its helpers written out, {} {}",
-                step(*wrong),
-                difference(diff)
-            )
+        K::WrongStep { step: wrong @ (Step::Terminals | Step::Split | Step::Cnf), diff }
+            if !diff.missing.is_empty() =>
+        {
+            format!("with its helpers written out, {} {}", step(*wrong), difference(diff))
         }
         K::WrongStep { step: wrong, diff } => format!("{} {}", step(*wrong), difference(diff)),
         K::KnownMistake(mistakes) => {
             let sentences: Vec<_> = mistakes.iter().map(|&it| mistake_sentence(it)).collect();
-            sentences.join(if are_all_made(mistakes) {
-                " "
-            } else {
-                " Or, with the same result: "
-            })
+            sentences.join(if are_all_made(mistakes) { " " } else { " Or, with the same result: " })
         }
-        K::FaultyRules(diff) => format!(
-            "with its helpers written out, the final grammar {}",
-            difference(diff)
-        ),
+        K::FaultyRules(diff) => {
+            format!("with its helpers written out, the final grammar {}", difference(diff))
+        }
         K::StartWithoutRules(start) => format!(
             "the start {} has no rules, so the grammar generates nothing",
             code(start.name())
@@ -122,10 +107,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             format!("the printed input is variant {id}, not the one assigned")
         }
         K::DifferentInput(PrintedInput::MendedSlip(diff)) => {
-            format!(
-                "the printed input mends the sheet's slip: it {}",
-                change(diff)
-            )
+            format!("the printed input mends the sheet's slip: it {}", change(diff))
         }
         K::DifferentInput(PrintedInput::Miscopy(diff)) if diff.is_empty() => {
             "the printed input is not the variant's grammar".into()
@@ -141,11 +123,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
              is mended, so that it {}",
             change(diff)
         ),
-        K::NonterminalChanged {
-            name,
-            word: telling,
-            only_in,
-        } => {
+        K::NonterminalChanged { name, word: telling, only_in } => {
             let (name, telling) = (code(name.name()), word(telling));
             let change = match only_in {
                 Side::Variant => format!("no longer derives {telling}"),
@@ -190,11 +168,7 @@ fn are_all_made(mistakes: &[Mistake]) -> bool {
 
 fn mistake_list(mistakes: &[Mistake]) -> String {
     let labels = mistakes.iter().map(|&it| mistake_label(it).to_owned());
-    if are_all_made(mistakes) {
-        all(labels)
-    } else {
-        either(labels)
-    }
+    if are_all_made(mistakes) { all(labels) } else { either(labels) }
 }
 
 fn shape_fault(faulty: &Rule, kind: ShapeFaultKind) -> String {
@@ -220,11 +194,9 @@ fn difference(diff: &RuleDiff) -> String {
     match (diff.missing.as_slice(), diff.extra.as_slice()) {
         (missing, []) => format!("lacks {}", rules(missing)),
         ([], extra) => format!("should not have {}", rules(extra)),
-        (missing, extra) => format!(
-            "lacks {}, and should not have {}",
-            rules(missing),
-            rules(extra)
-        ),
+        (missing, extra) => {
+            format!("lacks {}, and should not have {}", rules(missing), rules(extra))
+        }
     }
 }
 
@@ -243,11 +215,9 @@ fn unclear(doubt: &DoubtKind) -> String {
         DoubtKind::EmptyAlternative => "an empty alternative could be ε or a stray mark".into(),
         DoubtKind::ListOrSequence => "a list could be one rule's symbols or several rules".into(),
         DoubtKind::OtherCut(text) => format!("{} can be cut into symbols in two ways", code(text)),
-        DoubtKind::OtherSpelling { written, meant } => format!(
-            "{} has no rules and could mean {}",
-            code(written),
-            code(meant.name())
-        ),
+        DoubtKind::OtherSpelling { written, meant } => {
+            format!("{} has no rules and could mean {}", code(written), code(meant.name()))
+        }
         DoubtKind::OtherResult | DoubtKind::PassedOver => {
             "another grammar in the text could be the final one".into()
         }

@@ -64,10 +64,11 @@ struct Streams<'a> {
 impl<'a> Json<'a> {
     /// The JSON of this test.
     pub fn new(tested: &'a Tested) -> Self {
-        let cases = tested.report.cases.iter().map(|case| Case {
-            name: &case.name,
-            result: CaseResult::of(case.fault.as_ref()),
-        });
+        let cases = tested
+            .report
+            .cases
+            .iter()
+            .map(|case| Case { name: &case.name, result: CaseResult::of(case.fault.as_ref()) });
         let smallest = tested.report.smallest_failure.as_ref();
         let smallest_failure = smallest.map(|failure| Failure {
             grammar: &failure.grammar,
@@ -89,11 +90,7 @@ impl<'a> Json<'a> {
                 Unbuilt::NotCopied(_) => Streams::default(),
             },
         });
-        Self {
-            cases: cases.collect(),
-            smallest_failure,
-            build_failure,
-        }
+        Self { cases: cases.collect(), smallest_failure, build_failure }
     }
 }
 
@@ -109,10 +106,7 @@ impl CaseResult {
 
 impl<'a> Streams<'a> {
     fn of(run: &'a Run) -> Self {
-        Self {
-            stdout: &run.stdout,
-            stderr: &run.stderr,
-        }
+        Self { stdout: &run.stdout, stderr: &run.stderr }
     }
 }
 

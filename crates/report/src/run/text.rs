@@ -107,10 +107,7 @@ fn smallest(failure: &Failure) -> Vec<String> {
 }
 
 fn streams(run: &Run) -> [String; 2] {
-    [
-        section("Output", &run.stdout),
-        section("Standard error", &run.stderr),
-    ]
+    [section("Output", &run.stdout), section("Standard error", &run.stderr)]
 }
 
 /// A title over the last lines of a text, or nothing if the text is blank.

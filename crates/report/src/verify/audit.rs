@@ -76,40 +76,31 @@ fn words(weakness: &Weakness) -> (&'static str, String) {
     };
     let renamed = "ε and the terminals' names aside";
     match weakness {
-        Weakness::Undeclared(it) => (
-            "undeclared-symbol",
-            format!("{} is used and not declared", named(it)),
-        ),
-        Weakness::Unused(it) => (
-            "unused-symbol",
-            format!("{} is declared and no rule has it", named(it)),
-        ),
+        Weakness::Undeclared(it) => {
+            ("undeclared-symbol", format!("{} is used and not declared", named(it)))
+        }
+        Weakness::Unused(it) => {
+            ("unused-symbol", format!("{} is declared and no rule has it", named(it)))
+        }
         Weakness::IdleStep(step) => ("idle-step", format!("the step `{step}` has no work to do")),
         Weakness::Language(flaw) => (flaw_code(*flaw), format!("the language {flaw}")),
-        Weakness::Unnoticed(mistake) => (
-            "unnoticed-mistake",
-            format!("{UNNOTICED} {}", mistake_label(*mistake)),
-        ),
-        Weakness::SameAs(ids) => (
-            "same-language",
-            format!("the language is also that of {}, {renamed}", listed(ids)),
-        ),
-        Weakness::SameAsLab(id) => (
-            "same-as-lab",
-            format!("the language is that of the lab's variant {id}, {renamed}"),
-        ),
+        Weakness::Unnoticed(mistake) => {
+            ("unnoticed-mistake", format!("{UNNOTICED} {}", mistake_label(*mistake)))
+        }
+        Weakness::SameAs(ids) => {
+            ("same-language", format!("the language is also that of {}, {renamed}", listed(ids)))
+        }
+        Weakness::SameAsLab(id) => {
+            ("same-as-lab", format!("the language is that of the lab's variant {id}, {renamed}"))
+        }
         Weakness::Uneven { rules, usual } => (
             "uneven-effort",
-            format!(
-                "its CNF has {rules} rules, and the usual is {} to {}",
-                usual[0], usual[1]
-            ),
+            format!("its CNF has {rules} rules, and the usual is {} to {}", usual[0], usual[1]),
         ),
         Weakness::Unworkable(error) => ("limit", error.to_string()),
-        Weakness::Uncountable => (
-            "limit",
-            "its words are too many to count, so its language was not audited".to_owned(),
-        ),
+        Weakness::Uncountable => {
+            ("limit", "its words are too many to count, so its language was not audited".to_owned())
+        }
     }
 }
 
@@ -125,11 +116,7 @@ fn flaw_code(flaw: LanguageFlaw) -> &'static str {
 
 fn facts(audits: &[Audit]) -> Vec<String> {
     let those = |test: &dyn Fn(&Audit) -> bool| {
-        let ids: Vec<_> = audits
-            .iter()
-            .filter(|it| test(it))
-            .map(|it| it.id.clone())
-            .collect();
+        let ids: Vec<_> = audits.iter().filter(|it| test(it)).map(|it| it.id.clone()).collect();
         match ids.len() {
             0 => "none".to_owned(),
             count if count == audits.len() => "all".to_owned(),
@@ -161,14 +148,8 @@ fn facts(audits: &[Audit]) -> Vec<String> {
     }
     let sizes = audits.iter().filter_map(|audit| audit.cnf_rules);
     if let (Some(least), Some(most)) = (sizes.clone().min(), sizes.max()) {
-        let verdict = if is_even(least, most) {
-            "even"
-        } else {
-            "uneven"
-        };
-        facts.push(format!(
-            "rules in the CNF: {least} to {most}, which is {verdict}"
-        ));
+        let verdict = if is_even(least, most) { "even" } else { "uneven" };
+        facts.push(format!("rules in the CNF: {least} to {most}, which is {verdict}"));
     }
     facts
 }

@@ -16,11 +16,7 @@ pub(super) struct Problem {
 
 fn problem(code: &'static str, message: String) -> Problem {
     let diff = None;
-    Problem {
-        code,
-        message,
-        diff,
-    }
+    Problem { code, message, diff }
 }
 
 pub(super) fn of(variant: &Variant, found: &Verification) -> Vec<Problem> {
@@ -86,8 +82,6 @@ fn diff(expected: &Grammar, given: &Grammar) -> String {
     });
     let diff = TextDiff::from_lines(&old, &new);
     let mut unified = diff.unified_diff();
-    unified
-        .context_radius(1)
-        .header("in the file", "from the method");
+    unified.context_radius(1).header("in the file", "from the method");
     unified.to_string()
 }

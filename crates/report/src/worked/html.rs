@@ -29,9 +29,7 @@ pub(super) fn set<'a>(blocks: impl IntoIterator<Item = Block<'a>>) -> String {
         Block::Heading(heading) => format!("<h3>{}</h3>\n", escape_html(&heading)),
         Block::Sentence(sentence) => format!("<p>{}</p>\n", line(&sentence)),
         Block::List(lines) => {
-            let items = lines
-                .iter()
-                .map(|item| format!("<li>{}</li>\n", line(item)));
+            let items = lines.iter().map(|item| format!("<li>{}</li>\n", line(item)));
             format!("<ul>\n{}</ul>\n", items.collect::<String>())
         }
         Block::Changes(rows) => {

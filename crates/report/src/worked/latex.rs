@@ -99,15 +99,10 @@ impl Style {
         if groups.is_empty() {
             items += "\\item[] There are no rules.\n";
         }
-        let fitting = groups
-            .keys()
-            .filter(|left| left.name().len() <= WIDEST_COLUMN);
+        let fitting = groups.keys().filter(|left| left.name().len() <= WIDEST_COLUMN);
         let widest = fitting.max_by_key(|left| left.name().len());
         let widest = widest.filter(|left| left.name().len() > 3);
-        list(
-            &widest.map_or("Start:".to_owned(), |left| label(left)),
-            &items,
-        )
+        list(&widest.map_or("Start:".to_owned(), |left| label(left)), &items)
     }
 
     fn rule(&self, rule: &Rule) -> String {

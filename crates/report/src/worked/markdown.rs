@@ -15,10 +15,7 @@ pub(super) fn set<'a>(blocks: impl IntoIterator<Item = Block<'a>>) -> String {
             Block::Title(title) => format!("# {}\n", escape(&title)),
             Block::Heading(heading) => format!("## {heading}\n"),
             Block::Sentence(sentence) => format!("{}\n", line(&sentence)),
-            Block::List(lines) => lines
-                .iter()
-                .map(|item| format!("- {}\n", line(item)))
-                .collect(),
+            Block::List(lines) => lines.iter().map(|item| format!("- {}\n", line(item))).collect(),
             Block::Changes(rows) => rows.iter().map(change).collect(),
             Block::Caption(words) | Block::Conclusion(words) => format!("{words}\n"),
             // No line of a grammar begins with a backtick, so none can close the fence.

@@ -20,29 +20,25 @@ pub(super) fn titled(working: &Working) -> impl Iterator<Item = Block<'_>> {
 
 pub(super) fn steps(working: &Working) -> impl Iterator<Item = Block<'_>> {
     let steps = working.with_inputs().zip(working.explanations());
-    let blocks = steps
-        .enumerate()
-        .flat_map(|(index, ((before, worked), why))| {
-            let WorkedStep { step, grammar, .. } = worked;
-            let is_repeat = working.steps[..index]
-                .iter()
-                .any(|other| other.step == *step);
-            let again = if is_repeat { " again" } else { "" };
-            let heading = format!("Step {}. {}{again}", index + 1, step_title(*step));
-            let mut blocks = vec![Block::Heading(heading)];
-            blocks.extend(analysis(why.analysis, before));
-            if why.changes.is_empty() {
-                blocks.push(Block::Sentence(nothing_to_do(*step, before)));
-            } else {
-                blocks.push(Block::Sentence(plan(*step, before)));
-                blocks.push(Block::Changes(why.changes.into_iter().map(row).collect()));
-            }
-            if *step == Step::Epsilon && before.has_empty_word() && !grammar.has_empty_word() {
-                blocks.push(Block::Sentence(empty_word_lost(working.empty_word)));
-            }
-            let caption = Block::Caption(caption(*step).to_owned());
-            blocks.into_iter().chain([caption, Block::Grammar(grammar)])
-        });
+    let blocks = steps.enumerate().flat_map(|(index, ((before, worked), why))| {
+        let WorkedStep { step, grammar, .. } = worked;
+        let is_repeat = working.steps[..index].iter().any(|other| other.step == *step);
+        let again = if is_repeat { " again" } else { "" };
+        let heading = format!("Step {}. {}{again}", index + 1, step_title(*step));
+        let mut blocks = vec![Block::Heading(heading)];
+        blocks.extend(analysis(why.analysis, before));
+        if why.changes.is_empty() {
+            blocks.push(Block::Sentence(nothing_to_do(*step, before)));
+        } else {
+            blocks.push(Block::Sentence(plan(*step, before)));
+            blocks.push(Block::Changes(why.changes.into_iter().map(row).collect()));
+        }
+        if *step == Step::Epsilon && before.has_empty_word() && !grammar.has_empty_word() {
+            blocks.push(Block::Sentence(empty_word_lost(working.empty_word)));
+        }
+        let caption = Block::Caption(caption(*step).to_owned());
+        blocks.into_iter().chain([caption, Block::Grammar(grammar)])
+    });
     blocks.chain([Block::Conclusion(conclusion(working.result()))])
 }
 
@@ -101,10 +97,9 @@ fn unit_graph(links: Vec<Rule>, closure: Option<Vec<Reach>>) -> Vec<Block<'stati
     let (ending, lines) = match closure {
         None => (". Their chains are too long to list.", Vec::new()),
         Some(closure) if closure.is_empty() => (".", Vec::new()),
-        Some(closure) => (
-            ". Follow each chain to its end.",
-            closure.into_iter().map(reach).collect(),
-        ),
+        Some(closure) => {
+            (". Follow each chain to its end.", closure.into_iter().map(reach).collect())
+        }
     };
     line.push(ending.into());
     let list = (!lines.is_empty()).then_some(Block::List(lines));
@@ -167,11 +162,7 @@ fn conclusion(result: &Grammar) -> String {
         1 => "1 rule".to_owned(),
         count => format!("{count} rules"),
     };
-    let language = if is_empty {
-        " Its language is empty."
-    } else {
-        ""
-    };
+    let language = if is_empty { " Its language is empty." } else { "" };
     format!("This is the result. It has {count}.{language}")
 }
 
@@ -180,11 +171,7 @@ fn row(change: Change) -> Row {
         Change::NewStart(rule) => ("Add", rule, phrase!["to lead to the old start"]),
         Change::CopiedToStart { rule, from } => ("Add", rule, phrase!["from ", from]),
         Change::EmptyWord(rule) => ("Add", rule, phrase!["as ε is in the language"]),
-        Change::Shortened {
-            rule,
-            from,
-            without,
-        } => ("Add", rule, shortened(from, without)),
+        Change::Shortened { rule, from, without } => ("Add", rule, shortened(from, without)),
         Change::Inherited { rule, from } => {
             let (gainer, source) = (rule.left.clone(), from.left.clone());
             let reason = phrase!["from ", from, ", as ", gainer, " reaches ", source];

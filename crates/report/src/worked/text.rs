@@ -18,10 +18,9 @@ pub(super) fn set<'a>(blocks: impl IntoIterator<Item = Block<'a>>) -> String {
             Block::Title(title) => format!("{title}\n{}\n", "=".repeat(title.width())),
             Block::Heading(heading) => format!("\n{heading}\n{}\n", "-".repeat(heading.width())),
             Block::Sentence(sentence) => format!("# {}\n", line(&sentence)),
-            Block::List(lines) => lines
-                .iter()
-                .map(|item| format!("#   {}\n", line(item)))
-                .collect(),
+            Block::List(lines) => {
+                lines.iter().map(|item| format!("#   {}\n", line(item))).collect()
+            }
             Block::Changes(rows) => changes(&rows),
             Block::Caption(caption) => format!("\n{caption}\n"),
             Block::Grammar(grammar) => write_text(grammar),
@@ -42,11 +41,7 @@ fn changes(rows: &[Row]) -> String {
     let verbs = rows.iter().map(|row| row.verb.len()).max().unwrap_or(0);
     let row = |(row, rule): (&Row, &String)| {
         let gap = " ".repeat(column.unwrap_or(0).saturating_sub(rule.width()));
-        let text = format!(
-            "#   {:verbs$} {rule}{gap}   {}",
-            row.verb,
-            line(&row.reason)
-        );
+        let text = format!("#   {:verbs$} {rule}{gap}   {}", row.verb, line(&row.reason));
         format!("{}\n", text.trim_end())
     };
     rows.iter().zip(&rules).map(row).collect()

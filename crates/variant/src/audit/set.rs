@@ -41,9 +41,7 @@ fn flag_uneven(audits: &mut [Audit]) {
     };
     let usual = [group[0], group[group.len() - 1]];
     for audit in audits {
-        let outlier = audit
-            .cnf_rules
-            .filter(|it| !(usual[0]..=usual[1]).contains(it));
+        let outlier = audit.cnf_rules.filter(|it| !(usual[0]..=usual[1]).contains(it));
         let weakness = outlier.map(|rules| Weakness::Uneven { rules, usual });
         audit.weaknesses.extend(weakness);
     }
@@ -89,10 +87,7 @@ fn flag_repeats(audits: &mut [Audit], variants: &[&Variant], censuses: &[Option<
 /// Whether some renaming of terminals makes the two agree, given that their censuses do.
 fn same_language(first: &Variant, second: &Variant) -> bool {
     let (first, second) = (first.grammar.trimmed(), second.grammar.trimmed());
-    let (to, from) = (
-        Vec::from_iter(first.terminals()),
-        Vec::from_iter(second.terminals()),
-    );
+    let (to, from) = (Vec::from_iter(first.terminals()), Vec::from_iter(second.terminals()));
     if to.len() != from.len() || to.len() > MAX_RENAMED {
         return to.len() == from.len();
     }

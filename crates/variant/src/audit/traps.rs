@@ -51,10 +51,7 @@ fn sign(mistake: Mistake, result: &Grammar, right: &Grammar, reference: &Referen
     if result == right {
         return Sign::None;
     }
-    if matches!(
-        mistake,
-        Mistake::MentionedSymbolKept | Mistake::DeadRulesKept
-    ) {
+    if matches!(mistake, Mistake::MentionedSymbolKept | Mistake::DeadRulesKept) {
         let trimmed = result.trimmed();
         let (useful, usual) = (trimmed.nonterminals(), right.nonterminals());
         let names = result.nonterminals().into_iter();

@@ -23,10 +23,7 @@ pub(super) fn write(folder: &Path, size: usize) -> Result<PathBuf> {
     writeln!(roster, "student,variant")?;
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let set = VariantSet::builtin();
-    let variants: Vec<_> = set
-        .iter()
-        .map(|it| (&it.id, Reference::new(&it.grammar)))
-        .collect();
+    let variants: Vec<_> = set.iter().map(|it| (&it.id, Reference::new(&it.grammar))).collect();
     for student in 0..size {
         let (id, reference) = variants.choose(&mut rng).context("no variants")?;
         let text = answer(reference, student % 2 == 1, &mut rng)?;
@@ -66,9 +63,7 @@ pub(super) fn flawed(grammar: &Grammar, rng: &mut ChaCha8Rng) -> Result<(Working
 /// The lab's method half of the time.
 fn any_method(rng: &mut ChaCha8Rng) -> Method {
     let other = Method::NAMES.choose(rng).filter(|_| rng.random_bool(0.6));
-    other
-        .and_then(|name| Method::named(name))
-        .unwrap_or_else(Method::lab)
+    other.and_then(|name| Method::named(name)).unwrap_or_else(Method::lab)
 }
 
 fn answer(reference: &Reference, is_wrong: bool, rng: &mut ChaCha8Rng) -> Result<String> {
@@ -85,17 +80,12 @@ fn answer(reference: &Reference, is_wrong: bool, rng: &mut ChaCha8Rng) -> Result
         }
     };
     let print = *NOTATIONS.choose(rng).context("no notations")?;
-    let (prefix, first) = (
-        ["X", "Y", "N", "T_", "Q"][rng.random_range(0..5)],
-        rng.random_range(0..50),
-    );
+    let (prefix, first) =
+        (["X", "Y", "N", "T_", "Q"][rng.random_range(0..5)], rng.random_range(0..50));
     let shows_steps = rng.random_bool(0.3);
     let mut text = String::new();
     let own = input.nonterminals();
-    let all = working
-        .steps
-        .iter()
-        .flat_map(|step| step.grammar.nonterminals());
+    let all = working.steps.iter().flat_map(|step| step.grammar.nonterminals());
     let mut helpers =
         cnfgrade_grammar::OrderedSet::from_iter(all.filter(|name| !own.contains(name)));
     helpers.shift_remove(result.start());
@@ -105,11 +95,7 @@ fn answer(reference: &Reference, is_wrong: bool, rng: &mut ChaCha8Rng) -> Result
     };
     if shows_steps {
         text += &format!("Original grammar:\n{}\n", print(input));
-        for step in working
-            .steps
-            .iter()
-            .take(working.steps.len().saturating_sub(1))
-        {
+        for step in working.steps.iter().take(working.steps.len().saturating_sub(1)) {
             let shown = print(&step.grammar.renamed(rename));
             text += &format!("After the {} step:\n{shown}\n", step.step);
         }

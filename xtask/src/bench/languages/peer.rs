@@ -25,21 +25,13 @@ pub(super) fn time_words(binary: &Path, scratch: &Path) -> Result<Duration> {
     let variants = VariantSet::builtin();
     let variant = variants.iter().find(|variant| variant.id.as_str() == "17");
     let grammar = scratch.join("17.json");
-    fs::write(
-        &grammar,
-        serde_json::to_string(&variant.context("no variant 17")?.grammar)?,
-    )?;
+    fs::write(&grammar, serde_json::to_string(&variant.context("no variant 17")?.grammar)?)?;
     let script = crate::project::root().join("xtask/src/bench/languages/peer.py");
     let printed = output(Command::new(&python).arg(script).arg(&grammar))?;
-    let (seconds, words) = printed
-        .split_once('\n')
-        .context("pyformlang printed nothing")?;
+    let (seconds, words) = printed.split_once('\n').context("pyformlang printed nothing")?;
     let ours =
         output(Command::new(binary).args(["words", "--variant", "17", "--max-length", "10"]))?;
-    ensure!(
-        words.lines().eq(ours.lines()),
-        "pyformlang lists other words"
-    );
+    ensure!(words.lines().eq(ours.lines()), "pyformlang lists other words");
     Ok(Duration::from_secs_f64(seconds.trim().parse()?))
 }
 

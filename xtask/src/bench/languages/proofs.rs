@@ -15,10 +15,7 @@ const TRIES_PER_VARIANT: usize = 100;
 pub(super) fn report() -> Result<()> {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     let small = Options::default().with_empty_word(EmptyWord::MayBeMissing);
-    let large = Options {
-        budget: Budget::Large,
-        ..small
-    };
+    let large = Options { budget: Budget::Large, ..small };
     let (mut equal, mut quickly, mut at_all) = (0, 0, 0);
     for variant in VariantSet::builtin().iter() {
         let reference = Reference::new(&variant.grammar);

@@ -17,9 +17,7 @@ impl FromStr for Deadline {
             r"^((?:19[7-9]|20[0-9])[0-9])-(0[1-9]|1[0-2])-([0-3][0-9])",
             r"(?:[T ]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9]))? ?(Z|UTC|[+-][01][0-9]:?[0-5][0-9])?)?$",
         );
-        let parts = Regex::new(FORM)
-            .ok()
-            .and_then(|form| form.captures(text.trim()));
+        let parts = Regex::new(FORM).ok().and_then(|form| form.captures(text.trim()));
         let parts = parts
             .ok_or("write it as 2026-03-02, \"2026-03-02 18:00\" or 2026-03-02T18:00+02:00")?;
         let part = |index, default| parts.get(index).map_or(default, |part| part.as_str());

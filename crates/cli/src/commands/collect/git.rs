@@ -10,9 +10,7 @@ use anyhow::{Context, Result, bail};
 
 pub(super) fn check_installed() -> Result<()> {
     let version = Command::new("git").arg("--version").output();
-    version
-        .map(drop)
-        .context("cannot run git; install it and put it on the PATH")
+    version.map(drop).context("cannot run git; install it and put it on the PATH")
 }
 
 /// Git in one work tree, with one time limit for all its commands.
@@ -45,22 +43,13 @@ const ENVIRONMENT: [(&str, &str); 7] = [
 ];
 
 /// What git sets for a hook or an alias that has started us, about another repository.
-const INHERITED: [&str; 5] = [
-    "GIT_WORK_TREE",
-    "GIT_INDEX_FILE",
-    "GIT_OBJECT_DIRECTORY",
-    "GIT_COMMON_DIR",
-    "GIT_NAMESPACE",
-];
+const INHERITED: [&str; 5] =
+    ["GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_OBJECT_DIRECTORY", "GIT_COMMON_DIR", "GIT_NAMESPACE"];
 
 impl<'a> Git<'a> {
     pub(super) fn new(folder: &'a Path, limit: Duration) -> Self {
         let started = Instant::now();
-        Self {
-            folder,
-            limit,
-            started,
-        }
+        Self { folder, limit, started }
     }
 
     /// What the command prints, or its complaint.
@@ -68,10 +57,7 @@ impl<'a> Git<'a> {
         // Files, unlike pipes, need nobody to read them while we watch the clock.
         let (mut stdout, mut stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
         let mut command = self.command();
-        command
-            .args(args)
-            .stdout(stdout.try_clone()?)
-            .stderr(stderr.try_clone()?);
+        command.args(args).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
         let mut child = command.spawn().context("cannot run git")?;
         let status = loop {
             if let Some(status) = child.try_wait()? {
@@ -79,10 +65,7 @@ impl<'a> Git<'a> {
             }
             if self.started.elapsed() > self.limit {
                 stop(&mut child)?;
-                bail!(
-                    "timed out after {} s; try again, or raise --timeout",
-                    self.limit.as_secs()
-                );
+                bail!("timed out after {} s; try again, or raise --timeout", self.limit.as_secs());
             }
             thread::sleep(Duration::from_millis(3));
         };
@@ -94,18 +77,12 @@ impl<'a> Git<'a> {
 
     fn command(&self) -> Command {
         let mut command = Command::new("git");
-        command
-            .current_dir(self.folder)
-            .stdin(Stdio::null())
-            .envs(ENVIRONMENT);
+        command.current_dir(self.folder).stdin(Stdio::null()).envs(ENVIRONMENT);
         command.args(SETTINGS.iter().flat_map(|setting| ["-c", setting]));
         for name in INHERITED {
             command.env_remove(name);
         }
-        if env::var_os("GIT_SSH_COMMAND")
-            .or(env::var_os("GIT_SSH"))
-            .is_none()
-        {
+        if env::var_os("GIT_SSH_COMMAND").or(env::var_os("GIT_SSH")).is_none() {
             command.env("GIT_SSH_COMMAND", "ssh -o BatchMode=yes");
         }
         #[cfg(unix)]
@@ -139,13 +116,9 @@ fn complaint(stderr: &str) -> String {
     if stderr.contains("terminal prompts disabled") || stderr.contains("Permission denied (") {
         return "the repository is private or does not exist; ask for access, and store your credentials in git".into();
     }
-    let mut causes = stderr.lines().filter_map(|line| {
-        line.strip_prefix("fatal: ")
-            .or(line.strip_prefix("error: "))
-    });
-    let cause = causes
-        .next()
-        .or(stderr.lines().next())
-        .unwrap_or("it failed without a word");
+    let mut causes = stderr
+        .lines()
+        .filter_map(|line| line.strip_prefix("fatal: ").or(line.strip_prefix("error: ")));
+    let cause = causes.next().or(stderr.lines().next()).unwrap_or("it failed without a word");
     format!("git: {cause:.300}")
 }

@@ -31,10 +31,7 @@ impl Link {
     /// A relative path is taken from the roster's folder, else from the current one.
     pub(super) fn parse(written: &str, roster_folder: &Path) -> Result<Self> {
         let text = written.trim().trim_matches(['<', '>']);
-        let is_helper = text
-            .split('/')
-            .next()
-            .is_some_and(|start| start.contains("::"));
+        let is_helper = text.split('/').next().is_some_and(|start| start.contains("::"));
         ensure!(
             !text.starts_with('-') && !is_helper && !text.contains(char::is_control),
             NOT_A_LINK
@@ -70,10 +67,7 @@ impl Link {
     fn local(text: &str, roster_folder: &Path) -> Option<Self> {
         let links = [Self::whole(text.into()), Self::split(text, 1)];
         links.into_iter().find_map(|link| {
-            let paths = [
-                roster_folder.join(&link.repository),
-                link.repository.clone().into(),
-            ];
+            let paths = [roster_folder.join(&link.repository), link.repository.clone().into()];
             let path = paths.into_iter().find(|path| path.exists())?;
             let repository = std::path::absolute(path).ok()?.to_str()?.to_owned();
             Some(Self { repository, ..link })
@@ -81,17 +75,10 @@ impl Link {
     }
 
     fn web(scheme: &str, rest: &str) -> Self {
-        let rest = rest
-            .split(['?', '#'])
-            .next()
-            .unwrap_or_default()
-            .trim_end_matches('/');
+        let rest = rest.split(['?', '#']).next().unwrap_or_default().trim_end_matches('/');
         let url = format!("{scheme}://{rest}");
         // A user or a repository may itself be named `tree`.
-        let after_name = url
-            .match_indices('/')
-            .nth(4)
-            .map_or(url.len(), |(at, _)| at);
+        let after_name = url.match_indices('/').nth(4).map_or(url.len(), |(at, _)| at);
         match url[after_name..].strip_prefix("/src/") {
             Some(page) if rest.starts_with("bitbucket.org/") => {
                 Self::with_page(&url[..after_name], page)
@@ -102,9 +89,8 @@ impl Link {
 
     /// Splits at the first sign of a page that comes after `from`.
     fn split(url: &str, from: usize) -> Self {
-        let signs = PAGES
-            .iter()
-            .filter_map(|sign| Some((from + url.get(from..)?.find(sign)?, sign.len())));
+        let signs =
+            PAGES.iter().filter_map(|sign| Some((from + url.get(from..)?.find(sign)?, sign.len())));
         match signs.min() {
             Some((at, length)) => Self::with_page(&url[..at], &url[at + length..]),
             None => Self::whole(url.into()),
@@ -113,17 +99,11 @@ impl Link {
 
     fn with_page(repository: &str, page: &str) -> Self {
         let page = percent_decode_str(page.trim_end_matches('/')).decode_utf8_lossy();
-        Self {
-            repository: repository.into(),
-            page: Some(page.into()),
-        }
+        Self { repository: repository.into(), page: Some(page.into()) }
     }
 
     fn whole(repository: String) -> Self {
-        Self {
-            repository,
-            page: None,
-        }
+        Self { repository, page: None }
     }
 }
 
@@ -131,17 +111,13 @@ const NOT_A_LINK: &str = "this is not a link to a repository; give an https, ssh
 
 /// The text without the `user:token@` of any web link in it.
 pub(super) fn without_password(text: &str) -> String {
-    let Some((before, rest)) = text
-        .split_once("://")
-        .filter(|(before, _)| !before.ends_with("ssh"))
+    let Some((before, rest)) =
+        text.split_once("://").filter(|(before, _)| !before.ends_with("ssh"))
     else {
         return text.to_owned();
     };
     let authority = rest.split('/').next().unwrap_or_default();
-    format!(
-        "{before}://{}",
-        &rest[authority.rfind('@').map_or(0, |at| at + 1)..]
-    )
+    format!("{before}://{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
 }
 
 #[cfg(test)]
@@ -163,10 +139,7 @@ mod tests {
                 "https://git.example/one/labs/-/blob/main/Lab%205/a.md?plain=1",
                 Some("main/Lab 5/a.md"),
             ),
-            (
-                "https://git.example/one/labs/src/branch/main/tree/x",
-                Some("main/tree/x"),
-            ),
+            ("https://git.example/one/labs/src/branch/main/tree/x", Some("main/tree/x")),
         ];
         for (text, page) in cases {
             let link = parse(text).unwrap();
@@ -176,10 +149,7 @@ mod tests {
                 "{text}"
             );
         }
-        for whole in [
-            "https://git.example/tree/blob",
-            "git@git.example:one/labs.git",
-        ] {
+        for whole in ["https://git.example/tree/blob", "git@git.example:one/labs.git"] {
             assert_eq!(parse(whole).unwrap(), Link::whole(whole.into()));
         }
     }
@@ -202,9 +172,6 @@ mod tests {
 
     #[test]
     fn a_token_is_not_recorded() {
-        assert_eq!(
-            without_password("https://me:token@git.example/a@b"),
-            "https://git.example/a@b"
-        );
+        assert_eq!(without_password("https://me:token@git.example/a@b"), "https://git.example/a@b");
     }
 }

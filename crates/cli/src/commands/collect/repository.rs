@@ -43,19 +43,12 @@ pub(super) fn bring(
         return check_out(&git, link, deadline);
     }
     // The folder appears whole or not at all.
-    let scratch = tempfile::Builder::new()
-        .prefix(".collecting-")
-        .tempdir_in(into)?;
+    let scratch = tempfile::Builder::new().prefix(".collecting-").tempdir_in(into)?;
     let clone = scratch.path().join("clone");
     fs::create_dir(&clone)?;
     let git = Git::new(&clone, limit);
     git.run(&["init", "--quiet", "--template="])?;
-    git.run(&[
-        "config",
-        "--",
-        "remote.origin.url",
-        &without_password(&link.repository),
-    ])?;
+    git.run(&["config", "--", "remote.origin.url", &without_password(&link.repository)])?;
     fs::write(clone.join(MARK), "")?;
     fs::create_dir_all(clone.join(".git/info"))?;
     // The student's own attributes could start a filter that the instructor has installed.
@@ -65,21 +58,14 @@ pub(super) fn bring(
     )?;
     let fetched = check_out(&git, link, deadline)?;
     fs::rename(&clone, &folder).with_context(|| format!("cannot create {}", folder.display()))?;
-    Ok(Fetched {
-        is_new: true,
-        ..fetched
-    })
+    Ok(Fetched { is_new: true, ..fetched })
 }
 
 fn ensure_untouched(git: &Git<'_>) -> Result<()> {
     let commits = git.run(&["rev-parse", "HEAD", COLLECTED])?;
     let has_moved = commits.lines().next() != commits.lines().last();
-    let edits = git.run(&[
-        "status",
-        "--porcelain",
-        "--untracked-files=no",
-        "--ignore-submodules",
-    ])?;
+    let edits =
+        git.run(&["status", "--porcelain", "--untracked-files=no", "--ignore-submodules"])?;
     ensure!(
         edits.is_empty() && !has_moved,
         "the folder was changed by hand and is left as it is; move it away, and put corrections in an overrides file"
@@ -89,52 +75,23 @@ fn ensure_untouched(git: &Git<'_>) -> Result<()> {
 
 fn check_out(git: &Git<'_>, link: &Link, deadline: Option<&Deadline>) -> Result<Fetched> {
     let listing = git.run(&["ls-remote", "--", &link.repository])?;
-    let refs: Vec<_> = listing
-        .lines()
-        .filter_map(|line| line.split_once('\t'))
-        .collect();
+    let refs: Vec<_> = listing.lines().filter_map(|line| line.split_once('\t')).collect();
     let (tip, path) = target(&refs, link.page.as_deref())?;
-    let wanted = [
-        "+refs/heads/*:refs/remotes/origin/*",
-        "+refs/tags/*:refs/cnfgrade/tags/*",
-    ];
+    let wanted = ["+refs/heads/*:refs/remotes/origin/*", "+refs/tags/*:refs/cnfgrade/tags/*"];
     git.run(
-        &[
-            &[
-                "fetch",
-                "--quiet",
-                "--prune",
-                "--no-tags",
-                "--",
-                &link.repository,
-            ],
-            &wanted[..],
-        ]
-        .concat(),
+        &[&["fetch", "--quiet", "--prune", "--no-tags", "--", &link.repository], &wanted[..]]
+            .concat(),
     )?;
     // The branch's own history says what had been handed in, where a merged one need not.
     let until = deadline.map(|deadline| format!("--before={deadline}"));
     let mut log = vec!["log", "-1", "--first-parent", "--format=%H %cI"];
     log.extend(until.as_deref().into_iter().chain([tip, "--"]));
     let found = git.run(&log)?;
-    let (commit, committed) = found
-        .split_once(' ')
-        .context("there is no commit before the deadline")?;
-    git.run(&[
-        "checkout",
-        "--quiet",
-        "--detach",
-        "--no-overwrite-ignore",
-        commit,
-        "--",
-    ])?;
+    let (commit, committed) =
+        found.split_once(' ').context("there is no commit before the deadline")?;
+    git.run(&["checkout", "--quiet", "--detach", "--no-overwrite-ignore", commit, "--"])?;
     git.run(&["update-ref", COLLECTED, commit])?;
-    Ok(Fetched {
-        is_new: false,
-        commit: commit.into(),
-        committed: committed.into(),
-        path,
-    })
+    Ok(Fetched { is_new: false, commit: commit.into(), committed: committed.into(), path })
 }
 
 /// The id of the commit that a link means, and the path that follows the branch in it.
@@ -144,11 +101,8 @@ fn target<'a>(
 ) -> Result<(&'a str, Option<String>)> {
     let is_id =
         |text: &str| (7..=64).contains(&text.len()) && text.bytes().all(|b| b.is_ascii_hexdigit());
-    let id_of = |name: &str| {
-        refs.iter()
-            .find(|(id, other)| *other == name && is_id(id))
-            .map(|(id, _)| *id)
-    };
+    let id_of =
+        |name: &str| refs.iter().find(|(id, other)| *other == name && is_id(id)).map(|(id, _)| *id);
     let Some(page) = page else {
         let branches: Vec<_> = refs
             .iter()
@@ -156,26 +110,18 @@ fn target<'a>(
             .filter(|name| name.starts_with("refs/heads/"))
             .collect();
         let only = branches.first().copied().filter(|_| branches.len() == 1);
-        let mut defaults = ["HEAD", "refs/heads/main", "refs/heads/master"]
-            .into_iter()
-            .chain(only);
+        let mut defaults = ["HEAD", "refs/heads/main", "refs/heads/master"].into_iter().chain(only);
         return match defaults.find_map(id_of) {
             Some(id) => Ok((id, None)),
             None if branches.is_empty() => bail!("the repository is empty"),
             None => bail!("the repository has no default branch; link to one of its branches"),
         };
     };
-    let cuts = page
-        .match_indices('/')
-        .map(|(at, _)| at)
-        .chain([page.len()]);
+    let cuts = page.match_indices('/').map(|(at, _)| at).chain([page.len()]);
     for (name, path) in cuts.rev().map(|at| page.split_at(at)) {
         let named =
             id_of(&format!("refs/heads/{name}")).or_else(|| id_of(&format!("refs/tags/{name}")));
-        if let Some(id) = named
-            .or_else(|| id_of(name))
-            .or(Some(name).filter(|name| is_id(name)))
-        {
+        if let Some(id) = named.or_else(|| id_of(name)).or(Some(name).filter(|name| is_id(name))) {
             return Ok((id, path.strip_prefix('/').map(String::from)));
         }
     }

@@ -23,13 +23,8 @@ use crate::input::read_text_file;
 const CHUNK: usize = 64;
 
 /// The documents that hold every variant.
-const DOCUMENTS: [&str; 5] = [
-    "sheets/all.html",
-    "sheets/all.tex",
-    "keys/all.html",
-    "keys/all.tex",
-    BANK,
-];
+const DOCUMENTS: [&str; 5] =
+    ["sheets/all.html", "sheets/all.tex", "keys/all.html", "keys/all.tex", BANK];
 
 /// The files that hold one.
 fn own_files(number: usize) -> [String; 4] {
@@ -76,10 +71,7 @@ pub(super) fn write(
     let mut names: Vec<_> = (1..=record.count).flat_map(own_files).collect();
     names.extend(DOCUMENTS.map(String::from));
     let roster = (!roster.is_empty()).then(|| (ROSTER, roster_csv(roster)));
-    for (name, text) in roster
-        .into_iter()
-        .chain([(record::FILE, record.to_toml()?)])
-    {
+    for (name, text) in roster.into_iter().chain([(record::FILE, record.to_toml()?)]) {
         fs::write(staging.path(name), text)?;
         names.push(name.to_owned());
     }
@@ -119,16 +111,9 @@ impl<'a> Press<'a> {
     fn new(staging: &'a Staging, title: &'a str, roster: &'a [RosterRow]) -> Self {
         let mut students = HashMap::<_, Vec<_>>::new();
         for row in roster {
-            students
-                .entry(&row.variant)
-                .or_default()
-                .push(&*row.student);
+            students.entry(&row.variant).or_default().push(&*row.student);
         }
-        Self {
-            staging,
-            title,
-            students,
-        }
+        Self { staging, title, students }
     }
 
     /// The frame of each of [`DOCUMENTS`].
@@ -147,10 +132,7 @@ impl<'a> Press<'a> {
     fn set(&self, number: usize, variant: &ExamVariant) -> Result<[String; 5]> {
         let (title, task) = (self.title, Task::new(self.title, variant));
         let sheets = |markup: Markup| match self.students.get(&variant.variant.id) {
-            Some(names) => names
-                .iter()
-                .map(|it| markup.sheet(task, Some(it)))
-                .collect(),
+            Some(names) => names.iter().map(|it| markup.sheet(task, Some(it))).collect(),
             None => markup.sheet(task, None),
         };
         let alone = |label: &str, page: &str| {

@@ -29,10 +29,7 @@ pub(super) fn check_free(out: &Path, force: bool) -> Result<()> {
     let mut names = FOLDERS.into_iter().chain([BANK, ROSTER]);
     if let Some(name) = names.find(is_taken).filter(|_| !force) {
         let path = out.join(name);
-        anyhow::bail!(
-            "{} is in the way; choose another --out, or give --force",
-            path.display()
-        );
+        anyhow::bail!("{} is in the way; choose another --out, or give --force", path.display());
     }
     Ok(())
 }

@@ -45,14 +45,7 @@ impl Record {
             (1..=MAX_TITLE).contains(&title.chars().count()),
             "give a --title of 1 to {MAX_TITLE} characters"
         );
-        Ok(Self {
-            format: FORMAT,
-            title,
-            seed,
-            count: 0,
-            method,
-            profile,
-        })
+        Ok(Self { format: FORMAT, title, seed, count: 0, method, profile })
     }
 
     pub(super) fn read(folder: &Path) -> Result<Self> {
@@ -62,10 +55,7 @@ impl Record {
         }
         let path = folder.join(FILE);
         let name = path.display();
-        ensure!(
-            path.exists(),
-            "there is no {name}; leave out --extend to make a new exam"
-        );
+        ensure!(path.exists(), "there is no {name}; leave out --extend to make a new exam");
         let text = read_text_file(&path)?;
         let Header { format } = toml::from_str(&text).with_context(|| name.to_string())?;
         ensure!(

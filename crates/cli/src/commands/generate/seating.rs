@@ -57,10 +57,7 @@ pub(super) fn seat(
 
 fn read(path: &Path) -> Result<Vec<Row>> {
     let roster = Roster::from_bytes(&read_bytes(path)?);
-    let (name, hint) = (
-        path.display(),
-        "list one student a row under the heading `student`",
-    );
+    let (name, hint) = (path.display(), "list one student a row under the heading `student`");
     let rows = roster.with_context(|| name.to_string())?.rows;
     ensure!(!rows.is_empty(), "{name} has no students; {hint}");
     Ok(rows)

@@ -41,43 +41,20 @@ impl Destination {
         let gradebook = read(args.canvas_gradebook.as_deref(), |bytes| {
             Gradebook::read(bytes, args.canvas_assignment.as_deref())
         })?;
-        let names = [
-            REPORT,
-            CSV,
-            XLSX,
-            JSON,
-            WORKSHEET,
-            FEEDBACK_ZIP,
-            GRADEBOOK,
-            FEEDBACK,
-        ];
+        let names = [REPORT, CSV, XLSX, JSON, WORKSHEET, FEEDBACK_ZIP, GRADEBOOK, FEEDBACK];
         let folder = Folder::open(out, &names, &args.class, &args.inputs())?;
         let class = args.class.path.canonicalize().unwrap_or_default();
         let title = class.file_name().unwrap_or("Marks".as_ref());
-        Ok(Self {
-            folder,
-            title: title.to_string_lossy().into_owned(),
-            worksheet,
-            gradebook,
-        })
+        Ok(Self { folder, title: title.to_string_lossy().into_owned(), worksheet, gradebook })
     }
 
     pub(super) fn write(mut self, class: &Graded) -> Result<Written> {
-        let Graded {
-            rows,
-            pieces,
-            spool,
-            ..
-        } = class;
-        self.folder
-            .write_with(JSON, |file| class.write_json(file))?;
+        let Graded { rows, pieces, spool, .. } = class;
+        self.folder.write_with(JSON, |file| class.write_json(file))?;
         self.folder.write(CSV, marks::marks_csv(rows))?;
         self.folder.write(XLSX, marks::marks_xlsx(rows)?)?;
         let stems = marks::file_stems(rows);
-        let links: Vec<_> = stems
-            .iter()
-            .map(|stem| format!("{FEEDBACK}/{stem}.html"))
-            .collect();
+        let links: Vec<_> = stems.iter().map(|stem| format!("{FEEDBACK}/{stem}.html")).collect();
         for (link, pieces) in links.iter().zip(pieces) {
             self.folder.write(link, spool.get(pieces.feedback)?)?;
         }
@@ -87,20 +64,14 @@ impl Destination {
                 view: spool.get(pieces[index].view)?,
             })
         };
-        self.folder
-            .write(REPORT, marks::class_page(&self.title, rows, &links, card)?)?;
+        self.folder.write(REPORT, marks::class_page(&self.title, rows, &links, card)?)?;
         let written = self.write_uploads(class)?;
         self.folder.finish()?;
         Ok(written)
     }
 
     fn write_uploads(&mut self, class: &Graded) -> Result<Written> {
-        let Graded {
-            rows,
-            pieces,
-            spool,
-            ..
-        } = class;
+        let Graded { rows, pieces, spool, .. } = class;
         let mut uploads = Vec::new();
         let mut notices = Vec::new();
         let mut add = |name, filled: Filled| {
@@ -112,10 +83,7 @@ impl Destination {
         }
         if let Some(worksheet) = &self.worksheet {
             let comments = pieces.iter().map(|it| spool.get(it.comment));
-            add(
-                WORKSHEET,
-                worksheet.fill(rows, &comments.collect::<io::Result<Vec<_>>>()?),
-            );
+            add(WORKSHEET, worksheet.fill(rows, &comments.collect::<io::Result<Vec<_>>>()?));
         }
         let page = |index: usize| spool.get(pieces[index].feedback);
         let zip = marks::moodle_feedback_zip(rows, self.worksheet.as_ref(), page)?;
@@ -125,10 +93,7 @@ impl Destination {
         }
         Ok(Written {
             report: self.folder.path(REPORT),
-            uploads: uploads
-                .iter()
-                .map(|(name, _)| self.folder.path(name))
-                .collect(),
+            uploads: uploads.iter().map(|(name, _)| self.folder.path(name)).collect(),
             notices,
         })
     }

@@ -35,10 +35,7 @@ impl Folder {
         inputs: &[PathBuf],
     ) -> Result<Self> {
         let shown = root.display();
-        ensure!(
-            !root.exists() || root.is_dir(),
-            "{shown} is a file; give --out a folder"
-        );
+        ensure!(!root.exists() || root.is_dir(), "{shown} is a file; give --out a folder");
         let (out, submissions) = (resolved(root)?, resolved(&class.path)?);
         // A folder of its own in a class's folder is nobody's submission.
         let is_vacant = fs::read_dir(&out).map_or(true, |mut entries| entries.next().is_none());
@@ -61,19 +58,14 @@ impl Folder {
         }
         let record = fs::read_to_string(root.join(RECORD)).unwrap_or_default();
         let is_ours = |name: &str| {
-            let page = Path::new(name)
-                .strip_prefix(FEEDBACK)
-                .ok()
-                .and_then(Path::to_str);
+            let page = Path::new(name).strip_prefix(FEEDBACK).ok().and_then(Path::to_str);
             names.contains(&name) || page.is_some_and(|it| !it.contains(['/', '\\']))
         };
         let lines = record.lines().filter_map(|line| line.split_once("  "));
         let lines = lines.filter(|(_, name)| is_ours(name));
         Ok(Self {
             root: root.to_owned(),
-            earlier: lines
-                .map(|(hash, name)| (name.into(), hash.into()))
-                .collect(),
+            earlier: lines.map(|(hash, name)| (name.into(), hash.into())).collect(),
             written: Record::new(),
         })
     }
@@ -106,8 +98,7 @@ impl Folder {
             None => {}
         }
         if outcome.is_ok() {
-            self.written
-                .insert(name.to_owned(), new.unwrap_or_default());
+            self.written.insert(name.to_owned(), new.unwrap_or_default());
         } else {
             // Without a record, the next run would take this run's files for someone else's.
             self.earlier.append(&mut self.written);
@@ -129,9 +120,7 @@ impl Folder {
     }
 
     fn save(&self, record: &Record) -> Result<()> {
-        let lines = record
-            .iter()
-            .map(|(name, hash)| format!("{hash}  {name}\n"));
+        let lines = record.iter().map(|(name, hash)| format!("{hash}  {name}\n"));
         write_whole(&self.path(RECORD), lines.collect::<String>())
     }
 }
@@ -148,9 +137,7 @@ fn hash(path: &Path) -> Option<String> {
 fn set_aside(path: &Path) -> Result<PathBuf> {
     let extension = path.extension().unwrap_or_default().display();
     let mut names = (1..).map(|number| path.with_extension(format!("kept-{number}.{extension}")));
-    let copy = names
-        .find(|name| name.symlink_metadata().is_err())
-        .unwrap_or_default();
+    let copy = names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default();
     fs::copy(path, &copy).with_context(|| format!("cannot keep a copy of {}", path.display()))?;
     Ok(copy)
 }

@@ -53,23 +53,14 @@ pub(super) struct Graded {
 
 impl<'a> Keeper<'a> {
     pub(super) fn new(args: &'a Args, grader: &'a Grader<'a>) -> Self {
-        Self {
-            args,
-            grader,
-            spool: Spool::new(),
-            first: OnceLock::new(),
-        }
+        Self { args, grader, spool: Spool::new(), first: OnceLock::new() }
     }
 
     pub(super) fn keep(&self, entry: Entry) -> io::Result<Kept> {
-        let Args {
-            format, details, ..
-        } = *self.args;
+        let Args { format, details, .. } = *self.args;
         let has_out = self.args.out.is_some();
-        let mut kept = Kept {
-            is_correct: entry.result.verdict == Verdict::Correct,
-            ..Kept::default()
-        };
+        let mut kept =
+            Kept { is_correct: entry.result.verdict == Verdict::Correct, ..Kept::default() };
         let evidence = (has_out || details).then(|| self.grader.evidence(&entry.result));
         let evidence = evidence.unwrap_or_default();
         let detail = |reader| detail(&entry, &evidence, self.grader, reader);
@@ -85,9 +76,7 @@ impl<'a> Keeper<'a> {
         }
         if let (Format::Junit | Format::Github, Some(row)) = (format, &kept.row) {
             let mut case = row.case();
-            case.file = case
-                .file
-                .map(|file| self.locate(&entry, &file).unwrap_or(file));
+            case.file = case.file.map(|file| self.locate(&entry, &file).unwrap_or(file));
             if format == Format::Junit && case.outcome != Outcome::Passed {
                 case.details = detail(Reader::Instructor).text();
             }
@@ -139,10 +128,7 @@ impl<'a> Keeper<'a> {
             inside if inside.is_file() => Some(inside),
             _ => Some(root).filter(|it| it.is_file() && it.to_string_lossy().ends_with(file)),
         };
-        roots
-            .into_iter()
-            .find_map(in_root)
-            .map(|path| with_slashes(&path))
+        roots.into_iter().find_map(in_root).map(|path| with_slashes(&path))
     }
 }
 
@@ -168,6 +154,5 @@ fn with_slashes(path: &Path) -> String {
     let here = std::env::current_dir().unwrap_or_default();
     let parts = path.strip_prefix(here).unwrap_or(path).components();
     let path: PathBuf = parts.filter(|part| *part != Component::CurDir).collect();
-    path.to_string_lossy()
-        .replace(std::path::MAIN_SEPARATOR, "/")
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

@@ -26,11 +26,7 @@ pub(super) fn class(args: &Args, grader: &Grader<'_>, class: &Graded) -> Result<
                 "Gradescope takes one student at a time; add --single to grade the folder as one",
             )?;
             let detail = in_full(entry, Reader::Student);
-            print_text(&gradescope_results(
-                &entry.result,
-                &detail,
-                args.gradescope_points,
-            ))
+            print_text(&gradescope_results(&entry.result, &detail, args.gradescope_points))
         }
         Format::Text | Format::Github => {
             print_text(&github_annotations(&class.cases))?;
@@ -38,11 +34,7 @@ pub(super) fn class(args: &Args, grader: &Grader<'_>, class: &Graded) -> Result<
                 return print_text(&in_full(entry, Reader::Instructor).for_terminal());
             }
             for pieces in class.pieces.iter().filter(|_| args.details) {
-                print_text(&format!(
-                    "{}\n{}\n",
-                    class.spool.get(pieces.text)?,
-                    "-".repeat(96)
-                ))?;
+                print_text(&format!("{}\n{}\n", class.spool.get(pieces.text)?, "-".repeat(96)))?;
             }
             print_text(&table(&class.rows))
         }

@@ -73,9 +73,7 @@ fn cut(text: &str, alphabet: &BTreeSet<&Terminal>) -> Result<Option<Word>> {
 fn cut_loosely(mut text: &str, alphabet: &BTreeSet<&Terminal>) -> Word {
     let mut word = Word::new();
     while let Some(first) = text.chars().next() {
-        let longest = prefixes(text, alphabet)
-            .map(|letter| letter.name().len())
-            .max();
+        let longest = prefixes(text, alphabet).map(|letter| letter.name().len()).max();
         let (name, rest) = text.split_at(longest.unwrap_or(first.len_utf8()));
         word.push(Terminal::new(name));
         text = rest;

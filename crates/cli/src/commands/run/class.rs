@@ -48,10 +48,7 @@ pub(super) fn run(args: &ClassArgs, settings: &Settings, format: Format) -> Resu
     };
     let commands = ClassCommands::from_toml(&read_text_file(file)?);
     let commands = commands.map_err(|error| error_at(file, None, error))?;
-    let own = settings
-        .files()
-        .chain([file.clone()])
-        .chain(args.out.clone());
+    let own = settings.files().chain([file.clone()]).chain(args.out.clone());
     let students = list(folder, &own.collect::<Vec<_>>())?;
     for name in commands.students() {
         find(&students, name).map_err(|error| error_at(file, None, error))?;
@@ -135,14 +132,8 @@ fn check_writable(out: &Path) -> Result<()> {
 /// The students, under the names that `grade` gives their submissions.
 fn list(folder: &Path, not_students: &[PathBuf]) -> Result<Vec<Student>> {
     let name = folder.display();
-    ensure!(
-        !folder.is_file(),
-        "{name} is a file; unpack it, and name the folder"
-    );
-    let layout = Layout {
-        not_students,
-        ..Layout::default()
-    };
+    ensure!(!folder.is_file(), "{name} is a file; unpack it, and name the folder");
+    let layout = Layout { not_students, ..Layout::default() };
     let class = list_class(folder, layout).with_context(|| name.to_string())?;
     ensure!(
         !class.submissions.is_empty(),

@@ -83,10 +83,7 @@ pub(super) enum InputFormat {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let number = text
-        .parse()
-        .ok()
-        .filter(|it| (0.001..=86_400.0).contains(it));
+    let number = text.parse().ok().filter(|it| (0.001..=86_400.0).contains(it));
     let time = number.map(Duration::from_secs_f64);
     time.ok_or("give a number of seconds from 0.001 to 86400, such as 2.5")
 }
@@ -157,8 +154,5 @@ pub(super) fn option(name: &str, values: impl IntoIterator<Item: AsRef<OsStr>>) 
             vec![name.into(), value.into()]
         }
     };
-    values
-        .into_iter()
-        .flat_map(|it| words(it.as_ref()))
-        .collect()
+    values.into_iter().flat_map(|it| words(it.as_ref())).collect()
 }

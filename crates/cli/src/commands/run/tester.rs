@@ -57,11 +57,7 @@ impl<'a> Tester<'a> {
             signal_hook::flag::register_conditional_default(signal, flag())?;
             signal_hook::flag::register(signal, flag())?;
         }
-        Ok(Self {
-            settings,
-            suite,
-            host: Host::new(options)?,
-        })
+        Ok(Self { settings, suite, host: Host::new(options)? })
     }
 
     /// `target` are the arguments that name this program.

@@ -15,26 +15,18 @@ fn pdf(content: &str, extra: &str) -> Vec<u8> {
         "<</Type/Font/Subtype/Type1/BaseFont/Courier>>".to_owned(),
         extra.to_owned(),
     ];
-    let (mut file, mut table) = (
-        "%PDF-1.4\n".to_owned(),
-        "xref\n0 7\n0000000000 65535 f \n".to_owned(),
-    );
+    let (mut file, mut table) =
+        ("%PDF-1.4\n".to_owned(), "xref\n0 7\n0000000000 65535 f \n".to_owned());
     for (object, number) in objects.iter().zip(1..) {
         table += &format!("{:010} 00000 n \n", file.len());
         file += &format!("{number} 0 obj\n{object}\nendobj\n");
     }
-    format!(
-        "{file}{table}trailer\n<</Size 7/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n",
-        file.len()
-    )
-    .into()
+    format!("{file}{table}trailer\n<</Size 7/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", file.len())
+        .into()
 }
 
 fn locked(mut zip: Vec<u8>) -> Vec<u8> {
-    let central = zip
-        .windows(4)
-        .position(|window| window == b"PK\x01\x02")
-        .unwrap();
+    let central = zip.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
     zip[6] |= 1;
     zip[central + 8] |= 1;
     zip
@@ -42,61 +34,31 @@ fn locked(mut zip: Vec<u8>) -> Vec<u8> {
 
 #[test]
 fn each_bad_file_gets_a_finding_that_names_the_cause() {
-    let lines: String = RIGHT
-        .lines()
-        .map(|line| format!("({line}) Tj 0 -24 Td "))
-        .collect();
+    let lines: String = RIGHT.lines().map(|line| format!("({line}) Tj 0 -24 Td ")).collect();
     let draws_itself = "<</Type/XObject/Subtype/Form/Length 5>>\nstream\n/X Do\nendstream";
     let answer = zip(&[("a.txt", RIGHT.as_bytes())]);
     let files = [
-        (
-            "good.pdf",
-            pdf(&format!("BT /F 12 Tf 50 700 Td {lines}ET"), "null"),
-            "",
-        ),
+        ("good.pdf", pdf(&format!("BT /F 12 Tf 50 700 Td {lines}ET"), "null"), ""),
         ("empty.txt", Vec::new(), "empty-text"),
         ("binary.txt", (0..=255).collect(), "binary"),
-        (
-            "nested.txt",
-            format!("S -> {}", "[".repeat(5000)).into(),
-            "unreadable",
-        ),
-        (
-            "bomb.zip",
-            zip(&[("a.txt", &vec![b' '; 5 << 20])]),
-            "too-large",
-        ),
-        (
-            "escape.zip",
-            zip(&[("../../.profile", b"x")]),
-            "unsafe-path",
-        ),
+        ("nested.txt", format!("S -> {}", "[".repeat(5000)).into(), "unreadable"),
+        ("bomb.zip", zip(&[("a.txt", &vec![b' '; 5 << 20])]), "too-large"),
+        ("escape.zip", zip(&[("../../.profile", b"x")]), "unsafe-path"),
         ("locked.zip", locked(answer.clone()), "locked"),
         ("cut.zip", answer[..40].to_vec(), "broken-file"),
         ("packed.rar", b"Rar!".to_vec(), "unsupported-file"),
         ("torn.pdf", b"%PDF-1.7\nnothing".to_vec(), "broken-file"),
         ("scan.pdf", pdf("", "null"), "no-text"),
-        (
-            "panics.pdf",
-            pdf("BT /Missing 12 Tf (a) Tj ET", "null"),
-            "broken-file",
-        ),
+        ("panics.pdf", pdf("BT /Missing 12 Tf (a) Tj ET", "null"), "broken-file"),
         ("overflows.pdf", pdf("/X Do", draws_itself), "broken-file"),
-        (
-            "torn-notebook.ipynb",
-            b"{\"cells\": [".to_vec(),
-            "broken-file",
-        ),
+        ("torn-notebook.ipynb", b"{\"cells\": [".to_vec(), "broken-file"),
         ("huge.txt", Vec::new(), "too-large"),
     ];
     let scratch = Scratch::new();
     for (name, bytes, _) in &files {
         scratch.write(&format!("class/{name}"), bytes);
     }
-    fs::File::create(scratch.path("class/huge.txt"))
-        .unwrap()
-        .set_len(64 << 20)
-        .unwrap();
+    fs::File::create(scratch.path("class/huge.txt")).unwrap().set_len(64 << 20).unwrap();
     let marks = Marks::of(&scratch, &["class", "--variant", "13"]);
     for (name, _, code) in files {
         let verdict = match code {
@@ -124,12 +86,8 @@ fn links_are_not_followed_and_pipes_are_not_opened() {
     symlink("../honest/out.txt", scratch.path("class/inside/out.txt")).unwrap();
     symlink(".", scratch.path("class/loops/again")).unwrap();
     let mut zip = zip::ZipWriter::new(fs::File::create(scratch.path("class/zipped.zip")).unwrap());
-    zip.add_symlink(
-        "out.txt",
-        "../honest/out.txt",
-        zip::write::SimpleFileOptions::default(),
-    )
-    .unwrap();
+    zip.add_symlink("out.txt", "../honest/out.txt", zip::write::SimpleFileOptions::default())
+        .unwrap();
     zip.finish().unwrap();
     assert!(
         std::process::Command::new("mkfifo")

@@ -37,11 +37,7 @@ fn each_key_has_its_effect() {
     assert!(marks.codes("score").contains(&"comment"));
     assert_eq!(marks.students["variant"]["variant"], "2");
     assert_eq!(marks.reason("lost"), ("needs-review", "no-such-file"));
-    assert!(
-        marks.stderr.contains("`nobody` matches no student"),
-        "{}",
-        marks.stderr
-    );
+    assert!(marks.stderr.contains("`nobody` matches no student"), "{}", marks.stderr);
     assert_eq!(Marks::of(&scratch, &ARGS).students, marks.students);
 }
 
@@ -49,20 +45,10 @@ fn each_key_has_its_effect() {
 fn a_changed_submission_is_flagged_until_seen_is_deleted() {
     let scratch = Scratch::new();
     let written = "format = 1\n\n# Checked on paper.\n[students.a]\nscore = 9 # one slip\n";
-    scratch
-        .write("class/a.txt", WRONG)
-        .write("mine.toml", written);
-    let is_stale = || {
-        Marks::of(&scratch, &ARGS)
-            .codes("a")
-            .contains(&"stale-override")
-    };
+    scratch.write("class/a.txt", WRONG).write("mine.toml", written);
+    let is_stale = || Marks::of(&scratch, &ARGS).codes("a").contains(&"stale-override");
     assert!(!is_stale());
-    assert!(
-        scratch
-            .read("mine.toml")
-            .starts_with(&format!("{written}seen = "))
-    );
+    assert!(scratch.read("mine.toml").starts_with(&format!("{written}seen = ")));
     assert!(!is_stale());
     scratch.write("class/a.txt", RIGHT);
     assert!(is_stale() && is_stale());
@@ -77,26 +63,14 @@ fn a_faulty_file_is_refused_with_the_cause() {
         ("format = 2\nnew = 1", "update cnfgrade"),
         ("format = 1\nstudents.a.mark = 1", "mark"),
         ("format = 1\nstudents.a.score = 99", "between 0 and"),
-        (
-            "format = 1\nstudents.a.verdict = 'fine'",
-            "`fine` is no verdict",
-        ),
+        ("format = 1\nstudents.a.verdict = 'fine'", "`fine` is no verdict"),
         ("format = 1\nstudents.a.variant = 99", "no variant `99`"),
-        (
-            "format = 1\nstudents.a.grammar = 'see above'",
-            "has no rules",
-        ),
+        ("format = 1\nstudents.a.grammar = 'see above'", "has no rules"),
     ];
     let scratch = Scratch::new();
     for (text, cause) in cases {
         scratch.write("class/a.txt", RIGHT).write("mine.toml", text);
-        let stderr = scratch
-            .run(&[&["grade"], &ARGS[..]].concat())
-            .exits(2)
-            .stderr;
-        assert!(
-            stderr.contains("mine.toml") && stderr.contains(cause),
-            "{stderr}"
-        );
+        let stderr = scratch.run(&[&["grade"], &ARGS[..]].concat()).exits(2).stderr;
+        assert!(stderr.contains("mine.toml") && stderr.contains(cause), "{stderr}");
     }
 }

@@ -28,10 +28,8 @@ fn the_labelled_class_gets_its_verdicts_as_a_folder_and_as_a_zip() {
     let labels: Vec<Value> =
         serde_json::from_slice(&fs::read(format!("{class}.json")).unwrap()).unwrap();
     let files = files_under(class.as_ref(), "class/");
-    let files: Vec<_> = files
-        .iter()
-        .map(|(name, bytes)| (name.as_str(), bytes.as_slice()))
-        .collect();
+    let files: Vec<_> =
+        files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
     let scratch = Scratch::new();
     scratch.write("class.zip", zip(&files));
     for path in [class.as_str(), "class.zip"] {
@@ -59,9 +57,7 @@ const OPENING: &str = "# Chomsky Normal Form\n\n## Theory\n\n- A -> BC\n- A -> a
 const CLOSING: &str = "\n\n## Conclusions\n\nA rule such as `A -> BCD` needed a helper.\n";
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 /// The answer as a file of each kind.
@@ -69,11 +65,7 @@ fn wrappings(answer: &str) -> Vec<(&'static str, Vec<u8>)> {
     let report = |body: String| format!("{OPENING}{body}{CLOSING}").into_bytes();
     let each_line = |wrap: &dyn Fn(&str) -> String| answer.lines().map(wrap).collect::<String>();
     let unless_blank = |line: &str, wrapped: String| {
-        if line.trim().is_empty() {
-            "\n".into()
-        } else {
-            wrapped
-        }
+        if line.trim().is_empty() { "\n".into() } else { wrapped }
     };
     let paragraphs =
         each_line(&|line| format!("<w:p><w:r><w:t>{}</w:t></w:r></w:p>", escaped(line)));
@@ -122,10 +114,7 @@ fn an_answer_gets_the_same_verdict_inside_a_report_as_bare() {
     let mut failures = Vec::new();
     for args in [&["class", "--roster", "roster.csv"][..], &["class"]] {
         let marks = Marks::of(&scratch, args);
-        assert_eq!(
-            marks.students.len(),
-            bare.students.len() * wrappings("").len()
-        );
+        assert_eq!(marks.students.len(), bare.students.len() * wrappings("").len());
         for (student, result) in &marks.students {
             let name = student.split(' ').next().unwrap();
             // With no roster, work on another variant is taken for what it is.
@@ -134,9 +123,8 @@ fn an_answer_gets_the_same_verdict_inside_a_report_as_bare() {
             // The terminal broke a line of this answer inside a string, which an indent then enters.
             let is_altered =
                 student == "a06 indented.md" && marks.verdict(student) == "needs-review";
-            let differs = ["verdict", "variant"]
-                .iter()
-                .any(|key| result[key] != bare.students[name][key]);
+            let differs =
+                ["verdict", "variant"].iter().any(|key| result[key] != bare.students[name][key]);
             if differs && !is_reassigned && !is_altered {
                 failures.push(format!(
                     "{} {student}: {} for {}, {} {:?}",

@@ -30,14 +30,9 @@ fn filled(text: &str) -> String {
             "@toy-cnf",
             "S -> AZ | UB | a | SA | AS\nA -> b | AZ | UB | a | SA | AS\nZ -> SA\nU -> a\nB -> b",
         ),
-        (
-            "@regular",
-            "S -> aB | bA\nA -> bA | aB | a\nB -> bS | aC | b\nC -> aD | b\nD -> a | bS",
-        ),
+        ("@regular", "S -> aB | bA\nA -> bA | aB | a\nB -> bS | aC | b\nC -> aD | b\nD -> a | bS"),
     ];
-    parts.iter().fold(text.to_owned(), |text, (name, part)| {
-        text.replace(name, part)
-    })
+    parts.iter().fold(text.to_owned(), |text, (name, part)| text.replace(name, part))
 }
 
 /// Each case holds with and without a roster, unless it is about finding the variant.
@@ -55,24 +50,14 @@ fn each_repository_gets_its_verdict() {
     assert_eq!(found.students.len(), cases.len());
     let mut failures = Vec::new();
     for (name, case) in &cases {
-        for marks in [&found, &given]
-            .into_iter()
-            .take(if name.starts_with("variant") { 1 } else { 2 })
+        for marks in
+            [&found, &given].into_iter().take(if name.starts_with("variant") { 1 } else { 2 })
         {
             let result = &marks.students[name];
             let holds = marks.verdict(name) == case.verdict
-                && case
-                    .variant
-                    .as_ref()
-                    .is_none_or(|variant| result["variant"] == **variant)
-                && case
-                    .code
-                    .as_ref()
-                    .is_none_or(|code| marks.codes(name).contains(&code.as_str()))
-                && case
-                    .file
-                    .as_ref()
-                    .is_none_or(|file| result["source"]["file"] == **file);
+                && case.variant.as_ref().is_none_or(|variant| result["variant"] == **variant)
+                && case.code.as_ref().is_none_or(|code| marks.codes(name).contains(&code.as_str()))
+                && case.file.as_ref().is_none_or(|file| result["source"]["file"] == **file);
             if !holds {
                 failures.push(format!(
                     "{name}: {} {} {} {}",

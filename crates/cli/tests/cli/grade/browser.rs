@@ -50,25 +50,12 @@ fn drive(scratch: &Scratch) -> Value {
          --virtual-time-budget=20000 --dump-dom"
             .split(' '),
     );
-    chromium.arg(format!(
-        "--user-data-dir={}",
-        scratch.path("profile").display()
-    ));
+    chromium.arg(format!("--user-data-dir={}", scratch.path("profile").display()));
     // Chromium's sandbox refuses to start as root.
     #[cfg(unix)]
-    chromium.args(
-        rustix::process::geteuid()
-            .is_root()
-            .then_some("--no-sandbox"),
-    );
-    let dom = Run::of(chromium.arg(scratch.path("test.html")))
-        .exits(0)
-        .stdout;
-    let seen = dom
-        .split_once("<pre>")
-        .and_then(|(_, rest)| rest.split_once("</pre>"));
-    let seen = seen
-        .unwrap_or_else(|| panic!("the script did not finish:\n{dom}"))
-        .0;
+    chromium.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
+    let dom = Run::of(chromium.arg(scratch.path("test.html"))).exits(0).stdout;
+    let seen = dom.split_once("<pre>").and_then(|(_, rest)| rest.split_once("</pre>"));
+    let seen = seen.unwrap_or_else(|| panic!("the script did not finish:\n{dom}")).0;
     serde_json::from_str(&quick_xml::escape::unescape(seen).unwrap()).unwrap()
 }

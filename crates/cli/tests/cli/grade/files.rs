@@ -11,9 +11,8 @@ const OUT: [&str; 4] = ["--roster", "roster.csv", "--out", "marks"];
 
 fn listing(scratch: &Scratch, folder: &str) -> Vec<String> {
     let entries = fs::read_dir(scratch.path(folder)).unwrap();
-    let mut names: Vec<_> = entries
-        .map(|it| it.unwrap().file_name().into_string().unwrap())
-        .collect();
+    let mut names: Vec<_> =
+        entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }
@@ -42,12 +41,7 @@ fn spreadsheets_keep_text_as_text_and_a_review_without_a_score() {
 fn no_name_steers_a_file_or_becomes_markup() {
     let scratch = class_named(&["../../up", "/tmp/root", "NUL", "<script>x</script>"]);
     grade(&scratch, &OUT).exits(0);
-    let pages = [
-        "NUL-student.html",
-        "script-x-script.html",
-        "tmp-root.html",
-        "up.html",
-    ];
+    let pages = ["NUL-student.html", "script-x-script.html", "tmp-root.html", "up.html"];
     assert_eq!(listing(&scratch, "marks/feedback"), pages);
     assert_eq!(listing(&scratch, "."), ["class", "marks", "roster.csv"]);
     for page in ["marks/report.html", "marks/feedback/script-x-script.html"] {
@@ -61,31 +55,15 @@ fn feedback_teaches_and_names_nobody_else() {
     let scratch = Scratch::new();
     sample(&scratch, &["--out", "marks"]).exits(0);
     let feedback = scratch.read("marks/feedback/student-03.html");
-    assert_has(
-        &feedback,
-        &["You deleted the ε rules and added nothing", "<ins>"],
-    );
-    assert_eq!(
-        feedback.matches("student-").count(),
-        feedback.matches("student-03").count()
-    );
-    assert_has(
-        &scratch.read("marks/feedback/student-08.html"),
-        &["data:image/png;base64,"],
-    );
+    assert_has(&feedback, &["You deleted the ε rules and added nothing", "<ins>"]);
+    assert_eq!(feedback.matches("student-").count(), feedback.matches("student-03").count());
+    assert_has(&scratch.read("marks/feedback/student-08.html"), &["data:image/png;base64,"]);
 
     let scratch = Scratch::new();
     scratch.write("roster.csv", "student,variant\nStudent One,5\n");
     scratch.write("class/Student One Two.txt", RIGHT);
-    assert_has(
-        &grade(&scratch, &OUT).stdout,
-        &["Student One Two` may be it"],
-    );
-    assert!(
-        !scratch
-            .read("marks/feedback/Student-One.html")
-            .contains("Two")
-    );
+    assert_has(&grade(&scratch, &OUT).stdout, &["Student One Two` may be it"]);
+    assert!(!scratch.read("marks/feedback/Student-One.html").contains("Two"));
 }
 
 #[test]
@@ -94,20 +72,10 @@ fn the_snippet_of_a_review_settles_it() {
     scratch.write("class/s100@example.org.txt", DOUBTFUL);
     grade(&scratch, &OUT).exits(0);
     let page = scratch.read("marks/report.html");
-    let snippet = page
-        .split_once("<pre>")
-        .unwrap()
-        .1
-        .split_once("</pre>")
-        .unwrap()
-        .0;
+    let snippet = page.split_once("<pre>").unwrap().1.split_once("</pre>").unwrap().0;
     let snippet = quick_xml::escape::unescape(snippet).unwrap();
     scratch.write("overrides.toml", format!("format = 1\n{snippet}"));
-    grade(
-        &scratch,
-        &[&OUT[..], &["--overrides", "overrides.toml", "--check"]].concat(),
-    )
-    .exits(0);
+    grade(&scratch, &[&OUT[..], &["--overrides", "overrides.toml", "--check"]].concat()).exits(0);
     assert_has(
         &scratch.read("marks/report.html"),
         &["The instructor set the variant", "Nothing needs"],
@@ -121,38 +89,22 @@ fn a_second_run_clears_its_own_stale_files_and_keeps_all_others() {
         scratch.write(&format!("class/{name}.txt"), RIGHT);
     }
     grade(&scratch, &["--out", "marks"]).exits(0);
-    scratch
-        .write("marks/feedback/notes.html", "mine")
-        .write("marks/feedback/three.html", "edited");
-    scratch
-        .write("marks/marks.csv", "retyped")
-        .write("class/one.txt", WRONG);
+    scratch.write("marks/feedback/notes.html", "mine").write("marks/feedback/three.html", "edited");
+    scratch.write("marks/marks.csv", "retyped").write("class/one.txt", WRONG);
     fs::remove_file(scratch.path("class/two.txt")).unwrap();
     fs::remove_file(scratch.path("class/three.txt")).unwrap();
 
-    assert_has(
-        &grade(&scratch, &["--out", "marks"]).exits(0).stderr,
-        &["marks.kept-1.csv"],
-    );
-    assert_eq!(
-        listing(&scratch, "marks/feedback"),
-        ["notes.html", "one.html", "three.html"]
-    );
+    assert_has(&grade(&scratch, &["--out", "marks"]).exits(0).stderr, &["marks.kept-1.csv"]);
+    assert_eq!(listing(&scratch, "marks/feedback"), ["notes.html", "one.html", "three.html"]);
     assert_eq!(scratch.read("marks/marks.kept-1.csv"), "retyped");
     assert_has(&scratch.read("marks/marks.csv"), &["one,5,incorrect"]);
-    assert!(
-        !grade(&scratch, &["--out", "marks"])
-            .stderr
-            .contains("warning")
-    );
+    assert!(!grade(&scratch, &["--out", "marks"]).stderr.contains("warning"));
 }
 
 #[test]
 fn submissions_and_inputs_are_never_written_to() {
     let scratch = Scratch::new();
-    scratch
-        .write("class/one/answer.txt", RIGHT)
-        .write("marks.csv", "student,variant\none,5\n");
+    scratch.write("class/one/answer.txt", RIGHT).write("marks.csv", "student,variant\none,5\n");
     for args in [
         &["--out", "class"][..],
         &["--out", "class/one"],
@@ -168,9 +120,7 @@ fn submissions_and_inputs_are_never_written_to() {
 
     // A folder of its own beside the submissions is fine, and never becomes a student.
     for _ in 0..2 {
-        let json = grade(&scratch, &["--out", "class/marks", "--format", "json"])
-            .exits(0)
-            .json();
+        let json = grade(&scratch, &["--out", "class/marks", "--format", "json"]).exits(0).json();
         assert_eq!(json["students"].as_array().unwrap().len(), 1);
     }
 }

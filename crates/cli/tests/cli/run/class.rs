@@ -50,13 +50,8 @@ fn scores(run: Run) -> Vec<f64> {
 #[test]
 fn outcomes_become_the_bonus() {
     let scratch = class();
-    let shown = run(&scratch, &["--out", "class/outcomes.json"])
-        .exits(0)
-        .stdout;
-    assert!(
-        shown.contains("student-03    0/1  the build ended with exit code 4"),
-        "{shown}"
-    );
+    let shown = run(&scratch, &["--out", "class/outcomes.json"]).exits(0).stdout;
+    assert!(shown.contains("student-03    0/1  the build ended with exit code 4"), "{shown}");
     assert!(shown.ends_with("1 of 3 passed every case.\n"), "{shown}");
     let file: serde_json::Value = scratch.read("class/outcomes.json").parse().unwrap();
     let reason = |place: usize| &file["students"][place]["details"]["cases"][0]["reason"];
@@ -67,10 +62,7 @@ fn outcomes_become_the_bonus() {
     // The roster spells the name in its own way.
     scratch.write("roster.csv", "student,variant\nStudent 01,17\n");
     let listed = [outcomes, ["--roster", "roster.csv"]].concat();
-    assert_eq!(
-        grade(&scratch, &listed).exits(0).json()["students"][0]["score"],
-        11.0
-    );
+    assert_eq!(grade(&scratch, &listed).exits(0).json()["students"][0]["score"], 11.0);
 }
 
 #[test]
@@ -79,14 +71,8 @@ fn the_policy_can_share_the_bonus_out() {
     let outcome = |name| json!({"student": name, "passed": 3, "total": 4});
     let outcomes = json!({"format": 1, "students": [outcome("student-02"), outcome("stranger")]});
     scratch.write("outcomes.json", outcomes.to_string());
-    scratch.write(
-        "policy.toml",
-        "format = 1\n[bonus]\npoints = 2\naward = 'proportional'",
-    );
-    let run = grade(
-        &scratch,
-        &["--outcomes", "outcomes.json", "--policy", "policy.toml"],
-    );
+    scratch.write("policy.toml", "format = 1\n[bonus]\npoints = 2\naward = 'proportional'");
+    let run = grade(&scratch, &["--outcomes", "outcomes.json", "--policy", "policy.toml"]);
     assert!(run.stderr.contains("no bonus for stranger"), "{run:?}");
     assert_eq!(scores(run), [10.0, 11.5, 10.0, 10.0]);
 }
@@ -113,25 +99,13 @@ fn bad_files_are_refused_with_the_cause() {
     for (text, cause) in [
         ("[default]\nrun = 'cat'", "`format` is missing"),
         ("format = 2\nnew = 1", "update cnfgrade"),
-        (
-            "format = 1\n[default]\nrnu = 'cat'",
-            "line 3: unknown field `rnu`",
-        ),
-        (
-            "format = 1\n[default]\nbuild = 'make'",
-            "[default] has no `run`",
-        ),
-        (
-            "format = 1\n[students.student-9]\nrun = 'cat'",
-            "no submission is named",
-        ),
+        ("format = 1\n[default]\nrnu = 'cat'", "line 3: unknown field `rnu`"),
+        ("format = 1\n[default]\nbuild = 'make'", "[default] has no `run`"),
+        ("format = 1\n[students.student-9]\nrun = 'cat'", "no submission is named"),
     ] {
         scratch.write("commands.toml", text);
         let error = run(&scratch, &[]).exits(2).stderr;
-        assert!(
-            error.contains("commands.toml") && error.contains(cause),
-            "{error}"
-        );
+        assert!(error.contains("commands.toml") && error.contains(cause), "{error}");
     }
     let impossible = json!({"format": 1, "students": [{"student": "a", "passed": 2, "total": 1}]});
     for (file, cause) in [
@@ -140,9 +114,7 @@ fn bad_files_are_refused_with_the_cause() {
         (impossible, "passed 2 cases of 1"),
     ] {
         scratch.write("outcomes.json", file.to_string());
-        let error = grade(&scratch, &["--outcomes", "outcomes.json"])
-            .exits(2)
-            .stderr;
+        let error = grade(&scratch, &["--outcomes", "outcomes.json"]).exits(2).stderr;
         assert!(error.contains(cause), "{error}");
     }
 }

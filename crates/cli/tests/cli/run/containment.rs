@@ -50,19 +50,9 @@ fn no_child_is_left() {
 fn an_interrupt_ends_the_program_and_leaves_no_copy() {
     let (scratch, seconds) = (with_student(), own_number(63));
     fs::create_dir(scratch.path("temp")).unwrap();
-    let args = [
-        "run",
-        "--dir",
-        "student",
-        "--no-sandbox",
-        "--",
-        "sleep",
-        &seconds,
-    ];
+    let args = ["run", "--dir", "student", "--no-sandbox", "--", "sleep", &seconds];
     let mut command = scratch.command(&args);
-    command
-        .env("TMPDIR", scratch.path("temp"))
-        .stderr(Stdio::null());
+    command.env("TMPDIR", scratch.path("temp")).stderr(Stdio::null());
     let mut child = command.spawn().unwrap();
     while !is_sleeping(&seconds) {
         assert_eq!(child.try_wait().unwrap(), None);
@@ -78,17 +68,11 @@ fn an_interrupt_ends_the_program_and_leaves_no_copy() {
 #[test]
 fn a_sandbox_that_cannot_start_is_our_error() {
     let scratch = with_student();
-    scratch.write(
-        "bin/bwrap",
-        "#!/bin/sh\necho 'bwrap: not permitted' >&2\nexit 1\n",
-    );
+    scratch.write("bin/bwrap", "#!/bin/sh\necho 'bwrap: not permitted' >&2\nexit 1\n");
     fs::set_permissions(scratch.path("bin/bwrap"), PermissionsExt::from_mode(0o755)).unwrap();
     let mut command = scratch.command(&["run", "--dir", "student", "--", "cat"]);
     let run = Run::of(command.env("PATH", scratch.path("bin"))).exits(2);
-    assert!(
-        run.stderr.contains("the sandbox cannot start") && run.stdout.is_empty(),
-        "{run:?}"
-    );
+    assert!(run.stderr.contains("the sandbox cannot start") && run.stdout.is_empty(), "{run:?}");
 }
 
 #[test]
@@ -112,21 +96,14 @@ fn greed_is_stopped() {
         (eat.as_str(), "memory-limit"),
         (hoard.as_str(), "disk-limit"),
         ("head -c 300M /dev/zero > /tmp/large", "disk-limit"),
-        (
-            "for n in $(seq 600); do sleep 60 & done; wait",
-            "process-limit",
-        ),
+        ("for n in $(seq 600); do sleep 60 & done; wait", "process-limit"),
     ] {
         let json = one_case(&scratch, &["--memory", "200", "--timeout", "50"], script);
         assert_outcome(&json, "crash", Some(reason));
     }
     // Node, Java and Go reserve memory in this way.
     let reserve = format!("python3 -c 'import mmap; mmap.mmap(-1, 1 << 30)' && {RIGHT}");
-    assert_outcome(
-        &one_case(&scratch, &["--memory", "200"], &reserve),
-        "pass",
-        None,
-    );
+    assert_outcome(&one_case(&scratch, &["--memory", "200"], &reserve), "pass", None);
 }
 
 #[test]
@@ -139,11 +116,7 @@ fn there_is_no_network() {
     let call =
         format!("python3 -c 'import socket; socket.socket().connect((\"127.0.0.1\", {port}))'");
     let build = format!("! {call}");
-    let json = one_case(
-        &scratch,
-        &["--build", &build],
-        &format!("{build} && {RIGHT}"),
-    );
+    let json = one_case(&scratch, &["--build", &build], &format!("{build} && {RIGHT}"));
     assert_outcome(&json, "pass", None);
     assert!(listener.accept().is_err());
     one_case(&scratch, TRUSTED, &call);
@@ -154,25 +127,13 @@ fn there_is_no_network() {
 fn course() -> Scratch {
     let scratch = Scratch::new();
     let variant = "format = 1\nid = '1'\n[grammar]\nstart = 'S'\nrules = ['S -> a']\n";
-    for file in [
-        "work/class/student-01/own",
-        "work/class/student-02/secret",
-        "home/secret",
-    ] {
+    for file in ["work/class/student-01/own", "work/class/student-02/secret", "home/secret"] {
         scratch.write(&format!("opt/{file}"), "text");
     }
-    for file in [
-        "exam/secret",
-        "extra/secret",
-        "home/tools/tool",
-        "tool",
-        "bin/cnfgrade",
-    ] {
+    for file in ["exam/secret", "extra/secret", "home/tools/tool", "tool", "bin/cnfgrade"] {
         scratch.write(&format!("opt/{file}"), "text");
     }
-    scratch
-        .write("opt/exam/variants/1.toml", variant)
-        .write("secret", "text");
+    scratch.write("opt/exam/variants/1.toml", variant).write("secret", "text");
     let link = scratch.path("opt/work/class/student-01/link");
     symlink(scratch.path("opt/work/class/student-02/secret"), link).unwrap();
     scratch
@@ -202,24 +163,9 @@ fn private_files_are_out_of_sight_even_inside_a_toolchain() {
     );
     let options = "run --variants opt/exam/variants --variant 1 --toolchain opt \
         --toolchain opt/home/tools --hide opt/extra --env GIVEN=1";
-    let alone = [
-        "--dir",
-        "opt/work/class/student-01",
-        "--build",
-        &probe,
-        "--",
-        "sh",
-        "-c",
-        &probe,
-    ];
-    let in_class = [
-        "--class",
-        "opt/work/class",
-        "--commands",
-        "commands.toml",
-        "--student",
-        "student-01",
-    ];
+    let alone = ["--dir", "opt/work/class/student-01", "--build", &probe, "--", "sh", "-c", &probe];
+    let in_class =
+        ["--class", "opt/work/class", "--commands", "commands.toml", "--student", "student-01"];
     for target in [&alone[..], &in_class] {
         let mut command = scratch.command(&Vec::from_iter(options.split_whitespace()));
         command.args(target).env("HOME", scratch.path("opt/home"));
@@ -237,24 +183,14 @@ fn a_file_that_our_parent_left_open_is_not_passed_on() {
     let script = r#"exec 7< key
         "$0" run --dir student --rule 'S -> a' --no-sandbox --format json -- sh -c 'cat <&7'"#;
     let mut shell = Command::new("sh");
-    shell
-        .args(["-c", script, BINARY])
-        .current_dir(scratch.path(""));
+    shell.args(["-c", script, BINARY]).current_dir(scratch.path(""));
     assert_outcome(&Run::of(&mut shell).json(), "crash", Some("exit-code"));
 }
 
 #[test]
 fn a_toolchain_may_not_be_the_class() {
     let student = "opt/work/class/student-01";
-    let args = [
-        "run",
-        "--dir",
-        student,
-        "--toolchain",
-        "opt/work/class",
-        "--",
-        "cat",
-    ];
+    let args = ["run", "--dir", student, "--toolchain", "opt/work/class", "--", "cat"];
     let error = course().run(&args).exits(2).stderr;
     assert!(error.contains("holds only the toolchain"), "{error}");
 }

@@ -26,44 +26,29 @@ pub enum JflapError {
 /// in the file lists them, and reading the file restores them.
 pub fn write_jff(grammar: &Grammar) -> Result<String, JflapError> {
     let unfit = |letter: &&Terminal| {
-        !letter
-            .name()
-            .parse::<char>()
-            .is_ok_and(|c| !c.is_uppercase() && !c.is_control())
+        !letter.name().parse::<char>().is_ok_and(|c| !c.is_uppercase() && !c.is_control())
     };
     if let Some(letter) = grammar.terminals().into_iter().find(unfit) {
         return Err(JflapError::Terminal(letter.clone()));
     }
-    let (first, rest): (Vec<_>, Vec<_>) = grammar
-        .rules()
-        .iter()
-        .partition(|rule| rule.left == *grammar.start());
+    let (first, rest): (Vec<_>, Vec<_>) =
+        grammar.rules().iter().partition(|rule| rule.left == *grammar.start());
     if first.is_empty() && !rest.is_empty() {
         return Err(JflapError::StartWithoutRules);
     }
     let renames = renames(grammar)?;
     let letter = |name: &NonTerminal| {
-        renames
-            .iter()
-            .find(|(_, long)| long == name)
-            .map_or(name, |(short, _)| short)
-            .clone()
+        renames.iter().find(|(_, long)| long == name).map_or(name, |(short, _)| short).clone()
     };
     let mut xml = String::from(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>grammar</type>\n",
     );
     for (short, long) in &renames {
         // A comment may not hold `--`.
-        xml += &format!(
-            "\t<!--{short}{STANDS_FOR}{}-->\n",
-            escape(long.name()).replace('-', "&#45;")
-        );
+        xml +=
+            &format!("\t<!--{short}{STANDS_FOR}{}-->\n", escape(long.name()).replace('-', "&#45;"));
     }
-    for rule in first
-        .into_iter()
-        .chain(rest)
-        .map(|rule| rule.renamed(letter))
-    {
+    for rule in first.into_iter().chain(rest).map(|rule| rule.renamed(letter)) {
         let right: String = rule.right.iter().map(Symbol::name).collect();
         xml += &format!(
             "\t<production>\n\t\t<left>{}</left>\n\t\t<right>{}</right>\n\t</production>\n",
@@ -90,8 +75,5 @@ fn renames(grammar: &Grammar) -> Result<Vec<(NonTerminal, NonTerminal)>, JflapEr
     }
     let is_long = |name: &&&NonTerminal| !matches!(name.name().as_bytes(), [b'A'..=b'Z']);
     let long = names.iter().filter(is_long).map(|&name| name.clone());
-    Ok(capitals
-        .filter(|letter| !names.contains(letter))
-        .zip(long)
-        .collect())
+    Ok(capitals.filter(|letter| !names.contains(letter)).zip(long).collect())
 }

@@ -29,9 +29,7 @@ impl Scanner<'_> {
             && tokens.kind(first) == Kind::Word
             && (tokens.gap(open) > 0 && lead.ends_with(char::is_alphabetic));
         let is_nested = tokens.kind(first) == Kind::Open
-            || (open + 1..close)
-                .take(64)
-                .any(|index| pair(tokens, index).is_some());
+            || (open + 1..close).take(64).any(|index| pair(tokens, index).is_some());
         if is_aside || !(holds_rules(tokens, open) || is_nested) {
             let is_inline = tokens.line(open) == tokens.line(close) && !holds_rules(tokens, open);
             return if is_inline { close + 1 } else { open + 1 };

@@ -13,12 +13,7 @@ impl Scanner<'_> {
     pub(super) fn at_label(&mut self, side: &RightSide<'_>, arrow: Arrow) -> Option<usize> {
         let tokens = self.tokens;
         // A label may stand in an aside, as in `Grammar (start state = S)`.
-        let closer = |open| {
-            Some((
-                open,
-                tokens.closer(open).filter(|&close| close > side.arrow)?,
-            ))
-        };
+        let closer = |open| Some((open, tokens.closer(open).filter(|&close| close > side.arrow)?));
         let aside = (self.pending..side.arrow).rev().take(8).find_map(closer);
         let words = aside.map_or(self.pending, |(open, _)| open + 1)..side.arrow;
         let label = label(tokens, words.clone(), arrow)?;
@@ -68,15 +63,9 @@ impl Scanner<'_> {
             return Some(value);
         }
         let next = side.arrow + 2;
-        let end = tokens
-            .closer(next)
-            .map_or(tokens.line_end(next), |close| close + 1);
+        let end = tokens.closer(next).map_or(tokens.line_end(next), |close| close + 1);
         let is_value = !tokens.has_arrow(next..end) && !has_prose(tokens.source(next..end));
-        Some(if is_value && end <= side.limit {
-            next..end
-        } else {
-            value
-        })
+        Some(if is_value && end <= side.limit { next..end } else { value })
     }
 
     fn begin_record(&mut self, value: Range<usize>) -> usize {
@@ -86,8 +75,7 @@ impl Scanner<'_> {
     }
 
     pub(super) fn declare(&mut self, what: Declared, value: Range<usize>) {
-        self.items
-            .push(Item::Declaration(declaration(self.tokens, what, value)));
+        self.items.push(Item::Declaration(declaration(self.tokens, what, value)));
     }
 }
 
@@ -124,25 +112,14 @@ pub(in crate::structure) fn declaration(
     };
     let mut names: Vec<_> = value.clone().filter(is_name).map(name).collect();
     if what == Declared::Start {
-        names = value
-            .filter(|&index| tokens.is_atom(index))
-            .take(1)
-            .map(name)
-            .collect();
+        names = value.filter(|&index| tokens.is_atom(index)).take(1).map(name).collect();
     }
-    Declaration {
-        what,
-        names,
-        has_arrow,
-        line,
-    }
+    Declaration { what, names, has_arrow, line }
 }
 
 pub(in crate::structure) fn is_empty_collection(tokens: &Tokens, value: Range<usize>) -> bool {
     let is_content = |index| tokens.is_atom(index) && tokens.kind(index + 1) != Kind::Open;
-    value
-        .clone()
-        .any(|index| tokens.closer(index).is_some_and(|close| close < value.end))
+    value.clone().any(|index| tokens.closer(index).is_some_and(|close| close < value.end))
         && !value.into_iter().any(is_content)
 }
 
@@ -150,8 +127,7 @@ pub(in crate::structure) fn is_empty_collection(tokens: &Tokens, value: Range<us
 fn has_sentence(tokens: &Tokens, what: Declared, value: Range<usize>) -> bool {
     let is_prose =
         has_prose(tokens.text(value.start)) && tokens.kind(value.start + 1) == Kind::Word;
-    let is_several = value
-        .clone()
-        .any(|index| matches!(tokens.kind(index), Kind::Pipe | Kind::Comma));
+    let is_several =
+        value.clone().any(|index| matches!(tokens.kind(index), Kind::Pipe | Kind::Comma));
     what == Declared::Start && (value.is_empty() || is_several || (value.len() > 1 && is_prose))
 }

@@ -19,9 +19,7 @@ pub(super) fn next_token(
         .last()
         .is_some_and(|last| matches!(last.kind, Kind::Open | Kind::Comma | Kind::Arrow(_)));
     if follows_mark
-        && rest
-            .strip_prefix(':')
-            .is_some_and(|name| name.starts_with(char::is_alphabetic))
+        && rest.strip_prefix(':').is_some_and(|name| name.starts_with(char::is_alphabetic))
     {
         let end = position + 1 + word_length(&rest[1..]);
         return (Kind::Word, position + 1..end, end);
@@ -37,10 +35,7 @@ pub(super) fn next_token(
         // Programs that count names on from `Z` reach `[`, and pyformlang has `(#CNF#`.
         let is_name = rest[1..].starts_with("#CNF#")
             || (starts_line(0)
-                && matches!(
-                    arrow(rest[1..].trim_start_matches(' ')),
-                    Some((Arrow::True, _))
-                ));
+                && matches!(arrow(rest[1..].trim_start_matches(' ')), Some((Arrow::True, _))));
         if kind == Kind::Newline || kind == Kind::Pipe || !is_name {
             return simple(kind, 1);
         }
@@ -55,10 +50,8 @@ pub(super) fn next_token(
         return (kind, position + inner.start..end, end + 1);
     }
     let length = word_length(rest);
-    let is_makeshift = matches!(
-        &rest[..length],
-        "-" | "–" | "—" | "?" | ">" | "\u{fffd}" | "à" | "®"
-    );
+    let is_makeshift =
+        matches!(&rest[..length], "-" | "–" | "—" | "?" | ">" | "\u{fffd}" | "à" | "®");
     if is_makeshift && starts_line(1) && before.last().is_some_and(|last| last.kind == Kind::Word) {
         return simple(Kind::Arrow(Arrow::Makeshift), length);
     }
@@ -89,12 +82,7 @@ fn arrow(text: &str) -> Option<(Arrow, usize)> {
     if let Some(found) = ["::=", ":="].iter().find(|found| text.starts_with(*found)) {
         return Some((Arrow::True, found.len()));
     }
-    let shaft: usize = text
-        .chars()
-        .take(12)
-        .take_while(is_shaft)
-        .map(char::len_utf8)
-        .sum();
+    let shaft: usize = text.chars().take(12).take_while(is_shaft).map(char::len_utf8).sum();
     match text[shaft..].chars().next() {
         Some(head) if is_head(head) => Some((Arrow::True, shaft + head.len_utf8())),
         Some('>') if shaft > 0 => Some((Arrow::True, shaft + 1)),
@@ -107,29 +95,17 @@ fn arrow(text: &str) -> Option<(Arrow, usize)> {
 
 /// The `a` of `Terminal(a)` or `Terminal("a")`, as libraries and enums print symbols.
 fn wrapped_symbol(text: &str) -> Option<(Kind, Range<usize>)> {
-    let name = text
-        .bytes()
-        .take(12)
-        .take_while(u8::is_ascii_alphabetic)
-        .count();
+    let name = text.bytes().take(12).take_while(u8::is_ascii_alphabetic).count();
     let inner = text[name..].strip_prefix('(')?;
     let is_named = |known: &&str| known.eq_ignore_ascii_case(&text[..name]);
-    ["Terminal", "NonTerminal", "Variable", "Symbol"]
-        .into_iter()
-        .find(is_named)?;
-    let field = ["name=", "value="]
-        .into_iter()
-        .find(|field| inner.starts_with(field))
-        .map_or(0, str::len);
+    ["Terminal", "NonTerminal", "Variable", "Symbol"].into_iter().find(is_named)?;
+    let field =
+        ["name=", "value="].into_iter().find(|field| inner.starts_with(field)).map_or(0, str::len);
     let (inner, start) = (&inner[field..], name + 1 + field);
     let (kind, length) = if inner.starts_with(['\'', '"']) {
         (Kind::Quoted, quoted_length(inner)?)
     } else {
-        let length = inner
-            .bytes()
-            .take(64)
-            .skip(1)
-            .position(|b| b")\n".contains(&b))?;
+        let length = inner.bytes().take(64).skip(1).position(|b| b")\n".contains(&b))?;
         (Kind::Word, length + 1)
     };
     let is_wrapped = inner[length..].starts_with(')') && !inner.starts_with("s)");
@@ -176,11 +152,8 @@ fn suffix(text: &str, position: usize) -> Option<usize> {
         b'{' => '}',
         _ => return None,
     };
-    let inner = rest[1..]
-        .bytes()
-        .take(16)
-        .take_while(|b| b.is_ascii_alphanumeric() || *b == b'-')
-        .count();
+    let inner =
+        rest[1..].bytes().take(16).take_while(|b| b.is_ascii_alphanumeric() || *b == b'-').count();
     // `List(a)` is a list, but `Set(2) {` only gives a size.
     let is_list = is_collection_type(&text[..position])
         && !rest[1..].starts_with(|c: char| c.is_ascii_digit());

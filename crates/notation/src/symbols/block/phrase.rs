@@ -72,11 +72,8 @@ impl Block<'_, '_> {
                 || matches!(letter, Some(letter @ ('e' | '$')) if is_free(letter));
         };
         // Whatever stands where the variant has ε is the student's sign for it.
-        let is_in_its_place = || {
-            variant
-                .rules()
-                .contains(&Rule::new(reader.nonterminal(entry.left), []))
-        };
+        let is_in_its_place =
+            || variant.rules().contains(&Rule::new(reader.nonterminal(entry.left), []));
         let is_sign = |letter: char| !letter.is_alphanumeric() && letter != '∅';
         let is_unknown = reader.lexicon.get(text).is_none();
         is_epsilon(text)
@@ -110,9 +107,7 @@ impl Block<'_, '_> {
             _ if is_terminal || lexicon.is_terminal(text) && !self.cutter.own.contains(text) => {
                 into.symbols.push(Terminal::new(text).into())
             }
-            _ => text
-                .split([' ', ','])
-                .for_each(|word| self.cutter.cut(word, into)),
+            _ => text.split([' ', ',']).for_each(|word| self.cutter.cut(word, into)),
         }
     }
 }

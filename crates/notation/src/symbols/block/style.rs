@@ -50,9 +50,7 @@ impl Block<'_, '_> {
             lists_are_rules: could_be_rules && lists().next().is_some(),
             parting_gap,
             sets_symbols_off: (!spaced.is_empty() && parting_gap != Some(1)) || has_inner,
-            has_quotes: phrases()
-                .flat_map(|phrase| &phrase.chunks)
-                .any(|chunk| chunk.is_quoted),
+            has_quotes: phrases().flat_map(|phrase| &phrase.chunks).any(|chunk| chunk.is_quoted),
         }
     }
 
@@ -61,22 +59,13 @@ impl Block<'_, '_> {
         if self.reader.variant.is_none() && !has_lists {
             return None;
         }
-        let gaps = || {
-            spaced
-                .iter()
-                .flat_map(|phrase| &phrase.chunks[1..])
-                .map(|chunk| chunk.gap)
-        };
+        let gaps = || spaced.iter().flat_map(|phrase| &phrase.chunks[1..]).map(|chunk| chunk.gap);
         let is_glued =
             |chunk: &Chunk<'_>| self.cut(std::slice::from_ref(chunk), true).symbols.len() > 1;
         if gaps().any(|gap| gap == 1) && gaps().any(|gap| gap > 1) {
             return Some(2);
         }
-        spaced
-            .iter()
-            .flat_map(|phrase| &phrase.chunks)
-            .any(is_glued)
-            .then_some(1)
+        spaced.iter().flat_map(|phrase| &phrase.chunks).any(is_glued).then_some(1)
     }
 
     pub(super) fn is_of_symbols(&self, list: &List<'_>) -> bool {
@@ -86,10 +75,7 @@ impl Block<'_, '_> {
         // With no variant, `("id", "E")` cannot be told from two alternatives by its cuts.
         let is_word = |member: &Phrase<'_>| {
             self.reader.variant.is_none()
-                && member
-                    .chunks
-                    .iter()
-                    .all(|chunk| !chunk.text.contains(char::is_uppercase))
+                && member.chunks.iter().all(|chunk| !chunk.text.contains(char::is_uppercase))
         };
         list.members
             .iter()
@@ -104,14 +90,8 @@ fn is_blank(part: &Part<'_>) -> bool {
 /// A separator that ends, or begins, every line is not ε.
 pub(super) fn drop_habitual_separators(rights: &mut [Vec<Part<'_>>], ends_so_throughout: bool) {
     let always = |rights: &[Vec<Part<'_>>], end: fn(&[Part<'_>]) -> bool| {
-        let count = rights
-            .iter()
-            .filter(|parts| parts.len() > 1 && end(parts))
-            .count();
-        let lone_blanks = rights
-            .iter()
-            .filter(|parts| parts.len() == 1 && end(parts))
-            .count();
+        let count = rights.iter().filter(|parts| parts.len() > 1 && end(parts)).count();
+        let lone_blanks = rights.iter().filter(|parts| parts.len() == 1 && end(parts)).count();
         count >= 2 + usize::from(lone_blanks > 0) && count + lone_blanks == rights.len()
     };
     let ends_blank: fn(&[Part<'_>]) -> bool = |parts| parts.last().is_some_and(is_blank);

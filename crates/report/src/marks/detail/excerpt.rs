@@ -43,11 +43,7 @@ impl Excerpt {
         let mut previous = 0;
         let line = |(number, text): (u32, &str)| SourceLine {
             number,
-            parts: split(
-                &clipped(text, WIDEST_LINE).replace('\u{2028}', "\n"),
-                number,
-                notes,
-            ),
+            parts: split(&clipped(text, WIDEST_LINE).replace('\u{2028}', "\n"), number, notes),
             follows_gap: std::mem::replace(&mut previous, number) + 1 < number,
             is_result: (source.result_lines.as_ref()).is_some_and(|it| it.contains(&Line(number))),
             is_marked: marked.contains(&number),
@@ -66,9 +62,7 @@ impl Excerpt {
 
 fn split(text: &str, number: u32, notes: &[Note]) -> [String; 3] {
     let mut here = notes.iter().filter(|note| note.line == Some(number));
-    let span = here
-        .find_map(|note| spot(text, note.rule.as_ref()?))
-        .unwrap_or(0..0);
+    let span = here.find_map(|note| spot(text, note.rule.as_ref()?)).unwrap_or(0..0);
     [&text[..span.start], &text[span.clone()], &text[span.end..]].map(String::from)
 }
 

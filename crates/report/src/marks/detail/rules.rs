@@ -73,10 +73,8 @@ fn groups(grammar: &Grammar, marked: &OrderedSet<&Rule>) -> Vec<Group> {
         left: name(left),
         rights: rights(rules, marked),
     };
-    let rest = (by_left.len() > MOST).then(|| Group {
-        left: "…".into(),
-        rights: vec![ellipsis()],
-    });
+    let rest =
+        (by_left.len() > MOST).then(|| Group { left: "…".into(), rights: vec![ellipsis()] });
     by_left.iter().take(MOST).map(group).chain(rest).collect()
 }
 
@@ -94,8 +92,5 @@ fn name(left: &NonTerminal) -> String {
 }
 
 fn ellipsis() -> Right {
-    Right {
-        text: "…".into(),
-        is_marked: false,
-    }
+    Right { text: "…".into(), is_marked: false }
 }

@@ -15,9 +15,7 @@ pub(super) fn spot(line: &str, rule: &Rule) -> Option<Range<usize>> {
         let (before, after) = (line[..span.start].trim_end(), line[span.end..].trim_start());
         !before.ends_with(is_in_name)
             && !after.starts_with(is_in_name)
-            && !after
-                .trim_start_matches(['\'', '"', ' '])
-                .starts_with(is_in_arrow)
+            && !after.trim_start_matches(['\'', '"', ' ']).starts_with(is_in_arrow)
             && last_left_side(before) == Some(rule.left.name())
     })
 }

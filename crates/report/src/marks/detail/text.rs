@@ -63,10 +63,7 @@ impl Detail {
             let rights: Vec<_> = group.rights.iter().map(|it| it.text.as_str()).collect();
             format!("  {} -> {}", group.left, rights.join(" | "))
         });
-        titled(
-            &format!("The final grammar as read, with start {start}"),
-            rules,
-        )
+        titled(&format!("The final grammar as read, with start {start}"), rules)
     }
 }
 
@@ -82,10 +79,7 @@ fn quoted(number: u32, source: &str, note: &Note) -> Vec<String> {
     };
     let line = format!("{before}{}", &source[span.start..]);
     let carets = " ".repeat(before.width()) + &"^".repeat(source[span].width().min(ROOM));
-    vec![
-        format!("  {number:>5} | {}", clipped(&line, ROOM)),
-        format!("  {:>5} | {carets}", ""),
-    ]
+    vec![format!("  {number:>5} | {}", clipped(&line, ROOM)), format!("  {:>5} | {carets}", "")]
 }
 
 fn titled(title: &str, lines: impl IntoIterator<Item = String>) -> Vec<String> {

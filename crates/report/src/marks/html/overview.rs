@@ -135,11 +135,7 @@ fn mistakes(rows: &[Row]) -> Vec<Mistake<'_>> {
     for label in rows.iter().flat_map(|row| &row.mistakes) {
         *counts.entry(label).or_default() += 1;
     }
-    let mistake = |(label, count)| Mistake {
-        label,
-        count,
-        named: Vec::new(),
-    };
+    let mistake = |(label, count)| Mistake { label, count, named: Vec::new() };
     let mut mistakes: Vec<_> = counts.into_iter().map(mistake).collect();
     mistakes.sort_by_key(|mistake| Reverse(mistake.count));
     mistakes

@@ -17,10 +17,7 @@ pub(super) struct Inline {
 pub(super) fn of(entry: &Entry) -> Vec<Inline> {
     let url = |bytes: &Vec<u8>| {
         let kind = kind(bytes)?;
-        Some(format!(
-            "data:image/{kind};base64,{}",
-            STANDARD.encode(bytes)
-        ))
+        Some(format!("data:image/{kind};base64,{}", STANDARD.encode(bytes)))
     };
     let pictures = entry.pictures.iter().map(|picture| Inline {
         name: clipped(&picture.name, 200).into_owned(),

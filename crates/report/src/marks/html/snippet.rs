@@ -28,9 +28,7 @@ pub(super) fn for_overrides(result: &StudentResult) -> Option<String> {
         _ => "verdict = \"correct\"  # or \"incorrect\"".into(),
     };
     let student = quoted(&result.student);
-    Some(format!(
-        "[students.{student}]\n{decision}\n# score = \n# comment = \"\"\n"
-    ))
+    Some(format!("[students.{student}]\n{decision}\n# score = \n# comment = \"\"\n"))
 }
 
 /// A TOML string that holds nothing that a page would not show.

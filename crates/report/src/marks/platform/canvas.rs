@@ -31,13 +31,7 @@ impl Gradebook {
         let points = headings.find_map(|row| number(&row[assignment]));
         let no_points = || PlatformError::NoMaximum(grid.header[assignment].clone());
         let points_possible = points.filter(|it| *it > 0.0).ok_or_else(no_points)?;
-        Ok(Self {
-            grid,
-            id,
-            section,
-            assignment,
-            points_possible,
-        })
+        Ok(Self { grid, id, section, assignment, points_possible })
     }
 
     /// Enters each mark, unless the answer needs review or the student is excused.
@@ -65,10 +59,7 @@ impl Gradebook {
             }
         }
         let columns: Vec<_> = (0..=self.section).chain([self.assignment]).collect();
-        Filled {
-            csv: grid.write(&columns),
-            notices: matches.notices,
-        }
+        Filled { csv: grid.write(&columns), notices: matches.notices }
     }
 }
 
@@ -81,25 +72,16 @@ fn find_assignment(
     let assignment = |column: usize| {
         let whole = header[column].trim();
         let (title, id) = whole.strip_suffix(')')?.rsplit_once('(')?;
-        id.parse::<u64>()
-            .is_ok()
-            .then(|| (column, [whole, title.trim(), id]))
+        id.parse::<u64>().is_ok().then(|| (column, [whole, title.trim(), id]))
     };
     let assignments: Vec<_> = (first..header.len()).filter_map(assignment).collect();
     let is_wanted =
         |name: &&str| wanted.is_none_or(|it| it.trim().to_lowercase() == name.to_lowercase());
-    let mut found = assignments
-        .iter()
-        .filter(|(_, names)| names.iter().any(is_wanted));
+    let mut found = assignments.iter().filter(|(_, names)| names.iter().any(is_wanted));
     if let (Some((column, _)), None) = (found.next(), found.next()) {
         return Ok(*column);
     }
-    let titles: Vec<_> = assignments
-        .iter()
-        .map(|(_, names)| printable(names[0]))
-        .collect();
+    let titles: Vec<_> = assignments.iter().map(|(_, names)| printable(names[0])).collect();
     let titles = Some(titles.join(", ")).filter(|titles| !titles.is_empty());
-    Err(PlatformError::WhichAssignment(
-        titles.unwrap_or("none".into()),
-    ))
+    Err(PlatformError::WhichAssignment(titles.unwrap_or("none".into())))
 }

@@ -20,11 +20,7 @@ impl Grid {
         let (_, mut header) = records.next().unwrap_or_default();
         while header.pop_if(|title| title.trim().is_empty()).is_some() {}
         let aligned = |(line, mut cells): (_, Vec<String>)| {
-            if cells
-                .iter()
-                .skip(header.len())
-                .any(|cell| !cell.trim().is_empty())
-            {
+            if cells.iter().skip(header.len()).any(|cell| !cell.trim().is_empty()) {
                 return Err(PlatformError::Ragged(line));
             }
             cells.resize(header.len(), String::new());
@@ -60,25 +56,17 @@ impl Grid {
 pub(super) fn number(text: &str) -> Option<f64> {
     let (whole, fraction) = text.trim().rsplit_once(['.', ',']).unwrap_or((text, "0"));
     let whole = whole.replace(|c: char| c.is_whitespace() || ".,'".contains(c), "");
-    format!("{whole}.{fraction}")
-        .parse()
-        .ok()
-        .filter(|it: &f64| it.is_finite())
+    format!("{whole}.{fraction}").parse().ok().filter(|it: &f64| it.is_finite())
 }
 
 /// The rows from the header on, with their lines. Blank rows and titles are left out.
 fn records(text: &str, separator: u8) -> Vec<(u64, Vec<String>)> {
     let mut reader = csv::ReaderBuilder::new();
-    reader
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true);
+    reader.delimiter(separator).has_headers(false).flexible(true);
     let filled =
         |record: &csv::StringRecord| record.iter().filter(|it| !it.trim().is_empty()).count();
     let records = reader.from_reader(text.as_bytes()).into_records().flatten();
-    let records = records
-        .skip_while(|it| filled(it) < 3)
-        .filter(|it| filled(it) > 0);
+    let records = records.skip_while(|it| filled(it) < 3).filter(|it| filled(it) > 0);
     let placed = |record: csv::StringRecord| {
         let line = record.position().map_or(0, csv::Position::line);
         (line, record.iter().map(String::from).collect())

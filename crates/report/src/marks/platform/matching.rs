@@ -64,9 +64,7 @@ pub(super) fn pair(platform: Platform, listed: &[Listed<'_>], rows: &[Row]) -> M
     }
     if !unmarked.is_empty() {
         let names = all(unmarked.into_iter());
-        notices.push(format!(
-            "no mark is entered for {names}, until you have reviewed them"
-        ));
+        notices.push(format!("no mark is entered for {names}, until you have reviewed them"));
     }
     let unowned = owners.iter().filter(|owner| owner.is_none()).count();
     if unowned > 0 {
@@ -93,11 +91,7 @@ impl<'a> Index<'a> {
 
     fn claim(&self, platform: Platform, row: &Row) -> Claim {
         let identity = &row.identity;
-        let Some(own) = identity
-            .platform_id
-            .as_ref()
-            .filter(|it| it.platform == platform)
-        else {
+        let Some(own) = identity.platform_id.as_ref().filter(|it| it.platform == platform) else {
             let names = [&row.student].into_iter().chain(&identity.submitted_as);
             return self.by_names(names.chain(&identity.aliases));
         };

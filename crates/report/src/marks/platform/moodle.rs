@@ -15,12 +15,7 @@ use crate::marks::wording::phrases::code;
 use crate::marks::{Detail, Row};
 use crate::printable::is_steering;
 
-const MAXIMUM: &[&str] = &[
-    "maximum grade",
-    "bestwertung",
-    "note maximale",
-    "calificación máxima",
-];
+const MAXIMUM: &[&str] = &["maximum grade", "bestwertung", "note maximale", "calificación máxima"];
 const IDENTIFIER: &[&str] = &["identifier", "identifiant", "identificador"];
 const GRADE: &[&str] = &["grade", "bewertung", "note", "calificación"];
 const GROUP: &[&str] = &["group", "gruppe", "groupe", "grupo"];
@@ -40,24 +35,13 @@ impl Worksheet {
     pub fn read(bytes: &[u8]) -> Result<Self, PlatformError> {
         let grid = Grid::read(bytes)?;
         // Only the times of change have brackets in their titles, and the grade's is the last.
-        let modified = grid
-            .header
-            .iter()
-            .rposition(|title| title.contains(['(', '（']));
-        let maximum = grid
-            .column(MAXIMUM)
-            .or_else(|| constant_column(&grid, modified?));
+        let modified = grid.header.iter().rposition(|title| title.contains(['(', '（']));
+        let maximum = grid.column(MAXIMUM).or_else(|| constant_column(&grid, modified?));
         let maximum = maximum.ok_or(PlatformError::NotAWorksheet)?;
         let identifier = grid.column(IDENTIFIER).unwrap_or(0);
         let grade = grid.column(GRADE).or(maximum.checked_sub(1));
-        let grade = grade
-            .filter(|&it| it != identifier)
-            .ok_or(PlatformError::NotAWorksheet)?;
-        for cells in grid
-            .rows
-            .iter()
-            .filter(|it| !participant(&it[identifier]).is_empty())
-        {
+        let grade = grade.filter(|&it| it != identifier).ok_or(PlatformError::NotAWorksheet)?;
+        for cells in grid.rows.iter().filter(|it| !participant(&it[identifier]).is_empty()) {
             if number(&cells[maximum]).is_none_or(|most| most <= 0.0) {
                 return Err(PlatformError::NoMaximum(grid.header[maximum].clone()));
             }
@@ -78,10 +62,7 @@ impl Worksheet {
 
     /// Enters each mark and its [`moodle_comment`]. An answer that needs review gets neither.
     pub fn fill(&self, rows: &[Row], comments: &[String]) -> Filled {
-        let Matches {
-            owners,
-            mut notices,
-        } = self.matches(rows);
+        let Matches { owners, mut notices } = self.matches(rows);
         let mut grid = self.grid.clone();
         let mut has_zero = false;
         for (cells, owner) in grid.rows.iter_mut().zip(owners) {
@@ -127,9 +108,7 @@ impl Worksheet {
 /// The digits that end the identifier, whose first word depends on the language.
 fn participant(identifier: &str) -> &str {
     let identifier = identifier.trim();
-    &identifier[identifier
-        .trim_end_matches(|c: char| c.is_ascii_digit())
-        .len()..]
+    &identifier[identifier.trim_end_matches(|c: char| c.is_ascii_digit()).len()..]
 }
 
 /// The last column before `end` with the same decimal number in every row.
@@ -150,9 +129,7 @@ pub fn moodle_comment(detail: &Detail) -> String {
         let lesson = note.lesson.as_ref().map(|it| format!("<br>{}", prose(it)));
         prose(&(note.message.clone() + &place.unwrap_or_default())) + &lesson.unwrap_or_default()
     });
-    let paragraphs = [format!("{}.", detail.verdict_name)]
-        .into_iter()
-        .chain(notes);
+    let paragraphs = [format!("{}.", detail.verdict_name)].into_iter().chain(notes);
     let paragraphs = paragraphs.chain(detail.repair.as_deref().map(prose));
     let html: String = paragraphs.map(|it| format!("<p>{it}</p>")).collect();
     html.replace('\n', "<br>").replace(is_steering, " ")

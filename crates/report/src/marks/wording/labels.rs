@@ -24,10 +24,7 @@ fn causes(kind: &FindingKind, result: &StudentResult) -> Vec<String> {
         |wrong| (result.steps.iter()).any(|it| it.step == wrong && !it.mistakes.is_empty());
     vec![match kind {
         FindingKind::KnownMistake(mistakes) if are_all_made(mistakes) => {
-            return mistakes
-                .iter()
-                .map(|&it| capital(mistake_label(it)))
-                .collect();
+            return mistakes.iter().map(|&it| capital(mistake_label(it))).collect();
         }
         FindingKind::KnownMistake(mistakes) => capital(&mistake_list(mistakes)),
         FindingKind::WrongStep { step: wrong, .. } if !is_named(*wrong) => {

@@ -46,11 +46,7 @@ pub(crate) fn either(items: impl ExactSizeIterator<Item = String>) -> String {
 
 fn list(items: impl ExactSizeIterator<Item = String>, conjunction: &str) -> String {
     let total = items.len();
-    let shown = if total > MOST_ITEMS {
-        MOST_ITEMS - 1
-    } else {
-        total
-    };
+    let shown = if total > MOST_ITEMS { MOST_ITEMS - 1 } else { total };
     let mut items: Vec<_> = items.take(shown).collect();
     items.extend((total > shown).then(|| format!("{} more", total - shown)));
     let last = items.pop().unwrap_or_default();
@@ -87,11 +83,7 @@ pub(crate) fn lines(lines: &RangeInclusive<Line>) -> String {
 
 /// The phrase as a sentence.
 pub(crate) fn sentence(phrase: &str) -> String {
-    let stop = if phrase.ends_with(['.', '!', '?']) {
-        ""
-    } else {
-        "."
-    };
+    let stop = if phrase.ends_with(['.', '!', '?']) { "" } else { "." };
     capital(phrase) + stop
 }
 

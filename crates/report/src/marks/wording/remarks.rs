@@ -11,10 +11,7 @@ pub(super) fn message(remark: &Remark) -> String {
         Remark::NoSubmission => "nothing was handed in".into(),
         Remark::NotInRoster => "not in the roster".into(),
         Remark::PerhapsSubmitted(names) => {
-            format!(
-                "no submission has this name, but {} may be it",
-                one_of(names)
-            )
+            format!("no submission has this name, but {} may be it", one_of(names))
         }
         Remark::PerhapsListed(rows) => format!("this may be the roster's {}", one_of(rows)),
         Remark::Late => "handed in late".into(),
@@ -28,10 +25,7 @@ pub(super) fn message(remark: &Remark) -> String {
             "the only result is among tests or examples, and may not be the program's own".into()
         }
         Remark::RivalAnswer { file, verdict } => {
-            format!(
-                "{} has another result, whose verdict is {verdict}",
-                code(file)
-            )
+            format!("{} has another result, whose verdict is {verdict}", code(file))
         }
         Remark::NoVariant { likely: None } => "nothing says which variant this is".into(),
         Remark::NoVariant { likely: Some(id) } => {
@@ -47,10 +41,9 @@ pub(super) fn message(remark: &Remark) -> String {
         Remark::Override(set) => format!("the instructor set {}", all(set.iter().map(overridden))),
         Remark::Comment(text) => text.clone(),
         Remark::StaleOverride => "the submission has changed since its override was made".into(),
-        Remark::NoSuchFile(path) => format!(
-            "the override names {}, which is not in the submission",
-            code(path)
-        ),
+        Remark::NoSuchFile(path) => {
+            format!("the override names {}, which is not in the submission", code(path))
+        }
     }
 }
 
