@@ -75,11 +75,7 @@ pub(super) fn wrapped_remnant(text: &Text<'_>, result: &Candidate) -> Option<Dou
             return None;
         };
         let words = tokens.source(prose.tokens.clone());
-        if tokens.source(entry.right.clone()).len() < 30
-            || words.len() > 24
-            || words == "OK"
-            || entry.group.depth > 0
-        {
+        if tokens.source(entry.right.clone()).len() < 30 || words.len() > 24 || words == "OK" {
             return None;
         }
         let reading = text.reader.read(&[Entry { right: prose.tokens.clone(), ..*entry }]);

@@ -137,12 +137,42 @@ impl RightSide<'_> {
         right
     }
 
+    /// Whether this line lists several rules, and the next begins in the middle of one.
+    fn is_wrapped_list(&self, line_end: usize, next: Range<usize>) -> bool {
+        let tokens = self.tokens;
+        let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
+        let is_listed =
+            self.arrow >= 2 && tokens.kind(self.arrow - 2) == Kind::Comma && is_true(self.arrow);
+        let first_arrow =
+            || next.clone().find(|&index| matches!(tokens.kind(index), Kind::Arrow(_)));
+        let goes_on = |arrow: usize| {
+            is_true(arrow) && arrow >= next.start + 2 && tokens.kind(arrow - 2) == Kind::Comma
+        };
+        let text = tokens.source(next.clone());
+        is_listed
+            && tokens.column(line_end) >= WRAP_WIDTH
+            && tokens.gap(next.start) <= 1
+            && first_arrow().map_or_else(
+                || {
+                    tokens.is_atom(next.start)
+                        && text.len() < 24
+                        && !has_prose(text)
+                        && !is_shouted(text)
+                        && text.contains(char::is_alphanumeric)
+                },
+                goes_on,
+            )
+    }
+
     /// Whether the next line goes on with the right side so far.
     fn continues(&self, so_far: Range<usize>) -> bool {
         let tokens = self.tokens;
         let next = so_far.end + 1;
         let line = next..tokens.line_end(next).min(self.limit);
         let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
+        if self.is_wrapped_list(so_far.end, line.clone()) {
+            return true;
+        }
         if line.is_empty() || line.clone().any(is_true) {
             return false;
         }
@@ -167,9 +197,17 @@ impl RightSide<'_> {
         let is_open_ended = matches!(tokens.kind(so_far.end - 1), Kind::Pipe | Kind::Comma);
         let is_alternatives = text.contains('|') || (!text.contains(' ') && text.len() < 12);
         let was_long = tokens.source(self.line_start..so_far.end).len() >= WRAP_WIDTH;
+        let is_remnant = was_long && !is_shouted(text);
         let is_wrapped = was_long && text.contains('|') && tokens.gap(next) == 0;
         has_symbols
             && (is_wrapped
-                || (is_open_ended && (text.contains('|') || (is_alternatives && is_deeper))))
+                || (is_open_ended
+                    && (text.contains('|') || (is_alternatives && (is_deeper || is_remnant)))))
     }
+}
+
+/// `OK` and `CNF` are made of capitals, and are no rules.
+fn is_shouted(text: &str) -> bool {
+    let is_word = |word: &str| word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_uppercase());
+    text == "OK" || text.split(' ').any(is_word)
 }

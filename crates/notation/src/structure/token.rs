@@ -67,6 +67,10 @@ impl Tokens {
                 continue;
             }
             let (kind, span, next) = lexer::next_token(&text, position, &tokens);
+            if kind == Kind::Newline && is_wrap(&tokens, &text[next..], !open.is_empty()) {
+                (position, line) = (next, Line(line.0 + 1));
+                continue;
+            }
             let index = tokens.len() as u32;
             let mut partner = index;
             match kind {
@@ -176,6 +180,26 @@ impl Tokens {
     /// The first token at or after this one that is no line end.
     pub(crate) fn skip_newlines(&self, index: usize) -> usize {
         (index..self.len()).find(|&next| self.kind(next) != Kind::Newline).unwrap_or(self.len())
+    }
+}
+
+/// Whether a line end parts a left side from what follows it in a list, as only wrapping does.
+fn is_wrap(before: &[Token], after: &str, is_in_brackets: bool) -> bool {
+    let after = after.trim_start_matches(' ');
+    let kind = |back| before.iter().rev().nth(back).map(|token| token.kind);
+    match (kind(1), kind(0)) {
+        (Some(Kind::Comma), Some(Kind::Word))
+            if after.starts_with("->") || after.starts_with('→') =>
+        {
+            is_in_brackets
+        }
+        (_, Some(Kind::Arrow(Arrow::Colon | Arrow::Equals))) => {
+            is_in_brackets && after.starts_with(['[', '{', '(', '\'', '"'])
+        }
+        (_, Some(Kind::Word | Kind::Quoted)) => {
+            is_in_brackets && (after.starts_with(':') || after.starts_with("=["))
+        }
+        _ => false,
     }
 }
 
