@@ -24,6 +24,7 @@ pub use platform::{
     moodle_feedback_zip,
 };
 pub use row::Row;
+pub(crate) use sheet::csv_cell;
 pub use sheet::{marks_csv, marks_xlsx};
 pub use table::table;
 pub(crate) use wording::message;

@@ -2,6 +2,8 @@
 
 use cnfgrade_variant::VariantId;
 
+use crate::marks::csv_cell;
+
 /// One student of an exam.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RosterRow {
@@ -31,17 +33,7 @@ pub fn roster_csv(rows: &[RosterRow]) -> String {
     });
     let mut text = String::from("\u{FEFF}");
     for record in [header.clone()].into_iter().chain(records) {
-        text += &(Vec::from_iter(record.into_iter().map(cell)).join(",") + "\r\n");
+        text += &(Vec::from_iter(record.into_iter().map(csv_cell)).join(",") + "\r\n");
     }
     text
-}
-
-/// Quoted where need be, and never a formula.
-fn cell(text: &str) -> String {
-    let is_formula = text.starts_with(|c| "=+-@＝＋－＠".contains(c));
-    let text = "'".repeat(is_formula.into()) + text;
-    match is_formula || text.contains(|c: char| ",;\"".contains(c) || c.is_control()) {
-        true => format!("\"{}\"", text.replace('"', "\"\"")),
-        false => text,
-    }
 }

@@ -56,7 +56,7 @@ pub fn marks_xlsx(rows: &[Row]) -> Result<Vec<u8>, XlsxError> {
 }
 
 /// A CSV cell that stays text, whichever separator the spreadsheet splits at.
-pub(super) fn csv_cell(text: &str) -> String {
+pub(crate) fn csv_cell(text: &str) -> String {
     let is_formula = text.starts_with(['\t', '\r', '\n'])
         || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     if is_formula || text.contains([',', ';', '"', '\t', '\r', '\n']) {
