@@ -38,7 +38,7 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
     row(binary, &hostile, "A 4 GB file, two zips that swell to 2 GB, and a right answer", 1)
 }
 
-/// Measures a run, having checked that it finds the answers.
+/// Measures a second run, the first having checked that it finds the answers.
 fn row(binary: &Path, class: &Path, title: &str, correct: usize) -> Result<()> {
     let mut grade = Command::new(binary);
     grade.arg("grade").arg(class).args(["--format", "json"]);
@@ -46,7 +46,7 @@ fn row(binary: &Path, class: &Path, title: &str, correct: usize) -> Result<()> {
     let students = marks["students"].as_array().context("no students")?;
     let found = students.iter().filter(|result| result["verdict"] == "correct").count();
     ensure!(found == correct, "{title}: {found} correct answers, not {correct}");
-    println!("| {title} | {} |", measure(&mut grade, 3)?);
+    println!("| {title} | {} |", measure(&mut grade, 1)?);
     Ok(())
 }
 

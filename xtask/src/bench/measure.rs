@@ -15,6 +15,10 @@ pub(super) struct Measurement {
 
 /// The run of median time among `runs`, each of which must succeed. Output is discarded.
 pub(super) fn measure(command: &mut Command, runs: usize) -> Result<Measurement> {
+    // Inputs that were just written must not be flushed to disk during a run.
+    if cfg!(unix) {
+        Command::new("sync").status()?;
+    }
     let mut results = Vec::new();
     for _ in 0..runs {
         let started = Instant::now();
