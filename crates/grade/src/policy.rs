@@ -1,5 +1,6 @@
 //! What a course accepts, and what it gives points for.
 
+use cnfgrade_notation::Line;
 use serde::{Deserialize, Serialize};
 
 /// The newest policy format that this version reads.
@@ -205,9 +206,9 @@ impl Policy {
     /// Reads a policy file. A key that it leaves out keeps its default.
     pub fn from_toml(text: &str) -> Result<Self, PolicyError> {
         let invalid = |error: toml::de::Error| {
-            let before = error.span().and_then(|span| text.get(..span.start));
+            let offset = error.span().map_or(0, |span| span.start);
             PolicyError::Invalid {
-                line: 1 + before.unwrap_or_default().matches('\n').count(),
+                line: Line::at(text, offset).0 as usize,
                 cause: error.message().to_owned(),
             }
         };

@@ -11,6 +11,13 @@ use serde::{Deserialize, Serialize};
 #[serde(transparent)]
 pub struct Line(pub u32);
 
+impl Line {
+    /// The line of a byte in a text.
+    pub fn at(text: &str, offset: usize) -> Self {
+        Self(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count() as u32)
+    }
+}
+
 impl fmt::Display for Line {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)

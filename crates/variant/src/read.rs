@@ -120,8 +120,7 @@ struct Source<'a>(&'a str);
 
 impl Source<'_> {
     fn line(self, span: &Range<usize>) -> Line {
-        let before = self.0.bytes().take(span.start);
-        Line(1 + before.filter(|&byte| byte == b'\n').count() as u32)
+        Line::at(self.0, span.start)
     }
 
     fn error(self, span: &Range<usize>, problem: VariantProblem) -> VariantError {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use cnfgrade_notation::Line;
 use serde::Deserialize;
 
 use super::{FileError, Header};
@@ -37,9 +38,8 @@ impl ClassCommands {
     /// Reads a commands file.
     pub fn from_toml(text: &str) -> Result<Self, FileError> {
         let invalid = |error: toml::de::Error| {
-            let end = error.span().map_or(0, |span| span.start);
-            let breaks = text.bytes().take(end).filter(|&byte| byte == b'\n');
-            let (line, cause) = (breaks.count() + 1, error.message().to_owned());
+            let offset = error.span().map_or(0, |span| span.start);
+            let (line, cause) = (Line::at(text, offset).0 as usize, error.message().to_owned());
             FileError::Invalid { line, cause }
         };
         let header: Header = toml::from_str(text).map_err(invalid)?;

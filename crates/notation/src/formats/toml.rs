@@ -4,9 +4,8 @@ use cnfgrade_grammar::{Grammar, NonTerminal, Terminal};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::line_at;
 use super::text::write_rule_list;
-use crate::{Problem, ReadError, read_rule_list};
+use crate::{Line, Problem, ReadError, read_rule_list};
 
 const FORMAT: u32 = 1;
 
@@ -45,7 +44,7 @@ pub(crate) fn is_toml(text: &str) -> bool {
 
 pub(crate) fn read(text: &str) -> Result<Grammar, ReadError> {
     let malformed = |offset, cause| {
-        ReadError::at(line_at(text, offset), Problem::Malformed { format: "TOML", cause })
+        ReadError::at(Line::at(text, offset), Problem::Malformed { format: "TOML", cause })
     };
     let file: File<Spanned<String>> = toml::from_str(text).map_err(|error| {
         malformed(error.span().map_or(0, |span| span.start), error.message().to_owned())
@@ -58,7 +57,7 @@ pub(crate) fn read(text: &str) -> Result<Grammar, ReadError> {
     let start = start.unwrap_or_else(|| NonTerminal::new("S"));
     read_rule_list(&start, &nonterminals, &terminals, &texts).map_err(|error| {
         let rule = error.line.and_then(|place| rules.get(place.0 as usize - 1));
-        let line = rule.map(|rule| line_at(text, rule.span().start));
+        let line = rule.map(|rule| Line::at(text, rule.span().start));
         ReadError { line, ..error }
     })
 }
