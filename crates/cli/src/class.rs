@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use cnfgrade_grade::Grader;
 use cnfgrade_intake::{Class, Collected, Layout, Roster, list_class};
-use cnfgrade_report::marks::Entry;
+use cnfgrade_report::marks::Record;
 use cnfgrade_variant::VariantId;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
@@ -51,7 +51,7 @@ pub(crate) fn grade_class<T: Send>(
     args: &ClassArgs,
     grader: &Grader<'_>,
     not_students: &[PathBuf],
-    keep: impl Fn(Entry) -> T + Sync,
+    keep: impl Fn(Record) -> T + Sync,
 ) -> Result<Vec<T>> {
     if let Some(id) = &args.variant {
         find_variant(grader.variants(), id)?;

@@ -7,7 +7,8 @@ use cnfgrade_variant::{Mending, Variant, VariantId, VariantSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::languages::{self, Fingerprint};
-use crate::{Exercise, FindingKind, PrintedInput, RuleDiff};
+use crate::result::FindingKind;
+use crate::{Exercise, PrintedInput, RuleDiff};
 
 pub(crate) struct Course<'a> {
     pub(crate) variants: &'a VariantSet,

@@ -5,8 +5,9 @@ mod repair;
 use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grammar::{Grammar, Rule, Symbol, Word};
 
+use crate::result::{Assessment, FindingKind};
 use crate::verdict::Likeness;
-use crate::{Exercise, FindingKind, Policy, RuleDiff, StudentResult, Verdict, languages};
+use crate::{Exercise, Policy, RuleDiff, Verdict, languages};
 
 /// The evidence for one result.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub struct Evidence {
 }
 
 impl Evidence {
-    pub(crate) fn find(exercise: &Exercise, result: &StudentResult, policy: &Policy) -> Self {
+    pub(crate) fn find(exercise: &Exercise, result: &Assessment, policy: &Policy) -> Self {
         let Some(answer) = &result.grammar else {
             return Self::default();
         };
@@ -39,7 +40,7 @@ impl Evidence {
     }
 }
 
-fn derivation(exercise: &Exercise, answer: &Grammar, result: &StudentResult) -> Option<Derivation> {
+fn derivation(exercise: &Exercise, answer: &Grammar, result: &Assessment) -> Option<Derivation> {
     let Some(Language::Differs { .. }) = result.language else {
         return None;
     };

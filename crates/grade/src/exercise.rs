@@ -6,12 +6,13 @@ use cnfgrade_convert::{Direction, EmptyWord, Method, Options, Step, convert};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
 use cnfgrade_notation::Answer;
 
-use crate::case::{Case, Scope};
 use crate::languages::{self, Expected, Fingerprint};
+use crate::marking::{Marking, Scope};
 use crate::origin::Origin;
+use crate::result::Assessment;
 use crate::rules::Target;
 use crate::steps::{MAX_RULES, Steps};
-use crate::{Evidence, Policy, StudentResult};
+use crate::{Evidence, Policy};
 
 /// A grammar to convert. Use it to judge answers to a grammar that is not one of a course's
 /// variants; a [`Grader`](crate::Grader) keeps one for each variant.
@@ -48,12 +49,12 @@ impl Exercise {
     ///
     /// An incorrect answer has its steps marked and its mistakes named. The result names no
     /// student, variant or file.
-    pub fn judge(&self, answer: &Answer, policy: &Policy) -> StudentResult {
-        Case::new(self, policy, Scope::ShapeAndLanguage, answer).grade()
+    pub fn assess(&self, answer: &Answer, policy: &Policy) -> Assessment {
+        Marking::new(self, policy, Scope::ShapeAndLanguage, answer).grade()
     }
 
     /// The derivation, the repair and the rule-by-rule comparison for a result of this exercise.
-    pub fn evidence(&self, result: &StudentResult, policy: &Policy) -> Evidence {
+    pub fn evidence_for(&self, result: &Assessment, policy: &Policy) -> Evidence {
         Evidence::find(self, result, policy)
     }
 

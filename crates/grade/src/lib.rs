@@ -1,31 +1,32 @@
-//! One answer, one variant and a policy in; one result out.
+//! A student's work, the variants and a policy in; one assessment out.
 
-mod case;
 mod course;
+mod decide;
 mod evidence;
 mod exercise;
-mod finding;
 mod grader;
 mod languages;
-pub mod locate;
+mod legacy;
+mod marking;
 mod mistakes;
 mod origin;
 mod policy;
-mod result;
+pub mod result;
 mod rules;
 mod score;
 mod signs;
 mod steps;
 mod verdict;
+mod work;
 
 pub use evidence::{Derivation, Evidence, Repair, RuleComparison, Side};
 pub use exercise::Exercise;
-pub use finding::{Finding, FindingKind, PrintedInput};
 pub use grader::Grader;
+#[allow(deprecated, reason = "released")]
+pub use legacy::{Finding, FindingKind, Source, StudentResult, VariantSource, locate};
 pub use policy::{
     Bonus, BonusAward, EmptyWordRule, Points, Policy, PolicyError, StepsRule, Strictness, Tolerance,
 };
-pub use result::{
-    FaultyShape, RuleDiff, Source, StepMark, StepOutcome, StudentResult, VariantSource, Verdict,
-};
+pub use result::{FaultyShape, PrintedInput, RuleDiff, StepMark, StepOutcome, Verdict};
 pub use score::{Basis, Part, Score, ScorePart};
+pub use work::{Decision, PictureRef, Work};

@@ -7,7 +7,8 @@ use cnfgrade_grammar::{Grammar, NonTerminal, Rule, ShapeFault};
 
 pub(crate) use work::{Likeness, wrong_work};
 
-use crate::{EmptyWordRule, Exercise, FindingKind, Policy, Tolerance, Verdict};
+use crate::result::FindingKind;
+use crate::{EmptyWordRule, Exercise, Policy, Tolerance, Verdict};
 
 /// How a final grammar stands by its shape and its language.
 pub(crate) struct Check {

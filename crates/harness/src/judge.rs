@@ -1,5 +1,7 @@
 //! From what a program did to what came of the case.
 
+#![allow(deprecated, reason = "`Fault` was released with the first findings in it")]
+
 use cnfgrade_convert::Mistake;
 use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grade::{

@@ -1,5 +1,7 @@
 //! What came of one case.
 
+#![allow(deprecated, reason = "`Fault` was released with the first findings in it")]
+
 use cnfgrade_grade::{Finding, FindingKind};
 use serde::Serialize;
 

@@ -54,9 +54,27 @@ pub struct Stage {
     pub start_source: StartSource,
     /// The line of each rule, in the grammar's order.
     pub(crate) rule_lines: Vec<Line>,
+    /// Whether it looks like a few rules of a log or of theory, and not like a whole grammar.
+    pub(crate) is_fragment: bool,
+    pub(crate) leftovers: Vec<Leftover>,
+}
+
+/// A mark on a grammar's lines that is no symbol, no punctuation of the text and no remark.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Leftover {
+    /// The mark as it is written.
+    pub text: String,
+    /// Where.
+    pub line: Line,
 }
 
 impl Stage {
+    /// What the reader could not account for. Any of it may change what the grammar means.
+    pub fn leftovers(&self) -> &[Leftover] {
+        &self.leftovers
+    }
+
     /// The line on which this rule is first printed.
     pub fn line_of(&self, rule: &Rule) -> Option<Line> {
         let index = self.grammar.rules().get_index_of(rule)?;

@@ -7,19 +7,22 @@
 //! 3. `symbols` cuts right sides into symbols, against the names that are known.
 
 mod answer;
+pub mod choose;
 mod decode;
 mod error;
 mod formats;
 mod limits;
 mod lines;
 mod read;
+mod source;
 mod stages;
 mod strict;
 mod structure;
 mod symbols;
-mod vocabulary;
+pub mod vocabulary;
+mod word_class;
 
-pub use answer::{Answer, Doubt, DoubtKind, Heading, Line, Stage, StartSource};
+pub use answer::{Answer, Doubt, DoubtKind, Heading, Leftover, Line, Stage, StartSource};
 pub use decode::decode;
 pub use error::{Problem, ReadError};
 pub use formats::jflap::write::{JflapError, write_jff};
@@ -29,4 +32,5 @@ pub use formats::text::{
 pub use formats::toml::write_toml;
 pub use limits::{MAX_ANSWER_BYTES, MAX_GRAMMAR_BYTES};
 pub use read::{Scan, read_answer};
+pub use source::{Figure, FigureId, Gap, GapKind, Link, Section, Source, SourceKind};
 pub use strict::{read_grammar, read_rule_list};

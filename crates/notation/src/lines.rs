@@ -1,6 +1,6 @@
 //! Texts whose lines are not the lines of the file that they came from.
 
-use crate::{Answer, Line, ReadError};
+use crate::{Doubt, Line, ReadError, Stage};
 
 /// Ends a line without counting as one, as `<br>` does inside a line of markup.
 const SOFT_BREAKS: [char; 3] = ['\u{2028}', '\u{2029}', '\u{b}'];
@@ -30,15 +30,18 @@ impl LineMap {
         error
     }
 
-    pub(crate) fn answer(&self, mut answer: Answer) -> Answer {
-        for stage in &mut answer.stages {
-            let (mut first, mut last) = stage.lines.clone().into_inner();
-            let heading = stage.heading.iter_mut().map(|heading| &mut heading.line);
-            let lines = stage.rule_lines.iter_mut().chain(heading).chain([&mut first, &mut last]);
-            lines.for_each(|line| self.mend(line));
-            stage.lines = first..=last;
-        }
-        answer.doubts.iter_mut().for_each(|doubt| self.mend(&mut doubt.line));
-        answer
+    pub(crate) fn stage(&self, mut stage: Stage) -> Stage {
+        let (mut first, mut last) = stage.lines.clone().into_inner();
+        let heading = stage.heading.iter_mut().map(|heading| &mut heading.line);
+        let leftovers = stage.leftovers.iter_mut().map(|leftover| &mut leftover.line);
+        let lines = stage.rule_lines.iter_mut().chain(heading).chain(leftovers);
+        lines.chain([&mut first, &mut last]).for_each(|line| self.mend(line));
+        stage.lines = first..=last;
+        stage
+    }
+
+    pub(crate) fn doubt(&self, mut doubt: Doubt) -> Doubt {
+        self.mend(&mut doubt.line);
+        doubt
     }
 }

@@ -7,10 +7,10 @@ use cnfgrade_grammar::Grammar;
 use crate::formats::{jflap, json};
 use crate::limits::{ANSWER, MAX_ANSWER_BYTES};
 use crate::lines::LineMap;
-use crate::stages::{Purpose, Text};
+use crate::stages::{Listing, Purpose, Text};
 use crate::structure::Document;
 use crate::symbols::Known;
-use crate::{Answer, Line, Problem, ReadError, Stage, StartSource};
+use crate::{Answer, Doubt, Line, Problem, ReadError, Stage, StartSource};
 
 /// Reads an answer to a variant, or with `None` to an unknown one.
 ///
@@ -48,19 +48,40 @@ impl Scan {
 
     /// Reads the text against a variant, or with `None` against none.
     pub fn read(&self, variant: Option<&Grammar>) -> Answer {
+        crate::choose::answer(&self.grammars(variant), variant)
+    }
+
+    /// Every grammar of the text, as it reads against a variant.
+    pub(crate) fn grammars<'a>(&'a self, variant: Option<&'a Grammar>) -> Grammars<'a> {
         let known = variant.map_or(Known::Nothing, Known::Variant);
-        let answer = self.lines.answer(Text::new(&self.document, known).read(Purpose::Answer));
+        let listing = Text::new(&self.document, known).read(Purpose::Answer);
+        let stages: Vec<_> = listing.stages().map(|it| self.lines.stage(it.clone())).collect();
         let fits =
             |exact: &&Grammar| variant.is_none_or(|variant| is_over_alphabet(exact, variant));
+        let lines = &self.lines;
         match self.exact.as_ref().filter(fits) {
-            Some(exact)
-                if answer.result().is_none_or(|stage| stage.grammar != *exact)
-                    || !answer.doubts.is_empty() =>
-            {
-                Answer { stages: vec![exact_stage(exact, &answer)], doubts: Vec::new() }
+            Some(exact) => {
+                Grammars { stages: vec![exact_stage(exact, stages.last())], listing: None, lines }
             }
-            _ => answer,
+            None => Grammars { stages, listing: Some(listing), lines },
         }
+    }
+}
+
+/// The grammars of a text, on the lines of its file.
+pub(crate) struct Grammars<'a> {
+    /// Whole grammars and fragments, in order.
+    pub(crate) stages: Vec<Stage>,
+    /// `None` where the format leaves no doubt.
+    listing: Option<Listing<'a>>,
+    lines: &'a LineMap,
+}
+
+impl Grammars<'_> {
+    /// How else the stage at `place` could be read, as the result of a chain that begins at `first`.
+    pub(crate) fn doubts(&self, first: usize, place: usize) -> Vec<Doubt> {
+        let doubts = self.listing.iter().flat_map(|listing| listing.doubts(first, place));
+        doubts.map(|doubt| self.lines.doubt(doubt)).collect()
     }
 }
 
@@ -74,14 +95,15 @@ fn is_over_alphabet(exact: &Grammar, variant: &Grammar) -> bool {
         && exact.nonterminals().into_iter().all(is_sound)
 }
 
-fn exact_stage(grammar: &Grammar, tolerant: &Answer) -> Stage {
-    let lines = tolerant.result().map_or(Line(1)..=Line(1), |stage| stage.lines.clone());
-    let line =
-        |rule| tolerant.result().and_then(|stage| stage.line_of(rule)).unwrap_or(*lines.start());
+fn exact_stage(grammar: &Grammar, tolerant: Option<&Stage>) -> Stage {
+    let lines = tolerant.map_or(Line(1)..=Line(1), |stage| stage.lines.clone());
+    let line = |rule| tolerant.and_then(|stage| stage.line_of(rule)).unwrap_or(*lines.start());
     Stage {
         rule_lines: grammar.rules().iter().map(line).collect(),
         grammar: grammar.clone(),
         heading: None,
+        is_fragment: false,
+        leftovers: Vec::new(),
         start_source: StartSource::Declared,
         lines,
     }

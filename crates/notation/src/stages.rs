@@ -1,16 +1,16 @@
-//! Layer 2: groups become grammars, and one of those is the result.
+//! Layer 2: groups become grammars.
 //!
 //! `entries` keeps the groups that are rules. `split` and `merge` find where one grammar ends.
-//! `start` gives each its start. `whole` drops logs and theory, `select` drops other examples,
-//! and `doubts` says how else the result could be read.
+//! `start` gives each its start. `whole` tells grammars from logs and theory, `listing` holds them
+//! all, and `doubts` says how else one could be read.
 
 mod doubts;
 mod empty;
 mod entries;
 mod gap;
+mod listing;
 mod merge;
 mod numbering;
-mod select;
 mod split;
 mod start;
 mod unread;
@@ -20,9 +20,11 @@ use std::ops::Range;
 
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap};
 
+pub(crate) use listing::Listing;
+
 use crate::structure::Document;
 use crate::symbols::{Entry, Known, Reader, Reading};
-use crate::{Answer, Heading, Line, Stage, StartSource};
+use crate::{Heading, Line, Stage, StartSource};
 
 /// One text, being read against what is known.
 pub(crate) struct Text<'a> {
@@ -71,32 +73,22 @@ impl<'a> Text<'a> {
         Self { document, entries, reader }
     }
 
-    pub(crate) fn read(&self, purpose: Purpose) -> Answer {
-        let blocks = merge::across_headings(self, split::blocks(self));
-        let starts = start::Starts::new(self, &blocks);
+    /// Every grammar and fragment of one, in order.
+    pub(crate) fn read(self, purpose: Purpose) -> Listing<'a> {
+        let blocks = merge::across_headings(&self, split::blocks(&self));
+        let starts = start::Starts::new(&self, &blocks);
         let candidates = blocks.into_iter().enumerate().map(|(index, block)| {
             let (start, source, rival) = starts.of(index, &block);
             let lines = self.lines(&block.entries);
             let mut unsure = block.reading.unsure.clone();
             unsure.extend(rival.map(|name| (crate::DoubtKind::OtherStart(name), *lines.start())));
-            let heading = gap::heading(self, block.entries.start);
+            let heading = gap::heading(&self, block.entries.start);
             let stage = stage(block.reading, start, source, heading, lines);
             Candidate { entries: block.entries, stage, unsure }
         });
-        let (wholes, fragments) = whole::partition(self, candidates.collect(), purpose);
-        let selection = select::conversion(self.reader.variant, wholes);
-        let mut doubts = selection
-            .stages
-            .last()
-            .map_or_else(Vec::new, |result| doubts::about(self, result, &selection, &fragments));
-        let empty = empty::result(self, selection.stages.last(), starts.usual());
-        let mut stages: Vec<_> =
-            selection.stages.into_iter().map(|candidate| candidate.stage).collect();
-        if let Some((stage, doubt)) = empty {
-            stages.push(stage);
-            doubts = doubt.into_iter().collect();
-        }
-        Answer { stages, doubts }
+        let (wholes, fragments) = whole::partition(&self, candidates.collect(), purpose);
+        let empty = empty::result(&self, wholes.last(), starts.usual());
+        Listing::new(self, wholes, fragments, empty)
     }
 
     fn block(&self, entries: Range<usize>) -> Block {
@@ -126,5 +118,18 @@ fn stage(
     }
     let rule_lines = first_lines.values().copied().collect();
     let grammar = Grammar::new(start, first_lines.into_keys());
-    Stage { grammar, heading, lines, start_source, rule_lines }
+    Stage {
+        grammar,
+        heading,
+        lines,
+        start_source,
+        rule_lines,
+        is_fragment: false,
+        leftovers: Vec::new(),
+    }
+}
+
+/// Whether a symbol other than the start has an ε rule, as in an input.
+pub(crate) fn has_inner_epsilon(grammar: &Grammar) -> bool {
+    grammar.rules().iter().any(|rule| rule.is_epsilon() && rule.left != *grammar.start())
 }

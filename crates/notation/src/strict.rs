@@ -8,7 +8,7 @@ use crate::limits::{GRAMMAR, MAX_GRAMMAR_BYTES};
 use crate::stages::{Purpose, Text};
 use crate::structure::{Arrow, Document, Item, Role};
 use crate::symbols::Known;
-use crate::vocabulary::{has_prose, is_name};
+use crate::word_class::{has_prose, is_name};
 use crate::{DoubtKind, Line, Problem, ReadError};
 
 /// Reads a grammar in any notation: rule text, collections, JSON, a variant file or JFLAP.
@@ -31,8 +31,10 @@ pub fn read_grammar(text: &str) -> Result<Grammar, ReadError> {
     let document = Document::new(text, GRAMMAR)?;
     let text = Text::new(&document, Known::Nothing);
     check_context_free(&text)?;
-    let mut answer = text.read(Purpose::Grammar);
-    for doubt in answer.doubts {
+    let listing = text.read(Purpose::Grammar);
+    let wholes = listing.stages().enumerate().filter(|(_, stage)| !stage.is_fragment);
+    let (place, result) = wholes.last().ok_or_else(|| no_grammar(&document))?;
+    for doubt in listing.doubts(0, place) {
         let problem = match doubt.kind {
             DoubtKind::UnreadLine(words) => Problem::NotARule(words),
             DoubtKind::Truncated => Problem::Ambiguous(
@@ -45,9 +47,8 @@ pub fn read_grammar(text: &str) -> Result<Grammar, ReadError> {
         };
         return Err(ReadError::at(doubt.line, problem));
     }
-    let result = answer.stages.pop().ok_or_else(|| no_grammar(&document))?;
     check_nothing_skipped(&document, &result.lines)?;
-    Ok(result.grammar)
+    Ok(result.grammar.clone())
 }
 
 /// Reads the `rules` of a variant file, one rule or `|` group a string.

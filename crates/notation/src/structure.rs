@@ -18,7 +18,7 @@ pub(crate) use clean::clean;
 pub(crate) use token::{Arrow, Kind, Tokens};
 
 use crate::limits::Limits;
-use crate::vocabulary::is_name;
+use crate::word_class::is_name;
 use crate::{Line, Problem, ReadError};
 
 /// A text as a flat list of what it holds.

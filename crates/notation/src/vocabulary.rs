@@ -1,144 +1,157 @@
-//! What single words say. Stems cover English, Romanian and Russian; all are hints only.
+//! The lab's words in English, Romanian and Russian. What they say is only ever a hint.
+//!
+//! ```
+//! use cnfgrade_notation::vocabulary::{Term, Terms};
+//!
+//! assert!(Terms::of("Eliminarea simbolurilor neproductive").has(Term::Nonproductive));
+//! assert!(Terms::of("src/toChomskyNormalForm.java").names_normal_form());
+//! ```
 
-/// The words of a label or heading in lower case, with `camelCase` and `snake_case` split.
-pub(crate) fn words(text: &str) -> Vec<String> {
-    let mut words = Vec::<String>::new();
-    let mut previous = ' ';
-    for c in text.chars().take(400) {
-        if c.is_alphabetic() {
-            let is_new = !previous.is_alphabetic() || (previous.is_lowercase() && c.is_uppercase());
-            match words.last_mut() {
-                Some(word) if !is_new => word.extend(c.to_lowercase()),
-                _ => words.push(c.to_lowercase().collect()),
-            }
-        }
-        previous = c;
+mod matching;
+mod stems;
+
+/// Something that a heading, a path, a sentence or a piece of code can speak of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Term {
+    /// The normal form, by name.
+    NormalForm,
+    /// Chomsky, or normalising. The lab on automata names him too.
+    Chomsky,
+    /// The course's own name, which heads every report.
+    Course,
+    /// Finite automata: another lab, unless it is part of the course's name.
+    Automata,
+    /// Regular expressions, a lab that numbers its variants by itself.
+    Regex,
+    /// The Chomsky hierarchy.
+    Hierarchy,
+    /// Greibach normal form, which some students go on to.
+    Greibach,
+    /// Any other lab's subject.
+    OtherLab,
+    /// A lab or a homework, whichever it is.
+    Lab,
+    /// Work that is still to be done.
+    ToDo,
+
+    /// ε rules.
+    Epsilon,
+    /// Unit rules.
+    Unit,
+    /// Inaccessible symbols.
+    Inaccessible,
+    /// Non-productive symbols.
+    Nonproductive,
+    /// Both kinds of useless symbol.
+    Useless,
+    /// The start symbol.
+    Start,
+    /// Terminals.
+    Terminals,
+    /// Splitting long rules.
+    Split,
+    /// Something new.
+    New,
+    /// Removing or replacing something.
+    Removal,
+
+    /// The grammar that was given.
+    Input,
+    /// "Before removing ε" names a step that its grammar has not had yet.
+    Before,
+    /// The last of several grammars.
+    Final,
+    /// A result or an answer.
+    Result,
+    /// What a program printed.
+    Output,
+    /// An illustration.
+    Example,
+    /// Theory, or a lecture.
+    Theory,
+    /// What should have come out.
+    Expected,
+    /// Work beyond the task.
+    Bonus,
+    /// A test or its data.
+    Test,
+    /// What the course hands out.
+    Handout,
+    /// A picture.
+    Picture,
+}
+
+/// All that a text speaks of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Terms(u64);
+
+impl Terms {
+    /// Reads a text of any length. Case, accents, `camelCase` and small misspellings do not count.
+    pub fn of(text: &str) -> Self {
+        matching::terms(text)
     }
-    words
+
+    /// Whether it speaks of this.
+    pub fn has(self, term: Term) -> bool {
+        self.0 & 1 << term as u64 != 0
+    }
+
+    /// Whether it speaks of any of these.
+    pub fn has_any(self, terms: &[Term]) -> bool {
+        terms.iter().any(|&term| self.has(term))
+    }
+
+    /// How many of the three kinds of early step it names: ε, unit rules, useless symbols.
+    pub fn early_steps(self) -> usize {
+        let useless = self.has_any(&[Term::Inaccessible, Term::Nonproductive, Term::Useless]);
+        [self.has(Term::Epsilon), self.has(Term::Unit), useless].map(usize::from).iter().sum()
+    }
+
+    /// Whether it names a step that cannot be the last.
+    pub fn names_early_step(self) -> bool {
+        self.early_steps() > 0
+    }
+
+    /// Whether it names Chomsky normal form.
+    pub fn names_normal_form(self) -> bool {
+        let is_other_form = self.has(Term::Greibach) && !self.has(Term::Chomsky);
+        (self.has(Term::NormalForm) && !is_other_form)
+            || (self.has(Term::Chomsky) && !self.has(Term::Hierarchy))
+    }
+
+    /// Whether it names the subject of another lab.
+    pub fn names_other_lab(self) -> bool {
+        self.has_any(&[Term::OtherLab, Term::Regex, Term::Hierarchy, Term::Greibach])
+            || (self.has(Term::Automata) && !self.has(Term::Course))
+    }
+
+    /// Whether it says that the conversion's outcome follows.
+    pub fn names_result(self) -> bool {
+        self.names_normal_form() || self.has_any(&[Term::Final, Term::Result])
+    }
+
+    /// Whether it says that something was done to a rule.
+    pub(crate) fn names_change(self) -> bool {
+        self.has_any(&[Term::New, Term::Removal])
+    }
+
+    /// Whether it presents a grammar as an illustration, or as what should have come out.
+    pub(crate) fn names_expectation(self) -> bool {
+        self.has_any(&[Term::Expected, Term::Example])
+    }
 }
 
-/// Whether the text has a word of a human language, as against letters such as `abab`.
-pub(crate) fn has_prose(text: &str) -> bool {
-    prose_words(text).next().is_some()
+impl std::ops::BitOr for Terms {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
 }
 
-pub(crate) fn prose_words(text: &str) -> impl Iterator<Item = &str> {
-    // `TermB`, `aux1` and `term_a` are names.
-    let ends_name = |c: char| c.is_uppercase() || c.is_ascii_digit() || c == '_';
-    let runs = text
-        .split_inclusive(|c: char| !c.is_lowercase())
-        .filter(move |run| !run.ends_with(ends_name));
-    runs.map(|run| run.trim_end_matches(|c: char| !c.is_lowercase())).filter(|run| {
-        let late_letters = run.chars().filter(|c| *c > 'e').count();
-        let is_sayable = !run.is_ascii() || run.contains(['a', 'e', 'i', 'o', 'u']);
-        let is_long = run.chars().nth(2).is_some();
-        let is_word = is_long && is_sayable && late_letters >= 2 && !run.contains(is_raised);
-        (is_word && !is_epsilon(run)) || matches!(*run, "and" | "to" | "is" | "of" | "added")
-    })
-}
-
-/// Whether this looks like a symbol at sight: `S`, `X10`, `T_a`, `Ta`, `<expr>`, `7`.
-pub(crate) fn is_name(text: &str) -> bool {
-    let from_letter = text.chars().skip_while(|c| !c.is_alphabetic());
-    let stem = from_letter.take_while(|c| c.is_alphabetic()).count();
-    let is_marked = text.starts_with('<') && text.ends_with('>');
-    let is_word =
-        matches!(text.to_ascii_lowercase().as_str(), "ok" | "id" | "no" | "ex" | "ps" | "nb");
-    is_marked
-        || ((text.len() == 1 || text.contains(char::is_alphanumeric))
-            && stem <= 2
-            && !text.contains(' ')
-            && !is_word)
-}
-
-/// Whether a word is what a language prints before a collection, such as `Set(2)`.
-pub(crate) fn is_collection_type(word: &str) -> bool {
-    let name = word.split_once('(').map_or(word, |(name, _)| name);
-    let types =
-        ["set", "frozenset", "list", "tuple", "array", "vector", "hashset", "deque", "map", "seq"];
-    types.iter().any(|known| known.eq_ignore_ascii_case(name))
-}
-
-/// Whether the character is a superscript or a subscript.
-pub(crate) fn is_raised(c: char) -> bool {
-    matches!(c, '²' | '³' | '¹' | 'ʰ'..='ˤ' | 'ᴬ'..='ᶿ' | '⁰'..='ₜ')
-}
-
-/// Whether this, as a whole right side, can only mean ε.
-pub(crate) fn is_epsilon(text: &str) -> bool {
-    let is = |word: &&str| word.eq_ignore_ascii_case(text);
-    text.parse().is_ok_and(is_epsilon_sign) || ["epsilon", "eps", "lambda"].iter().any(is)
-}
-
-pub(crate) fn is_epsilon_sign(c: char) -> bool {
-    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '𝜀' | '𝜖' | '∊' | '∈' | 'λ' | 'Λ')
-}
-
-/// Whether this means ε where the alphabet is known to lack it.
-pub(crate) fn may_be_epsilon(text: &str) -> bool {
-    let is = |word: &&str| word.eq_ignore_ascii_case(text.trim_matches(['<', '>']));
-    ["empty", "null", "nil", "none", "eps", "epsilon", "empty string"].iter().any(is)
-        || matches!(text, "<e>" | "<ε>")
-}
-
-fn mentions(text: &str, stems: &[&str]) -> bool {
-    let text = text.to_lowercase();
-    stems.iter().any(|stem| text.contains(stem))
-}
-
-/// Whether a heading names the normal form.
-pub(crate) fn names_normal_form(text: &str) -> bool {
-    let stems = ["chom", "homsk", "cnf", "cfn", "fnc", "normal", "хомск", "нормал"];
-    mentions(text, &stems) && !mentions(text, &["hierarch", "ierarh", "иерарх"])
-}
-
-/// Whether a heading says that an outcome follows.
-pub(crate) fn names_result(text: &str) -> bool {
-    names_normal_form(text) || mentions(text, &["final", "result", "rezultat", "результ", "итог"])
-}
-
-/// Whether a heading names a step that cannot be the last.
-pub(crate) fn names_early_step(text: &str) -> bool {
-    let stems = [
-        "ε",
-        "epsilon",
-        "null",
-        "empty",
-        "unit",
-        "renam",
-        "redenum",
-        "cces",
-        "reach",
-        "productiv",
-        "useless",
-        "пуст",
-        "цепн",
-        "достиж",
-        "продуктив",
-    ];
-    mentions(text, &stems)
-}
-
-/// Whether the words before a rule say that something was done to it.
-pub(crate) fn names_change(text: &str) -> bool {
-    let stems = [
-        "add",
-        "new",
-        "creat",
-        "insert",
-        "introduc",
-        "remov",
-        "delet",
-        "elimin",
-        "replac",
-        "adaug",
-        "добав",
-        "удал",
-    ];
-    mentions(text, &stems)
-}
-
-/// Whether a heading presents a grammar as what should have come out.
-pub(crate) fn names_expectation(text: &str) -> bool {
-    mentions(text, &["expect", "by hand", "manual", "on paper", "example", "exempl", "пример"])
+impl From<Term> for Terms {
+    fn from(term: Term) -> Self {
+        Self(1 << term as u64)
+    }
 }

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use anyhow::Result;
-use cnfgrade_grade::{Policy, StudentResult};
+use cnfgrade_grade::Policy;
+use cnfgrade_grade::result::Assessment;
 use cnfgrade_harness::{ClassOutcomes, StudentOutcome};
 
 use super::student::Student;
@@ -36,7 +37,7 @@ impl Bonuses {
         Ok(Self(by_name.collect()))
     }
 
-    pub(super) fn award(&self, student: &Student<'_>, result: &mut StudentResult, policy: &Policy) {
+    pub(super) fn award(&self, student: &Student<'_>, result: &mut Assessment, policy: &Policy) {
         if let Some(outcome) = label(student).and_then(|label| self.0.get(label)) {
             result.award_bonus(outcome.passed, outcome.total, policy);
         }

@@ -2,11 +2,12 @@
 
 use std::mem::take;
 
-use cnfgrade_grade::locate::{self, Located, Locator, Remark, Shown};
-use cnfgrade_grade::{Finding, Grader, StudentResult, VariantSource, Verdict};
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind, VariantSource};
+use cnfgrade_grade::{Decision, PictureRef, Work};
+use cnfgrade_grade::{Grader, Verdict};
 use cnfgrade_intake::{Contents, Document, Unread};
-use cnfgrade_notation::Line;
-use cnfgrade_report::marks::{Entry, Identity, Picture};
+use cnfgrade_notation::{Figure, FigureId, Line, Section, Source};
+use cnfgrade_report::marks::{Identity, Picture, Record};
 use cnfgrade_variant::VariantId;
 
 use super::pdf;
@@ -14,7 +15,6 @@ use super::student::Student;
 
 pub(super) struct Examiner<'a> {
     grader: &'a Grader<'a>,
-    locator: Locator<'a>,
     /// The variant given for the whole class.
     variant: Option<&'a VariantId>,
 }
@@ -28,11 +28,11 @@ const NOTHING: &str = "nothing";
 
 impl<'a> Examiner<'a> {
     pub(super) fn new(grader: &'a Grader<'a>, variant: Option<&'a VariantId>) -> Self {
-        Self { grader, locator: Locator::new(grader), variant }
+        Self { grader, variant }
     }
 
     /// The entry and, for an override that is new, its name and the submission's fingerprint.
-    pub(super) fn grade(&self, student: &Student<'_>) -> (Entry, Option<(String, String)>) {
+    pub(super) fn grade(&self, student: &Student<'_>) -> (Record, Option<(String, String)>) {
         let mut contents =
             student.submission.map(|found| found.read(&pdf::read)).unwrap_or_default();
         let mut entry = self.judge(student, &mut contents);
@@ -60,7 +60,7 @@ impl<'a> Examiner<'a> {
         decided.map(|id| (id, VariantSource::Override)).or_else(listed).or_else(given)
     }
 
-    fn judge(&self, student: &Student<'_>, contents: &mut Contents) -> Entry {
+    fn judge(&self, student: &Student<'_>, contents: &mut Contents) -> Record {
         let assigned = self.assigned(student);
         let stored = student.decision.map(|decision| &decision.stored);
         let chosen = match stored.map(|stored| (&stored.grammar, &stored.file)) {
@@ -73,7 +73,7 @@ impl<'a> Examiner<'a> {
                 Some(read) => {
                     read.map_err(|obstacle| unread(&Unread { path: path.clone(), obstacle }))
                 }
-                None => Err(Finding::new(Remark::NoSuchFile(path.clone()))),
+                None => Err(Finding::new(FindingKind::NoSuchFile(path.clone()))),
             },
             _ if student.submission.is_some() => return self.search(student, assigned, contents),
             _ => {
@@ -81,7 +81,7 @@ impl<'a> Examiner<'a> {
                     student,
                     assigned,
                     Verdict::NoAnswer,
-                    Finding::new(Remark::NoSubmission),
+                    Finding::new(FindingKind::NoSubmission),
                 );
             }
         };
@@ -106,7 +106,7 @@ impl<'a> Examiner<'a> {
         student: &Student<'_>,
         assigned: Option<(VariantId, VariantSource)>,
         contents: &mut Contents,
-    ) -> Entry {
+    ) -> Record {
         let is_lone = contents.file_count() == 1;
         self.locate(student, assigned, contents, is_lone)
     }
@@ -117,27 +117,24 @@ impl<'a> Examiner<'a> {
         assigned: Option<(VariantId, VariantSource)>,
         contents: &mut Contents,
         is_lone: bool,
-    ) -> Entry {
+    ) -> Record {
         let mut documents: Vec<_> = contents.documents.iter_mut().map(take_text).collect();
         let pictures = contents.picture_paths();
-        let Located { result, document, pictures: shown } =
-            self.locator.grade(locate::Submission {
-                student: student.name,
-                assigned: assigned.as_ref().map(|(id, source)| (id, source)),
-                documents: &documents,
-                is_lone,
-                sources: &|| contents.sources().iter_mut().map(take_text).collect(),
-                pictures: &pictures,
-                unread: &contents.unread.iter().map(unread).collect::<Vec<_>>(),
-            });
-        let picture = |shown: &Shown| match *shown {
-            Shown::File(place) => {
+        let code = || contents.sources().iter_mut().map(take_text).collect();
+        let unread: Vec<_> = contents.unread.iter().map(unread).collect();
+        let mut work = Work::new(student.name, &documents);
+        (work.assigned, work.is_lone, work.code) = (assigned, is_lone, &code);
+        (work.pictures, work.unread) = (&pictures, &unread);
+        let Decision { result, source: document, pictures: shown, .. } = self.grader.assess(&work);
+        let picture = |shown: &PictureRef| match *shown {
+            PictureRef::File(place) => {
                 (pictures[place].to_owned(), contents.picture_file(pictures[place]))
             }
-            Shown::InDocument { document, picture } => {
+            PictureRef::InSource { source: document, figure: picture } => {
                 let document = &contents.documents[document];
                 contents.picture(document, &document.pictures[picture])
             }
+            _ => Default::default(),
         };
         let pictures = shown[shown.len().saturating_sub(MOST_PICTURES)..]
             .iter()
@@ -150,31 +147,28 @@ impl<'a> Examiner<'a> {
                 .take()
                 .unwrap_or_else(|| take(&mut documents[place].text))
         });
-        let mut entry = Entry::new(result);
+        let mut entry = Record::new(result);
         (entry.text, entry.pictures) = (text, pictures);
         entry
     }
 }
 
 /// Moves the text out, and leaves what is needed to find the pictures.
-fn take_text(document: &mut Document) -> locate::Document {
-    locate::Document {
-        path: document.path.clone(),
-        text: take(&mut document.text),
-        code: take(&mut document.code),
-        headings: document
-            .headings
-            .iter()
-            .map(|heading| (Line(heading.line), heading.level))
-            .collect(),
-        pictures: document.pictures.iter().map(|picture| Line(picture.line)).collect(),
-        is_report: document.is_report,
-    }
+fn take_text(document: &mut Document) -> Source {
+    let mut source = Source::new(document.path.clone(), take(&mut document.text));
+    source.code = take(&mut document.code);
+    source.sections =
+        document.headings.iter().map(|it| Section::new(Line(it.line), it.level)).collect();
+    let figures = document.pictures.iter().zip(0..);
+    source.figures =
+        figures.map(|(it, place)| Figure::new(Line(it.line), "", FigureId(place))).collect();
+    source.is_report = document.is_report;
+    source
 }
 
 fn unread(Unread { path, obstacle }: &Unread) -> Finding {
     let finding =
-        Finding::new(Remark::Unread { code: obstacle.code(), cause: obstacle.to_string() });
+        Finding::new(FindingKind::Unread { code: obstacle.code(), cause: obstacle.to_string() });
     if path.is_empty() { finding } else { finding.in_file(path) }
 }
 
@@ -183,11 +177,11 @@ fn unjudged(
     assigned: Option<(VariantId, VariantSource)>,
     verdict: Verdict,
     reason: Finding,
-) -> Entry {
+) -> Record {
     let (variant, source) = assigned.unzip();
-    let mut result = StudentResult::unjudged(student.name, variant, verdict, vec![reason]);
+    let mut result = Assessment::unjudged(student.name, variant, verdict, vec![reason]);
     result.variant_source = source;
-    Entry::new(result)
+    Record::new(result)
 }
 
 fn identity(student: &Student<'_>) -> Identity {
@@ -200,17 +194,18 @@ fn identity(student: &Student<'_>) -> Identity {
 }
 
 /// Adds what the roster, the platform and `collect` have to say.
-fn add_remarks(student: &Student<'_>, result: &mut StudentResult) {
+fn add_remarks(student: &Student<'_>, result: &mut Assessment) {
     let failure =
-        student.checkout.and_then(|checkout| checkout.error.clone()).map(Remark::NotCollected);
+        student.checkout.and_then(|checkout| checkout.error.clone()).map(FindingKind::NotCollected);
     let is_late = student.submission.is_some_and(|found| found.is_late);
-    for remark in
-        [student.mismatch.clone(), failure, is_late.then_some(Remark::Late)].into_iter().flatten()
+    for remark in [student.mismatch.clone(), failure, is_late.then_some(FindingKind::Late)]
+        .into_iter()
+        .flatten()
     {
-        if matches!(remark, Remark::NotInRoster | Remark::Late) {
+        if matches!(remark, FindingKind::NotInRoster | FindingKind::Late) {
             result.findings.push(Finding::new(remark));
         } else {
-            result.findings.retain(|finding| *finding != Finding::new(Remark::NoSubmission));
+            result.findings.retain(|finding| *finding != Finding::new(FindingKind::NoSubmission));
             result.refer(Finding::new(remark));
         }
     }

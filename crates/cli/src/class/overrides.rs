@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use cnfgrade_grade::locate::{Overridden, Remark};
-use cnfgrade_grade::{Finding, Grader, Policy, StudentResult, Verdict};
+use cnfgrade_grade::result::Overridden;
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::{Grader, Policy, Verdict};
 use cnfgrade_intake::{Override, Overrides};
 use cnfgrade_notation::read_answer;
 use cnfgrade_variant::VariantId;
@@ -127,7 +128,7 @@ impl Decision {
     }
 
     /// Sets the verdict, score and comment, and says in the findings what was set.
-    pub(super) fn apply(&self, result: &mut StudentResult, fingerprint: &str, policy: &Policy) {
+    pub(super) fn apply(&self, result: &mut Assessment, fingerprint: &str, policy: &Policy) {
         let Override { file, grammar, score, comment, seen, .. } = &self.stored;
         // A score settles a review, and full marks are what tells its outcome.
         let by_score = score.filter(|_| result.verdict == Verdict::NeedsReview);
@@ -152,13 +153,13 @@ impl Decision {
         // The first finding is the reason for the verdict.
         if !set.is_empty() {
             let place = if verdict.is_some() { 0 } else { result.findings.len() };
-            result.findings.insert(place, Finding::new(Remark::Override(set)));
+            result.findings.insert(place, Finding::new(FindingKind::Override(set)));
         }
         result
             .findings
-            .extend(comment.clone().map(|comment| Finding::new(Remark::Comment(comment))));
+            .extend(comment.clone().map(|comment| Finding::new(FindingKind::Comment(comment))));
         if seen.as_deref().is_some_and(|seen| seen != fingerprint) {
-            result.findings.push(Finding::new(Remark::StaleOverride));
+            result.findings.push(Finding::new(FindingKind::StaleOverride));
             warn(&format!(
                 "the submission of `{}` has changed since its override was made",
                 self.name

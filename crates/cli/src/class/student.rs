@@ -2,7 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use cnfgrade_grade::locate::Remark;
 use cnfgrade_intake::{Checkout, Collected, Pairing, Roster, Row, Submission};
 
 use super::overrides::Decision;
@@ -14,7 +13,7 @@ pub(super) struct Student<'a> {
     pub(super) row: Option<&'a Row>,
     pub(super) submission: Option<&'a Submission>,
     /// Why the row has no submission, or the submission no row.
-    pub(super) mismatch: Option<Remark>,
+    pub(super) mismatch: Option<FindingKind>,
     pub(super) checkout: Option<&'a Checkout>,
     pub(super) decision: Option<&'a Decision>,
 }
@@ -52,7 +51,7 @@ fn listed<'a>(
             Pairing::Alone => (None, None),
             Pairing::Doubtful(places) => {
                 let names = places.iter().map(|&place| submissions[place].label.clone());
-                (None, Some(Remark::PerhapsSubmitted(names.collect())))
+                (None, Some(FindingKind::PerhapsSubmitted(names.collect())))
             }
         };
         Student { name: &row.student, row: Some(row), submission, mismatch, ..Student::default() }
@@ -60,12 +59,12 @@ fn listed<'a>(
     let of_submission = |(submission, pairing): (&'a Submission, Pairing)| {
         let mismatch = match pairing {
             Pairing::With(_) => return None,
-            Pairing::Alone => Remark::NotInRoster,
+            Pairing::Alone => FindingKind::NotInRoster,
             Pairing::Doubtful(places) => {
                 let name = |&place: &usize| {
                     format!("{} (line {})", roster.rows[place].student, roster.rows[place].line)
                 };
-                Remark::PerhapsListed(places.iter().map(name).collect())
+                FindingKind::PerhapsListed(places.iter().map(name).collect())
             }
         };
         Some(Student { mismatch: Some(mismatch), ..unlisted(submission) })

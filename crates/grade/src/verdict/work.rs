@@ -4,9 +4,10 @@ use cnfgrade_equiv::DifferenceKind;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 
 use crate::languages::Expected;
+use crate::result::FindingKind;
 use crate::rules::{Aligned, Leeway, Names, Target, align};
 use crate::steps::MAX_RULES;
-use crate::{Exercise, FindingKind, Side};
+use crate::{Exercise, Side};
 
 /// Looking for each language among more names than this costs too much.
 const MAX_NAMES: usize = 200;

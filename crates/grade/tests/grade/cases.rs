@@ -1,6 +1,7 @@
 //! The answers of `cases.toml`, each with what it must be told.
 
-use cnfgrade_grade::{Grader, Policy, StepOutcome, StudentResult, Verdict};
+use cnfgrade_grade::result::Assessment;
+use cnfgrade_grade::{Grader, Policy, StepOutcome, Verdict};
 use cnfgrade_notation::read_grammar;
 use cnfgrade_variant::{Variant, VariantId, VariantSet};
 use serde::Deserialize;
@@ -35,7 +36,7 @@ struct Case {
     mistakes: Vec<String>,
 }
 
-fn steps(result: &StudentResult) -> String {
+fn steps(result: &Assessment) -> String {
     let marks = result.steps.iter().map(|mark| match mark.outcome {
         StepOutcome::Right => mark.step.to_string(),
         StepOutcome::Wrong => format!("{}!", mark.step),
@@ -55,7 +56,7 @@ fn each_case_gets_its_result() {
         let id = case.variant.clone().unwrap_or(VariantId::new("own"));
         let policy = Policy::from_toml(&format!("format = 1\n{}", case.policy)).unwrap();
         let result =
-            Grader::new(variants, policy).grade_text("student", &id, "a.txt", &case.answer);
+            Grader::new(variants, policy).assess_text("student", &id, "a.txt", &case.answer);
         let holds = result.verdict == case.verdict
             && points(&result) == case.score
             && steps(&result) == case.steps

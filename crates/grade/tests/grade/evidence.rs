@@ -19,7 +19,7 @@ fn a_dropped_rule_gets_a_repair_that_is_correct() {
                 continue;
             }
             let answer = result.grammar.clone().unwrap();
-            let holds = GRADER.evidence(&result).repair.is_some_and(|repair| {
+            let holds = GRADER.evidence_for(&result).repair.is_some_and(|repair| {
                 let kept = answer.rules().iter().filter(|it| !repair.remove.contains(it));
                 let repaired =
                     Grammar::new(answer.start().clone(), kept.chain(&repair.add).cloned());
@@ -37,7 +37,7 @@ const RIGHT: &str = "S -> YA | XA | YS | a | b\nA -> XS | AQ | BP\nB -> a | YS\n
                      X -> a\nY -> b\nP -> XY\nQ -> BP\n";
 
 fn evidence(text: &str) -> cnfgrade_grade::Evidence {
-    GRADER.evidence(&grade(VARIANTS.get(&VariantId::new("15")).unwrap(), text))
+    GRADER.evidence_for(&grade(VARIANTS.get(&VariantId::new("15")).unwrap(), text))
 }
 
 fn repair(text: &str) -> Option<String> {

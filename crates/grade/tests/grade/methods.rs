@@ -94,7 +94,7 @@ fn check_right_answers(variants: &VariantSet, stride: usize, least_checks: usize
                 let stages = steps.into_iter().map(|it| (it.step, it.grammar)).collect();
                 let (input, stages) = named(&variant.grammar, stages, naming);
                 let text = write(&input, &stages, layout);
-                let result = grader.grade_text("student", &variant.id, "answer.txt", &text);
+                let result = grader.assess_text("student", &variant.id, "answer.txt", &text);
                 let holds = result.verdict == Verdict::Correct
                     && result.steps.iter().all(|it| it.outcome == StepOutcome::Right)
                     && result.mistakes().is_empty()

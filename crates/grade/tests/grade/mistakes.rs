@@ -80,7 +80,7 @@ fn a_bare_grammar_is_judged_and_its_mistake_named() {
     let grammar = read_grammar("S -> AAb\nA -> a | ε").unwrap();
     let exercise = Exercise::new(&grammar);
     let judge =
-        |text| exercise.judge(&read_answer(text, Some(&grammar)).unwrap(), &Policy::default());
+        |text| exercise.assess(&read_answer(text, Some(&grammar)).unwrap(), &Policy::default());
     let right = judge("S -> AX | AB | b\nX -> AB\nA -> a\nB -> b");
     assert_eq!(right.verdict, Verdict::Correct);
     let wrong = judge("S -> AX | AB\nX -> AB\nA -> a\nB -> b");

@@ -1,6 +1,7 @@
 //! Policy files, and scores that are changed after grading.
 
-use cnfgrade_grade::{Basis, Finding, FindingKind, Part, Policy, StudentResult, Verdict};
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::{Basis, Part, Policy, Verdict};
 use cnfgrade_variant::VariantId;
 
 use crate::support::*;
@@ -33,7 +34,7 @@ fn a_bad_policy_is_refused_with_its_cause() {
     }
 }
 
-fn right_result() -> StudentResult {
+fn right_result() -> Assessment {
     let variant = VARIANTS.get(&VariantId::new("2")).unwrap();
     grade_result(variant, &right_answer(&variant.grammar))
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use cnfgrade_convert::{Mistake, Step};
-use cnfgrade_grade::{FindingKind, PrintedInput, StudentResult, Verdict};
+use cnfgrade_grade::result::{Assessment, FindingKind};
+use cnfgrade_grade::{PrintedInput, Verdict};
 use cnfgrade_notation::{decode, show_rule};
 use cnfgrade_variant::VariantId;
 use serde_json::Value;
@@ -12,7 +13,7 @@ use serde_json::Value;
 use crate::support::*;
 
 /// Each answer's label and result, by its name.
-fn graded() -> BTreeMap<String, (Value, StudentResult)> {
+fn graded() -> BTreeMap<String, (Value, Assessment)> {
     let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
     let labels = std::fs::read_to_string(shared.join("answers.jsonl")).unwrap();
     let one = |line| {
@@ -77,10 +78,10 @@ fn nearly_every_incorrect_answer_is_told_more_than_a_word() {
     let graded = graded();
     let results = graded.values().map(|(_, result)| result);
     let incorrect: Vec<_> = results.filter(|it| it.verdict == Verdict::Incorrect).collect();
-    let is_helped = |result: &&&StudentResult| {
+    let is_helped = |result: &&&Assessment| {
         let helps = ["wrong-step", "known-mistake", "faulty-rules", "not-cnf"];
         codes(result).iter().any(|code| helps.contains(code))
-            || GRADER.evidence(result).repair.is_some()
+            || GRADER.evidence_for(result).repair.is_some()
     };
     assert_eq!(incorrect.len(), 33);
     assert!(incorrect.iter().filter(is_helped).count() >= 28);

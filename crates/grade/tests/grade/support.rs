@@ -3,7 +3,8 @@
 use std::sync::LazyLock;
 
 use cnfgrade_convert::{EmptyWord, Method, Step, apply, convert};
-use cnfgrade_grade::{Grader, Policy, StepOutcome, StudentResult};
+use cnfgrade_grade::result::Assessment;
+use cnfgrade_grade::{Grader, Policy, StepOutcome};
 use cnfgrade_grammar::{Grammar, NonTerminal};
 use cnfgrade_notation::write_text;
 use cnfgrade_variant::{Variant, VariantSet};
@@ -71,24 +72,24 @@ pub(crate) fn right_answer(input: &Grammar) -> Grammar {
     convert(input, &Method::lab(), EmptyWord::Drop).unwrap()
 }
 
-pub(crate) fn grade(variant: &Variant, text: &str) -> StudentResult {
-    GRADER.grade_text("student", &variant.id, "answer.txt", text)
+pub(crate) fn grade(variant: &Variant, text: &str) -> Assessment {
+    GRADER.assess_text("student", &variant.id, "answer.txt", text)
 }
 
-pub(crate) fn grade_result(variant: &Variant, result: &Grammar) -> StudentResult {
+pub(crate) fn grade_result(variant: &Variant, result: &Grammar) -> Assessment {
     grade(variant, &write_text(result))
 }
 
-pub(crate) fn wrong_steps(result: &StudentResult) -> Vec<Step> {
+pub(crate) fn wrong_steps(result: &Assessment) -> Vec<Step> {
     let wrong = result.steps.iter().filter(|it| it.outcome == StepOutcome::Wrong);
     wrong.map(|mark| mark.step).collect()
 }
 
-pub(crate) fn codes(result: &StudentResult) -> Vec<&'static str> {
+pub(crate) fn codes(result: &Assessment) -> Vec<&'static str> {
     result.findings.iter().map(|it| it.kind.code()).collect()
 }
 
-pub(crate) fn points(result: &StudentResult) -> Option<f64> {
+pub(crate) fn points(result: &Assessment) -> Option<f64> {
     result.score.as_ref().map(|score| score.points)
 }
 
@@ -108,7 +109,7 @@ pub(crate) struct Failures {
 }
 
 impl Failures {
-    pub(crate) fn check(&mut self, holds: bool, what: &str, text: &str, result: &StudentResult) {
+    pub(crate) fn check(&mut self, holds: bool, what: &str, text: &str, result: &Assessment) {
         self.checks += 1;
         if !holds {
             let steps: Vec<_> = result.steps.iter().map(|it| (it.step, it.outcome)).collect();

@@ -2,7 +2,8 @@
 
 use cnfgrade_convert::{Method, Mistake, Step, apply, convert_with_mistake};
 use cnfgrade_equiv::{EmptyWord, Options, compare};
-use cnfgrade_grade::{FindingKind, PrintedInput, Verdict};
+use cnfgrade_grade::result::FindingKind;
+use cnfgrade_grade::{PrintedInput, Verdict};
 use cnfgrade_grammar::{Grammar, NonTerminal};
 use cnfgrade_notation::{show_rule, write_text};
 use cnfgrade_variant::{Variant, VariantId};

@@ -5,38 +5,25 @@ use std::mem::discriminant;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
-use super::select::{Selection, has_inner_epsilon};
-use super::{Candidate, Text, gap, unread};
+use super::{Candidate, Text, gap, has_inner_epsilon, unread};
 use crate::symbols::Entry;
-use crate::vocabulary::{names_early_step, names_normal_form, names_result};
 use crate::{Doubt, DoubtKind, Line};
 
 pub(super) fn about(
     text: &Text<'_>,
     result: &Candidate,
-    selection: &Selection,
-    fragments: &[Candidate],
+    first: &Grammar,
+    next_fragment: Option<&Candidate>,
 ) -> Vec<Doubt> {
     let mut doubts = other_readings(text, result);
-    for (kind, others) in [
-        (DoubtKind::OtherResult, &selection.rivals),
-        (DoubtKind::PassedOver, &selection.passed_over),
-    ] {
-        let others =
-            others.iter().rev().filter(|other| other.grammar() != result.grammar()).take(4);
-        doubts.extend(others.map(|other| {
-            doubt(kind.clone(), *other.stage.lines.start(), Some(other.grammar().clone()))
-        }));
-    }
     let undefined = undefined_names(result.grammar());
     doubts.extend(unread::neighbour(text, result, !undefined.is_empty()));
     doubts.extend(
-        stray_helpers(text, selection, result, &undefined)
+        stray_helpers(text, first, result, &undefined)
             .or_else(|| unread::definition(text, result, &undefined)),
     );
     doubts.extend(unread::wrapped_remnant(text, result));
-    doubts.extend(stray_fragment(text, result, fragments));
-    doubts.extend(result_not_shown(text, result));
+    doubts.extend(next_fragment.and_then(|next| stray_fragment(text, result, next)));
     doubts
 }
 
@@ -75,14 +62,13 @@ fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
 /// Helpers that the result uses and that only a log line or another listing defines.
 fn stray_helpers(
     text: &Text<'_>,
-    selection: &Selection,
+    first: &Grammar,
     result: &Candidate,
     undefined: &FxHashSet<&NonTerminal>,
 ) -> Option<Doubt> {
     let mut given = text.reader.variant.filter(|_| !undefined.is_empty())?.nonterminals();
     // The printed input may have the variant's symbols under other names.
-    let input =
-        selection.stages.first().map(Candidate::grammar).filter(|first| has_inner_epsilon(first));
+    let input = Some(first).filter(|first| has_inner_epsilon(first));
     given.extend(input.into_iter().flat_map(Grammar::nonterminals));
     let mut rules = result.grammar().rules().clone();
     let mut wanted: FxHashSet<_> = undefined.iter().map(|&name| name.clone()).collect();
@@ -131,8 +117,7 @@ fn stray_helpers(
 }
 
 /// A few more rules right after the result, with no heading to say what they are.
-fn stray_fragment(text: &Text<'_>, result: &Candidate, fragments: &[Candidate]) -> Option<Doubt> {
-    let next = fragments.iter().find(|fragment| fragment.entries.start == result.entries.end)?;
+fn stray_fragment(text: &Text<'_>, result: &Candidate, next: &Candidate) -> Option<Doubt> {
     let (last, first) = (&text.entries[result.entries.end - 1], &text.entries[next.entries.start]);
     let (grammar, more) = (result.grammar(), next.grammar().rules());
     let is_near = gap::between(text.document, last, first) != gap::Gap::Heading;
@@ -144,30 +129,4 @@ fn stray_fragment(text: &Text<'_>, result: &Candidate, fragments: &[Candidate]) 
             Some(Grammar::new(grammar.start().clone(), all)),
         )
     })
-}
-
-/// The last grammar is only some of the working.
-fn result_not_shown(text: &Text<'_>, result: &Candidate) -> Option<Doubt> {
-    let (grammar, heading) = (result.grammar(), result.heading());
-    let variant = text.reader.variant.filter(|_| !grammar.is_cnf())?;
-    let given = variant.nonterminals();
-    let has_helpers = grammar
-        .nonterminals()
-        .into_iter()
-        .any(|name| name != grammar.start() && !given.contains(name));
-    let is_early = names_early_step(heading) && !names_normal_form(heading);
-    let last = text.entries[result.entries.end - 1].item;
-    let mut later =
-        text.document.items[last + 1..].iter().filter_map(|item| gap::prose(text.document, item));
-    let announced = later.find(|(words, _)| {
-        let is_title = words.split_whitespace().count() <= 10
-            && (words.ends_with(':') || !has_helpers && !words.ends_with('.'));
-        names_normal_form(words) && is_title
-    });
-    let line = match announced {
-        Some((_, line)) if is_early || !names_result(heading) => line,
-        _ if is_early && !has_helpers => *result.stage.lines.end(),
-        _ => return None,
-    };
-    Some(doubt(DoubtKind::ResultNotShown, line, None))
 }

@@ -6,7 +6,7 @@ use super::start::declared_start;
 use super::unread::unread;
 use super::{Candidate, Text, gap};
 use crate::structure::{Arrow, Item, Role};
-use crate::vocabulary::names_normal_form;
+use crate::vocabulary::Terms;
 use crate::{Doubt, Heading, Stage, StartSource};
 
 /// A start or a rule set with no rules, at the end of the text, is the empty grammar.
@@ -17,7 +17,8 @@ pub(super) fn result(
 ) -> Option<(Stage, Option<Doubt>)> {
     let has_words = |last: &Candidate| !last.grammar().trimmed().terminals().is_empty();
     let is_final = |last: &Candidate| {
-        (last.grammar().is_cnf() || names_normal_form(last.heading())) && has_words(last)
+        (last.grammar().is_cnf() || Terms::of(last.heading()).names_normal_form())
+            && has_words(last)
     };
     if last.map_or(0, |last| last.entries.end) < text.entries.len() {
         return None;
@@ -46,6 +47,8 @@ pub(super) fn result(
         heading: above.map(|(words, line)| Heading { text: words.into_owned(), line }),
         lines: line..=line,
         rule_lines: Vec::new(),
+        is_fragment: false,
+        leftovers: Vec::new(),
     };
     // The rules may be there in a notation that we do not know.
     let tokens = &text.document.tokens;

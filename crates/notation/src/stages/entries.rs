@@ -8,9 +8,8 @@ use rustc_hash::FxHashSet;
 
 use crate::structure::{Arrow, Document, Group, Item, Kind, Tokens};
 use crate::symbols::Entry;
-use crate::vocabulary::{
-    has_prose, is_collection_type, is_name, may_be_epsilon, names_result, prose_words,
-};
+use crate::vocabulary::Terms;
+use crate::word_class::{has_prose, is_collection_type, is_name, may_be_epsilon, prose_words};
 
 /// Searching all right sides for a name is slow, so it is done only in a text of ordinary size.
 const MAX_SEARCHED_ITEMS: usize = 4000;
@@ -213,7 +212,7 @@ impl<'a> Judge<'a> {
             next.is_some_and(|next| next.item == entry.item + 1 && next.group.lead.is_none());
         let is_first_rule = || {
             entry.left.starts_with(self.start)
-                || names_result(lead)
+                || Terms::of(lead).names_result()
                 || next.is_some_and(|next| next.left == entry.left)
         };
         is_followed && (entry.group.depth > 0 || (lead.ends_with([':', '=']) && is_first_rule()))

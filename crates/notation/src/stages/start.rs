@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{Block, Text, gap};
 use crate::StartSource;
 use crate::structure::{Declared, Item};
-use crate::vocabulary::may_be_epsilon;
+use crate::word_class::may_be_epsilon;
 
 pub(super) fn usual_start(variant: Option<&Grammar>) -> NonTerminal {
     variant.map_or_else(|| NonTerminal::new("S"), |variant| variant.start().clone())

@@ -7,7 +7,7 @@ use super::doubts::doubt;
 use super::{Candidate, Text, gap};
 use crate::structure::{Item, Kind, Role};
 use crate::symbols::Entry;
-use crate::vocabulary::is_name;
+use crate::word_class::is_name;
 use crate::{Doubt, DoubtKind, Line};
 
 /// A line in the result, or touching it, that is like its rules and was not read.

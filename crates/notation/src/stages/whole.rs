@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::start::has_header;
 use super::{Candidate, Purpose, Text};
 use crate::StartSource;
-use crate::vocabulary::names_normal_form;
+use crate::vocabulary::Terms;
 
 /// How many stages later a rule that a listing left out may come back.
 const LOOKAHEAD: usize = 6;
@@ -66,7 +66,7 @@ fn is_theory(grammar: &Grammar, variant: Option<&Grammar>) -> bool {
 fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool) -> bool {
     let grammar = candidate.grammar();
     let rules = grammar.rules();
-    let is_announced = names_normal_form(candidate.heading()) || is_alone;
+    let is_announced = Terms::of(candidate.heading()).names_normal_form() || is_alone;
     let is_subset = previous.is_some_and(|previous| rules.is_subset(previous.rules()));
     let follows_result = previous.is_some_and(Grammar::is_cnf);
     let is_unit_table = rules.iter().all(|rule| rule.unit_target().is_some() || rule.is_epsilon());
@@ -105,7 +105,7 @@ fn is_partial(previous: &Grammar, listing: &Grammar, later: &[Candidate]) -> boo
     let is_dead = || !listing.productive().contains(listing.start());
     // A later grammar with ε rules is an input printed again, which brings everything back.
     let stages = later.iter().map(Candidate::grammar).take_while(|stage| {
-        !super::select::has_inner_epsilon(stage) && *stage != previous
+        !super::has_inner_epsilon(stage) && *stage != previous
             || *stage == previous && !listing.is_cnf()
     });
     stages.into_iter().any(|stage| {

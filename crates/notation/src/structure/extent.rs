@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::label::classify;
 use super::{Arrow, Kind, Tokens};
-use crate::vocabulary::{has_prose, is_collection_type};
+use crate::word_class::{has_prose, is_collection_type};
 
 /// A terminal wraps lines at about this width or more.
 const WRAP_WIDTH: usize = 38;

@@ -1,7 +1,7 @@
 //! What the words before a colon or an equals sign announce.
 
 use super::Declared;
-use crate::vocabulary::words;
+use crate::word_class::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Label {

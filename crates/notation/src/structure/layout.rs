@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Arrow, Group, Item, Role, Tokens};
-use crate::vocabulary::names_change;
+use crate::vocabulary::Terms;
 
 /// Columns are at least this far apart.
 const GUTTER: usize = 3;
@@ -60,7 +60,7 @@ fn drop_uniform_lead(tokens: &Tokens, items: &mut [Item]) {
     let all = groups().filter(|group| group.arrow == Arrow::True).count();
     // `A B -> c` again and again is no habit of layout.
     let is_label = common.ends_with(|c: char| !c.is_alphabetic());
-    if count < 4 || count * 5 < all * 4 || !is_label || names_change(&common) {
+    if count < 4 || count * 5 < all * 4 || !is_label || Terms::of(&common).names_change() {
         return;
     }
     for item in items {

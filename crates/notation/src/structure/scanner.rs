@@ -8,7 +8,8 @@ use std::ops::Range;
 use super::extent::{RightSide, holds_rules, left_name, left_start, pair};
 use super::label::{Label, classify, is_neutral, start_in_sentence};
 use super::{Arrow, Declaration, Declared, Group, Item, Kind, Prose, Role, Tokens};
-use crate::vocabulary::{has_prose, is_collection_type, is_name, names_result};
+use crate::vocabulary::Terms;
+use crate::word_class::{has_prose, is_collection_type, is_name};
 
 pub(super) fn scan(tokens: &Tokens) -> Vec<Item> {
     let mut scanner = Scanner {
@@ -131,7 +132,8 @@ impl Scanner<'_> {
         } else if let Some(name) = start_in_sentence(text) {
             let (what, names) = (Declared::Start, vec![name.to_owned()]);
             self.items.push(Item::Declaration(Declaration { what, names, has_arrow: false, line }));
-        } else if is_neutral(text) || (classify(text) == Some(Label::Rules) && !names_result(text))
+        } else if is_neutral(text)
+            || (classify(text) == Some(Label::Rules) && !Terms::of(text).names_result())
         {
             let is_label = text.contains(char::is_alphabetic);
             self.push_prose(range, if is_label { Role::RulesLabel } else { Role::Text });

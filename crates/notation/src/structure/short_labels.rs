@@ -68,7 +68,7 @@ fn neighbour(side: &mut dyn Iterator<Item = &Item>, group: &Group) -> Neighbour 
             Item::Blank => {}
             Item::Group(other)
                 if is_like(other) && is_short_label(other) && other.left != group.left => {}
-            Item::Group(other) if is_like(other) && !crate::vocabulary::has_prose(&other.left) => {
+            Item::Group(other) if is_like(other) && !crate::word_class::has_prose(&other.left) => {
                 return Neighbour::LikeRule;
             }
             Item::Declaration(declaration) if declaration.has_arrow => {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::Line;
 use crate::structure::{Kind, Tokens};
-use crate::vocabulary::is_collection_type;
+use crate::word_class::is_collection_type;
 
 /// Which marks are punctuation in a block; the others are terminals or parts of names.
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::habits::TextHabits;
 use super::lexicon::{Lexicon, Source};
 use crate::structure::quoting::angled_length;
-use crate::vocabulary::{is_epsilon_sign, is_raised};
+use crate::word_class::{is_epsilon_sign, is_raised};
 
 /// Two of the block's own names cost less than one from elsewhere in the text, which costs less
 /// than a name that nothing defines.
@@ -126,7 +126,7 @@ impl Cutter<'_> {
             && pieces
                 .iter()
                 .any(|(text, _)| text.starts_with(char::is_uppercase) && self.own.contains(text))
-            && !crate::vocabulary::has_prose(word);
+            && !crate::word_class::has_prose(word);
         let is_number = word.len() > 1
             && is_capitalised
             && word.ends_with(|c: char| c.is_ascii_digit())

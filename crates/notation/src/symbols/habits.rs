@@ -7,7 +7,7 @@ use super::Entry;
 use super::alternatives::Punctuation;
 use super::lexicon::Lexicon;
 use crate::structure::{Kind, Tokens};
-use crate::vocabulary::{is_epsilon, may_be_epsilon};
+use crate::word_class::{is_epsilon, may_be_epsilon};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum EpsilonHabit {
@@ -60,7 +60,7 @@ impl TextHabits {
     }
 
     fn observe(&mut self, tokens: &Tokens, entry: &Entry<'_>, lexicon: &Lexicon<'_>) {
-        self.is_spaced |= crate::vocabulary::has_prose(entry.left);
+        self.is_spaced |= crate::word_class::has_prose(entry.left);
         let is_text = |index| {
             entry.right.contains(&index)
                 && !is_separator(tokens, index)

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Entry;
 use crate::structure::quoting::{angled_length, content};
 use crate::structure::{Declared, Document, Item};
-use crate::vocabulary::is_epsilon;
+use crate::word_class::is_epsilon;
 
 /// Longer names are recognised only when blanks set them off.
 const LONGEST_GLUED: usize = 48;

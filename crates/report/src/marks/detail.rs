@@ -7,15 +7,14 @@ mod spot;
 mod text;
 
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::{
-    Evidence, Score, ScorePart, Side, StepMark, StepOutcome, StudentResult, Verdict,
-};
+use cnfgrade_grade::result::Assessment;
+use cnfgrade_grade::{Evidence, Score, ScorePart, Side, StepMark, StepOutcome, Verdict};
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::{show_right, show_rule};
 use serde::Serialize;
 
 use super::wording::phrases::{lines, rules as list_rules, word};
-use super::{Entry, wording};
+use super::{Record, wording};
 use crate::printable::clipped;
 use crate::worked::step_title;
 use excerpt::Excerpt;
@@ -87,8 +86,8 @@ struct PartLine {
 
 impl Detail {
     /// Words a result. `given` is the variant's grammar.
-    pub fn new(
-        entry: &Entry,
+    pub fn of(
+        entry: &Record,
         evidence: &Evidence,
         given: Option<&Grammar>,
         reader: Reader,
@@ -119,7 +118,7 @@ impl Detail {
     }
 }
 
-fn facts(entry: &Entry) -> Vec<(&'static str, String)> {
+fn facts(entry: &Record) -> Vec<(&'static str, String)> {
     let result = &entry.result;
     let variant = result.variant.as_ref().map(|id| match &result.variant_source {
         Some(source) => format!("{id}, {}", wording::variant_source(source)),
@@ -139,7 +138,7 @@ fn facts(entry: &Entry) -> Vec<(&'static str, String)> {
     facts.into_iter().filter_map(known).collect()
 }
 
-fn success(result: &StudentResult) -> Option<String> {
+fn success(result: &Assessment) -> Option<String> {
     let language = match result.language.as_ref()? {
         _ if result.verdict != Verdict::Correct || !result.shape_faults.is_empty() => return None,
         Language::Proved => "is proved to have the variant's language".into(),

@@ -15,7 +15,7 @@ use minijinja::{Environment, Error, UndefinedBehavior, Value, context};
 use sha2::{Digest, Sha256};
 
 use super::row::needs_attention;
-use super::{Detail, Entry, Row};
+use super::{Detail, Record, Row};
 use crate::printable::is_steering;
 use crate::worked::escape_html;
 use overview::Overview;
@@ -43,7 +43,7 @@ pub struct Card {
 
 impl Card {
     /// The pieces for a detail that is worded for the instructor.
-    pub fn new(entry: &Entry, detail: &Detail) -> io::Result<Self> {
+    pub fn of(entry: &Record, detail: &Detail) -> io::Result<Self> {
         let detail = Value::from(Serde(detail));
         let mut pictures = Value::from(Serde(pictures::of(entry)));
         let mut query = String::new();
@@ -59,7 +59,7 @@ impl Card {
 }
 
 /// The page for one student, from a detail that is worded for the student.
-pub fn feedback_page(entry: &Entry, detail: &Detail) -> io::Result<String> {
+pub fn student_page(entry: &Record, detail: &Detail) -> io::Result<String> {
     let pictures = Serde(pictures::of(entry));
     render("feedback.html", context!(it => Serde(detail), pictures))
 }

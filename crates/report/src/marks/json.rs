@@ -5,18 +5,17 @@ use std::ops::RangeInclusive;
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::{
-    Basis, Evidence, FaultyShape, Finding, Part, ScorePart, Side, StepMark, VariantSource, Verdict,
-};
+use cnfgrade_grade::result::{Finding, VariantSource};
+use cnfgrade_grade::{Basis, Evidence, FaultyShape, Part, ScorePart, Side, StepMark, Verdict};
 use cnfgrade_grammar::{Grammar, Rule, Symbol};
-use cnfgrade_notation::Line;
+use cnfgrade_notation::{Line, SourceKind};
 use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
-use super::{Entry, wording};
+use super::{Record, wording};
 
 /// One student's result as JSON.
-pub fn result_json(entry: &Entry, evidence: Option<&Evidence>) -> serde_json::Result<String> {
+pub fn record_json(entry: &Record, evidence: Option<&Evidence>) -> serde_json::Result<String> {
     let result = &entry.result;
     let score = result.score.as_ref();
     let json = serde_json::to_string(&ResultForm {
@@ -26,6 +25,8 @@ pub fn result_json(entry: &Entry, evidence: Option<&Evidence>) -> serde_json::Re
         score: score.map(|score| score.points),
         out_of: score.map(|score| score.out_of),
         score_parts: score.map(|score| score.parts.iter().map(PartForm::new).collect()),
+        suggested: (result.suggested.as_ref())
+            .map(|it| SuggestionForm { verdict: it.verdict, score: it.score.points }),
         grammar: result.grammar.as_ref(),
         shape_faults: &result.shape_faults,
         language: result.language.as_ref(),
@@ -34,6 +35,7 @@ pub fn result_json(entry: &Entry, evidence: Option<&Evidence>) -> serde_json::Re
         findings: result.findings.iter().map(FindingForm::new).collect(),
         variant_source: result.variant_source.as_ref(),
         source: result.source.as_ref().map(|source| SourceForm {
+            kind: source.kind,
             file: &source.file,
             lines: source.lines.as_ref().map(ends),
             result_lines: source.result_lines.as_ref().map(ends),
@@ -44,7 +46,7 @@ pub fn result_json(entry: &Entry, evidence: Option<&Evidence>) -> serde_json::Re
     Ok(for_logs(json))
 }
 
-/// Writes the class's JSON around each student's [`result_json`].
+/// Writes the class's JSON around each student's [`record_json`].
 pub fn write_results(
     out: &mut dyn Write,
     students: impl IntoIterator<Item = io::Result<String>>,
@@ -85,6 +87,7 @@ struct ResultForm<'a> {
     score: Option<f64>,
     out_of: Option<f64>,
     score_parts: Option<Vec<PartForm>>,
+    suggested: Option<SuggestionForm>,
     grammar: Option<&'a Grammar>,
     shape_faults: &'a [FaultyShape],
     language: Option<&'a Language>,
@@ -160,7 +163,14 @@ impl<'a> FindingForm<'a> {
 }
 
 #[derive(Serialize)]
+struct SuggestionForm {
+    verdict: Verdict,
+    score: f64,
+}
+
+#[derive(Serialize)]
 struct SourceForm<'a> {
+    kind: SourceKind,
     file: &'a str,
     lines: Option<[Line; 2]>,
     result_lines: Option<[Line; 2]>,

@@ -9,7 +9,7 @@ mod moodle;
 use cnfgrade_grade::Score;
 
 pub use canvas::Gradebook;
-pub use gradescope::gradescope_results;
+pub use gradescope::gradescope_json;
 pub use moodle::{Worksheet, moodle_comment, moodle_feedback_zip};
 
 use super::row::hundredths;

@@ -2,11 +2,11 @@
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::locate::Remark;
-use cnfgrade_grade::{Finding, FindingKind, Score, StudentResult, Verdict};
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::{Score, Verdict};
 use cnfgrade_notation::Line;
 
-use super::{Entry, Identity, wording};
+use super::{Identity, Record, wording};
 use crate::ci::{Case, Outcome};
 
 /// One student's line in a table.
@@ -31,7 +31,7 @@ pub struct Row {
 
 impl Row {
     /// The student's line.
-    pub fn new(entry: &Entry) -> Self {
+    pub fn of(entry: &Record) -> Self {
         let result = &entry.result;
         let source = result.source.as_ref();
         let file = source.map(|source| source.file.clone());
@@ -83,10 +83,9 @@ impl Row {
 }
 
 /// Whether the student belongs in the review queue.
-pub(super) fn needs_attention(result: &StudentResult) -> bool {
-    let is_open = |it: &Finding| {
-        matches!(it.kind, FindingKind::Submission(Remark::StaleOverride | Remark::NotInRoster))
-    };
+pub(super) fn needs_attention(result: &Assessment) -> bool {
+    let is_open =
+        |it: &Finding| matches!(it.kind, FindingKind::StaleOverride | FindingKind::NotInRoster);
     result.verdict == Verdict::NeedsReview || result.findings.iter().any(is_open)
 }
 
@@ -94,7 +93,7 @@ pub(super) fn hundredths(points: f64) -> f64 {
     (points * 100.0).round() / 100.0
 }
 
-fn reason(entry: &Entry) -> String {
+fn reason(entry: &Record) -> String {
     let result = &entry.result;
     let source = result.source.as_ref().map(|source| source.file.as_str());
     let brief = |finding: &Finding| wording::brief(finding, source);
@@ -142,14 +141,12 @@ fn is_notable(kind: &FindingKind) -> bool {
         kind,
         FindingKind::StepsNotShown(_)
             | FindingKind::Converter { .. }
-            | FindingKind::Submission(
-                Remark::NotInRoster
-                    | Remark::Late
-                    | Remark::Unread { .. }
-                    | Remark::Override(_)
-                    | Remark::Comment(_)
-                    | Remark::StaleOverride
-            )
+            | FindingKind::NotInRoster
+            | FindingKind::Late
+            | FindingKind::Unread { .. }
+            | FindingKind::Override(_)
+            | FindingKind::Comment(_)
+            | FindingKind::StaleOverride
     )
 }
 

@@ -10,7 +10,8 @@ pub(super) mod phrases;
 mod remarks;
 
 use cnfgrade_convert::{Mistake, Step};
-use cnfgrade_grade::{Finding, FindingKind, PrintedInput, RuleDiff, Side};
+use cnfgrade_grade::result::{Finding, FindingKind};
+use cnfgrade_grade::{PrintedInput, RuleDiff, Side};
 use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind};
 use cnfgrade_notation::DoubtKind;
 
@@ -19,7 +20,8 @@ pub(super) use labels::mistake_labels;
 pub(super) use lessons::lesson;
 pub(super) use names::{basis, language, part, step, variant_source, verdict};
 use phrases::{all, code, count, either, names, rule, rules, verb, word};
-pub(super) use remarks::is_private;
+use remarks::{cause_and_remedy, overridden};
+pub(super) use remarks::{is_private, remedy};
 
 /// The message and the remedy.
 pub(super) fn advised(kind: &FindingKind) -> String {
@@ -50,17 +52,11 @@ pub(super) fn brief(finding: &Finding, source: Option<&str>) -> String {
     }
 }
 
-pub(super) fn remedy(kind: &FindingKind) -> Option<&str> {
-    match kind {
-        FindingKind::UnknownVariant(_) => Some("correct the roster, or give --variants"),
-        FindingKind::Submission(remark) => remarks::remedy(remark),
-        _ => None,
-    }
-}
-
 #[expect(clippy::too_many_lines, reason = "one table")]
+#[warn(clippy::wildcard_enum_match_arm, reason = "every kind needs its words")]
 pub(crate) fn message(kind: &FindingKind) -> String {
     use FindingKind as K;
+    let one_of = |names: &[String]| either(names.iter().map(|name| code(name)));
     match kind {
         K::NotCnf { rule, kind, others } => match others {
             0 => shape_fault(rule, *kind),
@@ -103,18 +99,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             names(symbols),
             verb(symbols, "is used and has", "are used and have")
         ),
-        K::DifferentInput(PrintedInput::Variant(id)) => {
-            format!("the printed input is variant {id}, not the one assigned")
-        }
-        K::DifferentInput(PrintedInput::MendedSlip(diff)) => {
-            format!("the printed input mends the sheet's slip: it {}", change(diff))
-        }
-        K::DifferentInput(PrintedInput::Miscopy(diff)) if diff.is_empty() => {
-            "the printed input is not the variant's grammar".into()
-        }
-        K::DifferentInput(PrintedInput::Miscopy(diff)) => {
-            format!("the input is miscopied: it {}", change(diff))
-        }
+        K::DifferentInput(input) => different_input(input),
         K::RightForOtherVariant(id) => {
             format!("the answer is right for variant {id}, but not for the one assigned")
         }
@@ -156,7 +141,63 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         K::Converter { passed, cases } => {
             format!("the converter passes {passed} of {}", count(*cases, "test"))
         }
-        K::Submission(remark) => remarks::message(remark),
+        K::NoSubmission => "nothing was handed in".into(),
+        K::NotInRoster => "not in the roster".into(),
+        K::PerhapsSubmitted(names) => {
+            format!("no submission has this name, but {} may be it", one_of(names))
+        }
+        K::PerhapsListed(rows) => format!("this may be the roster's {}", one_of(rows)),
+        K::Late => "handed in late".into(),
+        K::Unread { cause, .. } => cause_and_remedy(cause).0.into(),
+        K::NotCollected(cause) => format!("the repository could not be collected: {cause}"),
+        K::Screenshot => "the result is not there as text, and may be in a screenshot".into(),
+        K::PerhapsNotResult => {
+            "the last grammar may be an example or one step, and not the result".into()
+        }
+        K::OnlyInTests => {
+            "the only result is among tests or examples, and may not be the program's own".into()
+        }
+        K::RivalAnswer { file, verdict } => {
+            format!("{} has another result, whose verdict is {verdict}", code(file))
+        }
+        K::NoVariant { likely } => match likely {
+            Some(id) => {
+                format!("the variant is not stated, though the work looks like variant {id}")
+            }
+            None => "nothing says which variant this is".into(),
+        },
+        K::VariantConflict(ids) => format!(
+            "the submission points to variants {}",
+            all(ids.iter().map(ToString::to_string))
+        ),
+        K::OtherVariantStated(id) => {
+            format!("the report says variant {id}, but prints the grammar of the one used here")
+        }
+        K::Override(set) => format!("the instructor set {}", all(set.iter().map(overridden))),
+        K::Comment(text) => text.clone(),
+        K::StaleOverride => "the submission has changed since its override was made".into(),
+        K::NoSuchFile(path) => {
+            format!("the override names {}, which is not in the submission", code(path))
+        }
+        K::Unfinished => "the working stops before the normal form".into(),
+        _ => kind.code().replace('-', " "),
+    }
+}
+
+fn different_input(input: &PrintedInput) -> String {
+    match input {
+        PrintedInput::Variant(id) => {
+            format!("the printed input is variant {id}, not the one assigned")
+        }
+        PrintedInput::MendedSlip(diff) => {
+            format!("the printed input mends the sheet's slip: it {}", change(diff))
+        }
+        PrintedInput::Miscopy(diff) if diff.is_empty() => {
+            "the printed input is not the variant's grammar".into()
+        }
+        PrintedInput::Miscopy(diff) => {
+            format!("the input is miscopied: it {}", change(diff))
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! A converter's test as JSON.
 
+#![allow(deprecated, reason = "`Fault` was released with the first findings in it")]
+
 use cnfgrade_convert::Mistake;
 use cnfgrade_grade::FindingKind;
 use cnfgrade_grammar::{Grammar, Word};

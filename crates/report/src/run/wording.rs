@@ -1,5 +1,7 @@
 //! Why a case failed, in plain words.
 
+#![allow(deprecated, reason = "`Fault` was released with the first findings in it")]
+
 use cnfgrade_grade::{Finding, FindingKind};
 use cnfgrade_harness::{Ending, Fault, Limit, Unbuilt};
 use cnfgrade_notation::show_word;
@@ -12,8 +14,10 @@ pub(super) fn fault(fault: &Fault) -> String {
         Fault::Unchanged => "the only grammar printed is the input, unchanged".into(),
         Fault::NoGrammar => "there is no grammar on standard output".into(),
         Fault::Unclear(finding) => match finding.line {
-            Some(line) => format!("line {line} of the output: {}", message(&finding.kind)),
-            None => message(&finding.kind),
+            Some(line) => {
+                format!("line {line} of the output: {}", message(&finding.kind.clone().into()))
+            }
+            None => message(&finding.kind.clone().into()),
         },
         Fault::Failed(how) => format!("the program {}", ending(*how)),
         Fault::NotRun(passed) => format!("not run, as case after case {}", limit(*passed)),
@@ -29,7 +33,7 @@ fn wrong(finding: &Finding) -> String {
         FindingKind::ExtraWord(word) => {
             format!("the result has the extra word `{}`", show_word(word))
         }
-        kind => message(kind),
+        kind => message(&kind.clone().into()),
     }
 }
 

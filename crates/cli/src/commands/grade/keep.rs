@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use anyhow::{Context, Result};
 use cnfgrade_grade::{Evidence, Grader, Verdict};
 use cnfgrade_report::ci::{Case, Outcome};
-use cnfgrade_report::marks::{self, Card, Detail, Entry, Reader, Row};
+use cnfgrade_report::marks::{self, Card, Detail, Reader, Record, Row};
 
 use super::spool::{Slot, Spool};
 use super::{Args, Format};
@@ -19,7 +19,7 @@ pub(super) struct Keeper<'a> {
     grader: &'a Grader<'a>,
     spool: Spool,
     /// The first entry to be graded, in case it is the only one.
-    first: OnceLock<Entry>,
+    first: OnceLock<Record>,
 }
 
 /// What is kept of one student. What was not asked for is empty.
@@ -44,7 +44,7 @@ pub(super) struct Pieces {
 /// The graded class. A list that was not asked for is empty.
 pub(super) struct Graded {
     pub(super) is_all_correct: bool,
-    pub(super) only: Option<Entry>,
+    pub(super) only: Option<Record>,
     pub(super) rows: Vec<Row>,
     pub(super) cases: Vec<Case>,
     pub(super) pieces: Vec<Pieces>,
@@ -56,20 +56,20 @@ impl<'a> Keeper<'a> {
         Self { args, grader, spool: Spool::new(), first: OnceLock::new() }
     }
 
-    pub(super) fn keep(&self, entry: Entry) -> io::Result<Kept> {
+    pub(super) fn keep(&self, entry: Record) -> io::Result<Kept> {
         let Args { format, details, .. } = *self.args;
         let has_out = self.args.out.is_some();
         let mut kept =
             Kept { is_correct: entry.result.verdict == Verdict::Correct, ..Kept::default() };
-        let evidence = (has_out || details).then(|| self.grader.evidence(&entry.result));
+        let evidence = (has_out || details).then(|| self.grader.evidence_for(&entry.result));
         let evidence = evidence.unwrap_or_default();
         let detail = |reader| detail(&entry, &evidence, self.grader, reader);
         if has_out || format == Format::Json {
-            let json = marks::result_json(&entry, details.then_some(&evidence))?;
+            let json = marks::record_json(&entry, details.then_some(&evidence))?;
             kept.pieces.json = self.spool.put(&json)?;
         }
         if has_out || format != Format::Json {
-            kept.row = Some(Box::new(Row::new(&entry)));
+            kept.row = Some(Box::new(Row::of(&entry)));
         }
         if details && matches!(format, Format::Text | Format::Github) {
             kept.pieces.text = self.spool.put(&detail(Reader::Instructor).for_terminal())?;
@@ -83,11 +83,11 @@ impl<'a> Keeper<'a> {
             kept.case = Some(Box::new(case));
         }
         if has_out {
-            let Card { query, view } = Card::new(&entry, &detail(Reader::Instructor))?;
+            let Card { query, view } = Card::of(&entry, &detail(Reader::Instructor))?;
             let detail = detail(Reader::Student);
             kept.pieces.query = self.spool.put(&query)?;
             kept.pieces.view = self.spool.put(&view)?;
-            kept.pieces.feedback = self.spool.put(&marks::feedback_page(&entry, &detail)?)?;
+            kept.pieces.feedback = self.spool.put(&marks::student_page(&entry, &detail)?)?;
             if self.args.moodle_worksheet.is_some() {
                 kept.pieces.comment = self.spool.put(&marks::moodle_comment(&detail))?;
             }
@@ -117,7 +117,7 @@ impl<'a> Keeper<'a> {
     }
 
     /// The path of a submission's file from the working folder, unless it is in an archive.
-    fn locate(&self, entry: &Entry, file: &str) -> Option<String> {
+    fn locate(&self, entry: &Record, file: &str) -> Option<String> {
         let class = &self.args.class;
         let roots: Vec<_> = if class.single || !class.path.is_dir() {
             vec![class.path.clone()]
@@ -139,14 +139,14 @@ impl Graded {
 }
 
 pub(super) fn detail(
-    entry: &Entry,
+    entry: &Record,
     evidence: &Evidence,
     grader: &Grader<'_>,
     reader: Reader,
 ) -> Detail {
     let id = entry.result.variant.as_ref();
     let variant = id.and_then(|id| grader.variants().get(id));
-    Detail::new(entry, evidence, variant.map(|it| &it.grammar), reader)
+    Detail::of(entry, evidence, variant.map(|it| &it.grammar), reader)
 }
 
 /// GitHub finds a file only by its plain path in the repository.

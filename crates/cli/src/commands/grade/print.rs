@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use anyhow::{Context, Result};
 use cnfgrade_grade::Grader;
 use cnfgrade_report::ci::{github_annotations, junit_xml};
-use cnfgrade_report::marks::{Entry, Reader, gradescope_results, table};
+use cnfgrade_report::marks::{Reader, Record, gradescope_json, table};
 
 use super::keep::{Graded, detail};
 use super::{Args, Format};
@@ -13,7 +13,7 @@ use crate::output::print_text;
 
 pub(super) fn class(args: &Args, grader: &Grader<'_>, class: &Graded) -> Result<()> {
     let in_full =
-        |entry: &Entry, reader| detail(entry, &grader.evidence(&entry.result), grader, reader);
+        |entry: &Record, reader| detail(entry, &grader.evidence_for(&entry.result), grader, reader);
     match args.format {
         Format::Json => {
             let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
@@ -26,7 +26,7 @@ pub(super) fn class(args: &Args, grader: &Grader<'_>, class: &Graded) -> Result<
                 "Gradescope takes one student at a time; add --single to grade the folder as one",
             )?;
             let detail = in_full(entry, Reader::Student);
-            print_text(&gradescope_results(&entry.result, &detail, args.gradescope_points))
+            print_text(&gradescope_json(&entry.result, &detail, args.gradescope_points))
         }
         Format::Text | Format::Github => {
             print_text(&github_annotations(&class.cases))?;

@@ -6,7 +6,7 @@ use super::Scanner;
 use crate::structure::extent::RightSide;
 use crate::structure::label::{Label, classify};
 use crate::structure::{Arrow, Declaration, Declared, Item, Kind, Tokens};
-use crate::vocabulary::has_prose;
+use crate::word_class::has_prose;
 
 impl Scanner<'_> {
     /// Handles a declaration or a record's field, if that is what stands before the arrow.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Arrow, Kind, Token};
 use crate::structure::quoting::{angled_length, quoted_length};
-use crate::vocabulary::is_collection_type;
+use crate::word_class::is_collection_type;
 
 /// The token at a position: its kind, its text, and where the next may begin.
 pub(super) fn next_token(

@@ -7,7 +7,7 @@ use crate::structure::Kind;
 use crate::symbols::Entry;
 use crate::symbols::alternatives::{Chunk, Phrase};
 use crate::symbols::cut::Cut;
-use crate::vocabulary::{is_epsilon, may_be_epsilon};
+use crate::word_class::{is_epsilon, may_be_epsilon};
 use crate::{DoubtKind, Line};
 
 impl Block<'_, '_> {

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Note;
 use super::spot::spot;
-use crate::marks::Entry;
+use crate::marks::Record;
 use crate::printable::clipped;
 
 /// The lines shown before the first grammar and after the last.
@@ -33,7 +33,7 @@ struct SourceLine {
 }
 
 impl Excerpt {
-    pub(super) fn new(entry: &Entry, notes: &[Note]) -> Option<Self> {
+    pub(super) fn new(entry: &Record, notes: &[Note]) -> Option<Self> {
         let (text, source) = (entry.text.as_ref()?, entry.result.source.as_ref()?);
         let faults = notes.iter().filter(|note| !note.is_remark);
         let marked: Vec<_> = faults.filter_map(|note| note.line).collect();

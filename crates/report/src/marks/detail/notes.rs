@@ -1,7 +1,7 @@
 //! Findings as whole sentences.
 
-use cnfgrade_grade::locate::Remark;
-use cnfgrade_grade::{Finding, FindingKind, PrintedInput, StudentResult};
+use cnfgrade_grade::PrintedInput;
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
 use cnfgrade_grammar::Rule;
 use serde::Serialize;
 
@@ -25,7 +25,7 @@ pub(crate) struct Note {
     pub(super) is_remark: bool,
 }
 
-pub(super) fn of(result: &StudentResult, reader: Reader) -> Vec<Note> {
+pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
     let source = result.source.as_ref().map(|source| source.file.as_str());
     let may_read = |it: &&Finding| reader == Reader::Instructor || !is_private(&it.kind);
     let mut findings = result.findings.iter().filter(may_read).peekable();
@@ -60,7 +60,7 @@ fn statement(kind: &FindingKind) -> String {
         FindingKind::MissingWord(_) | FindingKind::ExtraWord(_) | FindingKind::EmptyWordLeftOut => {
             format!("The final grammar {message}.")
         }
-        FindingKind::Submission(Remark::Comment(_)) => format!("From the instructor: {message}"),
+        FindingKind::Comment(_) => format!("From the instructor: {message}"),
         _ => sentence(&message),
     }
 }
@@ -81,11 +81,9 @@ fn is_remark(kind: &FindingKind) -> bool {
         FindingKind::UselessSymbols(_)
             | FindingKind::EmptyWordLeftOut
             | FindingKind::Converter { .. }
-            | FindingKind::Submission(
-                Remark::Late
-                    | Remark::Override(_)
-                    | Remark::Comment(_)
-                    | Remark::OtherVariantStated(_)
-            )
+            | FindingKind::Late
+            | FindingKind::Override(_)
+            | FindingKind::Comment(_)
+            | FindingKind::OtherVariantStated(_)
     )
 }

@@ -1,6 +1,7 @@
 //! Grammars for display, with the rules at fault marked.
 
-use cnfgrade_grade::{Evidence, StudentResult, Verdict};
+use cnfgrade_grade::result::Assessment;
+use cnfgrade_grade::{Evidence, Verdict};
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedSet, Rule};
 use cnfgrade_notation::show_right;
 use serde::Serialize;
@@ -36,7 +37,7 @@ pub(super) fn plain(grammar: &Grammar) -> Vec<Group> {
 }
 
 /// The final grammar. Marked are the rules out of shape, and those that the repair takes out.
-pub(super) fn as_read(result: &StudentResult, evidence: &Evidence) -> Vec<Group> {
+pub(super) fn as_read(result: &Assessment, evidence: &Evidence) -> Vec<Group> {
     let misshapen = result.shape_faults.iter().map(|fault| &fault.rule);
     let removed = evidence.repair.iter().flat_map(|repair| &repair.remove);
     let marked = misshapen.chain(removed).collect();
@@ -45,7 +46,7 @@ pub(super) fn as_read(result: &StudentResult, evidence: &Evidence) -> Vec<Group>
 }
 
 /// The answer beside the expected grammar. In a right answer, no difference is a fault.
-pub(super) fn compared(result: &StudentResult, evidence: &Evidence) -> Vec<Pair> {
+pub(super) fn compared(result: &Assessment, evidence: &Evidence) -> Vec<Pair> {
     let Some(comparison) = &evidence.comparison else {
         return Vec::new();
     };

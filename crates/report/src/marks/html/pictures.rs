@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::Serialize;
 
-use crate::marks::Entry;
+use crate::marks::Record;
 use crate::printable::clipped;
 
 #[derive(Serialize)]
@@ -14,7 +14,7 @@ pub(super) struct Inline {
     url: Option<String>,
 }
 
-pub(super) fn of(entry: &Entry) -> Vec<Inline> {
+pub(super) fn of(entry: &Record) -> Vec<Inline> {
     let url = |bytes: &Vec<u8>| {
         let kind = kind(bytes)?;
         Some(format!("data:image/{kind};base64,{}", STANDARD.encode(bytes)))

@@ -1,27 +1,26 @@
 //! The lines for the overrides file that would settle a review.
 
-use cnfgrade_grade::locate::Remark;
-use cnfgrade_grade::{FindingKind, StudentResult, Verdict};
+use cnfgrade_grade::Verdict;
+use cnfgrade_grade::result::{Assessment, FindingKind};
 
 /// `None` where an override is not the remedy, or the student has one already.
-pub(super) fn for_overrides(result: &StudentResult) -> Option<String> {
-    use FindingKind::{RightForOtherVariant, Submission, UnknownVariant};
-    let is_override =
-        |kind: &_| matches!(kind, Submission(Remark::Override(_) | Remark::Comment(_)));
+pub(super) fn for_overrides(result: &Assessment) -> Option<String> {
+    use FindingKind::{RightForOtherVariant, UnknownVariant};
+    let is_override = |kind: &_| matches!(kind, FindingKind::Override(_) | FindingKind::Comment(_));
     let has_override = result.findings.iter().any(|it| is_override(&it.kind));
     if result.verdict != Verdict::NeedsReview || has_override {
         return None;
     }
     let decision = match &result.findings.first()?.kind {
-        Submission(Remark::PerhapsSubmitted(_) | Remark::PerhapsListed(_)) => return None,
-        RightForOtherVariant(id) | Submission(Remark::NoVariant { likely: Some(id) }) => {
+        FindingKind::PerhapsSubmitted(_) | FindingKind::PerhapsListed(_) => return None,
+        RightForOtherVariant(id) | FindingKind::NoVariant { likely: Some(id) } => {
             format!("variant = {}", quoted(id.as_str()))
         }
-        UnknownVariant(_) | Submission(Remark::NoVariant { .. } | Remark::VariantConflict(_)) => {
+        UnknownVariant(_) | FindingKind::NoVariant { .. } | FindingKind::VariantConflict(_) => {
             "variant = \"\"  # fill this in".into()
         }
-        Submission(Remark::RivalAnswer { file, .. }) => format!("file = {}", quoted(file)),
-        Submission(Remark::Screenshot) => {
+        FindingKind::RivalAnswer { file, .. } => format!("file = {}", quoted(file)),
+        FindingKind::Screenshot => {
             "# Type the final grammar between the quotes.\ngrammar = '''\n'''".into()
         }
         FindingKind::NotDerived { .. } => "verdict = \"incorrect\"  # or \"correct\"".into(),

@@ -1,6 +1,7 @@
 //! The `results.json` of a Gradescope autograder.
 
-use cnfgrade_grade::{ScorePart, StudentResult};
+use cnfgrade_grade::ScorePart;
+use cnfgrade_grade::result::Assessment;
 use serde_json::json;
 
 use super::scaled;
@@ -12,7 +13,7 @@ use crate::marks::{Detail, wording};
 ///
 /// Gradescope has no verdict that waits for a person. An answer that needs review gets a test
 /// without a score, which Gradescope takes for a failed run; an empty list would add up to zero.
-pub fn gradescope_results(result: &StudentResult, detail: &Detail, out_of: Option<f64>) -> String {
+pub fn gradescope_json(result: &Assessment, detail: &Detail, out_of: Option<f64>) -> String {
     let mut results = json!({
         "output": format!("{}.\n\n{}", detail.verdict_name, detail.text()),
         "output_format": "text",

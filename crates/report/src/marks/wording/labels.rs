@@ -1,6 +1,7 @@
 //! The labels under which a class's mistakes are counted.
 
-use cnfgrade_grade::{FindingKind, PrintedInput, StudentResult, Verdict};
+use cnfgrade_grade::result::{Assessment, FindingKind};
+use cnfgrade_grade::{PrintedInput, Verdict};
 use cnfgrade_grammar::ShapeFaultKind;
 
 use super::phrases::capital;
@@ -8,7 +9,7 @@ use super::{are_all_made, mistake_list, step};
 use crate::worked::mistake_label;
 
 /// What the student got wrong. A fault of the result counts only if nothing explains it.
-pub(crate) fn mistake_labels(result: &StudentResult) -> Vec<String> {
+pub(crate) fn mistake_labels(result: &Assessment) -> Vec<String> {
     let kinds = || result.findings.iter().map(|finding| &finding.kind);
     let mut labels: Vec<_> = kinds().flat_map(|kind| causes(kind, result)).collect();
     if labels.is_empty() && result.verdict == Verdict::Incorrect {
@@ -19,7 +20,7 @@ pub(crate) fn mistake_labels(result: &StudentResult) -> Vec<String> {
     labels
 }
 
-fn causes(kind: &FindingKind, result: &StudentResult) -> Vec<String> {
+fn causes(kind: &FindingKind, result: &Assessment) -> Vec<String> {
     let is_named =
         |wrong| (result.steps.iter()).any(|it| it.step == wrong && !it.mistakes.is_empty());
     vec![match kind {

@@ -1,8 +1,8 @@
 //! What a student can learn from a finding.
 
 use cnfgrade_convert::Step;
-use cnfgrade_grade::locate::Remark;
-use cnfgrade_grade::{FindingKind, PrintedInput};
+use cnfgrade_grade::PrintedInput;
+use cnfgrade_grade::result::FindingKind;
 use cnfgrade_grammar::ShapeFaultKind;
 
 pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
@@ -35,7 +35,7 @@ pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
             "Each step keeps the words of every non-terminal, ε aside. Here other rules hide the \
              change, and in another grammar they would not."
         }
-        K::NoResult | K::OnlyInput | K::Submission(Remark::Screenshot) => {
+        K::NoResult | K::OnlyInput | FindingKind::Screenshot => {
             "Put the final grammar in the report as text, with lines such as `S -> AB | a`."
         }
         _ => return None,

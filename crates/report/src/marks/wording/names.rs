@@ -2,7 +2,8 @@
 
 use cnfgrade_convert::Step;
 use cnfgrade_equiv::{DifferenceKind, Language};
-use cnfgrade_grade::{Basis, Part, VariantSource, Verdict};
+use cnfgrade_grade::result::VariantSource;
+use cnfgrade_grade::{Basis, Part, Verdict};
 
 use super::phrases::word;
 use crate::worked::step_title;
@@ -71,5 +72,8 @@ pub(crate) fn variant_source(source: &VariantSource) -> String {
         VariantSource::PrintedInput { file, line } => format!("printed in {file}, line {line}"),
         VariantSource::SourceCode { file, line } => format!("in the code of {file}, line {line}"),
         VariantSource::Statement { file, line } => format!("stated in {file}, line {line}"),
+        VariantSource::OnlyVariant => "the only one".into(),
+        VariantSource::Likeness { file, line } => format!("by the rules in {file}, line {line}"),
+        _ => "found in the submission".into(),
     }
 }

@@ -9,10 +9,11 @@ use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::{Answer, DoubtKind, Stage};
 
 use crate::course::{Course, Other, Sheet};
+use crate::result::{Assessment, Finding, FindingKind};
 use crate::score::Credit;
 use crate::steps::{Hints, Input, Working, without_examples};
 use crate::verdict::{Check, Likeness, wrong_work};
-use crate::{Exercise, FaultyShape, Finding, FindingKind, Policy, Score, StudentResult, Verdict};
+use crate::{Exercise, FaultyShape, Policy, Score, Verdict};
 
 /// How much is asked of an answer.
 #[derive(Clone, Copy)]
@@ -22,7 +23,7 @@ pub(crate) enum Scope<'a> {
     Assigned(&'a Course<'a>, &'a Sheet),
 }
 
-pub(crate) struct Case<'a> {
+pub(crate) struct Marking<'a> {
     exercise: &'a Exercise,
     policy: &'a Policy,
     scope: Scope<'a>,
@@ -34,7 +35,7 @@ pub(crate) struct Case<'a> {
 }
 
 /// The verdict on one reading of the final grammar.
-struct Decision<'a> {
+struct Ruling<'a> {
     verdict: Verdict,
     check: Check,
     likeness: Option<Likeness<'a>>,
@@ -44,7 +45,7 @@ struct Decision<'a> {
     other: Option<Other<'a>>,
 }
 
-impl<'a> Case<'a> {
+impl<'a> Marking<'a> {
     pub(crate) fn new(
         exercise: &'a Exercise,
         policy: &'a Policy,
@@ -69,39 +70,39 @@ impl<'a> Case<'a> {
     }
 
     /// The result, without its student, variant and file.
-    pub(crate) fn grade(&self) -> StudentResult {
+    pub(crate) fn grade(&self) -> Assessment {
         let Some(last) = self.stages.last() else {
             return self.without_grammar();
         };
-        let decision = self.decide(&last.grammar);
-        let mut result = StudentResult::unjudged("", None, decision.verdict, Vec::new());
+        let ruling = self.decide(&last.grammar);
+        let mut result = Assessment::unjudged("", None, ruling.verdict, Vec::new());
         result.grammar = Some(last.grammar.clone());
-        result.language = Some(decision.check.language.clone());
-        let faults = decision.check.shape_faults.iter().map(|fault| FaultyShape {
+        result.language = Some(ruling.check.language.clone());
+        let faults = ruling.check.shape_faults.iter().map(|fault| FaultyShape {
             line: last.line_of(&fault.rule),
             rule: fault.rule.clone(),
             kind: fault.kind,
         });
         result.shape_faults = faults.collect();
-        if decision.verdict != Verdict::Correct && self.shows_only_input(last) {
+        if ruling.verdict != Verdict::Correct && self.shows_only_input(last) {
             result.findings.extend(self.input_finding());
             result.refer(Finding::new(FindingKind::OnlyInput).on_line(*last.lines.start()));
             return result;
         }
-        let working = self.working(&decision);
-        let credit = Credit::of(&decision.check, &working, self.policy);
-        result.findings = self.explain(last, &decision, &working);
+        let working = self.working(&ruling);
+        let credit = Credit::of(&ruling.check, &working, self.policy);
+        result.findings = self.explain(last, &ruling, &working);
         result.steps = working.marks;
         result.credit = Some(credit);
         result.score = Some(Score::of_credit(credit, self.policy));
-        if decision.verdict == Verdict::NeedsReview {
+        if ruling.verdict == Verdict::NeedsReview {
             result.score = None;
         }
         self.weigh_doubts(last, &mut result);
         result
     }
 
-    fn without_grammar(&self) -> StudentResult {
+    fn without_grammar(&self) -> Assessment {
         let reason = match self.answer.doubts.first() {
             Some(doubt) if doubt.kind == DoubtKind::ResultNotShown => {
                 Finding::new(FindingKind::NoResult).on_line(doubt.line)
@@ -109,7 +110,7 @@ impl<'a> Case<'a> {
             Some(doubt) => doubts::finding(doubt),
             None => Finding::new(FindingKind::NoResult),
         };
-        StudentResult::unjudged("", None, Verdict::NeedsReview, vec![reason])
+        Assessment::unjudged("", None, Verdict::NeedsReview, vec![reason])
     }
 
     fn shows_only_input(&self, last: &Stage) -> bool {
@@ -121,44 +122,44 @@ impl<'a> Case<'a> {
         is_input && !is_result
     }
 
-    fn decide(&self, result: &Grammar) -> Decision<'a> {
+    fn decide(&self, result: &Grammar) -> Ruling<'a> {
         let check = Check::of(self.exercise, result, self.policy);
         let verdict = check.verdict();
         let is_settled =
             verdict == Verdict::Correct && matches!(self.scope, Scope::ShapeAndLanguage);
-        let mut decision = Decision {
+        let mut ruling = Ruling {
             verdict,
             check,
             likeness: (!is_settled).then(|| Likeness::of(self.exercise, result)).flatten(),
             referrals: Vec::new(),
             other: None,
         };
-        let (Scope::Assigned(course, sheet), Some(likeness)) = (self.scope, &decision.likeness)
+        let (Scope::Assigned(course, sheet), Some(likeness)) = (self.scope, &ruling.likeness)
         else {
-            return decision;
+            return ruling;
         };
-        if !decision.check.shape_faults.is_empty() || likeness.distance() == 0 {
-            return decision;
+        if !ruling.check.shape_faults.is_empty() || likeness.distance() == 0 {
+            return ruling;
         }
-        decision.other = self.other_exercise(course, sheet, result, likeness);
-        decision.referrals.extend(decision.other.map(Other::as_reason));
+        ruling.other = self.other_exercise(course, sheet, result, likeness);
+        ruling.referrals.extend(ruling.other.map(Other::as_reason));
         if verdict == Verdict::Correct {
-            decision.referrals.extend(wrong_work(self.exercise, result, likeness));
+            ruling.referrals.extend(wrong_work(self.exercise, result, likeness));
         }
-        if !decision.referrals.is_empty() {
-            decision.verdict = Verdict::NeedsReview;
+        if !ruling.referrals.is_empty() {
+            ruling.verdict = Verdict::NeedsReview;
         }
-        decision
+        ruling
     }
 
-    fn working(&self, decision: &Decision) -> Working {
-        let is_right = decision.verdict == Verdict::Correct || decision.other.is_some();
-        let exercise = match (self.scope, decision.other) {
+    fn working(&self, ruling: &Ruling) -> Working {
+        let is_right = ruling.verdict == Verdict::Correct || ruling.other.is_some();
+        let exercise = match (self.scope, ruling.other) {
             (Scope::ShapeAndLanguage, _) if is_right => return Working::default(),
             (_, Some(Other::Variant(sheet))) if self.input == Input::NotShown => &sheet.exercise,
             _ => self.exercise,
         };
-        Working::of(exercise, self.stages, &self.input, is_right, decision.likeness.as_ref())
+        Working::of(exercise, self.stages, &self.input, is_right, ruling.likeness.as_ref())
     }
 }
 

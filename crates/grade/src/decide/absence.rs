@@ -6,8 +6,9 @@ use super::kinship::{KIN, SHEET, Traits, inputs_in_code};
 use super::paper::Paper;
 use super::topic::Topic;
 use super::words::{NORMAL_FORM, TO_DO, count_steps};
-use super::{Document, Located, Remark, Shown, Sources, Submission};
-use crate::{Finding, FindingKind, Source, StudentResult, Verdict};
+use super::{Document, Located, Shown, Sources, Submission};
+use crate::Verdict;
+use crate::result::{AnswerSource, Assessment, Finding, FindingKind};
 
 /// The most documents whose pictures are looked for.
 const MOST_REPORTS: usize = 8;
@@ -41,10 +42,10 @@ pub(super) fn explain(
         _ if refusal.is_some() => refusal,
         (Some(&Shown::InDocument { document, picture }), _) => {
             let Document { path, pictures, .. } = papers[document].document;
-            Some(Finding::new(Remark::Screenshot).in_file(path).on_line(pictures[picture]))
+            Some(Finding::new(FindingKind::Screenshot).in_file(path).on_line(pictures[picture]))
         }
         (Some(&Shown::File(place)), _) => {
-            Some(Finding::new(Remark::Screenshot).in_file(submission.pictures[place]))
+            Some(Finding::new(FindingKind::Screenshot).in_file(submission.pictures[place]))
         }
         (None, report) => report
             .map(|paper| paper.path())
@@ -60,10 +61,14 @@ pub(super) fn explain(
         }
         (None, _) => (Verdict::NoAnswer, Finding::new(FindingKind::NoSignOfLab)),
     };
-    let mut result = StudentResult::unjudged(submission.student, None, verdict, vec![finding]);
+    let mut result = Assessment::unjudged(submission.student, None, verdict, vec![finding]);
     let report = reports.first();
-    result.source =
-        report.map(|paper| Source { file: paper.path().into(), lines: None, result_lines: None });
+    result.source = report.map(|paper| AnswerSource {
+        kind: Default::default(),
+        file: paper.path().into(),
+        lines: None,
+        result_lines: None,
+    });
     Located { result, document: report.map(|paper| paper.place), pictures }
 }
 

@@ -8,7 +8,6 @@ mod absence;
 mod choice;
 mod kinship;
 mod paper;
-mod remark;
 mod standing;
 mod statement;
 mod topic;
@@ -21,62 +20,62 @@ use std::sync::OnceLock;
 use cnfgrade_notation::Line;
 use cnfgrade_variant::VariantId;
 
-use crate::{Finding, FindingKind, Grader, StudentResult, VariantSource, Verdict};
+use crate::result::{Assessment, Finding, FindingKind, VariantSource};
+use crate::{Grader, Verdict};
 use kinship::Traits;
 use paper::Paper;
-pub use remark::{Overridden, Remark};
 use topic::Topic;
 
 /// A file of a submission, as plain text.
 #[derive(Clone, Debug, Default)]
-pub struct Document {
+pub(crate) struct Document {
     /// Its path in the submission, with `/` between the parts.
-    pub path: String,
+    pub(crate) path: String,
     /// Its prose and program output.
-    pub text: String,
+    pub(crate) text: String,
     /// Its source code, which never holds the answer but may name the lab or the variant.
-    pub code: String,
+    pub(crate) code: String,
     /// The line and the level of each heading; 1 is the highest.
-    pub headings: Vec<(Line, u8)>,
+    pub(crate) headings: Vec<(Line, u8)>,
     /// The line of each picture.
-    pub pictures: Vec<Line>,
+    pub(crate) pictures: Vec<Line>,
     /// Whether a person wrote it around the answer, as against a program that printed it.
-    pub is_report: bool,
+    pub(crate) is_report: bool,
 }
 
 /// All that one student handed in.
 #[derive(Clone, Copy)]
-pub struct Submission<'a> {
+pub(crate) struct Submission<'a> {
     /// The student's name.
-    pub student: &'a str,
+    pub(crate) student: &'a str,
     /// The variant that the instructor set, and where.
-    pub assigned: Option<(&'a VariantId, &'a VariantSource)>,
+    pub(crate) assigned: Option<(&'a VariantId, &'a VariantSource)>,
     /// The files that could hold the answer.
-    pub documents: &'a [Document],
+    pub(crate) documents: &'a [Document],
     /// Whether the only document is known to be meant as the answer.
-    pub is_lone: bool,
+    pub(crate) is_lone: bool,
     /// Reads the source files. It is called at most once, and only if the documents leave doubt.
-    pub sources: &'a dyn Fn() -> Vec<Document>,
+    pub(crate) sources: &'a dyn Fn() -> Vec<Document>,
     /// The paths of the picture files.
-    pub pictures: &'a [&'a str],
+    pub(crate) pictures: &'a [&'a str],
     /// A finding for each file that could not be read.
-    pub unread: &'a [Finding],
+    pub(crate) unread: &'a [Finding],
 }
 
 /// A result, and the parts of the submission that a person should see beside it.
 #[derive(Clone, Debug)]
-pub struct Located {
+pub(crate) struct Located {
     /// The verdict and its reasons.
-    pub result: StudentResult,
+    pub(crate) result: Assessment,
     /// The place among the documents of the one that was judged, or that shows the work.
-    pub document: Option<usize>,
+    pub(crate) document: Option<usize>,
     /// The pictures that may show the result.
-    pub pictures: Vec<Shown>,
+    pub(crate) pictures: Vec<Shown>,
 }
 
 /// A picture, by its place in a [`Submission`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shown {
+pub(crate) enum Shown {
     /// One of a document's pictures.
     InDocument {
         /// The place of the document.
@@ -89,7 +88,7 @@ pub enum Shown {
 }
 
 /// Grades whole submissions. It can be shared between threads.
-pub struct Locator<'a> {
+pub(crate) struct Locator<'a> {
     grader: &'a Grader<'a>,
     /// Of every variant, worked out when a submission first needs them.
     traits: OnceLock<Vec<Traits>>,
@@ -100,19 +99,19 @@ type Sources<'a> = LazyCell<Vec<Document>, &'a dyn Fn() -> Vec<Document>>;
 
 impl<'a> Locator<'a> {
     /// A locator that judges with this grader, among its variants.
-    pub fn new(grader: &'a Grader<'a>) -> Self {
+    pub(crate) fn new(grader: &'a Grader<'a>) -> Self {
         let traits = OnceLock::new();
         Self { grader, traits }
     }
 
     /// Finds the variant and the answer, and grades it.
-    pub fn grade(&self, submission: Submission<'_>) -> Located {
+    pub(crate) fn grade(&self, submission: Submission<'_>) -> Located {
         let mut located = match (submission.documents, submission.assigned) {
             ([only], Some((id, source)))
                 if submission.is_lone && !only.is_report && only.code.is_empty() =>
             {
                 let mut result =
-                    self.grader.grade_text(submission.student, id, &only.path, &only.text);
+                    self.grader.assess_text(submission.student, id, &only.path, &only.text);
                 result.variant_source = Some(source.clone());
                 Located { result, document: Some(0), pictures: Vec::new() }
             }
@@ -166,7 +165,7 @@ impl<'a> Locator<'a> {
 }
 
 /// A file that was not read may hold the answer, so it stands in the way of a zero.
-fn add_unread(result: &mut StudentResult, unread: &[Finding]) {
+fn add_unread(result: &mut Assessment, unread: &[Finding]) {
     let is_of_other_lab =
         |found: &&Finding| found.file.as_deref().map(Topic::of_path) == Some(Topic::OtherLab);
     let (others, suspects): (Vec<_>, Vec<_>) = unread.iter().partition(is_of_other_lab);

@@ -2,15 +2,16 @@
 
 use cnfgrade_notation::{Doubt, DoubtKind, Stage, StartSource};
 
-use super::Case;
-use crate::{Finding, FindingKind, StepOutcome, StudentResult, Verdict};
+use super::Marking;
+use crate::result::{Assessment, Finding, FindingKind};
+use crate::{StepOutcome, Verdict};
 
 pub(super) fn finding(doubt: &Doubt) -> Finding {
     Finding::new(FindingKind::UnclearReading(doubt.kind.clone())).on_line(doubt.line)
 }
 
-impl Case<'_> {
-    pub(super) fn weigh_doubts(&self, last: &Stage, result: &mut StudentResult) {
+impl Marking<'_> {
+    pub(super) fn weigh_doubts(&self, last: &Stage, result: &mut Assessment) {
         let verdict = result.verdict;
         let mut matters = Vec::new();
         let mut gaps = Vec::new();
@@ -40,12 +41,7 @@ impl Case<'_> {
     }
 
     /// A fault that no rule which was not read could mend.
-    fn proof_despite(
-        &self,
-        gaps: &[&Doubt],
-        last: &Stage,
-        result: &StudentResult,
-    ) -> Option<Finding> {
+    fn proof_despite(&self, gaps: &[&Doubt], last: &Stage, result: &Assessment) -> Option<Finding> {
         if result.verdict != Verdict::Incorrect {
             return None;
         }
@@ -71,7 +67,7 @@ impl Case<'_> {
 }
 
 /// Nothing may be said to be missing from a grammar that was not read whole.
-fn withdraw_missing_rules(last: &Stage, result: &mut StudentResult) {
+fn withdraw_missing_rules(last: &Stage, result: &mut Assessment) {
     let of_result = result.steps.iter_mut().filter(|it| it.lines.end() == last.lines.end());
     let mut withdrawn = Vec::new();
     for mark in of_result.filter(|mark| !mark.diff.missing.is_empty()) {

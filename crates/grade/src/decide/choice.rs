@@ -7,8 +7,9 @@ use cnfgrade_notation::{Answer, DoubtKind, Line};
 use super::kinship::Traits;
 use super::paper::Paper;
 use super::standing::Standing;
-use super::{Located, Remark, Shown};
-use crate::{Finding, FindingKind, Grader, StudentResult, Verdict};
+use super::{Located, Shown};
+use crate::result::{Assessment, Finding, FindingKind};
+use crate::{Grader, Verdict};
 
 struct Candidate<'a> {
     paper: &'a Paper<'a>,
@@ -31,7 +32,7 @@ pub(super) fn choose(
     candidates
         .sort_by_key(|candidate| Reverse((candidate.standing, candidate.answer.stages.len())));
     let grade = |candidate: &Candidate| {
-        grader.grade_answer(student, &traits.id, candidate.paper.path(), &candidate.answer)
+        grader.assess_answer(student, &traits.id, candidate.paper.path(), &candidate.answer)
     };
     let mut graded: Vec<_> =
         candidates.into_iter().take(MOST_CANDIDATES).map(|c| (grade(&c), c)).collect();
@@ -48,14 +49,14 @@ pub(super) fn choose(
     graded.retain(|(_, candidate)| candidate.standing == best);
     graded.sort_by_key(|(result, _)| result.verdict == Verdict::NeedsReview);
     let (mut result, chosen) = graded.remove(0);
-    let disagrees = |(other, _): &&(StudentResult, _)| {
+    let disagrees = |(other, _): &&(Assessment, _)| {
         other.verdict != result.verdict && other.grammar != result.grammar
     };
     if let Some((other, rival)) =
         graded.iter().find(disagrees).filter(|_| best >= Standing::Presented)
     {
         let file = rival.paper.path().to_owned();
-        result.refer(chosen.finding(Remark::RivalAnswer { file, verdict: other.verdict }));
+        result.refer(chosen.finding(FindingKind::RivalAnswer { file, verdict: other.verdict }));
     }
     Some(chosen.locate(result))
 }
@@ -79,12 +80,12 @@ impl<'a> Candidate<'a> {
         self.answer.result().map_or(Line(1), |stage| *stage.lines.start())
     }
 
-    fn finding(&self, remark: Remark) -> Finding {
+    fn finding(&self, remark: FindingKind) -> Finding {
         Finding::new(remark).in_file(self.paper.path()).on_line(self.line())
     }
 
     /// Sends a result that may not be the student's last word to a person.
-    fn locate(&self, mut result: StudentResult) -> Located {
+    fn locate(&self, mut result: Assessment) -> Located {
         let document = self.paper.place;
         let from = if self.standing == Standing::Partial { self.line() } else { Line(1) };
         let pictures: Vec<_> = self
@@ -94,11 +95,11 @@ impl<'a> Candidate<'a> {
             .collect();
         match self.standing {
             Standing::Result | Standing::Presented => {}
-            Standing::TestData => result.refer(self.finding(Remark::OnlyInTests)),
-            _ if !pictures.is_empty() => result.refer(self.finding(Remark::Screenshot)),
+            Standing::TestData => result.refer(self.finding(FindingKind::OnlyInTests)),
+            _ if !pictures.is_empty() => result.refer(self.finding(FindingKind::Screenshot)),
             // With nothing after it, the last step that is shown is as far as the student got.
             Standing::Partial => {}
-            Standing::Stray => result.refer(self.finding(Remark::PerhapsNotResult)),
+            Standing::Stray => result.refer(self.finding(FindingKind::PerhapsNotResult)),
         }
         let pictures = if result.verdict == Verdict::NeedsReview { pictures } else { Vec::new() };
         Located { result, document: Some(document), pictures }

@@ -9,8 +9,9 @@ use super::paper::Paper;
 use super::statement::statements;
 use super::topic::Topic;
 use super::words::Words;
-use super::{Document, Remark, Sources, absence};
-use crate::{Finding, StudentResult, VariantSource, Verdict};
+use super::{Document, Sources, absence};
+use crate::Verdict;
+use crate::result::{Assessment, Finding, FindingKind, VariantSource};
 
 /// A variant, and what points to it.
 #[derive(Clone)]
@@ -30,7 +31,7 @@ impl Found {
         Self { id: id.clone(), source, dissent: None }
     }
 
-    pub(super) fn record(self, result: &mut StudentResult) {
+    pub(super) fn record(self, result: &mut Assessment) {
         match self.dissent {
             // Work that is wrong for the stated variant may be so only because it is on another.
             Some(conflict)
@@ -94,12 +95,12 @@ pub(super) fn find(
     misfits.dedup();
     Err(match likely {
         Some(likely) if !misfits.is_empty() => conflict([misfits, vec![likely]].concat()),
-        likely => Finding::new(Remark::NoVariant { likely }),
+        likely => Finding::new(FindingKind::NoVariant { likely }),
     })
 }
 
 fn conflict(ids: Vec<VariantId>) -> Finding {
-    Finding::new(Remark::VariantConflict(ids))
+    Finding::new(FindingKind::VariantConflict(ids))
 }
 
 /// Lets weaker clues choose among equally strong ones.
@@ -116,7 +117,7 @@ fn narrowed(
             rivals.retain(is_backed);
         }
     }
-    rivals.pop().ok_or_else(|| Finding::new(Remark::NoVariant { likely: None }))
+    rivals.pop().ok_or_else(|| Finding::new(FindingKind::NoVariant { likely: None }))
 }
 
 /// What points to a variant, short of its printed input. The strongest is first.
@@ -189,7 +190,7 @@ impl Search<'_, '_> {
             && !is_stated(found)
             && let VariantSource::Statement { file, line } = &other.source
         {
-            let remark = Finding::new(Remark::OtherVariantStated(other.id.clone()));
+            let remark = Finding::new(FindingKind::OtherVariantStated(other.id.clone()));
             found.dissent = Some(remark.in_file(file).on_line(*line));
         }
         let grammar =

@@ -3,8 +3,10 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::Candidate;
-use crate::vocabulary::{names_early_step, names_expectation, names_result};
+use crate::read::Grammars;
+use crate::stages::has_inner_epsilon;
+use crate::vocabulary::Terms;
+use crate::{Answer, Doubt, DoubtKind, Stage};
 
 /// A conversion is unrelated when fewer of its right sides than this come from the variant.
 const UNRELATED: f32 = 0.2;
@@ -15,16 +17,16 @@ const CLOSE: f32 = 0.2;
 type Run = Vec<Candidate>;
 
 #[derive(Default)]
-pub(super) struct Selection {
+struct Selection {
     /// The conversion of the variant.
-    pub(super) stages: Run,
+    stages: Run,
     /// The results of other conversions that could be meant.
-    pub(super) rivals: Vec<Candidate>,
+    rivals: Vec<Candidate>,
     /// The results of conversions that seem to be of other grammars.
-    pub(super) passed_over: Vec<Candidate>,
+    passed_over: Vec<Candidate>,
 }
 
-pub(super) fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
+fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
     let Some(variant) = variant else {
         return Selection { stages, ..Selection::default() };
     };
@@ -45,9 +47,7 @@ pub(super) fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
     }
     let lacks_input = !is_input(&stages[0]) && !has_inner_epsilon(stages[0].grammar());
     let input = inputs.into_iter().flatten().next();
-    if let Some(input) =
-        input.filter(|input| lacks_input && input.entries.start < stages[0].entries.start)
-    {
+    if let Some(input) = input.filter(|input| lacks_input && input.place < stages[0].place) {
         stages.insert(0, input);
     }
     let results =
@@ -55,8 +55,7 @@ pub(super) fn conversion(variant: Option<&Grammar>, stages: Run) -> Selection {
     // However little of the variant is left in it, a part of the result may be its last stage.
     let result = &stages[stages.len() - 1];
     let is_remains = |other: &Candidate| {
-        other.entries.start > result.entries.start
-            && other.grammar().rules().is_subset(result.grammar().rules())
+        other.place > result.place && other.grammar().rules().is_subset(result.grammar().rules())
     };
     let (remains, passed_over): (Vec<_>, _) = results(unrelated).partition(is_remains);
     let rivals = results(runs).chain(remains).collect();
@@ -78,11 +77,8 @@ fn runs(stages: Vec<Candidate>, variant: &Grammar) -> Vec<Run> {
 
 fn is_finished(stage: &Candidate) -> bool {
     stage.grammar().is_cnf()
-        || (names_result(stage.heading()) && !names_early_step(stage.heading()))
-}
-
-pub(super) fn has_inner_epsilon(grammar: &Grammar) -> bool {
-    grammar.rules().iter().any(|rule| rule.is_epsilon() && rule.left != *grammar.start())
+        || (Terms::of(stage.heading()).names_result()
+            && !Terms::of(stage.heading()).names_early_step())
 }
 
 /// Whether a grammar can be the next stage after another.
@@ -94,12 +90,14 @@ fn continues(last: &Candidate, next: &Candidate, variant: &Grammar) -> bool {
     let shared = before.rules().intersection(after.rules()).count();
     if before.is_cnf() && before != variant {
         // Tidying keeps most rules. What was expected is not a stage of what came out.
-        let is_compared = names_expectation(last.heading()) || names_expectation(next.heading());
+        let is_compared = Terms::of(last.heading()).names_expectation()
+            || Terms::of(next.heading()).names_expectation();
         let is_tidied = shared * 2 >= after.rules().len() && shared * 3 >= before.rules().len();
-        let is_pruned = shared == after.rules().len() && names_early_step(next.heading());
+        let is_pruned =
+            shared == after.rules().len() && Terms::of(next.heading()).names_early_step();
         return (is_tidied || is_pruned || after.trimmed() == before.trimmed()) && !is_compared;
     }
-    if names_expectation(next.heading()) && likeness(after, variant) < UNRELATED {
+    if Terms::of(next.heading()).names_expectation() && likeness(after, variant) < UNRELATED {
         return false;
     }
     let is_new_input = has_inner_epsilon(after) && !has_inner_epsilon(before);
@@ -128,7 +126,7 @@ fn related(variant: &Grammar, mut runs: Vec<Run>) -> (Vec<Run>, Vec<Run>) {
             || !first.terminals().is_subset(&variant.terminals());
         let is_worked =
             run.len() > 1 && !first.is_cnf() && !shares_names(first, variant) && is_unlike;
-        is_worked || names_expectation(run[0].heading())
+        is_worked || Terms::of(run[0].heading()).names_expectation()
     };
     if let [only] = runs.as_slice()
         && (has_input(only) || !is_example(only))
@@ -204,4 +202,44 @@ fn is_shortening(
         rest.next_if_eq(&symbol).is_some() || symbol.nonterminal().is_some_and(&is_nullable)
     });
     fits && rest.next().is_none()
+}
+
+struct Candidate {
+    place: usize,
+    stage: Stage,
+}
+
+impl Candidate {
+    fn grammar(&self) -> &Grammar {
+        &self.stage.grammar
+    }
+
+    fn heading(&self) -> &str {
+        self.stage.heading.as_ref().map_or("", |heading| &heading.text)
+    }
+}
+
+pub(crate) fn answer(grammars: &Grammars<'_>, variant: Option<&Grammar>) -> Answer {
+    let wholes = grammars.stages.iter().enumerate().filter(|(_, stage)| !stage.is_fragment);
+    let wholes = wholes.map(|(place, stage)| Candidate { place, stage: stage.clone() });
+    let Selection { stages, rivals, passed_over } = conversion(variant, wholes.collect());
+    let Some((first, result)) = stages.first().zip(stages.last()) else {
+        return Answer::default();
+    };
+    let mut doubts = grammars.doubts(first.place, result.place);
+    for (kind, others) in [(DoubtKind::OtherResult, rivals), (DoubtKind::PassedOver, passed_over)] {
+        let others = others.iter().rev().filter(|it| it.grammar() != result.grammar()).take(4);
+        doubts.extend(others.map(|other| Doubt {
+            kind: kind.clone(),
+            line: *other.stage.lines.start(),
+            other_reading: Some(other.grammar().clone()),
+        }));
+    }
+    let heading = Terms::of(result.heading());
+    let is_early = heading.names_early_step() && !heading.names_normal_form();
+    if variant.is_some() && is_early && !result.grammar().is_cnf() {
+        let line = *result.stage.lines.end();
+        doubts.push(Doubt { kind: DoubtKind::ResultNotShown, line, other_reading: None });
+    }
+    Answer { stages: stages.into_iter().map(|it| it.stage).collect(), doubts }
 }

@@ -1,14 +1,14 @@
 //! What the reports are given about one student.
 
-use cnfgrade_grade::StudentResult;
+use cnfgrade_grade::result::Assessment;
 use cnfgrade_intake::PlatformId;
 
 /// A result, and what the reports need of the submission.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Entry {
+pub struct Record {
     /// The result. Overrides and the instructor's comment are among its findings.
-    pub result: StudentResult,
+    pub result: Assessment,
     /// The text of the result's source file, line for line.
     pub text: Option<String>,
     /// The pictures that may show the result.
@@ -21,9 +21,9 @@ pub struct Entry {
     pub entries: Vec<String>,
 }
 
-impl Entry {
-    /// The entry for a result whose submission adds nothing.
-    pub fn new(result: StudentResult) -> Self {
+impl Record {
+    /// The record for a result whose submission adds nothing.
+    pub fn new(result: Assessment) -> Self {
         Self {
             result,
             text: None,

@@ -1,15 +1,16 @@
-//! The reasons for a verdict and the remarks beside it, as data.
+//! Findings as the first release has them.
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind, Word};
 use cnfgrade_notation::{DoubtKind, Line, Problem};
 use cnfgrade_variant::VariantId;
 
-use crate::locate::Remark;
-use crate::{RuleDiff, Side};
+use super::locate::Remark;
+use crate::{PrintedInput, RuleDiff, Side};
 
 /// One thing that was found, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[deprecated(note = "use `result::Finding`")]
 pub struct Finding {
     /// What was found.
     pub kind: FindingKind,
@@ -40,6 +41,7 @@ impl Finding {
 
 /// What can be found.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[deprecated(note = "use `result::FindingKind`")]
 pub enum FindingKind {
     // Faults: each makes the answer incorrect.
     /// The first rule with this fault of shape.
@@ -145,51 +147,10 @@ pub enum FindingKind {
     Submission(Remark),
 }
 
-/// What a printed input is, when it is not the assigned variant.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum PrintedInput {
-    /// Another variant.
-    Variant(VariantId),
-    /// The variant with the sheet's slip mended by these changes.
-    MendedSlip(RuleDiff),
-    /// The variant with these rules miscopied.
-    Miscopy(RuleDiff),
-}
-
 impl FindingKind {
     /// The stable name that JSON output gives it.
     pub fn code(&self) -> &'static str {
-        match self {
-            Self::NotCnf { .. } => "not-cnf",
-            Self::MissingWord(_) => "missing-word",
-            Self::ExtraWord(_) => "extra-word",
-            Self::StartOnRight(_) => "start-on-right",
-            Self::UselessForbidden(_) => "useless-forbidden",
-            Self::EmptyWordForbidden(_) => "empty-word-forbidden",
-            Self::WrongStep { .. } => "wrong-step",
-            Self::KnownMistake(_) => "known-mistake",
-            Self::FaultyRules(_) => "faulty-rules",
-            Self::StartWithoutRules(_) => "start-without-rules",
-            Self::UndefinedSymbols(_) => "undefined-symbols",
-            Self::DifferentInput(_) => "different-input",
-            Self::RightForOtherVariant(_) => "right-for-other-variant",
-            Self::RightForMendedSlip(_) => "right-for-mended-slip",
-            Self::NonterminalChanged { .. } => "nonterminal-changed",
-            Self::NotDerived { .. } => "not-derived",
-            Self::UnclearReading(_) => "unclear-reading",
-            Self::NoResult => "no-result",
-            Self::OnlyInput => "only-input",
-            Self::Unreadable(_) => "unreadable",
-            Self::UnknownVariant(_) => "unknown-variant",
-            Self::ComparisonCutShort { .. } => "comparison-cut-short",
-            Self::EmptyText => "empty-text",
-            Self::NoSignOfLab => "no-sign-of-lab",
-            Self::UselessSymbols(_) => "useless-symbols",
-            Self::EmptyWordLeftOut => "empty-word-left-out",
-            Self::StepsNotShown(_) => "steps-not-shown",
-            Self::Converter { .. } => "converter",
-            Self::Submission(remark) => remark.code(),
-        }
+        crate::result::FindingKind::from(self.clone()).code()
     }
 }
 

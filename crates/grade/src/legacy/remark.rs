@@ -6,6 +6,7 @@ use crate::Verdict;
 
 /// What was noticed about a submission, a roster or an override.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[deprecated(note = "use `result::FindingKind`")]
 pub enum Remark {
     /// The roster lists the student, who handed in nothing.
     NoSubmission,
@@ -63,6 +64,7 @@ pub enum Remark {
 
 /// What an override can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[deprecated(note = "use `result::Overridden`")]
 pub enum Overridden {
     /// The variant.
     Variant,
@@ -79,24 +81,6 @@ pub enum Overridden {
 impl Remark {
     /// The stable name that JSON output gives it.
     pub fn code(&self) -> &'static str {
-        match self {
-            Self::NoSubmission => "no-submission",
-            Self::NotInRoster => "not-in-roster",
-            Self::PerhapsSubmitted(_) | Self::PerhapsListed(_) => "doubtful-match",
-            Self::Late => "late",
-            Self::Unread { code, .. } => code,
-            Self::NotCollected(_) => "not-collected",
-            Self::Screenshot => "screenshot",
-            Self::PerhapsNotResult => "perhaps-not-result",
-            Self::OnlyInTests => "only-in-tests",
-            Self::RivalAnswer { .. } => "rival-answer",
-            Self::NoVariant { .. } => "no-variant",
-            Self::VariantConflict(_) => "variant-conflict",
-            Self::OtherVariantStated(_) => "other-variant-stated",
-            Self::Override(_) => "override",
-            Self::Comment(_) => "comment",
-            Self::StaleOverride => "stale-override",
-            Self::NoSuchFile(_) => "no-such-file",
-        }
+        super::FindingKind::from(self.clone()).code()
     }
 }

@@ -3,23 +3,18 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use cnfgrade_notation::{Line, Stage};
 
-use super::{Case, Decision};
+use super::{Marking, Ruling};
+use crate::result::{Finding, FindingKind};
 use crate::steps::{Input, Working};
 use crate::verdict::{Likeness, undefined_symbols, useless_symbols};
 use crate::{
-    EmptyWordRule, Finding, FindingKind, PrintedInput, RuleDiff, StepMark, StepOutcome, StepsRule,
-    Tolerance, Verdict,
+    EmptyWordRule, PrintedInput, RuleDiff, StepMark, StepOutcome, StepsRule, Tolerance, Verdict,
 };
 
-impl Case<'_> {
-    pub(super) fn explain(
-        &self,
-        last: &Stage,
-        decision: &Decision,
-        working: &Working,
-    ) -> Vec<Finding> {
+impl Marking<'_> {
+    pub(super) fn explain(&self, last: &Stage, ruling: &Ruling, working: &Working) -> Vec<Finding> {
         let placed = |kind| place(kind, last);
-        let reasons = decision.referrals.iter().cloned().chain(decision.check.reasons());
+        let reasons = ruling.referrals.iter().cloned().chain(ruling.check.reasons());
         let mut findings: Vec<_> = reasons.map(placed).collect();
         findings.extend(self.input_finding());
         for mark in &working.marks {
@@ -27,13 +22,13 @@ impl Case<'_> {
         }
         if !working.hidden_mistakes.is_empty() {
             findings.push(placed(FindingKind::KnownMistake(working.hidden_mistakes.clone())));
-        } else if decision.verdict != Verdict::Correct && decision.other.is_none() {
-            findings.extend(Self::faulty_rules(decision, working).map(placed));
+        } else if ruling.verdict != Verdict::Correct && ruling.other.is_none() {
+            findings.extend(Self::faulty_rules(ruling, working).map(placed));
         }
-        if decision.check.differs() {
+        if ruling.check.differs() {
             findings.extend(without_rules(&last.grammar).into_iter().map(placed));
         }
-        findings.extend(self.remarks(&last.grammar, decision, working).map(placed));
+        findings.extend(self.remarks(&last.grammar, ruling, working).map(placed));
         findings.shrink_to_fit();
         findings
     }
@@ -63,11 +58,11 @@ impl Case<'_> {
     }
 
     /// The rules that differ from the reference, where no step accounts for them.
-    fn faulty_rules(decision: &Decision, working: &Working) -> Option<FindingKind> {
+    fn faulty_rules(ruling: &Ruling, working: &Working) -> Option<FindingKind> {
         if !working.is_unexplained {
             return None;
         }
-        let Likeness { target, aligned } = decision.likeness.as_ref()?;
+        let Likeness { target, aligned } = ruling.likeness.as_ref()?;
         let aligned = aligned.likeliest();
         // Splitting first gives helpers several rules, and then the lists would mislead.
         let is_comparable = aligned.has_plain_helpers();
@@ -81,11 +76,11 @@ impl Case<'_> {
     fn remarks(
         &self,
         result: &Grammar,
-        decision: &Decision,
+        ruling: &Ruling,
         working: &Working,
     ) -> impl Iterator<Item = FindingKind> {
         let strictness = &self.policy.strictness;
-        let has_right_words = !decision.check.differs();
+        let has_right_words = !ruling.check.differs();
         let remarks_on_useless =
             has_right_words && strictness.useless_symbols == Tolerance::Allowed;
         let useless = remarks_on_useless.then(|| useless_symbols(result));

@@ -2,13 +2,13 @@
 
 use cnfgrade_grammar::Grammar;
 
-use super::Case;
+use super::Marking;
 use crate::course::{Course, Other, Sheet};
 use crate::mistakes;
 use crate::steps::{Input, Steps};
 use crate::verdict::{Likeness, is_correct, undefined_symbols};
 
-impl<'a> Case<'a> {
+impl<'a> Marking<'a> {
     /// The other exercise that a result in CNF is right for, given its likeness to the assigned.
     pub(super) fn other_exercise(
         &self,

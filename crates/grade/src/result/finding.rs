@@ -1,0 +1,281 @@
+//! The reasons for a verdict and the remarks beside it, as data.
+
+use cnfgrade_convert::{Mistake, Step};
+use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind, Word};
+use cnfgrade_notation::{DoubtKind, Line, Problem};
+use cnfgrade_variant::VariantId;
+
+use crate::{RuleDiff, Side, Verdict};
+
+/// One thing that was found, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What was found.
+    pub kind: FindingKind,
+    /// The file, if it concerns one.
+    pub file: Option<String>,
+    /// The line, if it concerns one.
+    pub line: Option<Line>,
+}
+
+impl Finding {
+    /// A finding with no place.
+    pub fn new(kind: FindingKind) -> Self {
+        Self { kind, file: None, line: None }
+    }
+
+    /// The finding, placed in a file.
+    pub fn in_file(self, file: impl Into<String>) -> Self {
+        let file = Some(file.into());
+        Self { file, ..self }
+    }
+
+    /// The finding, placed on a line.
+    pub fn on_line(self, line: impl Into<Option<Line>>) -> Self {
+        let line = line.into();
+        Self { line, ..self }
+    }
+}
+
+/// What can be found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FindingKind {
+    // Faults: each makes the answer incorrect.
+    /// The first rule with this fault of shape.
+    NotCnf {
+        /// The rule.
+        rule: Rule,
+        /// What is wrong with it.
+        kind: ShapeFaultKind,
+        /// How many more rules have the same fault.
+        others: usize,
+    },
+    /// The answer does not generate this word of the variant's language.
+    MissingWord(Word),
+    /// The answer generates this word, and the variant does not.
+    ExtraWord(Word),
+    /// The policy wants the start on no right side, and this rule has it.
+    StartOnRight(Rule),
+    /// The policy wants no useless symbols, and these are.
+    UselessForbidden(Vec<NonTerminal>),
+    /// The policy wants no ε rule at all, and the start has this one.
+    EmptyWordForbidden(Rule),
+
+    // Explanations: they say what went wrong, and leave the verdict alone.
+    /// A step of the working is wrong.
+    WrongStep {
+        /// The step.
+        step: Step,
+        /// How it differs from the right step on the student's own grammar. May be empty.
+        diff: RuleDiff,
+    },
+    /// Each of these known mistakes reproduces what the student did. Never empty.
+    KnownMistake(Vec<Mistake>),
+    /// With its helpers written out, the final grammar differs from the expected one in these
+    /// rules. Given when the working does not show at which step.
+    FaultyRules(RuleDiff),
+    /// The start has no rules, so the answer generates nothing.
+    StartWithoutRules(NonTerminal),
+    /// These non-terminals are used and have no rules.
+    UndefinedSymbols(Vec<NonTerminal>),
+    /// The working stops before the normal form, and the submission hides nothing more.
+    Unfinished,
+    /// The printed input is not the variant's grammar.
+    DifferentInput(PrintedInput),
+
+    // Reasons for review.
+    /// The answer is wrong for the assigned variant and right for this one.
+    RightForOtherVariant(VariantId),
+    /// The answer is wrong for the variant as printed, and right once the sheet's slip is mended
+    /// with these changes (`missing` taken out, `extra` put in).
+    RightForMendedSlip(RuleDiff),
+    /// The language is right, but one of the variant's non-terminals has changed its own.
+    NonterminalChanged {
+        /// The non-terminal.
+        name: NonTerminal,
+        /// The least word on which the two differ.
+        word: Word,
+        /// The grammar in which the non-terminal derives that word.
+        only_in: Side,
+    },
+    /// The variant generates every word, and the answer does so without most of its rules.
+    NotDerived {
+        /// How many of the expected rules the answer has.
+        found: usize,
+        /// How many rules the reference has before its last step.
+        expected: usize,
+    },
+    /// The text can be read in another way, which could change the verdict.
+    UnclearReading(DoubtKind),
+    /// The text shows work on this lab, and no grammar.
+    NoResult,
+    /// The only grammar in the text is the input.
+    OnlyInput,
+    /// The text cannot be read, or is past a limit.
+    Unreadable(Problem),
+    /// There is no variant with this id.
+    UnknownVariant(VariantId),
+    /// The languages could be compared only up to this length, which is too short to rely on.
+    ComparisonCutShort {
+        /// The length reached.
+        bound: usize,
+    },
+
+    // Reasons for no answer.
+    /// The text is empty.
+    EmptyText,
+    /// The text has no grammar and no sign of this lab.
+    NoSignOfLab,
+
+    // Remarks.
+    /// No derivation of a word uses these symbols. The policy allows that.
+    UselessSymbols(Vec<NonTerminal>),
+    /// The variant generates ε and the answer does not. The policy allows that.
+    EmptyWordLeftOut,
+    /// The policy requires these steps to be shown, and they are not.
+    StepsNotShown(Vec<Step>),
+    /// How the student's converter did on the test cases.
+    Converter {
+        /// The cases that it passed.
+        passed: usize,
+        /// The cases run.
+        cases: usize,
+    },
+
+    // About the submission, the roster or an override.
+    /// The roster lists the student, who handed in nothing.
+    NoSubmission,
+    /// No row of the roster goes with the submission.
+    NotInRoster,
+    /// This row of the roster may go with a submission of one of these names.
+    PerhapsSubmitted(Vec<String>),
+    /// This submission may go with one of these rows of the roster.
+    PerhapsListed(Vec<String>),
+    /// The platform marks the submission as late.
+    Late,
+    /// A file was not read.
+    Unread {
+        /// The stable name of the cause.
+        code: &'static str,
+        /// The cause and the remedy, in words.
+        cause: String,
+    },
+    /// The repository could not be fetched, for this reason.
+    NotCollected(String),
+
+    /// The result may be in a picture, and is not there as text.
+    Screenshot,
+    /// The last grammar may be an example or a part of the working, and not the result.
+    PerhapsNotResult,
+    /// The only result is in a file that looks like a test's data or an example.
+    OnlyInTests,
+    /// This file has another result, with this other verdict.
+    RivalAnswer {
+        /// The file.
+        file: String,
+        /// Its verdict.
+        verdict: Verdict,
+    },
+
+    /// Nothing says which variant the student has.
+    NoVariant {
+        /// The variant that the work looks like.
+        likely: Option<VariantId>,
+    },
+    /// The submission points to each of these variants.
+    VariantConflict(Vec<VariantId>),
+    /// The report names this variant, and prints the grammar of the one that was used.
+    OtherVariantStated(VariantId),
+
+    /// The instructor has set these.
+    Override(Vec<Overridden>),
+    /// The instructor's comment.
+    Comment(String),
+    /// The submission has changed since the override was made.
+    StaleOverride,
+    /// The override names this file, which the submission does not have.
+    NoSuchFile(String),
+}
+
+/// What a printed input is, when it is not the assigned variant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PrintedInput {
+    /// Another variant.
+    Variant(VariantId),
+    /// The variant with the sheet's slip mended by these changes.
+    MendedSlip(RuleDiff),
+    /// The variant with these rules miscopied.
+    Miscopy(RuleDiff),
+}
+
+/// What an override can set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Overridden {
+    /// The variant.
+    Variant,
+    /// The file that holds the answer.
+    File,
+    /// The final grammar.
+    Grammar,
+    /// The verdict, in place of this one.
+    Verdict(Verdict),
+    /// The score.
+    Score,
+}
+
+impl FindingKind {
+    /// The stable name that JSON output gives it.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::NotCnf { .. } => "not-cnf",
+            Self::MissingWord(_) => "missing-word",
+            Self::ExtraWord(_) => "extra-word",
+            Self::StartOnRight(_) => "start-on-right",
+            Self::UselessForbidden(_) => "useless-forbidden",
+            Self::EmptyWordForbidden(_) => "empty-word-forbidden",
+            Self::WrongStep { .. } => "wrong-step",
+            Self::KnownMistake(_) => "known-mistake",
+            Self::FaultyRules(_) => "faulty-rules",
+            Self::StartWithoutRules(_) => "start-without-rules",
+            Self::UndefinedSymbols(_) => "undefined-symbols",
+            Self::Unfinished => "unfinished",
+            Self::DifferentInput(_) => "different-input",
+            Self::RightForOtherVariant(_) => "right-for-other-variant",
+            Self::RightForMendedSlip(_) => "right-for-mended-slip",
+            Self::NonterminalChanged { .. } => "nonterminal-changed",
+            Self::NotDerived { .. } => "not-derived",
+            Self::UnclearReading(_) => "unclear-reading",
+            Self::NoResult => "no-result",
+            Self::OnlyInput => "only-input",
+            Self::Unreadable(_) => "unreadable",
+            Self::UnknownVariant(_) => "unknown-variant",
+            Self::ComparisonCutShort { .. } => "comparison-cut-short",
+            Self::EmptyText => "empty-text",
+            Self::NoSignOfLab => "no-sign-of-lab",
+            Self::UselessSymbols(_) => "useless-symbols",
+            Self::EmptyWordLeftOut => "empty-word-left-out",
+            Self::StepsNotShown(_) => "steps-not-shown",
+            Self::Converter { .. } => "converter",
+            Self::NoSubmission => "no-submission",
+            Self::NotInRoster => "not-in-roster",
+            Self::PerhapsSubmitted(_) | Self::PerhapsListed(_) => "doubtful-match",
+            Self::Late => "late",
+            Self::Unread { code, .. } => code,
+            Self::NotCollected(_) => "not-collected",
+            Self::Screenshot => "screenshot",
+            Self::PerhapsNotResult => "perhaps-not-result",
+            Self::OnlyInTests => "only-in-tests",
+            Self::RivalAnswer { .. } => "rival-answer",
+            Self::NoVariant { .. } => "no-variant",
+            Self::VariantConflict(_) => "variant-conflict",
+            Self::OtherVariantStated(_) => "other-variant-stated",
+            Self::Override(_) => "override",
+            Self::Comment(_) => "comment",
+            Self::StaleOverride => "stale-override",
+            Self::NoSuchFile(_) => "no-such-file",
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What a single word is at sight: a name, ε, or prose.
+
+/// The words of a label or heading in lower case, with `camelCase` and `snake_case` split.
+pub(crate) fn words(text: &str) -> Vec<String> {
+    let mut words = Vec::<String>::new();
+    let mut previous = ' ';
+    for c in text.chars().take(400) {
+        if c.is_alphabetic() {
+            let is_new = !previous.is_alphabetic() || (previous.is_lowercase() && c.is_uppercase());
+            match words.last_mut() {
+                Some(word) if !is_new => word.extend(c.to_lowercase()),
+                _ => words.push(c.to_lowercase().collect()),
+            }
+        }
+        previous = c;
+    }
+    words
+}
+
+/// Whether the text has a word of a human language, as against letters such as `abab`.
+pub(crate) fn has_prose(text: &str) -> bool {
+    prose_words(text).next().is_some()
+}
+
+pub(crate) fn prose_words(text: &str) -> impl Iterator<Item = &str> {
+    // `TermB`, `aux1` and `term_a` are names.
+    let ends_name = |c: char| c.is_uppercase() || c.is_ascii_digit() || c == '_';
+    let runs = text
+        .split_inclusive(|c: char| !c.is_lowercase())
+        .filter(move |run| !run.ends_with(ends_name));
+    runs.map(|run| run.trim_end_matches(|c: char| !c.is_lowercase())).filter(|run| {
+        let late_letters = run.chars().filter(|c| *c > 'e').count();
+        let is_sayable = !run.is_ascii() || run.contains(['a', 'e', 'i', 'o', 'u']);
+        let is_long = run.chars().nth(2).is_some();
+        let is_word = is_long && is_sayable && late_letters >= 2 && !run.contains(is_raised);
+        (is_word && !is_epsilon(run)) || matches!(*run, "and" | "to" | "is" | "of" | "added")
+    })
+}
+
+/// Whether this looks like a symbol at sight: `S`, `X10`, `T_a`, `Ta`, `<expr>`, `7`.
+pub(crate) fn is_name(text: &str) -> bool {
+    let from_letter = text.chars().skip_while(|c| !c.is_alphabetic());
+    let stem = from_letter.take_while(|c| c.is_alphabetic()).count();
+    let is_marked = text.starts_with('<') && text.ends_with('>');
+    let is_word =
+        matches!(text.to_ascii_lowercase().as_str(), "ok" | "id" | "no" | "ex" | "ps" | "nb");
+    is_marked
+        || ((text.len() == 1 || text.contains(char::is_alphanumeric))
+            && stem <= 2
+            && !text.contains(' ')
+            && !is_word)
+}
+
+/// Whether a word is what a language prints before a collection, such as `Set(2)`.
+pub(crate) fn is_collection_type(word: &str) -> bool {
+    let name = word.split_once('(').map_or(word, |(name, _)| name);
+    let types =
+        ["set", "frozenset", "list", "tuple", "array", "vector", "hashset", "deque", "map", "seq"];
+    types.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Whether the character is a superscript or a subscript.
+pub(crate) fn is_raised(c: char) -> bool {
+    matches!(c, '²' | '³' | '¹' | 'ʰ'..='ˤ' | 'ᴬ'..='ᶿ' | '⁰'..='ₜ')
+}
+
+/// Whether this, as a whole right side, can only mean ε.
+pub(crate) fn is_epsilon(text: &str) -> bool {
+    let is = |word: &&str| word.eq_ignore_ascii_case(text);
+    text.parse().is_ok_and(is_epsilon_sign) || ["epsilon", "eps", "lambda"].iter().any(is)
+}
+
+pub(crate) fn is_epsilon_sign(c: char) -> bool {
+    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '𝜀' | '𝜖' | '∊' | '∈' | 'λ' | 'Λ')
+}
+
+/// Whether this means ε where the alphabet is known to lack it.
+pub(crate) fn may_be_epsilon(text: &str) -> bool {
+    let is = |word: &&str| word.eq_ignore_ascii_case(text.trim_matches(['<', '>']));
+    ["empty", "null", "nil", "none", "eps", "epsilon", "empty string"].iter().any(is)
+        || matches!(text, "<e>" | "<ε>")
+}
