@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use cnfgrade_grade::result::FindingKind;
 use cnfgrade_intake::{Checkout, Collected, Pairing, Roster, Row, Submission};
 
 use super::overrides::Decision;
