@@ -7,12 +7,14 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use unicode_normalization::UnicodeNormalization;
-use zip::ZipArchive;
+use zip::{CompressionMethod, ZipArchive};
 
-use crate::Obstacle;
-use crate::file::{File, Place, read_at_most};
+use crate::file::{File, Place, first_bytes, read_at_most};
 use crate::kind::is_clutter;
 use crate::limits::SUBMISSION_FILES;
+use crate::{Obstacle, submodule};
+
+mod code_page;
 
 trait Bytes: Read + Seek + Send {}
 impl<T: Read + Seek + Send> Bytes for T {}
@@ -41,6 +43,8 @@ impl Archive {
     /// The entries that are neither folders nor clutter, in order of name.
     pub(crate) fn files(&self) -> Vec<File> {
         let zip = self.lock();
+        let entries = (0..zip.len()).filter_map(|index| zip.by_index_data(index).ok());
+        let is_cp866 = code_page::is_cp866(entries.map(|entry| entry.name_raw().to_vec()));
         let mut files = Vec::new();
         for index in 0..zip.len() {
             let Ok(entry) = zip.by_index_data(index) else {
@@ -49,12 +53,14 @@ impl Archive {
             // macOS writes UTF-8 without saying so, and with its accents apart.
             let name = match str::from_utf8(entry.name_raw()) {
                 Ok(name) => name.into(),
+                Err(_) if is_cp866 => code_page::cp866(entry.name_raw()),
                 Err(_) => entry.name().unwrap_or_default(),
             };
             let name: String = name.replace('\\', "/").nfc().collect();
             let parts: Vec<_> = name.split('/').filter(|p| !matches!(*p, "" | ".")).collect();
             let is_unsafe = name.starts_with('/') || parts.contains(&"..");
-            let is_hidden = !is_unsafe && parts.iter().any(|part| is_clutter(part));
+            let is_hidden =
+                !is_unsafe && parts.iter().any(|&it| is_clutter(it) && it != submodule::LIST);
             if name.ends_with('/') || parts.is_empty() || is_hidden {
                 continue;
             }
@@ -70,6 +76,8 @@ impl Archive {
             let path = parts.join("/");
             files.push(File { path, place });
         }
+        drop(zip);
+        submodule::mark_unfetched(&mut files);
         files.sort_by(|a, b| a.path.cmp(&b.path));
         files
     }
@@ -80,6 +88,26 @@ impl Archive {
         let size = entry.size();
         let bytes = read_at_most(entry, size, limit).map_err(broken)?;
         bytes.ok_or(Obstacle::Swells(limit))
+    }
+
+    pub(crate) fn first_bytes(&self, index: usize) -> Vec<u8> {
+        self.lock().by_index(index).map(first_bytes).unwrap_or_default()
+    }
+
+    pub(crate) fn is_deflate64(&self, index: usize) -> bool {
+        let zip = self.lock();
+        zip.by_index_data(index).is_ok_and(|it| it.compression() == CompressionMethod::DEFLATE64)
+    }
+
+    /// A path that was made from this entry's name, as it reads in code page 437.
+    pub(crate) fn in_cp437(&self, index: usize, path: String) -> String {
+        let zip = self.lock();
+        match zip.by_index_data(index) {
+            Ok(entry) if str::from_utf8(entry.name_raw()).is_err() => {
+                code_page::respelled(&path, entry.name_raw(), &entry.name().unwrap_or_default())
+            }
+            _ => path,
+        }
     }
 
     /// The entry with exactly this name.

@@ -1,16 +1,21 @@
 //! Files of each format as plain text.
 
+use cnfgrade_notation::Source;
 use regex::Regex;
 
+use crate::Obstacle;
+use crate::file::File;
 use crate::kind::Kind;
 use crate::limits::TEXT_BYTES;
-use crate::{Document, Obstacle};
+use crate::submission::Origin;
 
 mod code;
 mod flow;
+mod graph;
 mod html;
 mod inline;
 mod latex;
+mod links;
 mod markdown;
 mod math;
 mod notebook;
@@ -26,50 +31,55 @@ pub use pdf::{PdfReader, PdfText, pdf_text};
 /// A line end that leaves the line's number as it is.
 const BREAK: &str = "\u{2028}";
 
-/// The kind that the first bytes prove, else the one that the name gives.
-pub(crate) fn true_kind(named: Kind, bytes: &[u8]) -> Kind {
-    let starts =
-        |start: &[u8]| bytes.get(..start.len()).is_some_and(|b| b.eq_ignore_ascii_case(start));
-    match named {
-        _ if starts(b"%PDF-") => Kind::Pdf,
-        _ if starts(b"{\\rtf") => Kind::Rtf,
-        _ if starts(b"<!doctype html") || starts(b"<html>") => Kind::Html,
-        Kind::Docx | Kind::Odt | Kind::Pdf => named,
-        _ if bytes.starts_with(b"PK\x03\x04") => Kind::Docx,
-        Kind::Bare if starts(b"#!") => Kind::Source,
-        _ => named,
-    }
+/// A document that has been read.
+#[derive(Default)]
+pub(crate) struct Extracted {
+    /// Its figures have no names yet, and their ids count from 0.
+    pub(crate) source: Source,
+    /// Where the bytes of each figure are.
+    pub(crate) origins: Vec<Origin>,
 }
 
 pub(crate) fn document(
-    path: &str,
+    file: &File,
     kind: Kind,
     bytes: Vec<u8>,
     pdf: PdfReader<'_>,
-) -> Result<Document, Obstacle> {
+) -> Result<Extracted, Obstacle> {
     let text = || cnfgrade_notation::decode(&bytes).map_err(|_| Obstacle::Binary);
-    let with_original = |extract: fn(&str) -> Document, original: String| {
-        let document = extract(&original);
-        let original = (original.len() as u64 <= TEXT_BYTES).then_some(original);
-        Document { original, ..document }
+    let plain = |text| Extracted { source: Source::new("", text), origins: Vec::new() };
+    let with_original = |extract: fn(&str) -> Extracted, original: String| {
+        let mut document = extract(&original);
+        document.source.original = (original.len() as u64 <= TEXT_BYTES).then_some(original);
+        document
     };
-    let document = match kind {
-        _ if bytes.is_empty() => Document::default(),
+    let mut document = match kind {
+        _ if bytes.is_empty() => Extracted::default(),
         Kind::Markdown => with_original(markdown::extract, few_enough_lines(text()?)?),
         Kind::Latex => with_original(latex::extract, few_enough_lines(text()?)?),
         Kind::Html => html::extract(&text()?),
         Kind::Notebook => notebook::extract(&text()?)?,
         Kind::Rtf => rtf::extract(&few_enough_lines(text()?)?),
-        Kind::Docx | Kind::Odt => office::extract(bytes)?,
+        Kind::Office => office::extract(bytes)?,
         Kind::Pdf => pdf::extract(&bytes, pdf)?,
-        Kind::Source => Document { code: text()?, ..Document::default() },
-        _ => Document { text: text()?, ..Document::default() },
+        Kind::Shortcut => plain(links::shortcut(&bytes).map_or_else(text, Ok)?),
+        Kind::Source => {
+            let mut document = Extracted::default();
+            document.source.code = text()?;
+            document
+        }
+        _ => match text()? {
+            text if graph::is_graph(&text) => with_original(graph::extract, text),
+            text => plain(text),
+        },
     };
-    if (document.text.len() + document.code.len()) as u64 > TEXT_BYTES {
+    let source = &mut document.source;
+    if (source.text.len() + source.code.len()) as u64 > TEXT_BYTES {
         return Err(Obstacle::TooLarge(TEXT_BYTES));
     }
-    let path = path.to_owned();
-    Ok(Document { path, ..document })
+    source.path = file.path.clone();
+    links::add_spelled(source);
+    Ok(document)
 }
 
 /// A document may be larger than a text only for the pictures in it, and those are long lines.

@@ -36,6 +36,15 @@ impl Place {
         }
     }
 
+    /// Enough to tell a format by, or nothing if it cannot be read.
+    pub(crate) fn first_bytes(&self) -> Vec<u8> {
+        match self {
+            Self::Disk(path) => fs::File::open(path).map(first_bytes).unwrap_or_default(),
+            Self::Zipped(archive, index) => archive.first_bytes(*index),
+            Self::Folder(_) | Self::Blocked(_) => Vec::new(),
+        }
+    }
+
     /// The bytes, if there are no more than `limit`.
     pub(crate) fn read(&self, limit: u64) -> Result<Vec<u8>, Obstacle> {
         match self {
@@ -49,6 +58,11 @@ impl Place {
             Self::Blocked(obstacle) => Err(obstacle.clone()),
         }
     }
+}
+
+pub(crate) fn first_bytes(reader: impl Read) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    reader.take(16).read_to_end(&mut bytes).map_or(Vec::new(), |_| bytes)
 }
 
 /// `None` if there is more than `limit`. The declared size is believed only when it is too large.

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::Obstacle;
 use crate::file::{File, Place};
 use crate::kind::{is_clutter, is_foreign_folder};
 use crate::limits::{FOLDER_DEPTH, SUBMISSION_FILES};
+use crate::{Obstacle, submodule};
 
 /// Lists the files in order of name, with `prefix` before each path.
 pub(crate) fn walk(root: &Path, prefix: &str) -> Vec<File> {
@@ -47,11 +47,12 @@ pub(crate) fn walk(root: &Path, prefix: &str) -> Vec<File> {
             }
         }
     }
+    submodule::mark_unfetched(&mut files);
     files
 }
 
 fn is_wanted(entry: &DirEntry) -> bool {
     let name = entry.file_name().to_string_lossy();
     let is_foreign = !entry.file_type().is_file() && is_foreign_folder(&name);
-    entry.depth() == 0 || !(is_clutter(&name) || is_foreign)
+    entry.depth() == 0 || name == submodule::LIST || !(is_clutter(&name) || is_foreign)
 }

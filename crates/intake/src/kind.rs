@@ -1,4 +1,4 @@
-//! What a name says about a file or folder.
+//! What a file's name and first bytes say about it.
 
 use crate::limits;
 
@@ -7,67 +7,106 @@ use crate::limits;
 pub(crate) enum Kind {
     Markdown,
     Notebook,
-    Docx,
-    Odt,
+    /// Word's or LibreOffice's.
+    Office,
     Rtf,
     Latex,
     Text,
     Pdf,
     Html,
-    /// It has no extension, and may be text or a program.
-    Bare,
-    /// JSON and the like: now and then an answer, mostly a project's settings.
-    Data,
+    /// It holds only an address.
+    Shortcut,
+    /// It has an odd extension or none, and is read if it is text.
+    Unknown,
+    /// A project's settings, or a list of its dependencies.
+    Settings,
+    /// What a compiler or a tool wrote.
+    Built,
     Source,
     Picture,
     Zip,
     /// A document or archive that could hold the answer, in a format that is not opened.
     Closed,
-    Unknown,
 }
+
+const EXTENSIONS: [(Kind, &str); 15] = [
+    (Kind::Markdown, "md markdown mdown mkd mdx rmd qmd rst adoc org typ"),
+    (Kind::Notebook, "ipynb"),
+    (Kind::Office, "docx docm dotx odt ott"),
+    (Kind::Rtf, "rtf"),
+    (Kind::Latex, "tex ltx latex"),
+    (Kind::Text, "txt text log out output stdout jff jflap cfg cnf bnf grammar"),
+    (Kind::Pdf, "pdf"),
+    (Kind::Html, "html htm xhtml"),
+    (Kind::Shortcut, "url webloc website desktop gdoc"),
+    (
+        Kind::Settings,
+        "lock sum mod iml sln slnx csproj fsproj vcxproj filters user props targets pbxproj plist \
+         xcworkspacedata config editorconfig properties gradle cmake cbp depend layout css scss \
+         sty cls bib",
+    ),
+    (
+        Kind::Built,
+        "class jar pyc pyo o obj a so dylib exe dll pdb lib wasm cache map suo xcuserstate ico ttf \
+         otf woff woff2 aux toc fls fdb_latexmk interp tokens",
+    ),
+    (
+        Kind::Source,
+        "py pyw java kt kts scala groovy js mjs cjs jsx ts tsx vue c h cc cpp cxx hpp cs fs vb go \
+         rs rb php swift dart hs ml ex exs erl clj lisp rkt scm lua pl r jl zig nim odin pas m sh \
+         ps1 bat cmd",
+    ),
+    (Kind::Picture, "png jpg jpeg jfif jpe gif webp avif bmp heic heif tif tiff svg"),
+    (Kind::Zip, "zip"),
+    (Kind::Closed, "rar 7z tar gz tgz bz2 xz zst doc pages ppt pptx xls xlsx ods odp mht mhtml"),
+];
+
+const SETTINGS: &str = "package.json package-lock.json tsconfig.json pnpm-lock.yaml composer.json \
+    project.assets.json pom.xml cargo.toml pyproject.toml pipfile makefile dockerfile gradlew mvnw \
+    license";
 
 impl Kind {
     pub(crate) fn of(path: &str) -> Self {
         let name = base_name(path);
-        let Some(extension) = extension(name) else {
-            let is_readme = name.eq_ignore_ascii_case("readme");
-            return if is_readme { Self::Markdown } else { Self::Bare };
-        };
-        match extension.to_ascii_lowercase().as_str() {
-            "txt" | "text" | "log" | "out" | "output" | "stdout" | "jff" | "cfg" | "cnf"
-            | "bnf" | "grammar" => Self::Text,
-            "md" | "markdown" | "mdown" | "mkd" | "mdx" | "rmd" | "qmd" | "rst" | "adoc"
-            | "org" | "typ" => Self::Markdown,
-            "ipynb" => Self::Notebook,
-            "docx" | "docm" => Self::Docx,
-            "odt" => Self::Odt,
-            "rtf" => Self::Rtf,
-            "tex" => Self::Latex,
-            "pdf" => Self::Pdf,
-            "html" | "htm" | "xhtml" => Self::Html,
-            "json" | "toml" | "yaml" | "yml" | "xml" | "csv" | "tsv" | "dat" => Self::Data,
-            "py" | "java" | "kt" | "kts" | "scala" | "groovy" | "js" | "mjs" | "cjs" | "jsx"
-            | "ts" | "tsx" | "c" | "h" | "cc" | "cpp" | "cxx" | "hpp" | "cs" | "fs" | "go"
-            | "rs" | "rb" | "php" | "swift" | "dart" | "hs" | "ml" | "ex" | "exs" | "erl"
-            | "clj" | "lisp" | "rkt" | "scm" | "lua" | "pl" | "r" | "jl" | "zig" | "nim"
-            | "pas" | "m" | "sh" | "ps1" | "bat" => Self::Source,
-            "png" | "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "heic" | "tif" | "tiff" | "svg" => {
-                Self::Picture
+        let is_in =
+            |list: &str, word: &str| list.split(' ').any(|it| it.eq_ignore_ascii_case(word));
+        match extension(name) {
+            _ if is_in(SETTINGS, name) => Self::Settings,
+            None if name.eq_ignore_ascii_case("readme") => Self::Markdown,
+            None => Self::Unknown,
+            Some(extension) => {
+                let found = EXTENSIONS.iter().find(|(_, list)| is_in(list, extension));
+                found.map_or(Self::Unknown, |(kind, _)| *kind)
             }
-            "zip" => Self::Zip,
-            "rar" | "7z" | "tar" | "gz" | "tgz" | "bz2" | "xz" | "zst" | "doc" | "pages"
-            | "ppt" | "pptx" | "xls" | "xlsx" | "ods" | "odp" => Self::Closed,
-            _ => Self::Unknown,
+        }
+    }
+
+    /// The kind that the first bytes prove, else this one.
+    pub(crate) fn proved_by(self, bytes: &[u8]) -> Self {
+        const PROGRAMS: [&[u8]; 5] =
+            [b"\x7FELF", b"MZ\x90\0", b"\xCF\xFA\xED\xFE", b"\xCA\xFE\xBA\xBE", b"\0asm"];
+        let starts =
+            |start: &[u8]| bytes.get(..start.len()).is_some_and(|b| b.eq_ignore_ascii_case(start));
+        match self {
+            _ if starts(b"%PDF-") => Self::Pdf,
+            _ if starts(b"{\\rtf") => Self::Rtf,
+            _ if starts(b"<!doctype html") || starts(b"<html>") => Self::Html,
+            Self::Office | Self::Pdf => self,
+            _ if starts(b"PK\x03\x04") => Self::Office,
+            _ if starts(b"\x89PNG") || starts(b"\xFF\xD8\xFF") => Self::Picture,
+            _ if PROGRAMS.into_iter().any(starts) => Self::Built,
+            Self::Unknown if starts(b"#!/") => Self::Source,
+            _ => self,
         }
     }
 
     /// The most bytes that a file of this kind may have.
     pub(crate) fn limit(self) -> u64 {
         match self {
-            Self::Text | Self::Latex | Self::Bare | Self::Data | Self::Unknown => {
+            Self::Text | Self::Latex | Self::Unknown | Self::Settings | Self::Built => {
                 limits::TEXT_BYTES
             }
-            Self::Source => limits::SOURCE_BYTES,
+            Self::Source | Self::Shortcut => limits::SOURCE_BYTES,
             Self::Picture => limits::PICTURE_BYTES,
             _ => limits::DOCUMENT_BYTES,
         }

@@ -1,29 +1,31 @@
 //! Folders, archives, documents and rosters into texts per student.
 //!
-//! [`list_class`] names the submissions without opening them, and [`Submission::read`] turns one
-//! into plain text. Nothing here follows a link, writes a file or knows what a right answer is.
+//! [`list_class`] names the submissions without opening them, and [`Submission::open`] turns one
+//! into sources. Nothing here follows a link, writes a file or knows what a right answer is.
 
 mod archive;
 mod class;
 mod collected;
-mod document;
 mod extract;
 mod file;
 mod folder;
 mod kind;
+mod legacy;
 mod limits;
 mod obstacle;
 mod overrides;
 mod platform;
 mod roster;
 mod submission;
+mod submodule;
 
 pub use class::{Class, ClassError, Layout, list_class};
 pub use collected::{Checkout, Collected, CollectedError};
-pub use document::{Document, Heading, Picture, PictureSource};
 pub use extract::{PdfReader, PdfText, pdf_text};
+#[allow(deprecated, reason = "released items stay")]
+pub use legacy::{Contents, Document, Heading, Picture, PictureSource};
 pub use obstacle::{Obstacle, Unread};
 pub use overrides::{Override, Overrides, OverridesError};
 pub use platform::{Platform, PlatformId};
 pub use roster::{Matching, Pairing, Roster, RosterError, Row, name_key};
-pub use submission::{Contents, Submission};
+pub use submission::{Opened, Submission, SubmittedFile};

@@ -71,6 +71,11 @@ pub enum Obstacle {
     /// The system refused.
     #[error("the file cannot be read ({0}); check its permissions")]
     Io(String),
+    /// It is a git submodule with this address, and its files are not here.
+    #[error(
+        "this folder is a git submodule ({0}), and its files are not here; fetch it into the folder"
+    )]
+    Submodule(String),
 }
 
 impl Obstacle {
@@ -91,6 +96,7 @@ impl Obstacle {
             Self::NoText => "no-text",
             Self::Binary => "binary",
             Self::Io(_) => "cannot-read",
+            Self::Submodule(_) => "submodule",
         }
     }
 

@@ -1,4 +1,5 @@
 //! Grades one student: opens the submission, has the answer found and judged, and adds remarks.
+#![expect(deprecated)]
 
 use std::mem::take;
 

@@ -1,11 +1,11 @@
 //! Running text in paragraphs and tables, as HTML and word processors have it.
 
+use super::Extracted;
 use super::code::Block;
 use super::page::Page;
 use super::{BREAK, table};
-use crate::Document;
-use crate::document::Origin;
 use crate::limits::TEXT_BYTES;
+use crate::submission::Origin;
 
 #[derive(Default)]
 pub(super) struct Flow {
@@ -93,7 +93,7 @@ impl Flow {
         }
     }
 
-    pub(super) fn finish(mut self) -> Document {
+    pub(super) fn finish(mut self) -> Extracted {
         self.table_depth = 0;
         self.end_table();
         self.page.finish()

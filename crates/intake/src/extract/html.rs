@@ -1,12 +1,12 @@
 //! Web pages, and the online text of Moodle and Canvas.
 
+use super::Extracted;
 use super::code::Block;
 use super::flow::Flow;
 use super::{math, once};
-use crate::Document;
-use crate::document::Origin;
+use crate::submission::Origin;
 
-pub(super) fn extract(source: &str) -> Document {
+pub(super) fn extract(source: &str) -> Extracted {
     let source = once!(r"(?is)<!--.*?(?:-->|$)|<script\b.*?(?:</script>|$)|<style\b.*?(?:</style>|$)|<title\b.*?(?:</title>|$)|<[!?][^>]*>").replace_all(source, "");
     let source = once!(r"(?i)<sub\b[^<>]*>([^<]*)</sub>")
         .replace_all(&source, |sub: &regex::Captures| subscript(&sub[1]));

@@ -1,12 +1,12 @@
 //! LaTeX reports, line for line.
 
+use super::Extracted;
 use super::code::Block;
 use super::page::Page;
 use super::{math, once};
-use crate::Document;
-use crate::document::Origin;
+use crate::submission::Origin;
 
-pub(super) fn extract(source: &str) -> Document {
+pub(super) fn extract(source: &str) -> Extracted {
     let listing = once!(
         r"\\begin\{(verbatim|Verbatim|lstlisting|minted|alltt)\*?\}(?:.*language=(\w+)|.*\{(\w+)\})?"
     );

@@ -5,14 +5,14 @@
 
 use std::collections::HashMap;
 
+use super::Extracted;
 use super::code::Block;
 use super::inline::Inline;
 use super::page::Page;
 use super::{html, math, once, table};
-use crate::Document;
-use crate::document::Origin;
+use crate::submission::Origin;
 
-pub(super) fn extract(source: &str) -> Document {
+pub(super) fn extract(source: &str) -> Extracted {
     let mut page = Page::default();
     write(source, &mut page);
     page.finish()
@@ -179,7 +179,7 @@ impl Reader<'_> {
     fn html_table(&mut self, lines: &[&str]) -> usize {
         let source = lines.join("\n");
         self.pictures(&source);
-        let text = html::extract(&source).text;
+        let text = html::extract(&source).source.text;
         self.page.line(text.trim_end().replace('\n', super::BREAK));
         self.page.block(&vec![""; lines.len() - 1], Block::Output);
         lines.len()

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::Extracted;
 use super::code::Block;
 use super::markdown;
 use super::page::Page;
-use crate::document::Origin;
-use crate::{Document, Obstacle};
+use crate::Obstacle;
+use crate::submission::Origin;
 
 #[derive(Deserialize)]
 struct Notebook<'a> {
@@ -35,7 +36,7 @@ struct Output<'a> {
     data: BTreeMap<String, &'a RawValue>,
 }
 
-pub(super) fn extract(source: &str) -> Result<Document, Obstacle> {
+pub(super) fn extract(source: &str) -> Result<Extracted, Obstacle> {
     let mut page = Page::default();
     write(source, &mut page).map_err(|error| Obstacle::broken("notebook", error))?;
     Ok(page.finish())

@@ -4,15 +4,16 @@ use std::collections::HashMap;
 
 use quick_xml::events::{BytesStart, Event};
 
+use super::Extracted;
 use super::code::Block;
 use super::flow::Flow;
 use super::symbol_font;
+use crate::Obstacle;
 use crate::archive::Archive;
-use crate::document::Origin;
 use crate::limits::DOCUMENT_BYTES;
-use crate::{Document, Obstacle};
+use crate::submission::Origin;
 
-pub(super) fn extract(bytes: Vec<u8>) -> Result<Document, Obstacle> {
+pub(super) fn extract(bytes: Vec<u8>) -> Result<Extracted, Obstacle> {
     // Word keeps a document with a password in its older container.
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(Obstacle::Locked);
@@ -146,7 +147,7 @@ impl Reader<'_> {
         let in_word = id.and_then(|id| self.links.get(&id)).map(|target| format!("word/{target}"));
         let entry = in_word.or(attribute(tag, "xlink:href"));
         let place = entry.and_then(|entry| self.archive.find(&entry));
-        self.flow.picture(place.map_or(Origin::Fixed, Origin::Packed));
+        self.flow.picture(place.map_or(Origin::Fixed, Origin::File));
     }
 }
 

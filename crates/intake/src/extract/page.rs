@@ -1,13 +1,16 @@
 //! A document under construction, line by line.
 
+use cnfgrade_notation::{Figure, FigureId, Line, Section, Source};
+
+use super::Extracted;
 use super::code::{self, Block};
-use crate::document::Origin;
 use crate::limits::TEXT_BYTES;
-use crate::{Document, Heading, Picture};
+use crate::submission::Origin;
 
 #[derive(Default)]
 pub(super) struct Page {
-    document: Document,
+    document: Source,
+    origins: Vec<Origin>,
     lines: u32,
     /// Lines that wait until it is known which of them are source code.
     pending: Vec<String>,
@@ -32,7 +35,7 @@ impl Page {
             if self.is_full() {
                 return;
             }
-            let Document { text, code, .. } = &mut self.document;
+            let Source { text, code, .. } = &mut self.document;
             if is_code { &mut *code } else { &mut *text }.push_str(line.as_ref());
             text.push('\n');
             code.push('\n');
@@ -43,21 +46,23 @@ impl Page {
     pub(super) fn heading(&mut self, line: &str, level: u8) {
         self.block(&[line], Block::Output);
         let line = self.lines;
-        self.document.headings.push(Heading { line, level });
+        self.document.sections.push(Section::new(Line(line), level));
     }
 
     /// Puts a picture on the next line.
     pub(super) fn picture(&mut self, origin: Origin) {
         const MOST_PICTURES: usize = 1000;
         let line = self.lines + self.pending.len() as u32 + 1;
-        if self.document.pictures.len() < MOST_PICTURES {
-            self.document.pictures.push(Picture::new(line, origin));
+        if self.origins.len() < MOST_PICTURES {
+            self.document.figures.push(Figure::new(Line(line), "", FigureId(self.origins.len())));
+            self.origins.push(origin);
         }
     }
 
-    pub(super) fn finish(mut self) -> Document {
+    pub(super) fn finish(mut self) -> Extracted {
         self.flush();
-        Document { is_report: true, ..self.document }
+        self.document.is_report = true;
+        Extracted { source: self.document, origins: self.origins }
     }
 
     /// A full page is past the limit and will be refused, so it need not grow.

@@ -4,11 +4,12 @@ use pdf_extract::{MediaBox, OutputDev, OutputError, Transform};
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
+use super::Extracted;
 use super::page::Page;
 use super::symbol_font;
-use crate::document::Origin;
+use crate::Obstacle;
 use crate::limits::{PDF_PAGES, TEXT_BYTES};
-use crate::{Document, Obstacle};
+use crate::submission::Origin;
 
 /// Gives what [`pdf_text`] gives for these bytes, from a place where it can do no harm.
 pub type PdfReader<'a> = &'a (dyn Fn(&[u8]) -> PdfText + Sync);
@@ -58,7 +59,7 @@ pub fn pdf_text(bytes: &[u8]) -> PdfText {
     PdfText::Pages(pages)
 }
 
-pub(super) fn extract(bytes: &[u8], reader: PdfReader<'_>) -> Result<Document, Obstacle> {
+pub(super) fn extract(bytes: &[u8], reader: PdfReader<'_>) -> Result<Extracted, Obstacle> {
     let pages = match reader(bytes) {
         PdfText::Pages(pages) => pages,
         PdfText::Locked => return Err(Obstacle::Locked),

@@ -1,12 +1,12 @@
 //! Rich text, which macOS's TextEdit and WordPad save by default.
 
+use super::Extracted;
 use super::code::Block;
 use super::flow::Flow;
 use super::{once, symbol_font};
-use crate::Document;
-use crate::document::Origin;
+use crate::submission::Origin;
 
-pub(super) fn extract(source: &str) -> Document {
+pub(super) fn extract(source: &str) -> Extracted {
     let tokens = once!(
         r"\\u(-?[0-9]+) ?(?:\\'[0-9a-fA-F]{2}|\?)?|\\'([0-9a-fA-F]{2})|\\([a-zA-Z]+)-?[0-9]* ?|\\((?s).)|[{}]|[^\\{}\n]+"
     );

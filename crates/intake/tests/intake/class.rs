@@ -98,8 +98,8 @@ fn a_zip_may_wrap_the_class_in_a_folder_and_hold_zips() {
     let class = list_class(&folder.path().join("all.zip"), Layout::default()).unwrap();
     assert_eq!(labels(&class), ["a", "b"]);
     assert_eq!(class.unsafe_entries, ["../out.txt"]);
-    let contents = class.submissions[1].read(&pdf_text);
-    let paths: Vec<_> = contents.documents.iter().map(|document| &document.path).collect();
+    let contents = class.submissions[1].open(&pdf_text);
+    let paths: Vec<_> = contents.sources.iter().map(|document| &document.path).collect();
     assert_eq!(paths, ["b.zip/lab/answer.txt"]);
 }
 
@@ -117,7 +117,7 @@ fn a_zip_that_understates_a_size_is_still_stopped() {
         bytes[at..at + 4].copy_from_slice(&9_u32.to_le_bytes());
     }
     let contents = read_file("z.zip", &bytes);
-    assert!(contents.documents.is_empty());
+    assert!(contents.sources.is_empty());
     assert!(matches!(contents.unread[0].obstacle, Obstacle::Swells(_) | Obstacle::Broken { .. }));
 }
 
@@ -126,7 +126,7 @@ fn the_fingerprint_follows_the_bytes() {
     let fingerprint = |bytes: &[u8]| {
         let folder = folder(&[("a/x.py", bytes)]);
         let class = list_class(folder.path(), Layout::default()).unwrap();
-        class.submissions[0].read(&pdf_text).fingerprint()
+        class.submissions[0].open(&pdf_text).fingerprint()
     };
     assert_eq!(fingerprint(b"1"), fingerprint(b"1"));
     assert_ne!(fingerprint(b"1"), fingerprint(b"2"));

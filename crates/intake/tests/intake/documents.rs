@@ -1,6 +1,7 @@
 //! Each format as plain text.
 
-use cnfgrade_intake::{Document, Layout, list_class, pdf_text};
+use cnfgrade_intake::{Layout, list_class, pdf_text};
+use cnfgrade_notation::{Figure, Source};
 use serde::Deserialize;
 
 use crate::{folder, read_file, zip};
@@ -21,7 +22,7 @@ struct Case {
     text: String,
 }
 
-fn numbered(document: &Document) -> String {
+fn numbered(document: &Source) -> String {
     let squeezed =
         |line: &str| line.replace('\u{2028}', "¶").split_whitespace().collect::<Vec<_>>().join(" ");
     let lines = document.text.lines().map(squeezed).zip(1..).filter(|(line, _)| !line.is_empty());
@@ -33,7 +34,7 @@ fn markup_and_source_code_are_taken_out() {
     let cases: Cases = toml::from_str(include_str!("documents.toml")).unwrap();
     assert!(!cases.case.is_empty());
     let failure = |case: &Case| {
-        let text = numbered(&read_file(&case.file, case.source.as_bytes()).documents[0]);
+        let text = numbered(&read_file(&case.file, case.source.as_bytes()).sources[0]);
         (text != case.text).then(|| format!("{}:\n{text}", case.name))
     };
     let failures: Vec<_> = cases.case.iter().filter_map(failure).collect();
@@ -54,17 +55,17 @@ fn a_word_document_gives_what_it_shows() {
         ("word/media/a.png", b"PNG"),
     ];
     let contents = read_file("a.docx", &zip(&parts));
-    let document = &contents.documents[0];
+    let document = &contents.sources[0];
     assert_eq!(numbered(document), "1 CNF\n2 S -> X1\n3 S' → ε\n4 A -> a | b\n");
-    assert_eq!(document.headings[0].level, 1);
-    assert_eq!(contents.picture(document, &document.pictures[0]).1.unwrap(), b"PNG");
+    assert_eq!(document.sections[0].level, 1);
+    assert_eq!(contents.figure(document.figures[0].id, &pdf_text).unwrap(), b"PNG");
 }
 
 #[test]
 fn an_open_document_gives_what_it_shows() {
     let body = r#"<x><text:h text:outline-level="2">CNF</text:h><text:p>S<text:s/>→ <text:span>a</text:span></text:p></x>"#;
     let contents = read_file("a.odt", &zip(&[("content.xml", body.as_bytes())]));
-    assert_eq!(numbered(&contents.documents[0]), "1 CNF\n2 S → a\n");
+    assert_eq!(numbered(&contents.sources[0]), "1 CNF\n2 S → a\n");
 }
 
 #[test]
@@ -79,10 +80,10 @@ fn pictures_are_found_only_inside_the_submission() {
     ];
     let folder = folder(&files);
     let contents =
-        list_class(folder.path(), Layout::default()).unwrap().submissions[0].read(&pdf_text);
-    let document = &contents.documents[0];
-    let bytes = |picture| contents.picture(document, picture).1.unwrap_or(b"-".into());
-    assert_eq!(document.pictures.iter().flat_map(bytes).collect::<Vec<_>>(), b"ABC-");
+        list_class(folder.path(), Layout::default()).unwrap().submissions[0].open(&pdf_text);
+    let document = &contents.sources[0];
+    let bytes = |figure: &Figure| contents.figure(figure.id, &pdf_text).unwrap_or(b"-".into());
+    assert_eq!(document.figures.iter().flat_map(bytes).collect::<Vec<_>>(), b"ABC-");
 }
 
 #[test]
@@ -128,7 +129,7 @@ fn no_mix_of_markup_panics_or_moves_a_line() {
         };
         let source: String = (0..30).map(|_| piece()).chain(["\nend\n"]).collect();
         let name = ["a.md", "a.md", "a.md", "a.tex", "a.html", "a.rtf"][round % 6];
-        let document = &read_file(name, source.as_bytes()).documents[0];
+        let document = &read_file(name, source.as_bytes()).sources[0];
         if name == "a.md" {
             assert_eq!(document.text.lines().count(), source.lines().count(), "{source:?}");
         }

@@ -8,7 +8,7 @@ mod roster;
 use std::fs;
 use std::io::{Cursor, Write};
 
-use cnfgrade_intake::{Class, Contents, Layout, list_class, pdf_text};
+use cnfgrade_intake::{Class, Layout, Opened, list_class, pdf_text};
 use tempfile::TempDir;
 
 fn folder(files: &[(&str, &[u8])]) -> TempDir {
@@ -37,8 +37,8 @@ fn class_of(names: &[&str]) -> Class {
 }
 
 /// One student's only file, read.
-fn read_file(name: &str, bytes: &[u8]) -> Contents {
+fn read_file(name: &str, bytes: &[u8]) -> Opened {
     let folder = folder(&[(name, bytes)]);
     let class = list_class(folder.path(), Layout::default()).unwrap();
-    class.submissions[0].read(&pdf_text)
+    class.submissions[0].open(&pdf_text)
 }
