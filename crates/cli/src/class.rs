@@ -12,6 +12,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use crate::input::{find_variant, read_bytes};
+pub(crate) use crate::output::warn;
 
 mod bonus;
 mod examiner;
@@ -133,8 +134,4 @@ pub(crate) fn progress_bar(students: usize, doing: &'static str) -> ProgressBar 
     let style = ProgressStyle::with_template("{msg} {bar:40} {pos}/{len}, {eta} left");
     let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(students as u64).with_style(style).with_message(doing)
-}
-
-pub(crate) fn warn(message: &str) {
-    anstream::eprintln!("warning: {}", cnfgrade_report::printable(message));
 }

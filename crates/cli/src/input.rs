@@ -212,7 +212,8 @@ fn variant_paths(path: &Path) -> Result<Vec<PathBuf>> {
     paths.retain(|path| {
         let is_hidden = stem_of(path).is_some_and(|stem| stem.starts_with(['.', '~']));
         let extension = path.extension().unwrap_or_default();
-        extension.eq_ignore_ascii_case("toml") && !is_hidden && !path.is_dir()
+        let is_copy = is_hidden || cnfgrade_store::is_kept_copy(path);
+        extension.eq_ignore_ascii_case("toml") && !is_copy && !path.is_dir()
     });
     ensure!(
         !paths.is_empty(),

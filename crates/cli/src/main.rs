@@ -26,7 +26,7 @@ fn main() -> ExitCode {
         // The reader of our output, such as `head`, has all that it wants.
         Err(error) if output::is_broken_pipe(&error) => Exit::Success.into(),
         Err(error) => {
-            anstream::eprintln!("error: {error:#}");
+            output::tell(&format!("error: {error:#}"));
             Exit::Trouble.into()
         }
     }

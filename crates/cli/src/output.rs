@@ -1,10 +1,8 @@
-//! Standard output and output files.
+//! Standard output and standard error.
 
-use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use serde::Serialize;
 
 /// The `--format` of a command that has only these two.
@@ -32,36 +30,13 @@ pub(crate) fn print_json(value: &impl Serialize) -> Result<()> {
     Ok(out.flush()?)
 }
 
-/// Writes a file whole or not at all, and creates its folder.
-pub(crate) fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    write_whole_with(path, |file| file.write_all(contents.as_ref()))
+/// Prints a line on standard error. If that fails, there is nobody left to tell.
+pub(crate) fn tell(line: &str) {
+    writeln!(anstream::stderr().lock(), "{line}").ok();
 }
 
-/// As [`write_whole`], for contents that are too large to hold in memory.
-pub(crate) fn write_whole_with(
-    path: &Path,
-    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
-    let write = || -> io::Result<()> {
-        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty());
-        let folder = folder.unwrap_or(Path::new("."));
-        fs::create_dir_all(folder)?;
-        // Made with `create_new`, the file gets the usual permissions, not a temporary file's.
-        let mut file =
-            tempfile::Builder::new().make_in(folder, |name| fs::File::create_new(name))?;
-        let mut buffered = BufWriter::with_capacity(1 << 16, &mut file);
-        contents(&mut buffered)?;
-        buffered.into_inner()?;
-        if let Ok(old) = fs::metadata(path) {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        file.persist(path)?;
-        Ok(())
-    };
-    write().with_context(|| {
-        let path = path.display();
-        format!("cannot write {path}; check that its folder is writable and nothing has it open")
-    })
+pub(crate) fn warn(message: &str) {
+    tell(&format!("warning: {}", cnfgrade_report::printable(message)));
 }
 
 pub(crate) fn is_broken_pipe(error: &anyhow::Error) -> bool {

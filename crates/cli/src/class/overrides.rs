@@ -14,11 +14,9 @@ use cnfgrade_variant::VariantId;
 use super::student::Student;
 use super::warn;
 use crate::input::{find_variant, read_bytes};
-use crate::output::write_whole;
 
 pub(super) struct OverridesFile {
     path: PathBuf,
-    stored: Overrides,
     decisions: Vec<Decision>,
 }
 
@@ -40,7 +38,7 @@ impl OverridesFile {
                 .with_context(|| format!("{}: student `{name}`", path.display()))
         };
         let decisions = stored.students.iter().map(decision).collect::<Result<_>>()?;
-        Ok(Self { path: path.to_owned(), stored, decisions })
+        Ok(Self { path: path.to_owned(), decisions })
     }
 
     /// Gives each decision to the one student who has its name, and reports the others.
@@ -75,12 +73,13 @@ impl OverridesFile {
         if fingerprints.is_empty() {
             return;
         }
-        let text = self.stored.with_seen(fingerprints).context("its layout cannot be kept");
-        // The file may be a link, or one that the instructor has made read-only.
-        let written = text.and_then(|text| {
-            let path = self.path.canonicalize()?;
-            ensure!(!path.metadata()?.permissions().readonly(), "it is read-only");
-            write_whole(&path, text)
+        // The instructor may have saved the file again since it was read.
+        let written = cnfgrade_store::update(&self.path, |bytes| -> Result<_> {
+            let now = Overrides::from_bytes(bytes)?;
+            let mut new = fingerprints.clone();
+            new.retain(|name, _| now.students.get(name).is_some_and(|it| it.seen.is_none()));
+            let text = now.with_seen(&new).context("its layout cannot be kept")?;
+            Ok((!new.is_empty()).then(|| text.into_bytes()))
         });
         if let Err(error) = written {
             let path = self.path.display();

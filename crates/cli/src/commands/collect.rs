@@ -88,7 +88,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 
     let tried = outcomes.iter().filter(|outcome| outcome.status != Status::NoLink);
     record.folders.extend(tried.map(|outcome| (outcome.folder.clone(), outcome.checkout.clone())));
-    output::write_whole(&record_path, serde_json::to_string_pretty(&record)? + "\n")?;
+    cnfgrade_store::replace(&record_path, serde_json::to_string_pretty(&record)? + "\n")?;
     match args.format {
         Format::Json => {
             output::print_json(&serde_json::json!({"format": 1, "students": outcomes}))?

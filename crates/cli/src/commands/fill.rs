@@ -10,7 +10,7 @@ use cnfgrade_variant::fill;
 
 use crate::exit::Exit;
 use crate::input::{error_at, for_variant_files, load_method, read_bytes, stem_of};
-use crate::output::{Format, print_json, print_text, write_whole};
+use crate::output::{Format, print_json, print_text};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -27,12 +27,20 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let method = args.method.as_deref().map(load_method).transpose()?;
     // No file is written until all have been read and converted.
-    let files = for_variant_files(&args.dir, |path| filled(path, method.as_ref()))?;
+    let files = for_variant_files(&args.dir, |path| {
+        let old = read_bytes(path)?;
+        Ok(filled(path, &old, method.as_ref())?.map(|new| (old, new)))
+    })?;
     let mut written = Vec::new();
-    for (path, bytes) in &files {
-        if let Some(bytes) = bytes {
-            // A symbolic link stays a link.
-            write_whole(&fs::canonicalize(path)?, bytes)?;
+    for (path, change) in &files {
+        let Some((old, new)) = change else {
+            continue;
+        };
+        let change = |now: &[u8]| match now == old {
+            true => Ok(Some(new.clone())),
+            false => filled(path, now, method.as_ref()),
+        };
+        if cnfgrade_store::update(path, change)? {
             written.push(path.display().to_string());
         }
     }
@@ -49,23 +57,22 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 }
 
 /// The file's new contents, if it needs any.
-fn filled(path: &Path, method: Option<&Method>) -> Result<Option<Vec<u8>>> {
-    let old = read_bytes(path)?;
-    let text = decode(&old).map_err(|error| error_at(path, error.line, error.problem))?;
+fn filled(path: &Path, old: &[u8], method: Option<&Method>) -> Result<Option<Vec<u8>>> {
+    let text = decode(old).map_err(|error| error_at(path, error.line, error.problem))?;
     let new = fill(&text, stem_of(path), method);
     let Some(new) = new.map_err(|error| error_at(path, error.line, error.problem))? else {
         return Ok(None);
     };
     let name = path.display();
     ensure!(
-        !text.contains('\u{FFFD}') || str::from_utf8(&old).is_ok(),
+        !text.contains('\u{FFFD}') || str::from_utf8(old).is_ok(),
         "{name} has damaged characters, which rewriting it would lose; save it as UTF-8"
     );
     ensure!(
         !fs::metadata(path)?.permissions().readonly(),
         "{name} is read-only; make it writable, or fill a copy"
     );
-    Ok(Some(saved_like(&old, &new)))
+    Ok(Some(saved_like(old, &new)))
 }
 
 /// The text with the old file's line endings and byte order mark. With no mark, it is UTF-8.

@@ -1,7 +1,7 @@
 //! `cnfgrade generate`.
 
 mod files;
-mod folder;
+mod place;
 mod record;
 mod seating;
 
@@ -11,7 +11,6 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use cnfgrade_generate::{Difficulty, Exam, ExamProfile};
 
-use self::folder::Staging;
 use self::record::Record;
 use crate::exit::Exit;
 use crate::input::{error_at, load_method, read_text_file};
@@ -70,12 +69,8 @@ enum Level {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let mut record = if args.extend {
-        Record::read(&args.out)?
-    } else {
-        folder::check_free(&args.out, args.force)?;
-        new_record(args)?
-    };
+    let folder = place::open(args)?;
+    let mut record = if args.extend { Record::read(&args.out)? } else { new_record(args)? };
     let exam = Exam::new(record.seed, &record.profile, &record.method);
     let exam = exam.map_err(|error| match &args.profile {
         Some(path) => error_at(path, None, error),
@@ -92,13 +87,11 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     );
     let kept = std::mem::replace(&mut record.count, seats.count);
 
-    let staging = Staging::new(&args.out)?;
-    let names = files::write(&staging, exam, &record, &seats.rows)?;
-    files::check_unchanged(&staging, &args.out, kept)?;
-    staging.commit(&names)?;
+    place::write(folder, exam, &record, &seats.rows, kept)?;
     match args.format {
         Format::Text => print_text(&summary(&args.out, &record, seats.rows.len()))?,
         Format::Json => {
+            let names = files::names(record.count, !seats.rows.is_empty());
             let paths = names.iter().map(|name| args.out.join(name));
             print_json(&Vec::from_iter(paths.map(|it| it.display().to_string())))?;
         }

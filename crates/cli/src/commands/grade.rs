@@ -1,7 +1,6 @@
 //! `cnfgrade grade`.
 
 mod files;
-mod folder;
 mod keep;
 mod print;
 mod spool;

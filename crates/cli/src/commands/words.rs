@@ -8,7 +8,7 @@ use cnfgrade_report::language::{WordWriter, write_counts_json, write_counts_text
 
 use crate::exit::Exit;
 use crate::input::GrammarArg;
-use crate::output::Format;
+use crate::output::{Format, tell};
 
 /// With no length requested, the list ends before the length that would take it past this.
 const MAX_UNREQUESTED_WORDS: u32 = 100_000;
@@ -46,7 +46,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         bail!(Limit::Length { reached });
     }
     if args.max_length.is_none() && !words.ends_by(reached) {
-        anstream::eprintln!("Stopped after length {reached}; give --max-length to go further.");
+        tell(&format!("Stopped after length {reached}; give --max-length to go further."));
     }
     Ok(Exit::Success)
 }

@@ -125,7 +125,7 @@ fn an_exam_is_replaced_only_on_request_and_other_files_stay() {
     let written =
         run(&scratch, "generate --count 1 --out exam --force --format json").exits(0).json();
     let after = files(&scratch, "exam");
-    assert_eq!(after.len(), written.as_array().unwrap().len() + 2);
+    assert_eq!(after.len(), written.as_array().unwrap().len() + 3);
     assert_eq!(after["sheets/notes.txt"], "mine");
     assert_eq!(after["roster.old.csv"], before["roster.csv"]);
 }

@@ -9,6 +9,7 @@ mod equiv;
 mod fill;
 mod generate;
 mod grade;
+mod keeping;
 mod parse;
 mod run;
 mod support;

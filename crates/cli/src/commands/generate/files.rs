@@ -1,23 +1,23 @@
-//! Writes an exam's files as its variants come, so that memory does not grow with the count.
+//! Makes an exam's files as its variants come, so that memory does not grow with the count.
 
 use std::collections::HashMap;
-use std::fs::{self, File};
-use std::io::{BufWriter, Write};
-use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use cnfgrade_generate::{Exam, ExamVariant};
 use cnfgrade_report::exam::{
     Frame, Markup, RosterRow, Task, key_text, moodle_frame, moodle_question, roster_csv,
 };
-use cnfgrade_variant::{Variant, VariantId};
+use cnfgrade_variant::VariantId;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
 use super::ROSTER;
-use super::folder::{BANK, Staging};
 use super::record::{self, Record};
-use crate::input::read_text_file;
+
+pub(super) const BANK: &str = "moodle.xml";
+
+/// Takes a file's name, and the next piece of its text.
+type Sink<'a> = &'a (dyn Fn(&str, &str) -> Result<()> + Sync);
 
 /// The variants that are set in type at a time.
 const CHUNK: usize = 64;
@@ -29,27 +29,33 @@ const DOCUMENTS: [&str; 5] =
 /// The files that hold one.
 fn own_files(number: usize) -> [String; 4] {
     [
-        format!("variants/{number:04}.toml"),
+        variant_file(number),
         format!("sheets/{number:04}.html"),
         format!("keys/{number:04}.html"),
         format!("keys/{number:04}.txt"),
     ]
 }
 
-/// Writes the exam, and gives the names of its files.
-pub(super) fn write(
-    staging: &Staging,
+pub(super) fn variant_file(number: usize) -> String {
+    format!("variants/{number:04}.toml")
+}
+
+/// The names of the files that [`print`] makes.
+pub(super) fn names(count: usize, has_roster: bool) -> Vec<String> {
+    let shared = DOCUMENTS.into_iter().chain(has_roster.then_some(ROSTER)).chain([record::FILE]);
+    (1..=count).flat_map(own_files).chain(shared.map(String::from)).collect()
+}
+
+pub(super) fn print(
     mut exam: Exam,
     record: &Record,
     roster: &[RosterRow],
-) -> Result<Vec<String>> {
-    let press = Press::new(staging, &record.title, roster);
+    sink: Sink<'_>,
+) -> Result<()> {
+    let press = Press::new(sink, &record.title, roster);
     let frames = press.frames();
-    let mut documents = Vec::new();
     for (name, frame) in DOCUMENTS.iter().zip(&frames) {
-        let mut document = BufWriter::new(File::create(staging.path(name))?);
-        document.write_all(frame.head.as_bytes())?;
-        documents.push(document);
+        sink(name, &frame.head)?;
     }
     let progress = ProgressBar::new(record.count as u64);
     for first in (1..=record.count).step_by(CHUNK) {
@@ -57,63 +63,34 @@ pub(super) fn write(
         let chunk = chunk.map(|(number, variant)| Ok((number, variant?)));
         let chunk = chunk.collect::<Result<Vec<_>>>()?.into_par_iter();
         let pages = chunk.map(|(number, variant)| press.set(number, &variant));
-        for pages in pages.collect::<Result<Vec<_>>>()? {
-            for (document, page) in documents.iter_mut().zip(pages) {
-                document.write_all(page.as_bytes())?;
-            }
-            progress.inc(1);
+        let pages = pages.collect::<Result<Vec<_>>>()?;
+        for (place, name) in DOCUMENTS.iter().enumerate() {
+            sink(name, &pages.iter().map(|it| it[place].as_str()).collect::<String>())?;
         }
+        progress.inc(pages.len() as u64);
     }
-    for (mut document, frame) in documents.into_iter().zip(frames) {
-        document.write_all(frame.tail.as_bytes())?;
-        document.flush()?;
+    for (name, frame) in DOCUMENTS.iter().zip(&frames) {
+        sink(name, &frame.tail)?;
     }
-    let mut names: Vec<_> = (1..=record.count).flat_map(own_files).collect();
-    names.extend(DOCUMENTS.map(String::from));
-    let roster = (!roster.is_empty()).then(|| (ROSTER, roster_csv(roster)));
-    for (name, text) in roster.into_iter().chain([(record::FILE, record.to_toml()?)]) {
-        fs::write(staging.path(name), text)?;
-        names.push(name.to_owned());
+    if !roster.is_empty() {
+        sink(ROSTER, &roster_csv(roster))?;
     }
-    Ok(names)
-}
-
-/// Checks that the first variants are those in `out`, and keeps those files as they are there.
-pub(super) fn check_unchanged(staging: &Staging, out: &Path, count: usize) -> Result<()> {
-    for [name, ..] in (1..=count).map(own_files) {
-        let (old, new) = (out.join(&name), staging.path(&name));
-        if !old.exists() {
-            continue;
-        }
-        let grammar = |path: &Path| -> Result<_> {
-            let variant = Variant::from_toml(&read_text_file(path)?);
-            Ok(variant.with_context(|| path.display().to_string())?.grammar)
-        };
-        ensure!(
-            grammar(&old)? == grammar(&new)?,
-            "{} is not the grammar that {} gives, so its sheet would be wrong; undo the edit, \
-             or use the cnfgrade that made the exam",
-            old.display(),
-            record::FILE
-        );
-        fs::copy(old, new)?;
-    }
-    Ok(())
+    sink(record::FILE, &record.to_toml()?)
 }
 
 struct Press<'a> {
-    staging: &'a Staging,
+    sink: Sink<'a>,
     title: &'a str,
     students: HashMap<&'a VariantId, Vec<&'a str>>,
 }
 
 impl<'a> Press<'a> {
-    fn new(staging: &'a Staging, title: &'a str, roster: &'a [RosterRow]) -> Self {
+    fn new(sink: Sink<'a>, title: &'a str, roster: &'a [RosterRow]) -> Self {
         let mut students = HashMap::<_, Vec<_>>::new();
         for row in roster {
             students.entry(&row.variant).or_default().push(&*row.student);
         }
-        Self { staging, title, students }
+        Self { sink, title, students }
     }
 
     /// The frame of each of [`DOCUMENTS`].
@@ -147,8 +124,7 @@ impl<'a> Press<'a> {
             key_text(variant),
         ];
         for (name, text) in own_files(number).iter().zip(contents) {
-            let written = fs::write(self.staging.path(name), text);
-            written.with_context(|| format!("cannot write the exam's {name}"))?;
+            (self.sink)(name, &text)?;
         }
         Ok([
             sheets(Markup::Html),

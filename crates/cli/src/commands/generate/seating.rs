@@ -42,17 +42,25 @@ pub(super) fn seat(
         "a student has variant {highest} already; give a --count of at least that"
     );
     let mut dealt = (highest..).map(|turn| turn % count + 1);
-    let rows = students.into_iter().zip(numbers).map(|(row, number)| {
-        let number = number.or_else(|| dealt.next()).unwrap_or_default();
-        RosterRow {
-            student: row.student,
-            variant: VariantId::new(number.to_string()),
-            repository: row.repository,
-            aliases: row.aliases,
-        }
-    });
-    let rows = rows.collect();
-    Ok(Seats { count, rows })
+    let rows = students.into_iter().zip(numbers);
+    let rows =
+        rows.map(|(row, own)| in_seat(row, own.or_else(|| dealt.next()).unwrap_or_default()));
+    Ok(Seats { count, rows: rows.collect() })
+}
+
+/// Those who have a variant in an exam's roster.
+pub(super) fn seated(roster: &Path) -> Result<Vec<RosterRow>> {
+    let seat = |row: Row| number_of(&row).map(|number| in_seat(row, number));
+    Ok(read(roster)?.into_iter().filter_map(seat).collect())
+}
+
+fn in_seat(row: Row, number: usize) -> RosterRow {
+    RosterRow {
+        student: row.student,
+        variant: VariantId::new(number.to_string()),
+        repository: row.repository,
+        aliases: row.aliases,
+    }
 }
 
 fn read(path: &Path) -> Result<Vec<Row>> {

@@ -6,13 +6,16 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use cnfgrade_report::marks::{self, Card, Filled, Gradebook, PlatformError, Worksheet};
 use cnfgrade_report::printable;
+use cnfgrade_store::{Claim, Folder};
 
 use super::Args;
-use super::folder::{FEEDBACK, Folder};
 use super::keep::Graded;
 use crate::class::warn;
 use crate::input::read_bytes;
+use crate::output::tell;
 
+const RECORD: &str = ".cnfgrade-files";
+const FEEDBACK: &str = "feedback";
 const REPORT: &str = "report.html";
 const WORKSHEET: &str = "moodle-worksheet.csv";
 const FEEDBACK_ZIP: &str = "moodle-feedback.zip";
@@ -42,13 +45,17 @@ impl Destination {
             Gradebook::read(bytes, args.canvas_assignment.as_deref())
         })?;
         let names = [REPORT, CSV, XLSX, JSON, WORKSHEET, FEEDBACK_ZIP, GRADEBOOK, FEEDBACK];
-        let folder = Folder::open(out, &names, &args.class, &args.inputs())?;
+        let claim = Claim::new(out, RECORD, &names).sparing(args.inputs());
+        let folder = match args.class.single {
+            true => claim.outside_submission(&args.class.path).open()?,
+            false => claim.outside_class(&args.class.path).open()?,
+        };
         let class = args.class.path.canonicalize().unwrap_or_default();
         let title = class.file_name().unwrap_or("Marks".as_ref());
         Ok(Self { folder, title: title.to_string_lossy().into_owned(), worksheet, gradebook })
     }
 
-    pub(super) fn write(mut self, class: &Graded) -> Result<Written> {
+    pub(super) fn write(self, class: &Graded) -> Result<Written> {
         let Graded { rows, pieces, spool, .. } = class;
         self.folder.write_with(JSON, |file| class.write_json(file))?;
         self.folder.write(CSV, marks::marks_csv(rows))?;
@@ -65,12 +72,12 @@ impl Destination {
             })
         };
         self.folder.write(REPORT, marks::class_page(&self.title, rows, &links, card)?)?;
-        let written = self.write_uploads(class)?;
-        self.folder.finish()?;
+        let mut written = self.write_uploads(class)?;
+        written.notices.extend(self.folder.commit()?.iter().map(ToString::to_string));
         Ok(written)
     }
 
-    fn write_uploads(&mut self, class: &Graded) -> Result<Written> {
+    fn write_uploads(&self, class: &Graded) -> Result<Written> {
         let Graded { rows, pieces, spool, .. } = class;
         let mut uploads = Vec::new();
         let mut notices = Vec::new();
@@ -103,12 +110,9 @@ impl Written {
     pub(super) fn announce(&self) {
         self.notices.iter().for_each(|notice| warn(notice));
         let shown = |path: &Path| printable(&path.to_string_lossy()).into_owned();
-        anstream::eprintln!(
-            "Open {}. The marks and the feedback are beside it.",
-            shown(&self.report)
-        );
+        tell(&format!("Open {}. The marks and the feedback are beside it.", shown(&self.report)));
         for upload in &self.uploads {
-            anstream::eprintln!("Upload {}.", shown(upload));
+            tell(&format!("Upload {}.", shown(upload)));
         }
     }
 }

@@ -11,13 +11,14 @@ use cnfgrade_harness::{
 use cnfgrade_intake::{Layout, list_class};
 use cnfgrade_report::printable;
 use cnfgrade_report::run::{Json, Tested, class_line};
+use cnfgrade_store::{Claim, Digest, Folder};
 use unicode_normalization::UnicodeNormalization;
 
 use super::settings::{Settings, option};
 use super::tester::Tester;
 use crate::exit::Exit;
 use crate::input::{error_at, read_text_file};
-use crate::output::{Format, print_json, print_text, write_whole};
+use crate::output::{Format, print_json, print_text, tell, warn};
 
 const CLASS: &str = "A whole class";
 
@@ -53,9 +54,9 @@ pub(super) fn run(args: &ClassArgs, settings: &Settings, format: Format) -> Resu
     for name in commands.students() {
         find(&students, name).map_err(|error| error_at(file, None, error))?;
     }
-    if let Some(out) = &args.out {
-        check_writable(out)?;
-    }
+    // A class takes long to run, so a wrong `--out` must show first.
+    let inputs = settings.files().chain([file.clone()]);
+    let out = args.out.as_deref().map(|out| claim(out, folder, inputs)).transpose()?;
     let private = [folder, file].into_iter().chain(&args.out);
     let tester = Tester::new(settings, &private.map(PathBuf::as_path).collect::<Vec<_>>())?;
     let test = |student: &Student, commands: &Commands| {
@@ -89,17 +90,21 @@ pub(super) fn run(args: &ClassArgs, settings: &Settings, format: Format) -> Resu
             }
             // The instructor must mend this, but the other students need not wait.
             Err(error @ HarnessError::NoProgram(_)) => {
-                anstream::eprintln!("error: {}: {error}", printable(&student.name));
+                tell(&format!("error: {}: {error}", printable(&student.name)));
                 exit = Exit::Trouble;
             }
             Err(error) => return Err(error.into()),
         }
     }
-    publish(&tested, args.out.as_deref(), format)?;
+    publish(&tested, out, format)?;
     Ok(exit)
 }
 
-fn publish(tested: &[(&String, Tested)], out: Option<&Path>, format: Format) -> Result<()> {
+fn publish(
+    tested: &[(&String, Tested)],
+    out: Option<(Folder, String)>,
+    format: Format,
+) -> Result<()> {
     let students = tested.iter().map(|(name, result)| StudentOutcome {
         student: (*name).clone(),
         passed: result.report.count(Outcome::Pass),
@@ -107,8 +112,9 @@ fn publish(tested: &[(&String, Tested)], out: Option<&Path>, format: Format) -> 
         details: Some(Json::new(result)),
     });
     let outcomes = ClassOutcomes::new(students.collect());
-    if let Some(out) = out {
-        write_whole(out, serde_json::to_string(&outcomes)? + "\n")?;
+    if let Some((folder, name)) = out {
+        folder.write(&name, serde_json::to_string(&outcomes)? + "\n")?;
+        folder.commit()?.iter().for_each(|notice| warn(&notice.to_string()));
     }
     let right = tested.iter().filter(|(_, it)| it.report.passed()).count();
     let all = tested.len();
@@ -118,15 +124,29 @@ fn publish(tested: &[(&String, Tested)], out: Option<&Path>, format: Format) -> 
     }
 }
 
-/// A class takes long to run, so a wrong `--out` must show first.
-fn check_writable(out: &Path) -> Result<()> {
-    let name = out.display();
-    ensure!(!out.is_dir(), "{name} is a folder; name a file in it");
-    let whole = std::path::absolute(out)?;
-    let folder = whole.ancestors().skip(1).find(|folder| folder.exists());
-    let trial = tempfile::tempfile_in(folder.unwrap_or(&whole));
-    trial.with_context(|| format!("cannot write {name}; check that its folder is writable"))?;
-    Ok(())
+/// The folder of the outcomes file, and its name there.
+fn claim(
+    out: &Path,
+    class: &Path,
+    inputs: impl Iterator<Item = PathBuf>,
+) -> Result<(Folder, String)> {
+    let shown = out.display();
+    ensure!(!out.is_dir(), "{shown} is a folder; name a file in it");
+    let name = out.file_name().and_then(|name| name.to_str());
+    let name =
+        name.with_context(|| format!("{shown} is no name for a file; give --out another"))?;
+    let claim = Claim::file(out.parent().unwrap_or(out), name);
+    let mut folder = claim.sparing(inputs).outside_class(class).open()?;
+    if out.metadata().is_ok_and(|it| !it.is_file() || it.len() > 0) {
+        let is_outcomes = |text: String| ClassOutcomes::from_json(&text).is_ok();
+        ensure!(
+            out.is_file() && fs::read_to_string(out).is_ok_and(is_outcomes),
+            "{shown} is not a file of outcomes; move it, or give --out another name"
+        );
+    } else if !folder.has_record() {
+        folder.recognise(name, Digest::of(""));
+    }
+    Ok((folder, name.to_owned()))
 }
 
 /// The students, under the names that `grade` gives their submissions.
