@@ -1,28 +1,17 @@
-//! From the path on the command line to one graded entry for each student.
+//! What the commands that work on a class share: its arguments, progress and warnings.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
+use cnfgrade_class::{Class, Options, Record};
 use cnfgrade_grade::Grader;
-use cnfgrade_intake::{Class, Collected, Layout, Roster, list_class};
-use cnfgrade_report::marks::Record;
+use cnfgrade_intake::Roster;
 use cnfgrade_variant::VariantId;
 use indicatif::{ProgressBar, ProgressStyle};
-use rayon::prelude::*;
 
-use crate::input::{find_variant, read_bytes};
+use crate::input::read_bytes;
 pub(crate) use crate::output::warn;
-
-mod bonus;
-mod examiner;
-mod overrides;
-pub(crate) mod pdf;
-mod student;
-
-use bonus::Bonuses;
-use examiner::Examiner;
-use overrides::OverridesFile;
+use crate::pdf;
 
 #[derive(clap::Args)]
 pub(crate) struct ClassArgs {
@@ -54,75 +43,22 @@ pub(crate) fn grade_class<T: Send>(
     not_students: &[PathBuf],
     keep: impl Fn(Record) -> T + Sync,
 ) -> Result<Vec<T>> {
-    if let Some(id) = &args.variant {
-        find_variant(grader.variants(), id)?;
-    }
-    let roster = args.roster.as_deref().map(read_roster).transpose()?;
-    let overrides =
-        args.overrides.as_deref().map(|path| OverridesFile::read(path, grader)).transpose()?;
-    let class = list(args, roster.as_ref(), not_students)?;
-    let record = args.path.join(Collected::FILE_NAME);
-    let collected = if args.single {
-        Collected::default()
-    } else {
-        Collected::read(&args.path).with_context(|| record.display().to_string())?
-    };
-    let mut students = student::all(&class.submissions, roster.as_ref(), &collected);
-    ensure!(
-        !students.is_empty(),
-        "{}: there are no submissions here; give a folder or zip with one entry for each student",
-        args.path.display()
-    );
-    if let Some(overrides) = &overrides {
-        overrides.attach(&mut students);
-    }
-    // One student's file is graded alone, whoever else the roster lists.
-    if class.is_one_student {
-        students.retain(|student| student.submission.is_some());
-    }
-
-    let bonuses = Bonuses::read(args.outcomes.as_deref(), &students)?;
-    let examiner = Examiner::new(grader, args.variant.as_ref());
-    let bar = progress_bar(students.len(), "grading");
-    let grade = |student| {
-        let (mut entry, unpinned) = examiner.grade(student);
-        bonuses.award(student, &mut entry.result, grader.policy());
+    let mut options = Options::default();
+    options.roster.clone_from(&args.roster);
+    options.overrides.clone_from(&args.overrides);
+    options.outcomes.clone_from(&args.outcomes);
+    options.variant.clone_from(&args.variant);
+    (options.single, options.not_students) = (args.single, not_students.to_vec());
+    let class = Class::open(&args.path, grader, &pdf::read, &options)?;
+    class.warnings().iter().for_each(warn);
+    let bar = progress_bar(class.students().len(), "grading");
+    let graded = class.grade(|record| {
         bar.inc(1);
-        (keep(entry), unpinned)
-    };
-    // Submissions differ widely in size, so no thread should be dealt a long run of them.
-    let (kept, unpinned): (Vec<T>, Vec<_>) =
-        students.par_iter().with_max_len(16).map(grade).unzip();
+        keep(record)
+    });
     bar.finish_and_clear();
-    if let Some(overrides) = &overrides {
-        overrides.pin(&BTreeMap::from_iter(unpinned.into_iter().flatten()));
-    }
-    Ok(kept)
-}
-
-fn list(args: &ClassArgs, roster: Option<&Roster>, not_students: &[PathBuf]) -> Result<Class> {
-    let own = args.roster.iter().chain(&args.overrides).chain(&args.outcomes);
-    let not_students: Vec<_> = own.chain(not_students).cloned().collect();
-    let layout = Layout { single: args.single, not_students: &not_students, roster };
-    let class = list_class(&args.path, layout).with_context(|| args.path.display().to_string())?;
-    for name in &class.passed_over {
-        warn(&format!(
-            "passed over `{name}`, which is a roster, overrides or earlier marks, not a submission"
-        ));
-    }
-    for name in class.unsafe_entries.iter().take(20) {
-        warn(&format!("skipped the zip entry `{name}`: its unsafe path leads outside the zip"));
-    }
-    if let Some(path) = &args.roster
-        && args.variant.is_none()
-        && roster.is_some_and(|roster| !roster.has_variants && !roster.has_repositories)
-    {
-        warn(&format!(
-            "{} has no `variant` column, so variants are taken from the submissions",
-            path.display()
-        ));
-    }
-    Ok(class)
+    graded.warnings.iter().for_each(warn);
+    Ok(graded.students)
 }
 
 pub(crate) fn read_roster(path: &Path) -> Result<Roster> {

@@ -63,7 +63,7 @@ impl Command {
             Self::Audit(args) => audit::run(&args),
             Self::Run(args) => run::run(&args),
             Self::Completions(args) => completions::run(&args),
-            Self::PdfText => crate::class::pdf::serve(),
+            Self::PdfText => crate::pdf::serve(),
         }
     }
 }

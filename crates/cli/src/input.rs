@@ -1,20 +1,16 @@
 //! Grammars and variants named on the command line.
 
 use std::fmt::Display;
-use std::fs::{self, File};
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use cnfgrade_convert::{Method, MethodError};
 use cnfgrade_grade::Policy;
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::{Line, decode, read_grammar};
-use cnfgrade_variant::{Variant, VariantFile, VariantId, VariantSet};
+use cnfgrade_variant::{VariantFile, VariantId, VariantSet};
 use rayon::prelude::*;
-
-/// The size of the largest grammar, variant or settings file that is read.
-const MAX_FILE_BYTES: u64 = 64 << 20;
 
 /// `--variants DIR`.
 #[derive(clap::Args)]
@@ -77,25 +73,13 @@ impl GrammarArg {
     pub(crate) fn load_with_method(&self) -> Result<(Grammar, Option<Method>)> {
         match (&self.variant, &self.grammar) {
             (Some(id), _) => {
-                let variant = find_variant(&self.variants.load()?, id)?.clone();
+                let variant = self.variants.load()?.find(id)?.clone();
                 Ok((variant.grammar, variant.method))
             }
             (None, Some(path)) => Ok((read_grammar_file(path)?, None)),
             (None, None) => bail!("name a grammar file, or give --variant"),
         }
     }
-}
-
-/// The variant with this id, or an error that says which ids there are.
-pub(crate) fn find_variant<'a>(set: &'a VariantSet, id: &VariantId) -> Result<&'a Variant> {
-    set.get(id).ok_or_else(|| {
-        let mut ids: Vec<_> = set.ids().map(VariantId::as_str).collect();
-        if ids.len() > 8 {
-            ids.splice(3..ids.len() - 1, ["…"]);
-        }
-        let (id, ids) = (id.as_str().escape_debug(), ids.join(", "));
-        anyhow!("there is no variant `{id}`; choose one of {ids}, or name a set with --variants")
-    })
 }
 
 /// Reads a grammar in any notation. `-` is standard input.
@@ -130,22 +114,7 @@ pub(crate) fn read_text_file(path: &Path) -> Result<String> {
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let name = name_of(path);
-    ensure!(!path.is_dir(), "{name} is a folder; name a file in it");
-    let mut bytes = Vec::new();
-    let mut read = |from: &mut dyn Read| from.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes);
-    let size = if path == Path::new("-") {
-        read(&mut io::stdin().lock())
-    } else {
-        File::open(path).and_then(|mut file| read(&mut file))
-    };
-    let size = size.with_context(|| format!("cannot read {name}"))?;
-    ensure!(
-        size as u64 <= MAX_FILE_BYTES,
-        "{name} is larger than the limit of {} MiB; check that it is the right file",
-        MAX_FILE_BYTES >> 20
-    );
-    Ok(bytes)
+    Ok(cnfgrade_intake::read_input(path)?)
 }
 
 /// An error in the form `file:line: cause`, which editors can follow.

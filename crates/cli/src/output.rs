@@ -35,8 +35,8 @@ pub(crate) fn tell(line: &str) {
     writeln!(anstream::stderr().lock(), "{line}").ok();
 }
 
-pub(crate) fn warn(message: &str) {
-    tell(&format!("warning: {}", cnfgrade_report::printable(message)));
+pub(crate) fn warn(message: &(impl ToString + ?Sized)) {
+    tell(&format!("warning: {}", cnfgrade_report::printable(&message.to_string())));
 }
 
 pub(crate) fn is_broken_pipe(error: &anyhow::Error) -> bool {

@@ -9,6 +9,7 @@ mod collected;
 mod extract;
 mod file;
 mod folder;
+mod input;
 mod kind;
 mod legacy;
 mod limits;
@@ -22,6 +23,7 @@ mod submodule;
 pub use class::{Class, ClassError, Layout, list_class};
 pub use collected::{Checkout, Collected, CollectedError};
 pub use extract::{PdfReader, PdfText, pdf_text};
+pub use input::{InputError, read_input};
 #[allow(deprecated, reason = "released items stay")]
 pub use legacy::{Contents, Document, Heading, Picture, PictureSource};
 pub use obstacle::{Obstacle, Unread};

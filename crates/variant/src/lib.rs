@@ -17,7 +17,7 @@ pub use error::{VariantError, VariantProblem};
 pub use fill::fill;
 pub use id::VariantId;
 pub use read::VariantFile;
-pub use set::{DuplicateId, VariantSet};
+pub use set::{DuplicateId, UnknownVariant, VariantSet};
 pub use variant::{Declared, Mending, Slip, Variant};
 pub use verify::Verification;
 

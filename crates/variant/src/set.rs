@@ -33,6 +33,16 @@ impl Entry {
 #[error("two variants have the id `{0}`; give each its own")]
 pub struct DuplicateId(pub VariantId);
 
+/// A set has no variant with this id.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no variant `{}`; choose one of {choices}, or name a set with --variants", id.as_str().escape_debug())]
+#[non_exhaustive]
+pub struct UnknownVariant {
+    /// The id.
+    pub id: VariantId,
+    choices: String,
+}
+
 impl VariantSet {
     /// The 32 variants of the Technical University of Moldova's lab. Each is parsed at first use.
     pub fn builtin() -> Self {
@@ -62,6 +72,17 @@ impl VariantSet {
     /// The variant with this id.
     pub fn get(&self, id: &VariantId) -> Option<&Variant> {
         Some(self.entries[self.position(id)?].variant())
+    }
+
+    /// The variant with this id, or an error that says which ids there are.
+    pub fn find(&self, id: &VariantId) -> Result<&Variant, UnknownVariant> {
+        self.get(id).ok_or_else(|| {
+            let mut ids: Vec<_> = self.ids().map(VariantId::as_str).collect();
+            if ids.len() > 8 {
+                ids.splice(3..ids.len() - 1, ["…"]);
+            }
+            UnknownVariant { id: id.clone(), choices: ids.join(", ") }
+        })
     }
 
     /// The place of this id in [`VariantSet::ids`] and [`VariantSet::iter`]. Parses nothing.

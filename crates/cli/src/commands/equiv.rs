@@ -13,7 +13,7 @@ use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
 use crate::exit::Exit;
-use crate::input::{VariantsArg, find_variant, read_grammar_file};
+use crate::input::{VariantsArg, read_grammar_file};
 use crate::output::{Format, print_json, print_text};
 
 #[derive(clap::Args)]
@@ -95,7 +95,7 @@ fn load(args: &Args) -> Result<(Grammar, Grammar)> {
             Ok((read_grammar_file(expected)?, read_grammar_file(actual)?))
         }
         (Some(id), [actual]) => {
-            let expected = find_variant(&args.variants.load()?, id)?.grammar.clone();
+            let expected = args.variants.load()?.find(id)?.grammar.clone();
             Ok((expected, read_grammar_file(actual)?))
         }
         _ => bail!("name two grammars: EXPECTED ACTUAL, or --variant ID ACTUAL"),

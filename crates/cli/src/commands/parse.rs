@@ -11,7 +11,7 @@ use cnfgrade_report::language::Parse;
 use cnfgrade_variant::VariantId;
 
 use crate::exit::Exit;
-use crate::input::{VariantsArg, find_variant, read_grammar_file};
+use crate::input::{VariantsArg, read_grammar_file};
 use crate::output::{Format, print_json, print_text};
 
 #[derive(clap::Args)]
@@ -34,7 +34,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let (grammar, text) = match (&args.variant, args.inputs.as_slice()) {
         (None, [path, text]) => (read_grammar_file(Path::new(path))?, text),
-        (Some(id), [text]) => (find_variant(&args.variants.load()?, id)?.grammar.clone(), text),
+        (Some(id), [text]) => (args.variants.load()?.find(id)?.grammar.clone(), text),
         _ => bail!("give GRAMMAR WORD, or --variant ID WORD; put a word with spaces in quotes"),
     };
     let text = text.to_str().context("the word is not valid Unicode")?;

@@ -108,7 +108,7 @@ impl Destination {
 
 impl Written {
     pub(super) fn announce(&self) {
-        self.notices.iter().for_each(|notice| warn(notice));
+        self.notices.iter().for_each(warn);
         let shown = |path: &Path| printable(&path.to_string_lossy()).into_owned();
         tell(&format!("Open {}. The marks and the feedback are beside it.", shown(&self.report)));
         for upload in &self.uploads {

@@ -12,7 +12,7 @@ use cnfgrade_notation::{read_grammar, write_rule_list};
 use cnfgrade_variant::VariantId;
 
 use super::quote::command_line;
-use crate::input::{VariantsArg, find_variant};
+use crate::input::VariantsArg;
 
 const CASES: &str = "Cases";
 const CONTAINMENT: &str = "Containment";
@@ -117,7 +117,7 @@ impl Settings {
             any_names: self.any_names,
         };
         Ok(match &self.variant {
-            Some(id) => vec![Case::of_variant(find_variant(&variants, id)?)],
+            Some(id) => vec![Case::of_variant(variants.find(id)?)],
             None => default_cases(&variants, options),
         })
     }

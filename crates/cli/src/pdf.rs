@@ -12,7 +12,7 @@ use crate::output;
 /// More text than a document may have, so that the refusal can say so.
 const MOST_OUTPUT: u64 = 16 << 20;
 
-pub(super) fn read(bytes: &[u8]) -> PdfText {
+pub(crate) fn read(bytes: &[u8]) -> PdfText {
     ask_child(bytes).unwrap_or_else(|error| PdfText::Broken(format!("{error:#}")))
 }
 

@@ -1,0 +1,168 @@
+//! Grading one student, as often as the override changes.
+
+use std::cell::OnceCell;
+
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind, VariantSource};
+use cnfgrade_grade::{Decision, PictureRef, Verdict};
+use cnfgrade_notation::{Source, SourceKind};
+use cnfgrade_report::marks::Picture;
+use cnfgrade_variant::VariantId;
+
+use crate::material::{Assigned, Material};
+use crate::ruling::Ruling;
+use crate::{Class, Override, OverrideError, Record, Student};
+
+/// The most pictures that a record has. Results come last in a report.
+const MOST_PICTURES: usize = 8;
+/// The file that a grammar from an override is said to be in.
+const OVERRIDE_FILE: &str = "(override)";
+/// The fingerprint of no submission.
+const NOTHING: &str = "nothing";
+
+/// One student's submission, open.
+///
+/// Its files are read once, and searched again only for another variant.
+pub struct Examination<'a> {
+    class: &'a Class<'a>,
+    student: &'a Student,
+    material: Material<'a>,
+    /// The last search of the whole submission, and the variant that it was given.
+    searched: Option<(Assigned, Decision)>,
+    /// For each of the class's suppliers, whether it has been asked.
+    asked: Vec<bool>,
+    fingerprint: OnceCell<String>,
+}
+
+impl<'a> Examination<'a> {
+    pub(crate) fn open(class: &'a Class<'a>, student: &'a Student) -> Self {
+        Self {
+            class,
+            student,
+            material: Material::open(student, class.grader, class.pdf),
+            searched: None,
+            asked: vec![false; class.suppliers.len()],
+            fingerprint: OnceCell::new(),
+        }
+    }
+
+    /// Grades the student under this override, in place of any in the overrides file.
+    pub fn grade(&mut self, decided: Option<&Override>) -> Result<Record, OverrideError> {
+        let ruling = decided.map(|it| Ruling::new(&self.student.name, it, self.class.grader));
+        Ok(self.grade_under(ruling.transpose()?.as_ref()))
+    }
+
+    /// The submission's texts. Grading may add what it reads from pictures or a program.
+    pub fn sources(&self) -> &[Source] {
+        &self.material.sources
+    }
+
+    /// The paths of the picture files, which [`PictureRef::File`] counts.
+    pub fn picture_files(&self) -> Vec<&str> {
+        self.material.picture_files()
+    }
+
+    /// A picture file, or a figure of one of the [`Self::sources`].
+    pub fn picture(&self, which: PictureRef) -> Option<Picture> {
+        self.material.picture(&self.material.sources, which)
+    }
+
+    /// What an override's `seen` is, if it was made for these files.
+    pub fn fingerprint(&self) -> &str {
+        self.fingerprint.get_or_init(|| match self.student.submission {
+            Some(_) => self.material.opened.fingerprint(),
+            None => NOTHING.into(),
+        })
+    }
+
+    pub(crate) fn grade_under(&mut self, ruling: Option<&Ruling>) -> Record {
+        let mut record = self.judge(ruling);
+        self.student.complete(&mut record, ruling, self.class.grader.policy());
+        let seen = ruling.and_then(|ruling| ruling.stored.seen.as_deref());
+        if seen.is_some_and(|seen| seen != self.fingerprint()) {
+            record.result.findings.push(Finding::new(FindingKind::StaleOverride));
+        }
+        record
+    }
+
+    fn judge(&mut self, ruling: Option<&Ruling>) -> Record {
+        let assigned = self.assigned(ruling);
+        let Some(chosen) = ruling.and_then(|ruling| self.chosen(&ruling.stored)) else {
+            if self.student.submission.is_none() {
+                let reason = Finding::new(FindingKind::NoSubmission);
+                return self.student.unjudged(assigned, Verdict::NoAnswer, reason);
+            }
+            let decision = self.search(assigned).clone();
+            let mut record = self.record(decision, &self.material.sources);
+            record.result.findings.extend_from_slice(&self.material.remarks);
+            return record;
+        };
+        // The rest of the submission may still be what says which variant it is.
+        let assigned = assigned.or_else(|| {
+            let Assessment { variant, variant_source, .. } = &self.search(None).result;
+            variant.clone().zip(variant_source.clone())
+        });
+        match chosen {
+            Ok(source) => {
+                let decision = self.material.assess_alone(&source, assigned);
+                self.record(decision, &[source])
+            }
+            Err(reason) => self.student.unjudged(assigned, Verdict::NeedsReview, reason),
+        }
+    }
+
+    fn assigned(&self, ruling: Option<&Ruling>) -> Assigned {
+        let decided = ruling.and_then(|it| Some((it.variant.clone()?, VariantSource::Override)));
+        let row = self.student.row.as_ref();
+        let listed = || Some((VariantId::new(row?.variant.as_ref()?), VariantSource::Roster));
+        let given = || Some((self.class.variant.clone()?, VariantSource::Argument));
+        decided.or_else(listed).or_else(given)
+    }
+
+    /// The source that an override makes the answer, if it names one.
+    fn chosen(&mut self, decided: &Override) -> Option<Result<Source, Finding>> {
+        if let Some(grammar) = &decided.grammar {
+            let mut source = Source::new(OVERRIDE_FILE, grammar);
+            source.kind = SourceKind::Override;
+            return Some(Ok(source));
+        }
+        let source = self.material.file(decided.file.as_ref()?);
+        Some(source.map(|mut source| {
+            (source.is_report, source.code) = (false, String::new());
+            source
+        }))
+    }
+
+    fn search(&mut self, assigned: Assigned) -> &Decision {
+        let kept = self.searched.take().filter(|(earlier, _)| *earlier == assigned);
+        let searched = kept.unwrap_or_else(|| (assigned.clone(), self.search_afresh(&assigned)));
+        &self.searched.insert(searched).1
+    }
+
+    /// Assesses the texts, and again after each supplier that adds to them.
+    fn search_afresh(&mut self, assigned: &Assigned) -> Decision {
+        let Self { class, material, asked, .. } = self;
+        let mut decision = material.assess(assigned.clone());
+        for (supplier, is_asked) in class.suppliers.iter().zip(asked) {
+            if !*is_asked && supplier.is_wanted(&decision) {
+                *is_asked = true;
+                if supplier.supply(material, &decision) {
+                    decision = material.assess(assigned.clone());
+                }
+            }
+        }
+        decision
+    }
+
+    fn record(&self, decision: Decision, sources: &[Source]) -> Record {
+        let shown = &decision.pictures[decision.pictures.len().saturating_sub(MOST_PICTURES)..];
+        let mut record = Record::new(decision.result);
+        record.pictures =
+            shown.iter().filter_map(|it| self.material.picture(sources, *it)).collect();
+        let source = decision.source.and_then(|place| sources.get(place));
+        record.text = source.map(|it| it.original.as_ref().unwrap_or(&it.text).clone());
+        if let Some((place, source)) = record.result.source.as_mut().zip(source) {
+            place.kind = source.kind;
+        }
+        record
+    }
+}

@@ -1,0 +1,93 @@
+//! An open submission, in the form in which the grader takes it.
+
+use std::mem::take;
+
+use cnfgrade_grade::result::{Finding, FindingKind, VariantSource};
+use cnfgrade_grade::{Decision, Grader, PictureRef, Work};
+use cnfgrade_intake::{Opened, PdfReader, SubmittedFile, Unread};
+use cnfgrade_notation::{Source, SourceKind};
+use cnfgrade_report::marks::Picture;
+use cnfgrade_variant::VariantId;
+
+use crate::Student;
+
+/// The variant that the instructor set, and where.
+pub(crate) type Assigned = Option<(VariantId, VariantSource)>;
+
+/// All that a student is judged on.
+pub(crate) struct Material<'a> {
+    pub(crate) student: &'a Student,
+    pub(crate) grader: &'a Grader<'a>,
+    pub(crate) pdf: PdfReader<'a>,
+    /// The files. Their sources and what was not read are in the fields below.
+    pub(crate) opened: Opened,
+    pub(crate) sources: Vec<Source>,
+    /// What was not read, and so may hold the result.
+    pub(crate) unread: Vec<Finding>,
+    /// What suppliers have to say beside the verdict.
+    pub(crate) remarks: Vec<Finding>,
+}
+
+impl<'a> Material<'a> {
+    pub(crate) fn open(student: &'a Student, grader: &'a Grader<'a>, pdf: PdfReader<'a>) -> Self {
+        let mut opened = student.submission.as_ref().map(|it| it.open(pdf)).unwrap_or_default();
+        let sources = take(&mut opened.sources);
+        let unread = take(&mut opened.unread).into_iter().map(unread).collect();
+        Self { student, grader, pdf, opened, sources, unread, remarks: Vec::new() }
+    }
+
+    /// Looks for the answer in all the sources.
+    pub(crate) fn assess(&self, assigned: Assigned) -> Decision {
+        let mut work = Work::new(&self.student.name, &self.sources);
+        (work.is_lone, work.unread) = (self.opened.files().len() == 1, &self.unread);
+        self.assess_with_files(work, assigned)
+    }
+
+    /// Takes this source as the answer.
+    pub(crate) fn assess_alone(&self, source: &Source, assigned: Assigned) -> Decision {
+        let work = Work::new(&self.student.name, std::slice::from_ref(source));
+        self.assess_with_files(work, assigned)
+    }
+
+    fn assess_with_files(&self, work: Work<'_>, assigned: Assigned) -> Decision {
+        let (pictures, code) = (self.picture_files(), || self.opened.code());
+        let mut work = work;
+        (work.assigned, work.code, work.pictures) = (assigned, &code, &pictures);
+        self.grader.assess(&work)
+    }
+
+    /// The text of one file, whatever its kind, or the reason why there is none.
+    pub(crate) fn file(&mut self, path: &str) -> Result<Source, Finding> {
+        let read = self.sources.iter().find(|it| it.path == path && it.kind == SourceKind::Text);
+        match read.cloned().map(Ok).or_else(|| self.opened.source(path, self.pdf)) {
+            Some(read) => read.map_err(|obstacle| unread(Unread { path: path.into(), obstacle })),
+            None => Err(Finding::new(FindingKind::NoSuchFile(path.into()))),
+        }
+    }
+
+    pub(crate) fn picture_files(&self) -> Vec<&str> {
+        self.opened.pictures().map(SubmittedFile::path).collect()
+    }
+
+    /// One of the picture files, or a figure of one of these sources.
+    pub(crate) fn picture(&self, sources: &[Source], which: PictureRef) -> Option<Picture> {
+        match which {
+            PictureRef::File(place) => {
+                let file = self.opened.pictures().nth(place)?;
+                Some(Picture { name: file.path().to_owned(), bytes: file.bytes().ok() })
+            }
+            PictureRef::InSource { source, figure } => {
+                let figure = sources.get(source)?.figures.get(figure)?;
+                let bytes = self.opened.figure(figure.id, self.pdf);
+                Some(Picture { name: figure.name.clone(), bytes })
+            }
+            _ => None,
+        }
+    }
+}
+
+fn unread(Unread { path, obstacle }: Unread) -> Finding {
+    let finding =
+        Finding::new(FindingKind::Unread { code: obstacle.code(), cause: obstacle.to_string() });
+    if path.is_empty() { finding } else { finding.in_file(path) }
+}

@@ -1,0 +1,69 @@
+//! The overrides file: finding each override's student, and noting which files it was made for.
+
+use std::collections::{BTreeMap, HashMap};
+use std::error::Error as StdError;
+use std::path::{Path, PathBuf};
+
+use cnfgrade_grade::Grader;
+use cnfgrade_intake::{Override, Overrides};
+
+use crate::error::parse_file;
+use crate::ruling::Ruling;
+use crate::{Error, FileProblem, Student, Warning};
+
+pub(crate) struct OverridesFile {
+    path: PathBuf,
+    rulings: Vec<Ruling>,
+}
+
+impl OverridesFile {
+    pub(crate) fn read(path: &Path, grader: &Grader<'_>) -> Result<Self, Error> {
+        let stored = parse_file(path, Overrides::from_bytes)?;
+        let ruling = |(name, stored): (&String, &Override)| {
+            Ruling::new(name, stored, grader).map_err(|problem| {
+                Error::in_file(path, FileProblem::Override { student: name.clone(), problem })
+            })
+        };
+        let rulings = stored.students.iter().map(ruling).collect::<Result<_, _>>()?;
+        Ok(Self { path: path.to_owned(), rulings })
+    }
+
+    /// Gives each override to the one student who has its name, and warns of the others.
+    pub(crate) fn attach(&self, students: &mut [Student]) -> Vec<Warning> {
+        let mut bearers = HashMap::<_, Vec<_>>::new();
+        for (place, student) in students.iter().enumerate() {
+            let label = student.label().filter(|label| *label != student.name);
+            for name in label.into_iter().chain([student.name()]) {
+                bearers.entry(name.to_owned()).or_default().push(place);
+            }
+        }
+        let mut warnings = Vec::new();
+        for ruling in &self.rulings {
+            let (path, name) = (self.path.clone(), ruling.name.clone());
+            match bearers.get(&name).map(Vec::as_slice) {
+                Some(&[place]) if students[place].ruling.is_none() => {
+                    students[place].ruling = Some(Box::new(ruling.clone()));
+                }
+                Some(_) => warnings.push(Warning::AmbiguousOverride(path, name)),
+                None => warnings.push(Warning::UnknownOverride(path, name)),
+            }
+        }
+        warnings
+    }
+
+    /// Writes into the file which submission each new override is about.
+    pub(crate) fn pin(&self, fingerprints: BTreeMap<String, String>) -> Option<Warning> {
+        if fingerprints.is_empty() {
+            return None;
+        }
+        // The instructor may have saved the file again since it was read.
+        let written = cnfgrade_store::update(&self.path, |bytes| -> Result<_, Box<dyn StdError>> {
+            let now = Overrides::from_bytes(bytes)?;
+            let mut new = fingerprints.clone();
+            new.retain(|name, _| now.students.get(name).is_some_and(|it| it.seen.is_none()));
+            let text = now.with_seen(&new).ok_or("its layout cannot be kept")?;
+            Ok((!new.is_empty()).then(|| text.into_bytes()))
+        });
+        written.err().map(|error| Warning::NotPinned(self.path.clone(), error.to_string()))
+    }
+}

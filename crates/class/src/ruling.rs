@@ -1,0 +1,108 @@
+//! One student's override: checking it, and applying it to a result.
+
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind, Overridden};
+use cnfgrade_grade::{Grader, Policy, Verdict};
+use cnfgrade_notation::{ReadError, read_answer};
+use cnfgrade_variant::{UnknownVariant, VariantId};
+
+use crate::Override;
+
+/// An override that has been checked.
+#[derive(Clone, Debug)]
+pub(crate) struct Ruling {
+    /// The student's name as the file has it.
+    pub(crate) name: String,
+    pub(crate) variant: Option<VariantId>,
+    verdict: Option<Verdict>,
+    pub(crate) stored: Override,
+}
+
+/// An override that cannot be applied.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum OverrideError {
+    /// Its variant does not exist.
+    #[error(transparent)]
+    Variant(#[from] UnknownVariant),
+    /// Its verdict does not.
+    #[error("`{0}` is no verdict; write correct, incorrect, needs-review or no-answer")]
+    Verdict(String),
+    /// Its score is below 0 or over this maximum.
+    #[error("the score {0} is not between 0 and {1}")]
+    Score(f64, f64),
+    /// It has a score, and asks for review.
+    #[error("an answer that needs review has no score; take out one of the two")]
+    ScoreInReview,
+    /// It has both a grammar and a file.
+    #[error("`grammar` is judged in place of any file; take out one of the two")]
+    GrammarAndFile,
+    /// Its grammar cannot be read.
+    #[error(transparent)]
+    Grammar(#[from] ReadError),
+    /// Its grammar is no grammar.
+    #[error("`grammar` has no rules; write them as `S -> A B | a`, one left side a line")]
+    NoRules,
+}
+
+impl Ruling {
+    pub(crate) fn new(
+        name: &str,
+        stored: &Override,
+        grader: &Grader<'_>,
+    ) -> Result<Self, OverrideError> {
+        let variant = stored.variant.as_ref().map(VariantId::new);
+        let given = variant.as_ref().map(|id| grader.variants().find(id)).transpose()?;
+        let named = |name: &String| {
+            let verdict = Verdict::ALL.into_iter().find(|it| it.code().eq_ignore_ascii_case(name));
+            verdict.ok_or_else(|| OverrideError::Verdict(name.clone()))
+        };
+        let verdict = stored.verdict.as_ref().map(named).transpose()?;
+        if let Some(score) = stored.score {
+            let most = grader.policy().total() + grader.policy().bonus.points;
+            if !(0.0..=most).contains(&score) {
+                return Err(OverrideError::Score(score, most));
+            } else if verdict == Some(Verdict::NeedsReview) {
+                return Err(OverrideError::ScoreInReview);
+            }
+        }
+        if let Some(grammar) = &stored.grammar {
+            if stored.file.is_some() {
+                return Err(OverrideError::GrammarAndFile);
+            }
+            let answer = read_answer(grammar, given.map(|variant| &variant.grammar))?;
+            answer.result().ok_or(OverrideError::NoRules)?;
+        }
+        Ok(Self { name: name.to_owned(), variant, verdict, stored: stored.clone() })
+    }
+
+    /// Sets the verdict, score and comment, and says in the findings what was set.
+    pub(crate) fn apply(&self, result: &mut Assessment, policy: &Policy) {
+        let Override { file, grammar, score, comment, .. } = &self.stored;
+        // A score settles a review, and full marks are what tells its outcome.
+        let by_score = score.filter(|_| result.verdict == Verdict::NeedsReview);
+        let by_score = by_score.map(|score| {
+            if score >= policy.total() { Verdict::Correct } else { Verdict::Incorrect }
+        });
+        let verdict = self.verdict.or(by_score);
+        let set = [
+            self.variant.as_ref().map(|_| Overridden::Variant),
+            file.as_ref().map(|_| Overridden::File),
+            grammar.as_ref().map(|_| Overridden::Grammar),
+            verdict.map(|_| Overridden::Verdict(result.verdict)),
+            score.map(|_| Overridden::Score),
+        ];
+        let set: Vec<_> = set.into_iter().flatten().collect();
+        if let Some(verdict) = verdict.filter(|verdict| *verdict != result.verdict) {
+            result.set_verdict(verdict, policy);
+        }
+        if let Some(score) = score {
+            result.set_score(*score, policy);
+        }
+        // The first finding is the reason for the verdict.
+        if !set.is_empty() {
+            let place = if verdict.is_some() { 0 } else { result.findings.len() };
+            result.findings.insert(place, Finding::new(FindingKind::Override(set)));
+        }
+        result.findings.extend(comment.clone().map(FindingKind::Comment).map(Finding::new));
+    }
+}

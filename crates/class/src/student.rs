@@ -1,0 +1,94 @@
+//! One line of the marks, and all that is known of it before the submission is opened.
+
+use std::sync::Arc;
+
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::{Policy, Verdict};
+use cnfgrade_intake::{Checkout, Row, Submission};
+use cnfgrade_report::marks::Identity;
+
+use crate::material::Assigned;
+use crate::ruling::Ruling;
+use crate::{Override, Record};
+
+/// A row of the roster, a submission, or both.
+#[derive(Debug, Default)]
+pub struct Student {
+    pub(crate) name: String,
+    pub(crate) row: Option<Row>,
+    pub(crate) submission: Option<Arc<Submission>>,
+    /// Why the row has no submission, or the submission no row.
+    pub(crate) mismatch: Option<FindingKind>,
+    pub(crate) checkout: Option<Box<Checkout>>,
+    pub(crate) ruling: Option<Box<Ruling>>,
+    /// The cases that the student's converter passed, and the cases run.
+    pub(crate) converter: Option<(usize, usize)>,
+}
+
+impl Student {
+    /// The name that the marks show.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The student's entry in the overrides file, as it was when the class was opened.
+    pub fn stored_override(&self) -> Option<&Override> {
+        Some(&self.ruling.as_ref()?.stored)
+    }
+
+    /// The name of the submission, whatever a roster says.
+    pub(crate) fn label(&self) -> Option<&str> {
+        Some(&self.submission.as_ref()?.label)
+    }
+
+    /// The record for a submission in which there is no grammar to judge.
+    pub(crate) fn unjudged(&self, assigned: Assigned, verdict: Verdict, reason: Finding) -> Record {
+        let (variant, source) = assigned.unzip();
+        let mut result = Assessment::unjudged(&self.name, variant, verdict, vec![reason]);
+        result.variant_source = source;
+        Record::new(result)
+    }
+
+    /// Adds what the roster, the platform, `collect` and, last, the instructor have to say.
+    pub(crate) fn complete(&self, record: &mut Record, ruling: Option<&Ruling>, policy: &Policy) {
+        self.identify(record);
+        let result = &mut record.result;
+        // A zero is out of the policy's total.
+        if result.verdict == Verdict::NoAnswer {
+            result.set_verdict(Verdict::NoAnswer, policy);
+        }
+        self.add_remarks(result);
+        if let Some(ruling) = ruling {
+            ruling.apply(result, policy);
+        }
+        if let Some((passed, cases)) = self.converter {
+            result.award_bonus(passed, cases, policy);
+        }
+    }
+
+    fn identify(&self, record: &mut Record) {
+        let submission = self.submission.as_deref();
+        record.identity = Identity {
+            platform_id: submission.and_then(|found| found.platform_id.clone()),
+            submitted_as: submission.map(|found| found.name.clone()).filter(|it| *it != self.name),
+            aliases: self.row.as_ref().map(|row| row.aliases.clone()).unwrap_or_default(),
+        };
+        record.entries = submission.map(|found| found.entries.clone()).unwrap_or_default();
+        record.commit = self.checkout.as_ref().and_then(|checkout| checkout.commit.clone());
+    }
+
+    fn add_remarks(&self, result: &mut Assessment) {
+        let failure = self.checkout.as_ref().and_then(|checkout| checkout.error.clone());
+        let is_late = self.submission.as_ref().is_some_and(|found| found.is_late);
+        let late = is_late.then_some(FindingKind::Late);
+        let remarks = [self.mismatch.clone(), failure.map(FindingKind::NotCollected), late];
+        for remark in remarks.into_iter().flatten() {
+            if matches!(remark, FindingKind::NotInRoster | FindingKind::Late) {
+                result.findings.push(Finding::new(remark));
+            } else {
+                result.findings.retain(|finding| finding.kind != FindingKind::NoSubmission);
+                result.refer(Finding::new(remark));
+            }
+        }
+    }
+}

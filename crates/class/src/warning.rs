@@ -1,0 +1,33 @@
+//! What the instructor should know about a run, apart from the marks.
+
+use std::path::PathBuf;
+
+/// Something that did not stop the run. Its wording can quote students' text as it is.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Warning {
+    /// This entry of the class is the instructor's own.
+    #[error("passed over `{0}`, which is a roster, overrides or earlier marks, not a submission")]
+    PassedOver(String),
+    /// This entry of the class's zip belongs to nobody.
+    #[error("skipped the zip entry `{0}`: its unsafe path leads outside the zip")]
+    UnsafeEntry(String),
+    /// This roster gives no variants, and nothing else does.
+    #[error("{} has no `variant` column, so variants are taken from the submissions", .0.display())]
+    NoVariantColumn(PathBuf),
+    /// The outcomes file has students whom the class has not.
+    #[error("{}: no bonus for {}, as no submission here has that name", .0.display(), .1.join(", "))]
+    UnknownOutcomes(PathBuf, Vec<String>),
+    /// The overrides file has a name that no student has.
+    #[error("{}: the override for `{}` matches no student; spell the name as the marks do", .0.display(), .1)]
+    UnknownOverride(PathBuf, String),
+    /// The overrides file has a name that several students, or several overrides, share.
+    #[error("{}: the override for `{}` is not applied: it is not the only one with that name", .0.display(), .1)]
+    AmbiguousOverride(PathBuf, String),
+    /// This student's override was made for other files.
+    #[error("the submission of `{0}` has changed since its override was made")]
+    StaleOverride(String),
+    /// The overrides file could not be written, for this reason.
+    #[error("{}: cannot add `seen` ({}), so a change to these submissions will not be flagged", .0.display(), .1)]
+    NotPinned(PathBuf, String),
+}
