@@ -6,10 +6,12 @@ mod assessment;
 mod finding;
 mod marks;
 mod provenance;
+mod run;
 mod verdict;
 
 pub use assessment::{Assessment, Suggestion};
 pub use finding::{Finding, FindingKind, Overridden, PrintedInput};
 pub use marks::{FaultyShape, RuleDiff, StepMark, StepOutcome};
 pub use provenance::{AnswerSource, VariantSource};
+pub use run::{NeededToolchain, ProgramRun, RunFailure};
 pub use verdict::Verdict;

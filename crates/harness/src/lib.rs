@@ -8,11 +8,14 @@
 //!   files, inside a `sandbox`, while `process` holds it to its [`Limits`].
 //!
 //! `class` has the two files of a whole class's run: the commands and the outcomes.
+//!
+//! [`lab`] finds the program that a student wrote for the lab, and runs it with no commands given.
 
 mod cases;
 mod class;
 mod error;
 mod judge;
+pub mod lab;
 mod limits;
 mod outcome;
 mod process;

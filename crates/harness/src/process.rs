@@ -15,6 +15,7 @@ use family::Family;
 use launcher::Launch;
 use pipes::Capture;
 
+use crate::sandbox::Extras;
 use crate::scratch::{Scratch, while_no_program_is_open};
 use crate::{CommandLine, HarnessError, Host, Limit, Limits};
 
@@ -66,6 +67,7 @@ pub(crate) struct Job<'a> {
     pub(crate) scratch: &'a Scratch,
     /// The bytes in the scratch copy that are not this run's.
     pub(crate) size_before: u64,
+    pub(crate) extras: &'a Extras,
 }
 
 enum Event {
@@ -85,7 +87,7 @@ struct Usage {
 /// When this returns, nothing that the command started is still running.
 pub(crate) fn run(job: &Job<'_>) -> Result<Run, HarnessError> {
     job.host.go_on()?;
-    let mut command = job.host.command(job.command, job.scratch, job.limits);
+    let mut command = job.host.command(job.command, job.scratch, job.limits, job.extras);
     command.stdin(Stdio::piped());
     command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let mark = Family::mark(&mut command);

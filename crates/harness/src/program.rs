@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use crate::process::{self, Job};
+use crate::sandbox::Extras;
 use crate::scratch::{Original, Scratch};
 use crate::{Ending, HarnessError, Host, Limits, Run};
 
@@ -32,11 +33,15 @@ impl CommandLine {
         let is_plain = |c: char| c.is_alphanumeric() || " -_./:,+@".contains(c);
         if line.trim().chars().all(is_plain) {
             Self::new(line.split_whitespace())
-        } else if cfg!(windows) {
-            Self::new(["cmd", "/C", line])
         } else {
-            Self::new(["sh", "-c", line])
+            Some(Self::in_shell(line))
         }
+    }
+
+    /// The command that hands this line to a shell.
+    pub(crate) fn in_shell(line: &str) -> Self {
+        let words = if cfg!(windows) { ["cmd", "/C", line] } else { ["sh", "-c", line] };
+        Self(words.map(OsString::from).to_vec())
     }
 
     /// The program, then its arguments.
@@ -125,6 +130,7 @@ impl<'a> Program<'a> {
                 limits,
                 scratch: &scratch,
                 size_before: scratch.size(u64::MAX),
+                extras: &Extras::default(),
             })?;
             if run.ending != Ending::Exited(0) {
                 run.keep_ends();
@@ -160,6 +166,7 @@ impl<'a> Program<'a> {
             limits,
             scratch: &scratch,
             size_before: self.original.size,
+            extras: &Extras::default(),
         });
         idle().push(scratch);
         run

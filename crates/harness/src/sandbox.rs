@@ -3,6 +3,7 @@
 mod bubblewrap;
 mod view;
 
+use std::collections::BTreeMap;
 use std::env;
 use std::ffi::OsString;
 use std::io;
@@ -46,6 +47,15 @@ pub struct HostOptions {
     pub variables: Vec<(OsString, OsString)>,
     /// Once this is set, every program is ended and no other is started.
     pub interrupt: Arc<AtomicBool>,
+}
+
+/// What one command sees besides what all do.
+#[derive(Default)]
+pub(crate) struct Extras {
+    /// A folder that it may write to, and that outlasts it. Its `XDG_CACHE_HOME` leads there.
+    pub(crate) cache: Option<PathBuf>,
+    /// Absolute paths that lead to files of the student's. They need a sandbox.
+    pub(crate) links: BTreeMap<String, String>,
 }
 
 /// The place in which programs run.
@@ -99,13 +109,15 @@ impl Host {
         line: &CommandLine,
         scratch: &Scratch,
         limits: &Limits,
+        extras: &Extras,
     ) -> Command {
         let caps_tasks = self.sandbox.as_ref().is_some_and(|it| it.counts_own_tasks);
         let mut words = launcher::wrap(line, limits, caps_tasks);
         let variables = self.variables.iter().cloned();
         if let Some(sandbox) = &self.sandbox {
-            let mut command = sandbox.command(scratch);
+            let mut command = sandbox.command(scratch, extras);
             command.args(words).env_clear().envs(variables);
+            command.envs(extras.cache.as_ref().map(|_| ("XDG_CACHE_HOME", bubblewrap::CACHE)));
             return command;
         }
         // Windows looks for the program from our folder, not from the one that it is to run in.
@@ -116,6 +128,7 @@ impl Host {
         command.args(&words[1..]).current_dir(scratch.work());
         let temp = ["TMPDIR", "TEMP", "TMP"].map(|name| (name, scratch.temp()));
         command.env_clear().envs(temp).envs(variables);
+        command.envs(extras.cache.as_ref().map(|folder| ("XDG_CACHE_HOME", folder)));
         command
     }
 
@@ -134,7 +147,7 @@ fn programs_of(toolchain: &Path) -> PathBuf {
 }
 
 /// The instructor's `PATH`, less relative folders, in which a student could have put anything.
-fn own_path() -> Vec<PathBuf> {
+pub(crate) fn own_path() -> Vec<PathBuf> {
     let path = env::var_os("PATH").unwrap_or_default();
     let folders = env::split_paths(&path);
     folders.filter(|folder| folder.is_absolute()).collect()

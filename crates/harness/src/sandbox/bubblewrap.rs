@@ -1,16 +1,19 @@
 //! The command line of bubblewrap.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::own_path;
 use super::view::Mount;
+use super::{Extras, own_path};
 use crate::HarnessError;
 use crate::scratch::Scratch;
 
 const WORK: &str = "/submission";
 pub(super) const HOME: &str = "/home/student";
+pub(super) const CACHE: &str = "/cache";
+/// Where people keep their files, on the systems that spell paths as Linux does.
+const PEOPLES_FOLDERS: [&str; 5] = ["/Users", "/Volumes", "/home", "/media", "/mnt"];
 
 /// No network, no other process, no terminal and no privilege; and no life after ours.
 const ISOLATION: &str = "--unshare-all --unshare-user --uid 1000 --gid 1000 --cap-drop ALL \
@@ -45,7 +48,7 @@ impl Bubblewrap {
     }
 
     /// The command up to the program that it is to run.
-    pub(super) fn command(&self, scratch: &Scratch) -> Command {
+    pub(super) fn command(&self, scratch: &Scratch, extras: &Extras) -> Command {
         let mut command = Command::new(&self.program);
         command.args(ISOLATION.split_whitespace());
         command.args(self.forbids_nesting.then_some(NO_NESTING));
@@ -56,6 +59,17 @@ impl Bubblewrap {
             (scratch.temp(), "/dev/shm"),
         ] {
             command.arg("--bind").arg(folder).arg(place);
+        }
+        if let Some(cache) = &extras.cache {
+            command.arg("--bind").arg(cache).arg(CACHE);
+        }
+        let mut taken: Vec<_> =
+            self.mounts.iter().map(Mount::path).chain([HOME.as_ref()]).collect();
+        for (link, file) in &extras.links {
+            if is_free(link, &taken) {
+                command.args(["--symlink", &format!("{WORK}/{file}"), link]);
+                taken.push(link.as_ref());
+            }
         }
         for mount in &self.mounts {
             match mount {
@@ -76,6 +90,15 @@ impl Bubblewrap {
         command.args(["--chdir", WORK, "--"]).current_dir("/");
         command
     }
+}
+
+/// Whether a link that a student's code asks for can be made without touching anything else.
+fn is_free(link: &str, taken: &[&Path]) -> bool {
+    let path = Path::new(link);
+    PEOPLES_FOLDERS.iter().any(|folder| path.starts_with(folder))
+        && link.split('/').skip(1).all(|part| !matches!(part, "" | "." | ".."))
+        && !link.contains('\0')
+        && !taken.iter().any(|other| path.starts_with(other) || other.starts_with(path))
 }
 
 fn kernel_version() -> Vec<u32> {

@@ -23,7 +23,7 @@ pub(super) enum Mount {
 }
 
 impl Mount {
-    fn path(&self) -> &Path {
+    pub(super) fn path(&self) -> &Path {
         match self {
             Self::Shown(path)
             | Self::Link { path, .. }

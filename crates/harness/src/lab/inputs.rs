@@ -1,0 +1,122 @@
+//! The files that a program reads, and how to put them where it looks.
+//!
+//! Programs name their input as it lay on their author's machine. No source is edited: the file
+//! is put under that spelling.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::files::Files;
+use super::language::Language;
+use super::path;
+use super::project::Unit;
+
+/// Where an IDE runs a C# program, seen from its project.
+const BUILD_FOLDER: &str = "bin/Debug/net";
+const DATA: [&str; 6] = ["txt", "json", "in", "cfg", "dat", "csv"];
+const MOST_INPUTS: usize = 32;
+
+#[derive(Debug, Default)]
+pub(super) struct Inputs {
+    /// The folder in which the program runs.
+    pub(super) folder: String,
+    /// For each path that the program opens, the file that it means.
+    pub(super) copies: BTreeMap<String, String>,
+    /// The same for absolute paths.
+    pub(super) links: BTreeMap<String, String>,
+    /// The file to name if the program asks for one.
+    pub(super) offered: Option<String>,
+    /// Whether the program splits lines at CR LF. Git may have changed the files' line ends.
+    pub(super) wants_crlf: bool,
+    /// What those files say.
+    pub(super) text: String,
+}
+
+impl Inputs {
+    pub(super) fn find(files: &Files<'_>, units: &[&Unit]) -> Self {
+        let named = units.iter().flat_map(|unit| named_files(files, unit));
+        let data = named.filter(|(_, file)| Language::of(file).is_none());
+        let named: Vec<_> = data.take(MOST_INPUTS).collect();
+        let folder = working_folder(files, &units[0].path, named.iter().map(|(spelt, _)| *spelt));
+        let mut inputs = Self { folder, ..Self::default() };
+        inputs.wants_crlf = units.iter().flat_map(|it| &it.code.strings).any(|it| it == r"\r\n");
+        let mut read = BTreeSet::new();
+        for (spelt, nearest) in named {
+            let place = path::resolve(&inputs.folder, spelt);
+            let file = place.clone().filter(|it| files.has(it)).unwrap_or_else(|| nearest.into());
+            let mut places = Vec::from_iter(place);
+            if spelt.starts_with('/') {
+                inputs.links.insert(spelt.to_owned(), file.clone());
+            } else if spelt.starts_with('\\') && !inputs.folder.is_empty() {
+                // It is added to the name of the current folder.
+                places.push(format!("{}{spelt}", inputs.folder));
+            }
+            places.push(file.clone());
+            inputs.copies.extend(places.into_iter().map(|place| (place, file.clone())));
+            read.insert(file);
+        }
+        for text in read.iter().filter_map(|file| files.text(file)) {
+            inputs.text += &(text + "\n");
+        }
+        inputs
+    }
+
+    /// Finds the one file near the entry that holds a variant, if there is just one.
+    pub(super) fn offer(&mut self, files: &Files<'_>, entry: &str, holds: &dyn Fn(&str) -> bool) {
+        for folder in path::folders_above(entry).take(2) {
+            let near = files.paths().filter(|it| path::is_inside(it, folder));
+            let data = near.filter(|it| DATA.contains(&path::extension(it))).take(MOST_INPUTS);
+            let texts = data.filter_map(|it| Some((it, files.text(it)?)));
+            let holders: Vec<_> = texts.filter(|(_, text)| holds(text)).collect();
+            if let Some((file, text)) = holders.first() {
+                if holders.iter().all(|(_, other)| other == text) {
+                    self.copies.insert((*file).to_owned(), (*file).to_owned());
+                    self.offered = Some(path::relative(&self.folder, file));
+                    self.text += text;
+                }
+                return;
+            }
+        }
+    }
+}
+
+/// Each string that ends in a file's name, with the file that it most likely means.
+fn named_files<'a>(
+    files: &'a Files<'_>,
+    unit: &'a Unit,
+) -> impl Iterator<Item = (&'a str, &'a str)> {
+    let is_like_file = |it: &&String| {
+        let extension = path::extension(it);
+        it.len() < 250
+            && !it.contains('\n')
+            && (1..=7).contains(&extension.len())
+            && extension.chars().all(char::is_alphanumeric)
+    };
+    unit.code.strings.iter().filter(is_like_file).filter_map(|spelt| {
+        // Windows and macOS do not mind the case.
+        let namesakes =
+            files.paths().filter(|it| path::name(it).eq_ignore_ascii_case(path::name(spelt)));
+        let fit = |file: &&str| {
+            let ends = file.rsplit('/').zip(spelt.rsplit(['/', '\\']));
+            let alike = ends.take_while(|(one, other)| one.eq_ignore_ascii_case(other)).count();
+            (path::shared(file, &unit.path), alike, Reverse(file.len()))
+        };
+        Some((spelt.as_str(), namesakes.max_by_key(fit)?))
+    })
+}
+
+/// The entry's own folder, unless more of the files are found from another.
+fn working_folder<'a>(
+    files: &Files<'_>,
+    entry: &str,
+    spellings: impl Iterator<Item = &'a str> + Clone,
+) -> String {
+    let above = path::folders_above(entry).map(str::to_owned);
+    let below = path::folders_above(entry).filter_map(|it| path::resolve(it, BUILD_FOLDER));
+    let missed = |folder: &String| {
+        let places = spellings.clone().map(|spelt| path::resolve(folder, spelt));
+        // A file that is not there can be put there, but not above the root.
+        places.map(|place| place.map_or(2, |it| usize::from(!files.has(&it)))).sum::<usize>()
+    };
+    above.chain(below).min_by_key(missed).unwrap_or_default()
+}

@@ -1,0 +1,114 @@
+//! A submission's source files, and which of them uses which.
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, HashMap};
+
+use cnfgrade_notation::vocabulary::{Term, Terms};
+
+use super::code::Code;
+use super::files::{Files, MOST_CODE_BYTES};
+use super::language::Language;
+use super::path;
+
+/// No student's program comes near this many source files.
+const MOST_UNITS: usize = 1000;
+/// Folders of bundles, which are made from the sources beside them.
+const BUILT: [&str; 3] = ["dist", "coverage", "wwwroot"];
+
+/// One source file.
+pub(super) struct Unit {
+    pub(super) path: String,
+    pub(super) language: &'static Language,
+    pub(super) code: Code,
+    /// What its code and its name speak of.
+    pub(super) terms: Terms,
+    uses: OnceCell<Vec<usize>>,
+}
+
+impl Unit {
+    /// Whether running it would do something.
+    pub(super) fn starts(&self) -> bool {
+        (self.language.starts)(&self.code)
+    }
+
+    /// Whether its name or its folder's says that it is a test.
+    pub(super) fn is_test(&self) -> bool {
+        path::parts(&self.path).rev().take(6).any(|part| Terms::of(part).has(Term::Test))
+    }
+}
+
+pub(super) struct Project {
+    pub(super) units: Vec<Unit>,
+    /// The units that a name can mean.
+    named: OnceCell<HashMap<String, Vec<usize>>>,
+}
+
+impl Project {
+    pub(super) fn read(files: &Files<'_>) -> Self {
+        let is_built = |it: &str| path::parts(it).any(|part| BUILT.contains(&part));
+        let paths = files.paths().filter(|it| !is_built(it));
+        let texts = paths.filter_map(|it| Some((it, Language::of(it)?, files.text(it)?)));
+        let mut room = MOST_CODE_BYTES;
+        let units = texts.take(MOST_UNITS).map_while(|(path, language, text)| {
+            room = room.checked_sub(text.len())?;
+            let code = Code::parse(&text, language.syntax);
+            let terms = Terms::of(&code.text) | Terms::of(path::stem(path));
+            Some(Unit { path: path.to_owned(), language, code, terms, uses: OnceCell::new() })
+        });
+        Self { units: units.collect(), named: OnceCell::new() }
+    }
+
+    /// The unit, then all that it uses, directly or not, the nearest first.
+    pub(super) fn reach(&self, start: usize) -> Vec<usize> {
+        let (mut reached, mut seen) = (vec![start], BTreeSet::from([start]));
+        let mut next = 0;
+        while let Some(&unit) = reached.get(next) {
+            reached.extend(self.uses(unit).iter().filter(|&&used| seen.insert(used)));
+            next += 1;
+        }
+        reached
+    }
+
+    fn uses(&self, index: usize) -> &[usize] {
+        let unit = &self.units[index];
+        unit.uses.get_or_init(|| {
+            let names: BTreeSet<_> = (unit.language.mentions)(&unit.code).into_iter().collect();
+            let meant = names.into_iter().flat_map(|name| self.meant(unit, name));
+            meant.filter(|&other| other != index).collect()
+        })
+    }
+
+    /// Every lab has its own `Grammar`, so a name means the one that is imported, or the nearest.
+    fn meant(&self, user: &Unit, name: &str) -> Vec<usize> {
+        let all = self.named().get(name).into_iter().flatten().copied();
+        let all = all.filter(|&it| std::ptr::eq(self.units[it].language, user.language));
+        let fit = |index: &usize| {
+            let other = &self.units[*index].path;
+            let folder = path::name(path::folder(other));
+            let spellings = [".", "/"].map(|mark| format!("{folder}{mark}{name}"));
+            let is_imported = spellings.iter().any(|it| user.code.text.contains(it));
+            let shared = path::shared(path::folder(other), path::folder(&user.path));
+            (!folder.is_empty() && is_imported, shared, Reverse(path::parts(other).count()))
+        };
+        let mut all: Vec<_> = all.collect();
+        if all.len() > 1 {
+            let best = all.iter().map(fit).max();
+            all.retain(|it| Some(fit(it)) == best);
+        }
+        all
+    }
+
+    fn named(&self) -> &HashMap<String, Vec<usize>> {
+        self.named.get_or_init(|| {
+            let mut named = HashMap::<_, Vec<_>>::new();
+            for (index, unit) in self.units.iter().enumerate() {
+                let names = (unit.language.declares)(&unit.path, &unit.code);
+                for name in names.into_iter().collect::<BTreeSet<_>>() {
+                    named.entry(name.to_owned()).or_default().push(index);
+                }
+            }
+            named
+        })
+    }
+}
