@@ -39,7 +39,7 @@ static READS_ARGUMENTS: Pattern = Pattern::new(r"\barg[sv]\s*[\[.]|os\.Args|argp
 pub struct Entry {
     path: String,
     code: String,
-    pub(super) is_test: bool,
+    is_test: bool,
     pub(super) reads_input: bool,
     pub(super) reads_arguments: bool,
     pub(super) language: &'static Language,
@@ -99,6 +99,11 @@ impl Entry {
     /// Its code, the files that it reads and the code that it reaches, all without comments.
     pub fn code(&self) -> &str {
         &self.code
+    }
+
+    /// Whether it is a test, which may convert any grammar, or stop at any step.
+    pub fn is_test(&self) -> bool {
+        self.is_test
     }
 
     fn new(

@@ -91,12 +91,18 @@ impl Project {
             let shared = path::shared(path::folder(other), path::folder(&user.path));
             (!folder.is_empty() && is_imported, shared, Reverse(path::parts(other).count()))
         };
-        let mut all: Vec<_> = all.collect();
-        if all.len() > 1 {
-            let best = all.iter().map(fit).max();
-            all.retain(|it| Some(fit(it)) == best);
+        let all: Vec<_> = all.collect();
+        if all.len() < 2 {
+            return all;
         }
-        all
+        // A header and its source file are both meant, wherever they lie.
+        let kind = |index: &usize| path::extension(&self.units[*index].path);
+        let mut best = HashMap::new();
+        for index in &all {
+            let so_far = best.entry(kind(index)).or_default();
+            *so_far = Some(fit(index)).max(*so_far);
+        }
+        all.iter().filter(|it| best[kind(it)] == Some(fit(it))).copied().collect()
     }
 
     fn named(&self) -> &HashMap<String, Vec<usize>> {

@@ -27,7 +27,7 @@ static INTERPRETER: Tool = Tool {
 
 /// A line at the margin that calls something or heads a block that may.
 static STATEMENT: Pattern =
-    Pattern::new(r"^(if |for |while |try:|with |[\w.]+\(|[\w., ]+=\s*[\w.]+\()");
+    Pattern::new(r"^(if |for |while |try:|with |[\w.]+\(|\w[\w., ]*=\s*[\w.]+\()");
 static IMPORT: Pattern =
     Pattern::new(r"^[ \t]*(from[ \t]+[\w.]+[ \t]+import[ \t]*\([^)]*|(?:from|import)[ \t].*)");
 static MODULES: Pattern =

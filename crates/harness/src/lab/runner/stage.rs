@@ -8,7 +8,7 @@ use std::io;
 use cnfgrade_notation::decode;
 
 use crate::lab::Entry;
-use crate::lab::language::{Language, Recipe};
+use crate::lab::language::{BUILD, Language, Recipe};
 use crate::scratch::Scratch;
 
 /// The files of one submission.
@@ -28,6 +28,7 @@ impl Stage {
         let mut files: BTreeMap<_, _> =
             self.files().map(|(path, bytes)| (path, as_source(path, bytes))).collect();
         let scratch = Scratch::new()?;
+        fs::create_dir(scratch.work().join(BUILD))?;
         if let Some(Entry { inputs, .. }) = entry {
             for (place, file) in &inputs.copies {
                 let bytes = self.0.get(file).map(|it| with_line_ends(it, inputs.wants_crlf));

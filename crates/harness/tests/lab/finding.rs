@@ -1,0 +1,33 @@
+//! Which files are entries. Nothing is run.
+
+use serde::Deserialize;
+
+use crate::{Tree, cases, entries};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Case {
+    entries: Vec<String>,
+    /// What the first entry's code must have, and must not.
+    #[serde(default)]
+    has: Vec<String>,
+    #[serde(default)]
+    lacks: Vec<String>,
+    files: Tree,
+}
+
+#[test]
+fn the_labs_entry_is_found_and_no_other() {
+    let mut failures = Vec::new();
+    for (name, case) in cases::<Case>(include_str!("finding.toml")) {
+        let entries = entries(&case.files);
+        let paths: Vec<_> = entries.iter().map(|entry| entry.path()).collect();
+        let code = entries.first().map_or("", |entry| entry.code());
+        let has_code = case.has.iter().all(|it| code.contains(it))
+            && !case.lacks.iter().any(|it| code.contains(it));
+        if paths != case.entries || !has_code {
+            failures.push(format!("{name}: {paths:?}\n{code}"));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
