@@ -1,37 +1,29 @@
-//! Opening a class, and grading all of it.
+//! Opening a class.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use cnfgrade_grade::Grader;
-use cnfgrade_grade::result::FindingKind;
 use cnfgrade_intake::{Collected, Layout, PdfReader, Roster, list_class};
-use cnfgrade_variant::VariantId;
-use rayon::prelude::*;
+use cnfgrade_report::marks::{Gradebook, Worksheet};
 
 use crate::error::parse_file;
+use crate::output::is_for_marks;
 use crate::overrides::OverridesFile;
 use crate::supplier::{self, Supplier};
-use crate::{Error, Examination, FileProblem, Options, Record, Student, Warning, bonus, members};
+use crate::{Error, Examination, FileProblem, Options, Student, Warning, bonus, members};
 
 /// The students of a class, none of whose submissions is open yet.
 pub struct Class<'a> {
     pub(crate) grader: &'a Grader<'a>,
     pub(crate) pdf: PdfReader<'a>,
-    pub(crate) variant: Option<VariantId>,
+    pub(crate) path: PathBuf,
+    pub(crate) options: Options,
+    pub(crate) worksheet: Option<Worksheet>,
+    pub(crate) gradebook: Option<Gradebook>,
     pub(crate) suppliers: Vec<Box<dyn Supplier>>,
     students: Vec<Student>,
-    overrides: Option<OverridesFile>,
+    pub(crate) overrides: Option<OverridesFile>,
     warnings: Vec<Warning>,
-}
-
-/// What grading a class gives.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Graded<T> {
-    /// What was kept of each student, in the order of [`Class::students`].
-    pub students: Vec<T>,
-    /// The warnings that grading has added to [`Class::warnings`].
-    pub warnings: Vec<Warning>,
 }
 
 const MOST_UNSAFE_ENTRIES_NAMED: usize = 20;
@@ -50,11 +42,15 @@ impl<'a> Class<'a> {
         if let Some(id) = &options.variant {
             grader.variants().find(id)?;
         }
-        let roster = options.roster.as_deref().map(|it| parse_file(it, Roster::from_bytes));
-        let roster = roster.transpose()?;
+        let roster = parse_optional(&options.roster, Roster::from_bytes)?;
+        let worksheet = parse_optional(&options.moodle_worksheet, Worksheet::read)?;
+        let gradebook = parse_optional(&options.canvas_gradebook, |bytes| {
+            Gradebook::read(bytes, options.canvas_assignment.as_deref())
+        })?;
         let overrides = options.overrides.as_deref().map(|it| OverridesFile::read(it, grader));
         let overrides = overrides.transpose()?;
-        let not_students = &options.own_paths();
+        let out = options.out.as_ref().filter(|out| is_for_marks(out));
+        let not_students = &Vec::from_iter(options.inputs().chain(out).cloned());
         let layout = Layout { single: options.single, not_students, roster: roster.as_ref() };
         let listing = list_class(path, layout).map_err(|it| Error::in_file(path, it))?;
         let mut warnings = listing_warnings(&listing, roster.as_ref(), options);
@@ -78,8 +74,18 @@ impl<'a> Class<'a> {
         if let Some(outcomes) = &options.outcomes {
             warnings.extend(bonus::attach(outcomes, &mut students)?);
         }
-        let (variant, suppliers) = (options.variant.clone(), supplier::all(options));
-        Ok(Self { grader, pdf, variant, suppliers, students, overrides, warnings })
+        Ok(Self {
+            grader,
+            pdf,
+            path: path.to_owned(),
+            options: options.clone(),
+            worksheet,
+            gradebook,
+            suppliers: supplier::all(options),
+            students,
+            overrides,
+            warnings,
+        })
     }
 
     /// The students, in the roster's order or else by name.
@@ -94,36 +100,15 @@ impl<'a> Class<'a> {
 
     /// Opens one student's submission.
     pub fn examine<'e>(&'e self, student: &'e Student) -> Examination<'e> {
-        Examination::open(self, student)
+        Examination::open(self, student, self.pdf)
     }
+}
 
-    /// Grades every student, and gives what `keep` keeps of each.
-    ///
-    /// `keep` is called from many threads as each student is done, so it can show progress. A
-    /// record holds texts and pictures, which a large class has no room for.
-    pub fn grade<T: Send>(&self, keep: impl Fn(Record) -> T + Sync) -> Graded<T> {
-        let grade = |student: &Student| {
-            let mut examination = self.examine(student);
-            let record = examination.grade_under(student.ruling.as_deref());
-            let is_stale =
-                record.result.findings.iter().any(|it| it.kind == FindingKind::StaleOverride);
-            let stale = is_stale.then(|| Box::new(Warning::StaleOverride(student.name.clone())));
-            let unpinned = student.ruling.as_ref().filter(|it| it.stored.seen.is_none());
-            let pin = unpinned.map(|_| examination.fingerprint().to_owned());
-            drop(examination);
-            (keep(record), (stale, pin))
-        };
-        // Submissions differ widely in size, so no thread should be dealt a long run of them.
-        let (students, (stale, pins)): (Vec<T>, (Vec<_>, Vec<_>)) =
-            self.students.par_iter().with_max_len(16).map(grade).unzip();
-        let mut warnings: Vec<_> = stale.into_iter().flatten().map(|it| *it).collect();
-        if let Some(overrides) = &self.overrides {
-            let pins = self.students.iter().zip(pins);
-            let pins = pins.filter_map(|(it, pin)| Some((it.ruling.as_ref()?.name.clone(), pin?)));
-            warnings.extend(overrides.pin(pins.collect()));
-        }
-        Graded { students, warnings }
-    }
+fn parse_optional<T, E: Into<FileProblem>>(
+    path: &Option<PathBuf>,
+    parse: impl FnOnce(&[u8]) -> Result<T, E>,
+) -> Result<Option<T>, Error> {
+    path.as_deref().map(|path| parse_file(path, parse)).transpose()
 }
 
 fn listing_warnings(

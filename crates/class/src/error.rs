@@ -1,5 +1,6 @@
 //! Why a class cannot be graded. A fault in one submission is never among these.
 
+use std::io;
 use std::path::{Path, PathBuf};
 
 use cnfgrade_harness::FileError;
@@ -7,6 +8,8 @@ use cnfgrade_intake::{
     ClassError, CollectedError, InputError, OverridesError, RosterError, read_input,
 };
 use cnfgrade_notation::ReadError;
+use cnfgrade_report::marks::PlatformError;
+use cnfgrade_store::StoreError;
 use cnfgrade_variant::UnknownVariant;
 
 use crate::OverrideError;
@@ -29,6 +32,15 @@ pub enum Error {
     /// The variant for the whole class does not exist.
     #[error(transparent)]
     Variant(#[from] UnknownVariant),
+    /// Gradescope's format was asked for a class.
+    #[error("Gradescope takes one student at a time; add --single to grade the folder as one")]
+    NotOneStudent,
+    /// The folder of marks cannot be written.
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    /// The outputs cannot be made, or held until they are written.
+    #[error("cannot keep the results ({0}); check that the temporary folder has room")]
+    Output(io::Error),
 }
 
 /// What is wrong with a file or folder.
@@ -61,9 +73,18 @@ pub enum FileProblem {
     /// It is no outcomes file.
     #[error(transparent)]
     Outcomes(#[from] FileError),
+    /// It is not the platform's file.
+    #[error(transparent)]
+    Platform(#[from] PlatformError),
     /// It is no record of collected repositories.
     #[error(transparent)]
     Collected(#[from] CollectedError),
+}
+
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        Self::Output(cause)
+    }
 }
 
 impl Error {

@@ -2,11 +2,11 @@
 
 use std::cell::OnceCell;
 
-use cnfgrade_grade::result::{Assessment, Finding, FindingKind, VariantSource};
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
 use cnfgrade_grade::{Decision, PictureRef, Verdict};
+use cnfgrade_intake::PdfReader;
 use cnfgrade_notation::{Source, SourceKind};
 use cnfgrade_report::marks::Picture;
-use cnfgrade_variant::VariantId;
 
 use crate::material::{Assigned, Material};
 use crate::ruling::Ruling;
@@ -34,11 +34,11 @@ pub struct Examination<'a> {
 }
 
 impl<'a> Examination<'a> {
-    pub(crate) fn open(class: &'a Class<'a>, student: &'a Student) -> Self {
+    pub(crate) fn open(class: &'a Class<'a>, student: &'a Student, pdf: PdfReader<'a>) -> Self {
         Self {
             class,
             student,
-            material: Material::open(student, class.grader, class.pdf),
+            material: Material::open(student, class.grader, pdf),
             searched: None,
             asked: vec![false; class.suppliers.len()],
             fingerprint: OnceCell::new(),
@@ -85,7 +85,7 @@ impl<'a> Examination<'a> {
     }
 
     fn judge(&mut self, ruling: Option<&Ruling>) -> Record {
-        let assigned = self.assigned(ruling);
+        let assigned = self.student.assigned(ruling, self.class.options.variant.as_ref());
         let Some(chosen) = ruling.and_then(|ruling| self.chosen(&ruling.stored)) else {
             if self.student.submission.is_none() {
                 let reason = Finding::new(FindingKind::NoSubmission);
@@ -108,14 +108,6 @@ impl<'a> Examination<'a> {
             }
             Err(reason) => self.student.unjudged(assigned, Verdict::NeedsReview, reason),
         }
-    }
-
-    fn assigned(&self, ruling: Option<&Ruling>) -> Assigned {
-        let decided = ruling.and_then(|it| Some((it.variant.clone()?, VariantSource::Override)));
-        let row = self.student.row.as_ref();
-        let listed = || Some((VariantId::new(row?.variant.as_ref()?), VariantSource::Roster));
-        let given = || Some((self.class.variant.clone()?, VariantSource::Argument));
-        decided.or_else(listed).or_else(given)
     }
 
     /// The source that an override makes the answer, if it names one.

@@ -1,8 +1,9 @@
 //! Grades a class from what its students handed in, and regrades one student.
 //!
 //! [`Class::open`] finds who the students are and checks the instructor's files. [`Class::grade`]
-//! grades them all, in parallel. [`Class::examine`] keeps one student's work open, so that it can
-//! be graded again under another override. Nothing here prints: warnings are data.
+//! grades them all, in parallel, and [`Class::mark`] does so and writes the report and the exports.
+//! [`Class::examine`] keeps one student's work open, so that it can be graded again under another
+//! override. Nothing here prints: warnings are data.
 //!
 //! ```
 //! use cnfgrade_class::{Class, Options, Override};
@@ -37,21 +38,25 @@ mod bonus;
 mod class;
 mod error;
 mod examination;
+mod grading;
 mod material;
 mod members;
 mod options;
+mod output;
 mod overrides;
 mod ruling;
 mod student;
 mod supplier;
 mod warning;
 
-pub use class::{Class, Graded};
+pub use class::Class;
 pub use cnfgrade_intake::Override;
 pub use cnfgrade_report::marks::Record;
 pub use error::{Error, FileProblem};
 pub use examination::Examination;
+pub use grading::Graded;
 pub use options::Options;
+pub use output::{Format, Marks, View};
 pub use ruling::OverrideError;
 pub use student::Student;
 pub use warning::Warning;

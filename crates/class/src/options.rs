@@ -1,5 +1,6 @@
 //! What the instructor says about a class, beside where it is.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use cnfgrade_variant::VariantId;
@@ -18,14 +19,25 @@ pub struct Options {
     pub variant: Option<VariantId>,
     /// The whole folder or zip is one student's.
     pub single: bool,
-    /// Other files and folders of the instructor's, should they lie among the submissions.
-    pub not_students: Vec<PathBuf>,
+    /// Moodle's grading worksheet, which is filled in, and which says who is in which group.
+    pub moodle_worksheet: Option<PathBuf>,
+    /// Canvas's gradebook, which is filled in.
+    pub canvas_gradebook: Option<PathBuf>,
+    /// The title or id of the assignment, if the gradebook has several.
+    pub canvas_assignment: Option<String>,
+    /// Other files and folders of the instructor's. They are never graded or written over.
+    pub other_inputs: Vec<PathBuf>,
+    /// The folder for the marks, the report and the feedback.
+    pub out: Option<PathBuf>,
+    /// How many students to grade at once, if not one for each core. It is never more than 8.
+    pub threads: Option<NonZeroUsize>,
 }
 
 impl Options {
-    /// All the instructor's files and folders.
-    pub(crate) fn own_paths(&self) -> Vec<PathBuf> {
-        let named = [&self.roster, &self.overrides, &self.outcomes];
-        named.into_iter().flatten().chain(&self.not_students).cloned().collect()
+    /// The files and folders that are read, other than the submissions.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        let Self { roster, overrides, outcomes, moodle_worksheet, canvas_gradebook, .. } = self;
+        let named = [roster, overrides, outcomes, moodle_worksheet, canvas_gradebook];
+        named.into_iter().flatten().chain(&self.other_inputs)
     }
 }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind, VariantSource};
 use cnfgrade_grade::{Policy, Verdict};
 use cnfgrade_intake::{Checkout, Row, Submission};
 use cnfgrade_report::marks::Identity;
+use cnfgrade_variant::VariantId;
 
 use crate::material::Assigned;
 use crate::ruling::Ruling;
@@ -39,6 +40,14 @@ impl Student {
     /// The name of the submission, whatever a roster says.
     pub(crate) fn label(&self) -> Option<&str> {
         Some(&self.submission.as_ref()?.label)
+    }
+
+    /// The variant from the override, else the roster's, else the one given for the class.
+    pub(crate) fn assigned(&self, ruling: Option<&Ruling>, given: Option<&VariantId>) -> Assigned {
+        let decided = ruling.and_then(|it| Some((it.variant.clone()?, VariantSource::Override)));
+        let listed = self.row.as_ref().and_then(|row| row.variant.as_ref());
+        let listed = listed.map(|id| (VariantId::new(id), VariantSource::Roster));
+        decided.or(listed).or_else(|| Some((given?.clone(), VariantSource::Argument)))
     }
 
     /// The record for a submission in which there is no grammar to judge.

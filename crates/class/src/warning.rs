@@ -30,4 +30,10 @@ pub enum Warning {
     /// The overrides file could not be written, for this reason.
     #[error("{}: cannot add `seen` ({}), so a change to these submissions will not be flagged", .0.display(), .1)]
     NotPinned(PathBuf, String),
+    /// What to know before uploading the file of this name.
+    #[error("{0}: {1}")]
+    Upload(&'static str, String),
+    /// What was done with a file that a person had changed in the folder of marks.
+    #[error("{0}")]
+    Kept(String),
 }

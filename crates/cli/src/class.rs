@@ -1,17 +1,14 @@
-//! What the commands that work on a class share: its arguments, progress and warnings.
+//! What the commands that work on a class share: its arguments and progress.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use cnfgrade_class::{Class, Options, Record};
-use cnfgrade_grade::Grader;
+use cnfgrade_class::Options;
 use cnfgrade_intake::Roster;
 use cnfgrade_variant::VariantId;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::input::read_bytes;
-pub(crate) use crate::output::warn;
-use crate::pdf;
 
 #[derive(clap::Args)]
 pub(crate) struct ClassArgs {
@@ -34,31 +31,18 @@ pub(crate) struct ClassArgs {
     pub(crate) outcomes: Option<PathBuf>,
 }
 
-/// Grades every student, in the roster's order or else by name, and gives what `keep` keeps.
-///
-/// `not_students` are the command's other files and folders, which may lie among the submissions.
-pub(crate) fn grade_class<T: Send>(
-    args: &ClassArgs,
-    grader: &Grader<'_>,
-    not_students: &[PathBuf],
-    keep: impl Fn(Record) -> T + Sync,
-) -> Result<Vec<T>> {
-    let mut options = Options::default();
-    options.roster.clone_from(&args.roster);
-    options.overrides.clone_from(&args.overrides);
-    options.outcomes.clone_from(&args.outcomes);
-    options.variant.clone_from(&args.variant);
-    (options.single, options.not_students) = (args.single, not_students.to_vec());
-    let class = Class::open(&args.path, grader, &pdf::read, &options)?;
-    class.warnings().iter().for_each(warn);
-    let bar = progress_bar(class.students().len(), "grading");
-    let graded = class.grade(|record| {
-        bar.inc(1);
-        keep(record)
-    });
-    bar.finish_and_clear();
-    graded.warnings.iter().for_each(warn);
-    Ok(graded.students)
+impl ClassArgs {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.roster.clone_from(&self.roster);
+        options.overrides.clone_from(&self.overrides);
+        options.outcomes.clone_from(&self.outcomes);
+        options.variant.clone_from(&self.variant);
+        options.single = self.single;
+        // The other commands' thread pools read this variable themselves.
+        options.threads = std::env::var("RAYON_NUM_THREADS").ok().and_then(|it| it.parse().ok());
+        options
+    }
 }
 
 pub(crate) fn read_roster(path: &Path) -> Result<Roster> {

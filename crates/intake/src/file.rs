@@ -47,6 +47,10 @@ impl Place {
 
     /// The bytes, if there are no more than `limit`.
     pub(crate) fn read(&self, limit: u64) -> Result<Vec<u8>, Obstacle> {
+        crate::ration::read(limit, |limit| self.read_within(limit))
+    }
+
+    fn read_within(&self, limit: u64) -> Result<Vec<u8>, Obstacle> {
         match self {
             Self::Disk(path) => {
                 let file = fs::File::open(path)?;

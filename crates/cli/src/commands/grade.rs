@@ -1,21 +1,18 @@
 //! `cnfgrade grade`.
 
-mod files;
-mod keep;
-mod print;
-mod spool;
-
-use std::path::PathBuf;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use cnfgrade_class::{Class, Marks, Options, View};
 use cnfgrade_grade::Grader;
+use cnfgrade_report::printable;
 
-use crate::class::{ClassArgs, grade_class};
+use crate::class::{ClassArgs, progress_bar};
 use crate::exit::Exit;
 use crate::input::{VariantsArg, load_policy};
-use crate::output::is_broken_pipe;
-use files::Destination;
-use keep::Keeper;
+use crate::output::{tell, warn};
+use crate::pdf;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -77,36 +74,64 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     );
     let variants = args.variants.load()?;
     let grader = Grader::new(&variants, load_policy(args.policy.as_deref())?);
-    let destination = args.out.as_deref().map(|out| Destination::new(out, args));
-    let destination = destination.transpose()?;
+    let class = Class::open(&args.class.path, &grader, &pdf::read, &args.options())?;
+    class.warnings().iter().for_each(warn);
+    let bar = progress_bar(class.students().len(), "grading");
+    let marks = class.mark(args.view(), || bar.inc(1));
+    bar.finish_and_clear();
+    let marks = marks?;
 
-    let mut not_students = args.inputs();
-    not_students.extend(args.out.clone());
-    let keeper = Keeper::new(args, &grader);
-    let kept = grade_class(&args.class, &grader, &not_students, |entry| keeper.keep(entry))?;
-    let class = keeper.finish(kept)?;
-
-    // The files come first: a reader such as `head` may stop the printing.
-    let written = destination.map(|it| it.write(&class)).transpose()?;
-    match print::class(args, &grader, &class) {
-        Err(error) if !is_broken_pipe(&error) => return Err(error),
-        _ => written.iter().for_each(files::Written::announce),
+    // A reader such as `head` may stop the printing, and the files are there all the same.
+    match print(&marks, args.format) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
+        _ => announce(&marks),
     }
-    Ok(Exit::success_if(!args.check || class.is_all_correct))
+    Ok(Exit::success_if(!args.check || marks.is_all_correct()))
+}
+
+fn print(marks: &Marks, format: Format) -> io::Result<()> {
+    // JSON has no colours to take out, and can be long.
+    let out: Box<dyn Write> = match format {
+        Format::Json => Box::new(io::stdout().lock()),
+        _ => Box::new(anstream::stdout().lock()),
+    };
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    marks.print(&mut out)?;
+    out.flush()
+}
+
+fn announce(marks: &Marks) {
+    marks.warnings.iter().for_each(warn);
+    let shown = |path: &Path| printable(&path.to_string_lossy()).into_owned();
+    if let Some(report) = &marks.report {
+        tell(&format!("Open {}. The marks and the feedback are beside it.", shown(report)));
+    }
+    for upload in &marks.uploads {
+        tell(&format!("Upload {}.", shown(upload)));
+    }
 }
 
 impl Args {
-    /// The files and folders that are read, other than the submissions.
-    fn inputs(&self) -> Vec<PathBuf> {
-        let paths = [
-            &self.class.roster,
-            &self.class.overrides,
-            &self.class.outcomes,
-            &self.variants.variants,
-            &self.policy,
-            &self.moodle_worksheet,
-            &self.canvas_gradebook,
-        ];
-        paths.into_iter().flatten().cloned().collect()
+    fn options(&self) -> Options {
+        let mut options = self.class.options();
+        options.out.clone_from(&self.out);
+        options.moodle_worksheet.clone_from(&self.moodle_worksheet);
+        options.canvas_gradebook.clone_from(&self.canvas_gradebook);
+        options.canvas_assignment.clone_from(&self.canvas_assignment);
+        options.other_inputs.extend(self.variants.variants.iter().chain(&self.policy).cloned());
+        options
+    }
+
+    fn view(&self) -> View {
+        let mut view = View::default();
+        (view.details, view.gradescope_points) = (self.details, self.gradescope_points);
+        view.format = match self.format {
+            Format::Text => cnfgrade_class::Format::Text,
+            Format::Json => cnfgrade_class::Format::Json,
+            Format::Junit => cnfgrade_class::Format::Junit,
+            Format::Github => cnfgrade_class::Format::Github,
+            Format::Gradescope => cnfgrade_class::Format::Gradescope,
+        };
+        view
     }
 }

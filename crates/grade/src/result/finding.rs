@@ -164,6 +164,20 @@ pub enum FindingKind {
     },
     /// The repository could not be fetched, for this reason.
     NotCollected(String),
+    /// Nothing has the student's name, and these submissions are nobody's. The first few are named.
+    UnclaimedWork(Vec<String>),
+    /// Nothing has the student's name, and the work was handed in by groups or without names.
+    UnnamedWork,
+    /// The members of the group have these variants, and one submission.
+    GroupVariants(Vec<VariantId>),
+    /// This many earlier attempts were not graded.
+    EarlierAttempts(usize),
+    /// These branches of the repository have work on this lab, and were not merged or graded.
+    UnmergedBranches(Vec<String>),
+    /// The student handed in files beside the link that was collected.
+    FilesBesideLink,
+    /// Grading this student failed, with this message. The fault is ours.
+    InternalError(String),
 
     /// The result may be in a picture, and is not there as text.
     Screenshot,
@@ -265,6 +279,13 @@ impl FindingKind {
             Self::Late => "late",
             Self::Unread { code, .. } => code,
             Self::NotCollected(_) => "not-collected",
+            Self::UnclaimedWork(_) => "unclaimed-work",
+            Self::UnnamedWork => "unnamed-work",
+            Self::GroupVariants(_) => "group-variants",
+            Self::EarlierAttempts(_) => "earlier-attempts",
+            Self::UnmergedBranches(_) => "unmerged-branch",
+            Self::FilesBesideLink => "files-beside-link",
+            Self::InternalError(_) => "internal-error",
             Self::Screenshot => "screenshot",
             Self::PerhapsNotResult => "perhaps-not-result",
             Self::OnlyInTests => "only-in-tests",

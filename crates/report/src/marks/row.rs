@@ -143,6 +143,7 @@ fn is_notable(kind: &FindingKind) -> bool {
             | FindingKind::Converter { .. }
             | FindingKind::NotInRoster
             | FindingKind::Late
+            | FindingKind::UnmergedBranches(_)
             | FindingKind::Unread { .. }
             | FindingKind::Override(_)
             | FindingKind::Comment(_)

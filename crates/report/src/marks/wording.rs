@@ -150,6 +150,26 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         K::Late => "handed in late".into(),
         K::Unread { cause, .. } => cause_and_remedy(cause).0.into(),
         K::NotCollected(cause) => format!("the repository could not be collected: {cause}"),
+        K::UnclaimedWork(names) => {
+            format!("no work was found, but {} matches nobody and may be it", one_of(names))
+        }
+        K::UnnamedWork => "no work was found, but it is handed in by groups or anonymously".into(),
+        K::GroupVariants(ids) => {
+            format!(
+                "the group's members have variants {}",
+                all(ids.iter().map(ToString::to_string))
+            )
+        }
+        K::EarlierAttempts(earlier) => {
+            format!("only the last of {} attempts is graded", earlier + 1)
+        }
+        K::UnmergedBranches(names) => {
+            format!("{} is not merged, and has work on this lab", one_of(names))
+        }
+        K::FilesBesideLink => {
+            "files were handed in beside the link, and are not graded here".into()
+        }
+        K::InternalError(message) => format!("cnfgrade failed on this submission ({message})"),
         K::Screenshot => "the result is not there as text, and may be in a screenshot".into(),
         K::PerhapsNotResult => {
             "the last grammar may be an example or one step, and not the result".into()

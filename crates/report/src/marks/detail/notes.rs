@@ -82,6 +82,8 @@ fn is_remark(kind: &FindingKind) -> bool {
             | FindingKind::EmptyWordLeftOut
             | FindingKind::Converter { .. }
             | FindingKind::Late
+            | FindingKind::EarlierAttempts(_)
+            | FindingKind::UnmergedBranches(_)
             | FindingKind::Override(_)
             | FindingKind::Comment(_)
             | FindingKind::OtherVariantStated(_)

@@ -9,6 +9,12 @@ pub(crate) fn remedy(kind: &FindingKind) -> Option<&str> {
         FindingKind::PerhapsSubmitted(_) | FindingKind::PerhapsListed(_) => {
             "correct the roster, or rename the submission"
         }
+        FindingKind::UnclaimedWork(_) => "add its owner to the roster, rename it, or move it away",
+        FindingKind::UnnamedWork => "check on the platform, and set the verdict in the overrides",
+        FindingKind::GroupVariants(_) => "give the group one variant in the roster",
+        FindingKind::UnmergedBranches(_) => "to grade the branch, put its link in the roster",
+        FindingKind::FilesBesideLink => "grade the platform's download too",
+        FindingKind::InternalError(_) => "grade it by hand, and report the fault",
         FindingKind::Unread { cause, .. } => cause_and_remedy(cause).1?,
         FindingKind::RivalAnswer { .. } | FindingKind::NoSuchFile(_) => {
             "name the right file in the overrides"
@@ -28,6 +34,8 @@ pub(crate) fn is_private(kind: &FindingKind) -> bool {
         FindingKind::NotInRoster
             | FindingKind::PerhapsSubmitted(_)
             | FindingKind::PerhapsListed(_)
+            | FindingKind::UnclaimedWork(_)
+            | FindingKind::InternalError(_)
             | FindingKind::StaleOverride
             | FindingKind::NoSuchFile(_)
     )

@@ -4,22 +4,19 @@
 
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
-use std::sync::OnceLock;
 
-use anyhow::{Context, Result};
-use cnfgrade_grade::{Evidence, Grader, Verdict};
+use cnfgrade_grade::Verdict;
 use cnfgrade_report::ci::{Case, Outcome};
 use cnfgrade_report::marks::{self, Card, Detail, Reader, Record, Row};
 
 use super::spool::{Slot, Spool};
-use super::{Args, Format};
+use super::{Format, View};
+use crate::Class;
 
 pub(super) struct Keeper<'a> {
-    args: &'a Args,
-    grader: &'a Grader<'a>,
+    class: &'a Class<'a>,
+    view: View,
     spool: Spool,
-    /// The first entry to be graded, in case it is the only one.
-    first: OnceLock<Record>,
 }
 
 /// What is kept of one student. What was not asked for is empty.
@@ -42,9 +39,8 @@ pub(super) struct Pieces {
 }
 
 /// The graded class. A list that was not asked for is empty.
-pub(super) struct Graded {
+pub(super) struct Pile {
     pub(super) is_all_correct: bool,
-    pub(super) only: Option<Record>,
     pub(super) rows: Vec<Row>,
     pub(super) cases: Vec<Case>,
     pub(super) pieces: Vec<Pieces>,
@@ -52,62 +48,65 @@ pub(super) struct Graded {
 }
 
 impl<'a> Keeper<'a> {
-    pub(super) fn new(args: &'a Args, grader: &'a Grader<'a>) -> Self {
-        Self { args, grader, spool: Spool::new(), first: OnceLock::new() }
+    pub(super) fn new(class: &'a Class<'a>, view: View) -> Self {
+        Self { class, view, spool: Spool::new() }
     }
 
-    pub(super) fn keep(&self, entry: Record) -> io::Result<Kept> {
-        let Args { format, details, .. } = *self.args;
-        let has_out = self.args.out.is_some();
-        let mut kept =
-            Kept { is_correct: entry.result.verdict == Verdict::Correct, ..Kept::default() };
-        let evidence = (has_out || details).then(|| self.grader.evidence_for(&entry.result));
+    pub(super) fn keep(&self, entry: &Record) -> io::Result<Kept> {
+        let View { format, details, gradescope_points } = self.view;
+        let (Class { grader, options, .. }, result) = (self.class, &entry.result);
+        let has_out = options.out.is_some();
+        let is_alone = self.class.students().len() == 1;
+        let is_in_full = details || (is_alone && !matches!(format, Format::Json | Format::Junit));
+        let mut kept = Kept { is_correct: result.verdict == Verdict::Correct, ..Kept::default() };
+        let evidence = (has_out || is_in_full).then(|| grader.evidence_for(result));
         let evidence = evidence.unwrap_or_default();
-        let detail = |reader| detail(&entry, &evidence, self.grader, reader);
+        let given = result.variant.as_ref().and_then(|id| grader.variants().get(id));
+        let detail = |reader| Detail::of(entry, &evidence, given.map(|it| &it.grammar), reader);
         if has_out || format == Format::Json {
-            let json = marks::record_json(&entry, details.then_some(&evidence))?;
+            let json = marks::record_json(entry, details.then_some(&evidence))?;
             kept.pieces.json = self.spool.put(&json)?;
         }
         if has_out || format != Format::Json {
-            kept.row = Some(Box::new(Row::of(&entry)));
+            kept.row = Some(Box::new(Row::of(entry)));
         }
-        if details && matches!(format, Format::Text | Format::Github) {
+        if is_in_full && matches!(format, Format::Text | Format::Github) {
             kept.pieces.text = self.spool.put(&detail(Reader::Instructor).for_terminal())?;
+        } else if format == Format::Gradescope {
+            let json = marks::gradescope_json(result, &detail(Reader::Student), gradescope_points);
+            kept.pieces.text = self.spool.put(&json)?;
         }
         if let (Format::Junit | Format::Github, Some(row)) = (format, &kept.row) {
             let mut case = row.case();
-            case.file = case.file.map(|file| self.locate(&entry, &file).unwrap_or(file));
+            case.file = case.file.map(|file| self.locate(entry, &file).unwrap_or(file));
             if format == Format::Junit && case.outcome != Outcome::Passed {
                 case.details = detail(Reader::Instructor).text();
             }
             kept.case = Some(Box::new(case));
         }
         if has_out {
-            let Card { query, view } = Card::of(&entry, &detail(Reader::Instructor))?;
+            let Card { query, view } = Card::of(entry, &detail(Reader::Instructor))?;
             let detail = detail(Reader::Student);
             kept.pieces.query = self.spool.put(&query)?;
             kept.pieces.view = self.spool.put(&view)?;
-            kept.pieces.feedback = self.spool.put(&marks::student_page(&entry, &detail)?)?;
-            if self.args.moodle_worksheet.is_some() {
+            kept.pieces.feedback = self.spool.put(&marks::student_page(entry, &detail)?)?;
+            if options.moodle_worksheet.is_some() {
                 kept.pieces.comment = self.spool.put(&marks::moodle_comment(&detail))?;
             }
         }
-        self.first.get_or_init(|| entry);
         Ok(kept)
     }
 
-    pub(super) fn finish(self, students: Vec<io::Result<Kept>>) -> Result<Graded> {
-        let mut class = Graded {
+    pub(super) fn finish(self, students: Vec<io::Result<Kept>>) -> io::Result<Pile> {
+        let mut class = Pile {
             is_all_correct: true,
-            only: self.first.into_inner().filter(|_| students.len() == 1),
             rows: Vec::new(),
             cases: Vec::new(),
             pieces: Vec::with_capacity(students.len()),
             spool: self.spool,
         };
         for kept in students {
-            let kept =
-                kept.context("cannot keep the results; check that the temporary folder has room")?;
+            let kept = kept?;
             class.is_all_correct &= kept.is_correct;
             class.rows.extend(kept.row.map(|row| *row));
             class.cases.extend(kept.case.map(|case| *case));
@@ -118,8 +117,8 @@ impl<'a> Keeper<'a> {
 
     /// The path of a submission's file from the working folder, unless it is in an archive.
     fn locate(&self, entry: &Record, file: &str) -> Option<String> {
-        let class = &self.args.class;
-        let roots: Vec<_> = if class.single || !class.path.is_dir() {
+        let class = self.class;
+        let roots: Vec<_> = if class.options.single || !class.path.is_dir() {
             vec![class.path.clone()]
         } else {
             entry.entries.iter().map(|it| class.path.join(it)).collect()
@@ -132,21 +131,10 @@ impl<'a> Keeper<'a> {
     }
 }
 
-impl Graded {
+impl Pile {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         marks::write_results(out, self.pieces.iter().map(|it| self.spool.get(it.json)))
     }
-}
-
-pub(super) fn detail(
-    entry: &Record,
-    evidence: &Evidence,
-    grader: &Grader<'_>,
-    reader: Reader,
-) -> Detail {
-    let id = entry.result.variant.as_ref();
-    let variant = id.and_then(|id| grader.variants().get(id));
-    Detail::of(entry, evidence, variant.map(|it| &it.grammar), reader)
 }
 
 /// GitHub finds a file only by its plain path in the repository.

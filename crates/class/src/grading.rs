@@ -1,0 +1,119 @@
+//! Grading everyone at once, so that one student costs only that student.
+
+use std::any::Any;
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use cnfgrade_grade::Verdict;
+use cnfgrade_grade::result::{Finding, FindingKind};
+use cnfgrade_intake::{PdfReader, rationed};
+
+use crate::{Class, Examination, Record, Student, Warning};
+
+/// Each thread may hold a submission, so this and [`rationed`] bound a run's memory.
+const MOST_THREADS: usize = 8;
+
+/// What grading a class gives.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Graded<T> {
+    /// What was kept of each student, in the order of [`Class::students`].
+    pub students: Vec<T>,
+    /// The warnings that grading has added to [`Class::warnings`].
+    pub warnings: Vec<Warning>,
+}
+
+/// What there is to say or to store about a student's override.
+enum Seen {
+    /// It is new, and this is the submission's fingerprint.
+    First(String),
+    /// It was made for other files.
+    Stale,
+}
+
+impl Class<'_> {
+    /// Grades every student, and gives what `keep` keeps of each.
+    ///
+    /// `keep` is called from many threads as each student is done, so it can show progress. A
+    /// record holds texts and pictures, which a large class has no room for. If grading a student
+    /// panics, or `keep` does, `keep` gets a record that sends that student to review.
+    pub fn grade<T: Send>(&self, keep: impl Fn(Record) -> T + Sync) -> Graded<T> {
+        let grade = |student| {
+            let attempt = || rationed(self.pdf, |pdf| self.grade_one(student, pdf, &keep));
+            catch_unwind(AssertUnwindSafe(attempt))
+                .unwrap_or_else(|panic| (keep(self.failed(student, &*panic)), None))
+        };
+        let threads = self.options.threads.or_else(|| thread::available_parallelism().ok());
+        let threads = threads.map_or(1, NonZeroUsize::get).min(MOST_THREADS);
+        let (students, seen): (_, Vec<_>) = in_parallel(self.students(), threads, grade).unzip();
+        let (mut warnings, mut pins) = (Vec::new(), Vec::new());
+        for (student, seen) in self.students().iter().zip(seen) {
+            match student.ruling.as_ref().zip(seen) {
+                Some((ruling, Seen::First(print))) => pins.push((ruling.name.clone(), print)),
+                Some((ruling, Seen::Stale)) => {
+                    warnings.push(Warning::StaleOverride(ruling.name.clone()));
+                }
+                None => {}
+            }
+        }
+        warnings.extend(self.overrides.as_ref().and_then(|it| it.pin(pins.into_iter().collect())));
+        Graded { students, warnings }
+    }
+
+    fn grade_one<T>(
+        &self,
+        student: &Student,
+        pdf: PdfReader<'_>,
+        keep: impl Fn(Record) -> T,
+    ) -> (T, Option<Seen>) {
+        let mut examination = Examination::open(self, student, pdf);
+        let record = examination.grade_under(student.ruling.as_deref());
+        let seen = student.stored_override().and_then(|stored| match &stored.seen {
+            None => Some(Seen::First(examination.fingerprint().to_owned())),
+            Some(seen) => (seen != examination.fingerprint()).then_some(Seen::Stale),
+        });
+        drop(examination);
+        (keep(record), seen)
+    }
+
+    /// The record after a panic. An override's verdict or score still has the last word.
+    fn failed(&self, student: &Student, panic: &(dyn Any + Send)) -> Record {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        let reason = Finding::new(FindingKind::InternalError(format!("{text:.200}")));
+        let ruling = student.ruling.as_deref();
+        let assigned = student.assigned(ruling, self.options.variant.as_ref());
+        let mut record = student.unjudged(assigned, Verdict::NeedsReview, reason);
+        student.complete(&mut record, ruling, self.grader.policy());
+        record
+    }
+}
+
+/// Maps in order. Items differ widely in cost, so each thread takes one at a time.
+///
+/// A thread may wait for its ration, which those of a work-stealing pool must not do.
+fn in_parallel<'a, I: Sync, T: Send>(
+    items: &'a [I],
+    threads: usize,
+    map: impl Fn(&'a I) -> T + Sync,
+) -> impl Iterator<Item = T> {
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        places.map_while(|place| Some((place, map(items.get(place)?)))).collect::<Vec<_>>()
+    };
+    let mut done = thread::scope(|scope| {
+        // Where the system refuses a thread, the others do its share.
+        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+        let helpers: Vec<_> = (1..threads.min(items.len())).filter_map(spawn).collect();
+        let mut done = work();
+        for helper in helpers {
+            done.extend(helper.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        }
+        done
+    });
+    done.sort_unstable_by_key(|(place, _)| *place);
+    done.into_iter().map(|(_, mapped)| mapped)
+}
