@@ -25,14 +25,15 @@ pub(crate) fn print_text(text: &str) -> Result<()> {
 /// Prints one JSON value on one line.
 pub(crate) fn print_json(value: &impl Serialize) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    serde_json::to_writer(&mut out, value).map_err(io::Error::from)?;
+    cnfgrade_report::write_json(&mut out, value)?;
     writeln!(out)?;
     Ok(out.flush()?)
 }
 
-/// Prints a line on standard error. If that fails, there is nobody left to tell.
-pub(crate) fn tell(line: &str) {
-    writeln!(anstream::stderr().lock(), "{line}").ok();
+/// Prints lines on standard error. If that fails, there is nobody left to tell.
+pub(crate) fn tell(text: &str) {
+    let lines: String = text.lines().map(|line| cnfgrade_report::printable(line) + "\n").collect();
+    io::stderr().write_all(lines.as_bytes()).ok();
 }
 
 pub(crate) fn warn(message: &(impl ToString + ?Sized)) {

@@ -1,6 +1,7 @@
 //! Why a conversion or a method is refused.
 
 use cnfgrade_grammar::NonTerminal;
+use cnfgrade_settings::{Invalid, Refusal};
 
 /// A conversion that would pass [`Options::max_added_rules`](crate::Options::max_added_rules).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -76,4 +77,14 @@ pub enum MethodError {
          {{letter}} and {{symbol}}, and begin with a letter or a field, as in \"X{{n}}\""
     )]
     Pattern(String),
+}
+
+impl Refusal for MethodError {
+    fn invalid(fault: Invalid) -> Self {
+        Self::Toml(fault.source.to_string().trim().into())
+    }
+
+    fn unknown_format(format: i64, _: usize) -> Self {
+        Self::Format(format)
+    }
 }

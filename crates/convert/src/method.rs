@@ -2,13 +2,12 @@
 
 use std::fmt;
 
+use cnfgrade_settings::FORMAT;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{Direction, MethodError, NamePattern, NewStart, Options, Step};
-
-const FORMAT: i64 = 1;
 
 /// A list of steps that takes every grammar to CNF, and their options.
 ///
@@ -23,6 +22,9 @@ pub struct Method {
 impl Method {
     /// The names of the built-in methods.
     pub const NAMES: [&'static str; 5] = ["lab", "sipser", "lecture", "lesson", "compact"];
+
+    /// The most rules that a step may add to what a person will read, or a variant file hold.
+    pub const MAX_SHOWN_RULES: usize = 50_000;
 
     /// A course's own method. It is refused unless its steps always end in CNF.
     pub fn new(name: &str, steps: &[Step], options: Options) -> Result<Self, MethodError> {
@@ -79,13 +81,7 @@ impl Method {
 
     /// Reads a method file.
     pub fn from_toml(text: &str) -> Result<Self, MethodError> {
-        let malformed = |error: toml::de::Error| MethodError::Toml(error.to_string().trim().into());
-        // A later format may have keys that this one would call unknown.
-        let table: toml::Table = toml::from_str(text).map_err(malformed)?;
-        if let Some(format) = table.get("format").and_then(toml::Value::as_integer) {
-            check_format(format)?;
-        }
-        toml::from_str::<File>(text).map_err(malformed)?.into_method()
+        cnfgrade_settings::read::<File, MethodError>(text)?.into_method()
     }
 
     /// What the method is called.
@@ -108,6 +104,15 @@ impl Method {
     /// The same steps with other options.
     pub fn with_options(self, options: Options) -> Self {
         Self { options, ..self }
+    }
+
+    /// The same method under this limit on added rules, unless it has set one of its own.
+    pub fn limited_by_default_to(&self, max_added_rules: usize) -> Self {
+        let mut method = self.clone();
+        if self.options.max_added_rules == Options::default().max_added_rules {
+            method.options.max_added_rules = max_added_rules;
+        }
+        method
     }
 
     fn unchecked(name: &str, steps: &[Step], options: Options) -> Self {
@@ -205,7 +210,8 @@ impl<'de> Visitor<'de> for NameOrTable {
     }
 
     fn visit_str<E: Error>(self, name: &str) -> Result<Method, E> {
-        Method::named(name).ok_or_else(|| E::custom(MethodError::Unknown(name.to_owned())))
+        Method::named(&name.to_lowercase())
+            .ok_or_else(|| E::custom(MethodError::Unknown(name.to_owned())))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Method, A::Error> {

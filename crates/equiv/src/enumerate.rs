@@ -20,7 +20,7 @@ pub(crate) const LEAST_LENGTH: usize = 10;
 const LEAST_LENGTH_WORK: usize = 3_000_000;
 const GREATEST_LENGTH: usize = 200;
 /// The greatest length that is worked out. It bounds the size of counts.
-const MAX_LENGTH: usize = 10_000;
+pub(crate) const MAX_LENGTH: usize = 10_000;
 /// The most sets that a table may list.
 const MAX_ENTRIES: usize = 1 << 23;
 
@@ -152,7 +152,9 @@ impl Table {
             let count = users.clone().count();
             if count > 0 {
                 let product = self.product(same[0].0, store);
-                products.extend(users.map(|&(_, left)| (Reverse(count), product, left)));
+                if product != Set::EMPTY {
+                    products.extend(users.map(|&(_, left)| (Reverse(count), product, left)));
+                }
             }
         }
         // With the commonest first, symbols that share rules repeat unions that the store recalls.

@@ -10,6 +10,8 @@ use crate::binary::{Binary, Scope};
 use crate::enumerate::{MAX_WORK, Set, Store, Table};
 use crate::numbered::{Alphabet, Numbered};
 
+const WORK: usize = MAX_WORK / 10;
+
 /// A hash of a language's words from length 1 up to some length; ε is left out.
 ///
 /// Fingerprints taken to the same length compare across grammars. Different ones mean different
@@ -19,7 +21,17 @@ pub struct Fingerprint(u64);
 
 /// The fingerprint of the grammar's language.
 pub fn fingerprint(grammar: &Grammar, max_length: usize) -> Result<Fingerprint, Limit> {
-    Ok(take(grammar, max_length, Scope::Accessible)?[0])
+    fingerprint_within(grammar, max_length, &mut { WORK })
+}
+
+/// As [`fingerprint`], for a search that takes many under one limit. The work done is taken off
+/// `work`, of which a million take some tens of milliseconds.
+pub fn fingerprint_within(
+    grammar: &Grammar,
+    max_length: usize,
+    work: &mut usize,
+) -> Result<Fingerprint, Limit> {
+    Ok(take(grammar, max_length, Scope::Accessible, work)?[0])
 }
 
 /// The fingerprint of each non-terminal's language, useless ones included.
@@ -27,19 +39,22 @@ pub fn fingerprints(
     grammar: &Grammar,
     max_length: usize,
 ) -> Result<OrderedMap<NonTerminal, Fingerprint>, Limit> {
-    take(grammar, max_length, Scope::All)
+    take(grammar, max_length, Scope::All, &mut { WORK })
 }
 
 fn take(
     grammar: &Grammar,
     max_length: usize,
     scope: Scope,
+    work: &mut usize,
 ) -> Result<OrderedMap<NonTerminal, Fingerprint>, Limit> {
     let alphabet = Alphabet::of(&[grammar]);
     let binary = Binary::new(Numbered::over(grammar, &alphabet), scope);
-    let mut store = Store::new(alphabet.len(), MAX_WORK / 10);
+    let mut store = Store::new(alphabet.len(), *work);
     let mut table = Table::new(&binary);
-    if !table.extend(&binary, max_length, &mut store) {
+    let is_done = table.extend(&binary, max_length, &mut store);
+    *work = store.work_left();
+    if !is_done {
         let reached = table.reached();
         return Err(Limit::Length { reached });
     }

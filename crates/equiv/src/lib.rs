@@ -23,7 +23,7 @@ mod sample;
 mod words;
 
 pub use compare::{Comparison, Reference, compare};
-pub use fingerprint::{Fingerprint, fingerprint, fingerprints};
+pub use fingerprint::{Fingerprint, fingerprint, fingerprint_within, fingerprints};
 pub use language::{DifferenceKind, Language};
 pub use limit::Limit;
 pub use num_bigint::BigUint;

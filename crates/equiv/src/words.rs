@@ -1,10 +1,10 @@
 //! Listing and counting words.
 
-use cnfgrade_grammar::{Grammar, Terminal, Word};
+use cnfgrade_grammar::{Grammar, Rule, Terminal, Word};
 use num_bigint::BigUint;
 
 use crate::binary::{Binary, Scope};
-use crate::enumerate::{MAX_WORK, Set, Store, Table};
+use crate::enumerate::{MAX_LENGTH, MAX_WORK, Set, Store, Table};
 use crate::numbered::{Alphabet, Numbered};
 use crate::{Budget, Limit};
 
@@ -19,21 +19,40 @@ pub struct Words {
     store: Store,
     table: Table,
     reached: usize,
+    /// Whether rules were left out, as all their words are longer than any that is worked out.
+    has_longer_words: bool,
 }
 
 /// The words up to `max_length`, or as far as the limit on work allows: see [`Words::reached`].
 pub fn words(grammar: &Grammar, max_length: usize) -> Words {
     let alphabet = Alphabet::of(&[grammar]);
-    let grammar = Binary::new(Numbered::over(grammar, &alphabet), Scope::Accessible);
+    let shorter = without_overlong_rules(grammar);
+    let grammar = Binary::new(
+        Numbered::over(shorter.as_ref().unwrap_or(grammar), &alphabet),
+        Scope::Accessible,
+    );
     let mut words = Words {
         store: Store::new(alphabet.len(), MAX_WORK),
         table: Table::new(&grammar),
         alphabet,
         grammar,
         reached: 0,
+        has_longer_words: shorter.is_some(),
     };
     words.extend(max_length);
     words
+}
+
+/// `None` if no useful rule is longer than the greatest length. One that is costs much at every
+/// length, and gives no word at any.
+fn without_overlong_rules(grammar: &Grammar) -> Option<Grammar> {
+    grammar.rules().iter().find(|rule| rule.right.len() > MAX_LENGTH)?;
+    let (useful, nullable) = (grammar.trimmed(), grammar.nullable());
+    let fits = |rule: &Rule| {
+        let optional = rule.nonterminals().filter(|name| nullable.contains(name)).count();
+        rule.right.len() - optional <= MAX_LENGTH
+    };
+    (!useful.rules().iter().all(fits)).then(|| useful.filtered(fits))
 }
 
 /// The number of words of each length from 0 to `max_length`.
@@ -55,9 +74,10 @@ impl Words {
 
     /// Goes on to this length, and says whether the limit on work allowed it.
     pub fn extend(&mut self, max_length: usize) -> bool {
-        let is_done = self.table.extend(&self.grammar, max_length, &mut self.store);
-        self.reached = self.reached.max(self.table.reached().min(max_length));
-        is_done
+        let length = if self.has_longer_words { max_length.min(MAX_LENGTH) } else { max_length };
+        let is_done = self.table.extend(&self.grammar, length, &mut self.store);
+        self.reached = self.reached.max(self.table.reached().min(length));
+        is_done && length == max_length
     }
 
     /// The greatest length covered. It is less than was asked for only if a limit was reached.
@@ -67,7 +87,7 @@ impl Words {
 
     /// Whether the work so far shows that no word is longer than this.
     pub fn ends_by(&self, length: usize) -> bool {
-        self.table.ends_by(self.grammar.start(), length)
+        !self.has_longer_words && self.table.ends_by(self.grammar.start(), length)
     }
 
     /// The terminals that the grammar uses, in alphabetical order.

@@ -1,5 +1,6 @@
 //! What the detailed views add to a result. It costs more to find, so it is found on request.
 
+mod limits;
 mod repair;
 
 use cnfgrade_equiv::{DifferenceKind, Language};
@@ -7,7 +8,7 @@ use cnfgrade_grammar::{Grammar, Rule, Symbol, Word};
 
 use crate::result::{Assessment, FindingKind};
 use crate::verdict::Likeness;
-use crate::{Exercise, Policy, RuleDiff, Verdict, languages};
+use crate::{Exercise, Policy, RuleDiff, Verdict};
 
 /// The evidence for one result.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,7 +27,10 @@ impl Evidence {
         let Some(answer) = &result.grammar else {
             return Self::default();
         };
-        let likeness = Likeness::of(exercise, answer).map(|best| best.likeliest());
+        let fits = |grammar: &Grammar| limits::size(grammar) <= limits::MAX_ANSWER;
+        let likeness = fits(answer).then(|| Likeness::of(exercise, answer)).flatten();
+        // With its helpers written out, an answer can be much larger.
+        let likeness = likeness.map(|best| best.likeliest()).filter(|it| fits(&it.aligned.grammar));
         let repairable = likeness.as_ref().filter(|_| result.verdict == Verdict::Incorrect);
         Self {
             derivation: derivation(exercise, answer, result),
@@ -54,7 +58,8 @@ fn derivation(exercise: &Exercise, answer: &Grammar, result: &Assessment) -> Opt
         DifferenceKind::Missing => (Side::Variant, exercise.grammar()),
         DifferenceKind::Extra => (Side::Answer, answer),
     };
-    Some(Derivation { forms: languages::derivation(grammar, word)?, word: word.clone(), side })
+    let forms = limits::forms_within_limit(cnfgrade_equiv::derive(grammar, word).ok()??.forms())?;
+    Some(Derivation { forms, word: word.clone(), side })
 }
 
 /// One of the two grammars that are compared.

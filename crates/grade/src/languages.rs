@@ -1,7 +1,7 @@
 //! The questions that grading asks about languages, and how deep each looks.
 
 use cnfgrade_equiv::{DifferenceKind, EmptyWord, Language, Options, Reference};
-use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal, Word};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Word};
 
 /// The words that pick out candidates, which a full comparison then confirms.
 const SHORT: usize = 5;
@@ -15,6 +15,11 @@ pub(crate) fn fingerprint(grammar: &Grammar) -> Fingerprint {
     cnfgrade_equiv::fingerprint(grammar, SHORT).ok()
 }
 
+/// As [`fingerprint`], taking the work done off `work`.
+pub(crate) fn fingerprint_within(grammar: &Grammar, work: &mut usize) -> Fingerprint {
+    cnfgrade_equiv::fingerprint_within(grammar, SHORT, work).ok()
+}
+
 /// Whether each of these names is not seen to change its language from one grammar to the other.
 pub(crate) fn agree_on_short_words(one: &Grammar, other: &Grammar, names: &[&NonTerminal]) -> bool {
     [SHORT, MEDIUM].into_iter().all(|length| {
@@ -24,12 +29,6 @@ pub(crate) fn agree_on_short_words(one: &Grammar, other: &Grammar, names: &[&Non
             _ => true,
         }
     })
-}
-
-/// The sentential forms of a leftmost derivation.
-pub(crate) fn derivation(grammar: &Grammar, word: &[Terminal]) -> Option<Vec<Vec<Symbol>>> {
-    let derivation = cnfgrade_equiv::derive(grammar, word).ok()??;
-    Some(derivation.forms().collect())
 }
 
 /// A language that many grammars are compared with.

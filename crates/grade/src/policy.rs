@@ -1,6 +1,6 @@
 //! What a course accepts, and what it gives points for.
 
-use cnfgrade_notation::Line;
+use cnfgrade_settings::{Invalid, Refusal};
 use serde::{Deserialize, Serialize};
 
 /// The newest policy format that this version reads.
@@ -184,9 +184,18 @@ pub enum PolicyError {
     NoPoints,
 }
 
-#[derive(Deserialize)]
-struct Header {
-    format: Option<i64>,
+impl Refusal for PolicyError {
+    fn invalid(Invalid { line, cause, .. }: Invalid) -> Self {
+        Self::Invalid { line, cause }
+    }
+
+    fn unknown_format(format: i64, _: usize) -> Self {
+        Self::UnknownFormat(format)
+    }
+
+    fn no_format() -> Option<Self> {
+        Some(Self::NoFormat)
+    }
 }
 
 #[derive(Deserialize)]
@@ -205,22 +214,7 @@ struct File {
 impl Policy {
     /// Reads a policy file. A key that it leaves out keeps its default.
     pub fn from_toml(text: &str) -> Result<Self, PolicyError> {
-        let invalid = |error: toml::de::Error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            PolicyError::Invalid {
-                line: Line::at(text, offset).0 as usize,
-                cause: error.message().to_owned(),
-            }
-        };
-        // A newer format may have keys that this one lacks, so its number is checked first.
-        match toml::from_str::<Header>(text).map_err(invalid)?.format {
-            None => return Err(PolicyError::NoFormat),
-            Some(format) if format != i64::from(FORMAT) => {
-                return Err(PolicyError::UnknownFormat(format));
-            }
-            Some(_) => {}
-        }
-        let file: File = toml::from_str(text).map_err(invalid)?;
+        let file = cnfgrade_settings::read::<File, PolicyError>(text)?;
         let policy = Self { points: file.points, strictness: file.strictness, bonus: file.bonus };
         policy.check_points()?;
         Ok(policy)

@@ -4,11 +4,13 @@
 //! for each case. It is compared with what it was, and only what differs is put back.
 
 mod files;
+mod sweep;
 
 use std::collections::HashMap;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use walkdir::WalkDir;
 
@@ -24,16 +26,19 @@ pub(crate) struct Scratch {
     root: PathBuf,
     /// Each file and folder as it was made.
     stamps: HashMap<PathBuf, Stamp>,
+    _held: Option<fs::File>,
 }
 
 impl Scratch {
     /// One with nothing of the student's in it yet.
     pub(crate) fn new() -> io::Result<Self> {
+        static SWEPT: Once = Once::new();
+        SWEPT.call_once(|| sweep::clear_abandoned(&std::env::temp_dir()));
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-        let scratch =
-            Self { root: builder.prefix("cnfgrade-").tempdir()?.keep(), stamps: HashMap::new() };
+        let root = builder.prefix(sweep::PREFIX).tempdir()?.keep();
+        let scratch = Self { _held: sweep::hold(&root), root, stamps: HashMap::new() };
         for folder in [scratch.work(), scratch.home(), scratch.temp()] {
             fs::create_dir(folder)?;
         }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use cnfgrade_settings::{Invalid, Refusal, with_plain_spaces};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 
@@ -56,9 +57,18 @@ pub enum OverridesError {
     OtherFormat(i64),
 }
 
-#[derive(Deserialize)]
-struct Header {
-    format: Option<i64>,
+impl Refusal for OverridesError {
+    fn invalid(fault: Invalid) -> Self {
+        Self::Toml(fault.source)
+    }
+
+    fn unknown_format(format: i64, _: usize) -> Self {
+        Self::OtherFormat(format)
+    }
+
+    fn no_format() -> Option<Self> {
+        Some(Self::NoFormat)
+    }
 }
 
 #[derive(Deserialize)]
@@ -74,12 +84,7 @@ impl Overrides {
     /// Reads the file's bytes.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, OverridesError> {
         let text = cnfgrade_notation::decode(bytes)?;
-        match toml::from_str::<Header>(&text)?.format {
-            None => return Err(OverridesError::NoFormat),
-            Some(1) => {}
-            Some(other) => return Err(OverridesError::OtherFormat(other)),
-        }
-        let students = toml::from_str::<Stored>(&text)?.students;
+        let students = cnfgrade_settings::read::<Stored, OverridesError>(&text)?.students;
         Ok(Self { students, text })
     }
 
@@ -90,7 +95,7 @@ impl Overrides {
 
     /// The file's text with `seen` set for each of these students, and all else as it was.
     pub fn with_seen(&self, fingerprints: &BTreeMap<String, String>) -> Option<String> {
-        let mut document: toml_edit::DocumentMut = self.text.parse().ok()?;
+        let mut document: toml_edit::DocumentMut = with_plain_spaces(&self.text).parse().ok()?;
         for (student, fingerprint) in fingerprints {
             let table = document.get_mut("students")?.get_mut(student)?.as_table_like_mut()?;
             table.insert("seen", toml_edit::value(fingerprint));

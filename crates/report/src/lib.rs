@@ -9,4 +9,4 @@ pub mod run;
 pub mod verify;
 pub mod worked;
 
-pub use printable::printable;
+pub use printable::{printable, write_json};

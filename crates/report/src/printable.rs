@@ -1,6 +1,9 @@
 //! Users' text, made safe to print in a terminal or a CI log.
 
 use std::borrow::Cow;
+use std::io::{self, Write};
+
+use serde::Serialize;
 
 /// The text on one line, with nothing in it that a terminal or GitHub's runner would obey.
 pub fn printable(text: &str) -> Cow<'_, str> {
@@ -21,6 +24,30 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         shown = shown.replacen("::", "\\::", 1);
     }
     shown.replace("##[", "##\\[").into()
+}
+
+/// Writes a value as JSON on one line, with nothing in it that a terminal or the runner would obey.
+pub fn write_json(out: impl Write, value: &impl Serialize) -> io::Result<()> {
+    struct Escaping;
+    impl serde_json::ser::Formatter for Escaping {
+        fn write_string_fragment<W>(&mut self, out: &mut W, text: &str) -> io::Result<()>
+        where
+            W: Write + ?Sized,
+        {
+            out.write_all(printable_json(text).as_bytes())
+        }
+    }
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Escaping))?)
+}
+
+/// The same JSON, with escapes for what JSON allows in a string and [`printable`] does not.
+pub(crate) fn printable_json(json: &str) -> Cow<'_, str> {
+    let is_raw = |c: char| c > '~' && is_steering(c);
+    if !json.contains(is_raw) && !json.contains("##[") {
+        return json.into();
+    }
+    let escape = |c| if is_raw(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    json.chars().map(escape).collect::<String>().replace("##[", "##\\u005b").into()
 }
 
 /// Controls, line separators, what reverses the direction of text, and what XML bans.

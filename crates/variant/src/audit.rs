@@ -14,6 +14,9 @@ pub use traps::{Sign, Trap, traps};
 
 use crate::{Declared, Variant, VariantId};
 
+/// An audit works the variant again for each known mistake, and no student writes this many rules.
+const MAX_ADDED_RULES: usize = 5_000;
+
 /// What an audit found of one variant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -92,7 +95,7 @@ fn audit_alone(variant: &Variant, method: Option<&Method>) -> (Audit, Option<Cen
     let census = Census::of(grammar);
     let found = &mut audit.weaknesses;
     found.extend(census.is_none().then_some(Weakness::Uncountable));
-    match work(grammar, &audit.method, EmptyWord::Keep) {
+    match work(grammar, &audit.method.limited_by_default_to(MAX_ADDED_RULES), EmptyWord::Keep) {
         Ok(working) => {
             let idle: Vec<_> = idle_steps(&working).collect();
             let steps: OrderedSet<_> = audit.method.steps().iter().copied().collect();

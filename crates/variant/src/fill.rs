@@ -29,17 +29,18 @@ pub fn fill(
     }
     let method = method.or(variant.method.as_ref()).cloned();
     let method = method.unwrap_or_default();
-    let cnf = convert(&variant.grammar, &method, EmptyWord::Keep).map_err(|error| {
+    let limited = method.limited_by_default_to(Method::MAX_SHOWN_RULES);
+    let cnf = convert(&variant.grammar, &limited, EmptyWord::Keep).map_err(|error| {
         VariantError { line: Some(file.grammar_line), problem: VariantProblem::Convert(error) }
     })?;
     let is_same_cnf = variant.expected.as_ref() == Some(&cnf);
     if is_same_cnf && variant.method.as_ref() == Some(&method) {
         return Ok(None);
     }
-    let mut document = text.parse::<DocumentMut>().map_err(|error| VariantError {
-        line: None,
-        problem: VariantProblem::Toml(error.message().to_owned()),
-    })?;
+    let mut document =
+        cnfgrade_settings::with_plain_spaces(text).parse::<DocumentMut>().map_err(|error| {
+            VariantError { line: None, problem: VariantProblem::Toml(error.message().to_owned()) }
+        })?;
     let is_inline = document.get("expected").is_some_and(Item::is_value);
     let expected = document.get_mut("expected");
     let Some(expected) = expected.and_then(Item::as_table_like_mut) else {

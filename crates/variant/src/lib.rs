@@ -21,5 +21,4 @@ pub use set::{DuplicateId, UnknownVariant, VariantSet};
 pub use variant::{Declared, Mending, Slip, Variant};
 pub use verify::Verification;
 
-/// The newest `format` of a variant file that this version reads, and the one it writes.
-const FORMAT: i64 = 1;
+use cnfgrade_settings::FORMAT;

@@ -5,11 +5,12 @@ use std::ops::Range;
 use cnfgrade_convert::Method;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
 use cnfgrade_notation::{Line, read_rule_list, show_rule};
+use cnfgrade_settings::{Invalid, Refusal};
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::id::Name;
-use crate::{Declared, FORMAT, Mending, Slip, Variant, VariantError, VariantId, VariantProblem};
+use crate::{Declared, Mending, Slip, Variant, VariantError, VariantId, VariantProblem};
 
 impl Variant {
     /// Reads a variant file that states its id.
@@ -33,7 +34,7 @@ impl VariantFile {
     /// Reads a variant file. `name`, the file's name less its extension, stands in for no `id`.
     pub fn read(text: &str, name: Option<&str>) -> Result<Self, VariantError> {
         let source = Source(text);
-        let form = source.form()?;
+        let form = cnfgrade_settings::read::<FileForm, VariantError>(text)?;
         let id = form.id.map(|id| VariantId::as_written(&String::from(id)));
         let id = id.or(name.map(VariantId::new));
         let id = id.filter(|id| !id.as_str().is_empty());
@@ -56,18 +57,13 @@ impl VariantFile {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct FileForm {
-    format: Option<Spanned<i64>>,
+    #[serde(rename = "format")]
+    _format: Option<i64>,
     id: Option<Name>,
     grammar: Option<GrammarForm>,
     #[serde(default)]
     slips: Vec<SlipForm>,
     expected: Option<ExpectedForm>,
-}
-
-/// What is read of a file whose other keys are unknown.
-#[derive(Deserialize)]
-struct FormatForm {
-    format: Option<Spanned<i64>>,
 }
 
 type RuleList = Vec<Spanned<String>>;
@@ -106,6 +102,16 @@ struct ExpectedForm {
     cnf: Option<GrammarForm>,
 }
 
+impl Refusal for VariantError {
+    fn invalid(fault: Invalid) -> Self {
+        Self { line: Some(Line(fault.line as u32)), problem: VariantProblem::Toml(fault.cause) }
+    }
+
+    fn unknown_format(format: i64, line: usize) -> Self {
+        Self { line: Some(Line(line as u32)), problem: VariantProblem::UnknownFormat(format) }
+    }
+}
+
 fn whole(problem: VariantProblem) -> VariantError {
     let line = None;
     VariantError { line, problem }
@@ -126,23 +132,6 @@ impl Source<'_> {
     fn error(self, span: &Range<usize>, problem: VariantProblem) -> VariantError {
         let line = Some(self.line(span));
         VariantError { line, problem }
-    }
-
-    fn form(self) -> Result<FileForm, VariantError> {
-        let form = toml::from_str::<FileForm>(self.0);
-        // A newer format explains any unknown key, so it is reported first.
-        let format = match &form {
-            Ok(form) => form.format.clone(),
-            Err(_) => toml::from_str(self.0).map_or(None, |form: FormatForm| form.format),
-        };
-        if let Some(format) = format.filter(|format| *format.get_ref() != FORMAT) {
-            let problem = VariantProblem::UnknownFormat(*format.get_ref());
-            return Err(self.error(&format.span(), problem));
-        }
-        form.map_err(|error| VariantError {
-            line: error.span().map(|span| self.line(&span)),
-            problem: VariantProblem::Toml(error.message().to_owned()),
-        })
     }
 
     /// The grammar, and the symbols that the table lists; a list that it omits is empty.

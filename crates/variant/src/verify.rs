@@ -1,6 +1,6 @@
 //! Checks a variant's expected CNF.
 
-use cnfgrade_convert::{ConvertError, EmptyWord, convert};
+use cnfgrade_convert::{ConvertError, EmptyWord, Method, convert};
 use cnfgrade_equiv::{Language, Options, Reference};
 use cnfgrade_grammar::{Grammar, ShapeFault};
 
@@ -52,8 +52,9 @@ impl Variant {
             };
         };
         let comparison = Reference::new(&self.grammar).compare(expected, options);
-        let method = self.method.as_ref();
-        let result = method.map(|method| convert(&self.grammar, method, EmptyWord::Keep));
+        let method =
+            self.method.as_ref().map(|it| it.limited_by_default_to(Method::MAX_SHOWN_RULES));
+        let result = method.map(|method| convert(&self.grammar, &method, EmptyWord::Keep));
         Verification {
             shape_faults: expected.shape_faults(),
             is_cut_short: comparison.cut_short,

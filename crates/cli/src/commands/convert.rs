@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use cnfgrade_convert::{EmptyWord, WorkedStep, Working, convert, work};
+use cnfgrade_convert::{EmptyWord, Method, WorkedStep, Working, convert, work};
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::{write_jff, write_text, write_toml};
 use cnfgrade_report::worked;
@@ -76,6 +76,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         EmptyWordArg::Drop => EmptyWord::Drop,
     };
     if args.steps {
+        let method = method.limited_by_default_to(Method::MAX_SHOWN_RULES);
         print_working(&work(&grammar, &method, empty_word)?, args.format)?;
     } else {
         print_grammar(&convert(&grammar, &method, empty_word)?, args.format)?;

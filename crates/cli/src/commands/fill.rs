@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use cnfgrade_convert::Method;
 use cnfgrade_notation::decode;
+use cnfgrade_report::printable;
 use cnfgrade_variant::fill;
 
 use crate::exit::Exit;
@@ -47,7 +48,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     match args.format {
         Format::Json => print_json(&written)?,
         Format::Text => {
-            let lines = written.iter().map(|path| format!("filled {path}\n"));
+            let lines = written.iter().map(|path| format!("filled {}\n", printable(path)));
             let (filled, others) = (written.len(), files.len() - written.len());
             let summary = format!("{filled} filled, {others} already up to date\n");
             print_text(&lines.chain([summary]).collect::<String>())?;

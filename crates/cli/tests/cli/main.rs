@@ -10,6 +10,7 @@ mod fill;
 mod generate;
 mod grade;
 mod keeping;
+mod odd_input;
 mod parse;
 mod run;
 mod support;

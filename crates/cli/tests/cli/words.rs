@@ -50,6 +50,14 @@ fn a_length_past_the_limit_says_how_far_it_got() {
 }
 
 #[test]
+fn a_rule_past_the_greatest_length_neither_slows_the_list_nor_ends_the_language() {
+    let grammar = format!("S -> c | {}", "ab".repeat(20_000));
+    let run = words(&grammar, &["--max-length", "300000"]).exits(2);
+    assert!(run.stdout == "c\n" && run.stderr.contains("after length 10000"), "{run:?}");
+    assert!(!words(&grammar, &["--count"]).exits(0).stdout.contains("no longer words"));
+}
+
+#[test]
 fn with_no_length_it_says_where_it_stopped() {
     let run = words("S -> aS | bS | a | b", &[]).exits(0);
     assert_eq!(run.stdout.lines().count(), (1 << 16) - 2);

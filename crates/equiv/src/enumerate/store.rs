@@ -69,6 +69,10 @@ impl Store {
         self.work_left == 0
     }
 
+    pub(crate) fn work_left(&self) -> usize {
+        self.work_left
+    }
+
     pub(crate) fn allow(&mut self, work: usize) {
         self.work_left = work;
     }

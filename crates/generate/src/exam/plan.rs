@@ -1,11 +1,10 @@
 //! The three difficulties, and the profile file that adjusts one.
 
 use cnfgrade_convert::{Method, NewStart, Step};
+use cnfgrade_settings::{FORMAT, Invalid, Refusal};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{Feature, Profile, ProfileError, Span};
-
-const FORMAT: i64 = 1;
 
 /// How much work a variant is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +26,16 @@ pub struct ExamProfile {
     pub grammar: Profile,
     /// The number of rules in each expected CNF. `None` takes what is usual for such grammars.
     pub cnf_rules: Option<Span>,
+}
+
+impl Refusal for ProfileError {
+    fn invalid(Invalid { line, cause, .. }: Invalid) -> Self {
+        Self::Invalid { line, cause }
+    }
+
+    fn unknown_format(format: i64, _: usize) -> Self {
+        Self::UnknownFormat(format)
+    }
 }
 
 impl ExamProfile {
@@ -78,23 +87,7 @@ impl ExamProfile {
 
     /// This profile with the values that a profile file sets.
     pub fn adjusted(self, file: &str) -> Result<Self, ProfileError> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: Option<i64>,
-        }
-        let invalid = |error: toml::de::Error| {
-            let before = error.span().and_then(|span| file.get(..span.start));
-            ProfileError::Invalid {
-                line: before.unwrap_or_default().split('\n').count(),
-                cause: error.message().to_owned(),
-            }
-        };
-        // A newer format explains any unknown key, so it is reported first.
-        let header: Header = toml::from_str(file).map_err(invalid)?;
-        if let Some(format) = header.format.filter(|format| *format != FORMAT) {
-            return Err(ProfileError::UnknownFormat(format));
-        }
-        let (file, old): (File, _) = (toml::from_str(file).map_err(invalid)?, self.grammar);
+        let (file, old) = (cnfgrade_settings::read::<File, ProfileError>(file)?, self.grammar);
         Ok(Self {
             cnf_rules: file.cnf_rules.or(self.cnf_rules),
             grammar: Profile {

@@ -4,9 +4,9 @@
 //! make. Each is checked as an answer is before it is offered.
 
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedSet, Rule, Symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Repair;
+use super::{Repair, limits};
 use crate::rules::Expansions;
 use crate::verdict::{Likeness, is_correct, undefined_symbols};
 use crate::{Exercise, Policy, languages};
@@ -20,6 +20,8 @@ const MAX_TRIES: usize = 600;
 const MAX_CHECKS: usize = 12;
 /// The most rules that are considered for taking out, and for putting in.
 const MAX_CHOICES: usize = 24;
+/// The longest right side that is cut in every way to fit the answer's helpers.
+const MAX_RIGHT_SIDE: usize = 32;
 
 pub(super) fn find(
     exercise: &Exercise,
@@ -45,14 +47,16 @@ pub(super) fn find(
     let mut pairs: Vec<_> =
         removals.iter().flat_map(|remove| additions.iter().map(move |add| (remove, add))).collect();
     pairs.sort_by_key(|(remove, add)| (remove.len().max(add.len()), remove.len() + add.len()));
-    let repairs = pairs.into_iter().take(MAX_TRIES).map(|(remove, add)| {
+    let (mut work, building) = (limits::REPAIR_WORK, limits::BUILDING_WORK * limits::size(answer));
+    let repairs = pairs.into_iter().take(MAX_TRIES).map_while(|(remove, add)| {
+        work = work.checked_sub(building)?;
         let kept = answer.rules().iter().filter(|rule| !remove.contains(rule));
         let repaired = Grammar::new(answer.start().clone(), kept.chain(add).cloned());
-        (remove, add, repaired)
+        let fits = languages::fingerprint_within(&repaired, &mut work) == exercise.fingerprint();
+        Some(fits.then_some((remove, add, repaired)))
     });
-    let promising =
-        repairs.filter(|(_, _, it)| languages::fingerprint(it) == exercise.fingerprint());
-    let (remove, add, _) = promising
+    let (remove, add, _) = repairs
+        .flatten()
         .take(MAX_CHECKS)
         .find(|(_, _, repaired)| is_correct(exercise, repaired, policy))?;
     let (remove, add) = (remove.clone(), add.clone());
@@ -123,18 +127,20 @@ impl<'a> Workshop<'a> {
     /// The rules that write out to an extra one, then those of the helpers in them.
     fn suspects(&self, faulty: &[Rule]) -> Vec<Rule> {
         let form = |rule: &Rule| self.expansions.first_form(&rule.right);
-        let extra: Vec<_> = self.extra.iter().map(|rule| (&rule.left, form(rule))).collect();
+        let mut extra = FxHashMap::<_, Vec<_>>::default();
+        for rule in &self.extra {
+            extra.entry(form(rule)).or_default().push(&rule.left);
+        }
         let rules = self.answer.rules().iter();
         let is_extra = |rule: &&Rule| {
-            let is_like = |(left, right): &(&NonTerminal, Vec<_>)| {
-                (rule.left == **left || rule.left == *self.answer.start()) && form(rule) == *right
-            };
-            extra.iter().any(is_like)
+            let is_start = rule.left == *self.answer.start();
+            extra.get(&form(rule)).is_some_and(|lefts| is_start || lefts.contains(&&rule.left))
         };
         let mut suspects: OrderedSet<_> = rules.clone().filter(is_extra).collect();
         let mut next = 0;
         while let Some(&rule) = suspects.get_index(next).filter(|_| next < MAX_CHOICES) {
-            let is_used = |it: &&Rule| rule.nonterminals().any(|name| *name == it.left);
+            let used: FxHashSet<_> = rule.nonterminals().collect();
+            let is_used = |it: &&Rule| used.contains(&it.left);
             suspects
                 .extend(rules.clone().filter(is_used).filter(|it| self.expansions.has(&it.left)));
             next += 1;
@@ -185,6 +191,9 @@ impl<'a> Workshop<'a> {
             [only] => self.expansions.first_form(std::slice::from_ref(only)),
             several => several.to_vec(),
         };
+        if right.len() > MAX_RIGHT_SIDE {
+            return None;
+        }
         if let Some(right) = self.as_pair_or_letter(&right, &rule.left) {
             return Some(vec![with(right)]);
         }

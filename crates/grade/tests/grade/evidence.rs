@@ -68,3 +68,18 @@ fn the_differing_word_is_derived_in_the_grammar_that_has_it() {
     assert_eq!(extra.side, Side::Answer);
     assert_eq!(forms(&extra.forms), ["S", "XY", "aY", "ab"]);
 }
+
+#[test]
+fn a_derivation_that_grows_with_the_square_is_left_out() {
+    let with = |count| evidence(&format!("{RIGHT}C -> ε\nS -> {}\n", "C".repeat(count)));
+    assert_eq!(with(30).derivation.unwrap().forms.len(), 32);
+    assert_eq!(with(3000).derivation, None);
+}
+
+#[test]
+fn a_long_rule_is_repaired_by_removal_and_a_huge_one_is_not_searched() {
+    let with = |count| evidence(&format!("{RIGHT}Z -> {}\n", "AB".repeat(count)));
+    assert_eq!(with(4000).repair.map(|it| (it.remove.len(), it.add.len())), Some((1, 0)));
+    let huge = with(20_000);
+    assert!(huge.repair.is_none() && huge.comparison.is_none());
+}

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use cnfgrade_notation::Line;
+use cnfgrade_settings::{Invalid, Refusal};
 use serde::Deserialize;
 
-use super::{FileError, Header};
+use super::FileError;
 use crate::{CommandLine, Commands};
 
 /// The commands for each student of a class.
@@ -19,7 +19,8 @@ pub struct ClassCommands {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
-    format: Option<i64>,
+    #[serde(rename = "format")]
+    _format: i64,
     default: Option<Table>,
     #[serde(default)]
     students: BTreeMap<String, Table>,
@@ -34,18 +35,24 @@ struct Table {
     skip: bool,
 }
 
+impl Refusal for FileError {
+    fn invalid(Invalid { line, cause, .. }: Invalid) -> Self {
+        Self::Invalid { line, cause }
+    }
+
+    fn unknown_format(format: i64, _: usize) -> Self {
+        Self::UnknownFormat(format)
+    }
+
+    fn no_format() -> Option<Self> {
+        Some(Self::NoFormat)
+    }
+}
+
 impl ClassCommands {
     /// Reads a commands file.
     pub fn from_toml(text: &str) -> Result<Self, FileError> {
-        let invalid = |error: toml::de::Error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            let (line, cause) = (Line::at(text, offset).0 as usize, error.message().to_owned());
-            FileError::Invalid { line, cause }
-        };
-        let header: Header = toml::from_str(text).map_err(invalid)?;
-        header.refuse_unknown()?;
-        let file: File = toml::from_str(text).map_err(invalid)?;
-        file.format.ok_or(FileError::NoFormat)?;
+        let file = cnfgrade_settings::read::<File, FileError>(text)?;
         let default = match file.default {
             Some(table) => table.commands("default", None)?,
             None if file.students.is_empty() => return Err(FileError::NoRun("default".into())),

@@ -142,7 +142,8 @@ fn enclose(open: char, name: &str, close: char, text: &mut String) {
     for (place, c) in name.char_indices() {
         let is_edge = place == 0 || place + 1 == name.len();
         let ends_name = open == '<' && (c == '|' || (is_edge && matches!(c, ' ' | '-' | '=')));
-        if c.is_control() || (is_fragile && !c.is_ascii_alphanumeric()) {
+        let turns_text = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || turns_text || (is_fragile && !c.is_ascii_alphanumeric()) {
             text.extend(c.escape_unicode());
         } else if c == '\\' || c == open || c == close || ends_name {
             text.extend(['\\', c]);

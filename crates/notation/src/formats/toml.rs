@@ -1,17 +1,16 @@
 //! The `[grammar]` table of a variant file.
 
 use cnfgrade_grammar::{Grammar, NonTerminal, Terminal};
+use cnfgrade_settings::{FORMAT, Invalid, Refusal};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use super::text::write_rule_list;
 use crate::{Line, Problem, ReadError, read_rule_list};
 
-const FORMAT: u32 = 1;
-
 #[derive(Serialize, Deserialize)]
 struct File<R> {
-    format: Option<u32>,
+    format: Option<i64>,
     grammar: Table<R>,
 }
 
@@ -43,15 +42,7 @@ pub(crate) fn is_toml(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str) -> Result<Grammar, ReadError> {
-    let malformed = |offset, cause| {
-        ReadError::at(Line::at(text, offset), Problem::Malformed { format: "TOML", cause })
-    };
-    let file: File<Spanned<String>> = toml::from_str(text).map_err(|error| {
-        malformed(error.span().map_or(0, |span| span.start), error.message().to_owned())
-    })?;
-    if let Some(format) = file.format.filter(|&format| format > FORMAT) {
-        return Err(malformed(0, format!("format {format} needs a newer cnfgrade")));
-    }
+    let file = cnfgrade_settings::read::<File<Spanned<String>>, ReadError>(text)?;
     let Table { start, nonterminals, terminals, rules } = file.grammar;
     let texts: Vec<_> = rules.iter().map(Spanned::get_ref).collect();
     let start = start.unwrap_or_else(|| NonTerminal::new("S"));
@@ -60,4 +51,18 @@ pub(crate) fn read(text: &str) -> Result<Grammar, ReadError> {
         let line = rule.map(|rule| Line::at(text, rule.span().start));
         ReadError { line, ..error }
     })
+}
+
+impl Refusal for ReadError {
+    fn invalid(fault: Invalid) -> Self {
+        malformed(fault.line, fault.cause)
+    }
+
+    fn unknown_format(format: i64, line: usize) -> Self {
+        malformed(line, format!("format {format} needs a newer cnfgrade"))
+    }
+}
+
+fn malformed(line: usize, cause: String) -> ReadError {
+    ReadError::at(Line(line as u32), Problem::Malformed { format: "TOML", cause })
 }

@@ -6,6 +6,7 @@ use cnfgrade_equiv::BigUint;
 use cnfgrade_grammar::Terminal;
 
 use super::spell;
+use crate::printable::printable_json;
 
 /// Writes words that are given as places in an alphabet.
 #[derive(Debug)]
@@ -30,7 +31,9 @@ impl WordWriter {
 
     /// The members of a JSON array, each an array of names.
     pub fn json(alphabet: &[Terminal]) -> Self {
-        let quote = |letter: &Terminal| serde_json::Value::from(letter.name()).to_string();
+        let quote = |letter: &Terminal| {
+            printable_json(&serde_json::Value::from(letter.name()).to_string()).into_owned()
+        };
         Self {
             letters: alphabet.iter().map(quote).collect(),
             is_json: true,

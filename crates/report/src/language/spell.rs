@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use cnfgrade_grammar::{Rule, Symbol, Terminal};
 
+use crate::printable::is_steering;
+
 /// A name, in quotes if it could be taken for ε, for a gap between names or for a terminal code.
 pub(super) fn name(name: &str) -> Cow<'_, str> {
-    let is_odd = |c: char| c.is_whitespace() || c.is_control();
+    let is_odd = |c: char| c.is_whitespace() || is_steering(c);
     if name.is_empty() || name == "ε" || name.contains(is_odd) {
         format!("'{}'", name.escape_debug()).into()
     } else {

@@ -21,7 +21,7 @@ use excerpt::Excerpt;
 use notes::Note;
 use rules::{Group, Pair};
 
-/// The most sentential forms, and rules of one step, that are shown.
+/// The most sentential forms, steps, and rules of one step, that are shown.
 const MOST_SHOWN: usize = 60;
 
 /// Who reads a detail.
@@ -105,7 +105,7 @@ impl Detail {
             facts: facts(entry),
             repair: evidence.repair.as_ref().map(|it| repair(&it.remove, &it.add)),
             derivation: evidence.derivation.as_ref().map(Derivation::new),
-            steps: result.steps.iter().map(StepLine::new).collect(),
+            steps: result.steps.iter().take(MOST_SHOWN).map(StepLine::new).collect(),
             parts: score.map(parts).unwrap_or_default(),
             excerpt: Excerpt::new(entry, &notes),
             notes,

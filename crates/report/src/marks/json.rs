@@ -13,6 +13,7 @@ use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
 use super::{Record, wording};
+use crate::printable::printable_json;
 
 /// One student's result as JSON.
 pub fn record_json(entry: &Record, evidence: Option<&Evidence>) -> serde_json::Result<String> {
@@ -43,7 +44,7 @@ pub fn record_json(entry: &Record, evidence: Option<&Evidence>) -> serde_json::R
         commit: entry.commit.as_deref(),
         evidence: evidence.map(EvidenceForm::new),
     })?;
-    Ok(for_logs(json))
+    Ok(printable_json(&json).into_owned())
 }
 
 /// Writes the class's JSON around each student's [`record_json`].
@@ -57,11 +58,6 @@ pub fn write_results(
         out.write_all(student?.as_bytes())?;
     }
     out.write_all(b"\n]}\n")
-}
-
-/// The same JSON value without `##[`, which GitHub's runner obeys anywhere in a log.
-pub(super) fn for_logs(json: String) -> String {
-    if json.contains("##[") { json.replace("##[", "##\\u005b") } else { json }
 }
 
 /// The name of a part of the score, which is also its key in a policy file.

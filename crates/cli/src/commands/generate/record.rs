@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use cnfgrade_convert::Method;
 use cnfgrade_generate::{Difficulty, ExamProfile};
+use cnfgrade_settings::{FORMAT, Invalid, Refusal};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::input::read_text_file;
 
 pub(super) const FILE: &str = "exam.toml";
-const FORMAT: i64 = 1;
 const MAX_TITLE: usize = 200;
 
 #[derive(Serialize, Deserialize)]
@@ -32,6 +32,20 @@ fn whole_profile<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ExamProfi
     profile.map_err(serde::de::Error::custom)
 }
 
+/// The line and the cause.
+struct Fault(usize, String);
+
+impl Refusal for Fault {
+    fn invalid(fault: Invalid) -> Self {
+        Self(fault.line, fault.cause)
+    }
+
+    fn unknown_format(format: i64, line: usize) -> Self {
+        let reads = format!("this cnfgrade reads format {FORMAT}; update cnfgrade");
+        Self(line, format!("the exam has format {format}, and {reads}"))
+    }
+}
+
 impl Record {
     pub(super) fn new(
         title: &str,
@@ -49,20 +63,11 @@ impl Record {
     }
 
     pub(super) fn read(folder: &Path) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: i64,
-        }
         let path = folder.join(FILE);
         let name = path.display();
         ensure!(path.exists(), "there is no {name}; leave out --extend to make a new exam");
-        let text = read_text_file(&path)?;
-        let Header { format } = toml::from_str(&text).with_context(|| name.to_string())?;
-        ensure!(
-            format == FORMAT,
-            "{name} has format {format}, and this cnfgrade reads format {FORMAT}; update cnfgrade"
-        );
-        toml::from_str(&text).with_context(|| name.to_string())
+        let record = cnfgrade_settings::read(&read_text_file(&path)?);
+        record.map_err(|Fault(line, cause)| anyhow!("{name}:{line}: {cause}"))
     }
 
     pub(super) fn to_toml(&self) -> Result<String> {

@@ -66,6 +66,34 @@ fn an_interrupt_ends_the_program_and_leaves_no_copy() {
 }
 
 #[test]
+fn a_later_run_clears_the_copies_of_a_killed_one_and_of_no_other() {
+    let scratch = with_student();
+    scratch.write("temp/cnfgrade-notes/mine.txt", "");
+    let command = |program: &str| {
+        let options = ["run", "--dir", "student", "--no-sandbox", "--rule", "S -> a"];
+        let mut command = scratch.command(&[&options[..], &["--", "sh", "-c", program]].concat());
+        command.env("TMPDIR", scratch.path("temp"));
+        command
+    };
+    let count = || fs::read_dir(scratch.path("temp")).unwrap().count();
+    let flag = scratch.path("running");
+    let wait = format!("touch '{0}'; while [ -e '{0}' ]; do sleep 0.1; done", flag.display());
+    let mut child = command(&wait).spawn().unwrap();
+    while !flag.exists() {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    let during = count();
+    Run::of(&mut command(super::RIGHT)).exits(0);
+    child.kill().unwrap();
+    child.wait().unwrap();
+    fs::remove_file(flag).unwrap();
+    assert!(during > 1 && count() == during);
+    Run::of(&mut command(super::RIGHT)).exits(0);
+    assert_eq!(count(), 1);
+}
+
+#[test]
 fn a_sandbox_that_cannot_start_is_our_error() {
     let scratch = with_student();
     scratch.write("bin/bwrap", "#!/bin/sh\necho 'bwrap: not permitted' >&2\nexit 1\n");

@@ -1,5 +1,6 @@
 //! The part of a student's text that is worth showing.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use cnfgrade_notation::Line;
@@ -38,8 +39,9 @@ impl Excerpt {
         let faults = notes.iter().filter(|note| !note.is_remark);
         let marked: Vec<_> = faults.filter_map(|note| note.line).collect();
         let around = |line: u32| line.saturating_sub(MARGIN)..=line.saturating_add(MARGIN);
-        let mut windows: Vec<_> = notes.iter().filter_map(|it| it.line).map(around).collect();
-        windows.push(source.lines.as_ref().map_or(1..=MOST_LINES, working));
+        let mut shown: BTreeSet<_> =
+            notes.iter().filter_map(|it| it.line).flat_map(around).collect();
+        shown.extend(source.lines.as_ref().map_or(1..=MOST_LINES, working));
         let mut previous = 0;
         let line = |(number, text): (u32, &str)| SourceLine {
             number,
@@ -48,8 +50,8 @@ impl Excerpt {
             is_result: (source.result_lines.as_ref()).is_some_and(|it| it.contains(&Line(number))),
             is_marked: marked.contains(&number),
         };
-        let is_shown = |(number, _): &(u32, _)| windows.iter().any(|it| it.contains(number));
-        let lines: Vec<_> = (1..).zip(text.lines()).filter(is_shown).map(line).collect();
+        let numbered = (1..=shown.last().copied().unwrap_or(0)).zip(text.lines());
+        let lines = numbered.filter(|(number, _)| shown.contains(number)).map(line).collect();
         let file = source.file.clone();
         (!text.trim().is_empty()).then_some(Self { file, lines })
     }

@@ -6,8 +6,11 @@ use cnfgrade_grammar::Rule;
 use serde::Serialize;
 
 use super::Reader;
-use crate::marks::wording::phrases::{place, sentence};
+use crate::marks::wording::phrases::{count, place, sentence};
 use crate::marks::wording::{is_private, lesson, message, remedy};
+
+/// The most findings that a page shows. The JSON has them all.
+const MOST_NOTES: usize = 100;
 
 /// A finding, and what to make of it.
 #[derive(Clone, Debug, Serialize)]
@@ -30,7 +33,7 @@ pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
     let may_read = |it: &&Finding| reader == Reader::Instructor || !is_private(&it.kind);
     let mut findings = result.findings.iter().filter(may_read).peekable();
     let mut notes = Vec::new();
-    while let Some(finding) = findings.next() {
+    while let Some(finding) = findings.next_if(|_| notes.len() < MOST_NOTES) {
         let kind = &finding.kind;
         // The mistake that made a step wrong teaches better than the step's general lesson.
         let mistake = findings.next_if(|next| {
@@ -50,6 +53,10 @@ pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
             rule: faulty_rule(kind).cloned(),
             is_remark: is_remark(kind),
         });
+    }
+    let left_out = findings.count();
+    if let Some(last) = notes.last_mut().filter(|_| left_out > 0) {
+        last.message += &format!(" Left out here: {} after this one.", count(left_out, "finding"));
     }
     notes
 }

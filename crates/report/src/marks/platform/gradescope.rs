@@ -5,9 +5,9 @@ use cnfgrade_grade::result::Assessment;
 use serde_json::json;
 
 use super::scaled;
-use crate::marks::json::for_logs;
 use crate::marks::row::hundredths;
 use crate::marks::{Detail, wording};
+use crate::printable::printable_json;
 
 /// One student's results, with one test for each part of the score. Full marks are `out_of`.
 ///
@@ -35,5 +35,5 @@ pub fn gradescope_json(result: &Assessment, detail: &Detail, out_of: Option<f64>
         results["score"] = scaled(score, most).into();
         results["tests"] = score.parts.iter().map(test).collect();
     }
-    for_logs(format!("{results:#}\n"))
+    printable_json(&format!("{results:#}\n")).into_owned()
 }
