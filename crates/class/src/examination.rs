@@ -38,7 +38,10 @@ impl<'a> Examination<'a> {
         Self {
             class,
             student,
-            material: Material::open(student, class.grader, pdf),
+            material: Material {
+                explains: class.options.explain,
+                ..Material::open(student, class.grader, pdf)
+            },
             searched: None,
             asked: vec![false; class.suppliers.len()],
             fingerprint: OnceCell::new(),

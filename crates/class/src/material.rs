@@ -26,6 +26,8 @@ pub(crate) struct Material<'a> {
     pub(crate) unread: Vec<Finding>,
     /// What suppliers have to say beside the verdict.
     pub(crate) remarks: Vec<Finding>,
+    /// Whether results list their candidates.
+    pub(crate) explains: bool,
 }
 
 impl<'a> Material<'a> {
@@ -33,7 +35,7 @@ impl<'a> Material<'a> {
         let mut opened = student.submission.as_ref().map(|it| it.open(pdf)).unwrap_or_default();
         let sources = take(&mut opened.sources);
         let unread = take(&mut opened.unread).into_iter().map(unread).collect();
-        Self { student, grader, pdf, opened, sources, unread, remarks: Vec::new() }
+        Self { student, grader, pdf, opened, sources, unread, remarks: Vec::new(), explains: false }
     }
 
     /// Looks for the answer in all the sources.
@@ -53,6 +55,7 @@ impl<'a> Material<'a> {
         let (pictures, code) = (self.picture_files(), || self.opened.code());
         let mut work = work;
         (work.assigned, work.code, work.pictures) = (assigned, &code, &pictures);
+        work.explains = self.explains;
         self.grader.assess(&work)
     }
 

@@ -19,6 +19,8 @@ pub struct Options {
     pub variant: Option<VariantId>,
     /// The whole folder or zip is one student's.
     pub single: bool,
+    /// Each result lists the candidates that were weighed, with their evidence.
+    pub explain: bool,
     /// Moodle's grading worksheet, which is filled in, and which says who is in which group.
     pub moodle_worksheet: Option<PathBuf>,
     /// Canvas's gradebook, which is filled in.

@@ -29,6 +29,9 @@ pub(crate) struct ClassArgs {
     /// Add the bonus for converters, from the file that `run --class` wrote
     #[arg(long, value_name = "FILE")]
     pub(crate) outcomes: Option<PathBuf>,
+    /// Show each grammar that could be the result, and why one was chosen
+    #[arg(long, help_heading = "Output")]
+    explain: bool,
 }
 
 impl ClassArgs {
@@ -39,6 +42,7 @@ impl ClassArgs {
         options.outcomes.clone_from(&self.outcomes);
         options.variant.clone_from(&self.variant);
         options.single = self.single;
+        options.explain = self.explain;
         // The other commands' thread pools read this variable themselves.
         options.threads = std::env::var("RAYON_NUM_THREADS").ok().and_then(|it| it.parse().ok());
         options

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use cnfgrade_grammar::{Grammar, Rule};
+use cnfgrade_notation::choose::Chooser;
 use cnfgrade_variant::{Mending, Variant, VariantId, VariantSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -12,7 +13,8 @@ use crate::{Exercise, PrintedInput, RuleDiff};
 
 pub(crate) struct Course<'a> {
     pub(crate) variants: &'a VariantSet,
-    sheets: Vec<OnceLock<Box<Sheet>>>,
+    pub(crate) chooser: Chooser<'a>,
+    sheets: Vec<(&'a Variant, OnceLock<Box<Sheet>>)>,
     by_rules: OnceLock<FxHashMap<u64, Vec<VariantId>>>,
     by_language: OnceLock<FxHashMap<Fingerprint, Vec<VariantId>>>,
 }
@@ -78,16 +80,20 @@ impl<'a> Course<'a> {
     pub(crate) fn new(variants: &'a VariantSet) -> Self {
         Self {
             variants,
-            sheets: variants.ids().map(|_| OnceLock::new()).collect(),
+            chooser: Chooser::new(variants.iter().map(|it| (it.id.as_str(), &it.grammar))),
+            sheets: variants.iter().map(|variant| (variant, OnceLock::new())).collect(),
             by_rules: OnceLock::new(),
             by_language: OnceLock::new(),
         }
     }
 
     pub(crate) fn sheet(&self, id: &VariantId) -> Option<&Sheet> {
-        let slot = &self.sheets[self.variants.position(id)?];
-        let variant = self.variants.get(id)?;
-        Some(slot.get_or_init(|| Box::new(Sheet::new(variant))))
+        Some(self.sheet_at(self.variants.position(id)?))
+    }
+
+    pub(crate) fn sheet_at(&self, place: usize) -> &Sheet {
+        let (variant, slot) = &self.sheets[place];
+        slot.get_or_init(|| Box::new(Sheet::new(variant)))
     }
 
     /// The mending or the other variant that has exactly these rules.

@@ -1,181 +1,171 @@
-//! Finds the answer and the variant in a submission that may hold a whole course's work.
+//! From the ranked candidates of a submission to one assessment.
 //!
-//! `topic` says which lab a document is about, and `kinship` whether its grammars come from a
-//! variant. `variant` finds the variant, `standing` weighs each document's last grammar, `choice`
-//! picks the result among them, and `absence` says why there is none.
+//! The best candidate is marked, and `burden` says whether its verdict has been earned. `survey`
+//! finds what else the submission has of this lab, `variant` whether the variant is certain, and
+//! `reading` whether the grammar is.
 
-mod absence;
-mod choice;
-mod kinship;
-mod paper;
-mod standing;
-mod statement;
-mod topic;
+mod burden;
+mod reading;
+mod survey;
 mod variant;
-mod words;
 
 use std::cell::LazyCell;
-use std::sync::OnceLock;
 
-use cnfgrade_notation::Line;
-use cnfgrade_variant::VariantId;
+use cnfgrade_notation::Source;
+use cnfgrade_notation::choose::{Candidate, Fact, Ranking};
 
-use crate::result::{Assessment, Finding, FindingKind, VariantSource};
-use crate::{Grader, Verdict};
-use kinship::Traits;
-use paper::Paper;
-use topic::Topic;
+pub(crate) use reading::assess_as_read;
 
-/// A file of a submission, as plain text.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Document {
-    /// Its path in the submission, with `/` between the parts.
-    pub(crate) path: String,
-    /// Its prose and program output.
-    pub(crate) text: String,
-    /// Its source code, which never holds the answer but may name the lab or the variant.
-    pub(crate) code: String,
-    /// The line and the level of each heading; 1 is the highest.
-    pub(crate) headings: Vec<(Line, u8)>,
-    /// The line of each picture.
-    pub(crate) pictures: Vec<Line>,
-    /// Whether a person wrote it around the answer, as against a program that printed it.
-    pub(crate) is_report: bool,
+use crate::course::Course;
+use crate::marking::{Marking, Scope};
+use crate::result::{AnswerSource, Assessment, Considered, Finding, FindingKind, VariantSource};
+use crate::{Decision, Policy, Verdict, Work};
+use burden::Role;
+use survey::Survey;
+
+/// One submission, with its candidates ranked.
+struct Inquiry<'a> {
+    course: &'a Course<'a>,
+    policy: &'a Policy,
+    work: &'a Work<'a>,
+    ranking: &'a Ranking,
+    is_assigned: bool,
+    /// Few results need it, and it reads the programs' files.
+    survey: LazyCell<Survey, &'a dyn Fn() -> Survey>,
 }
 
-/// All that one student handed in.
-#[derive(Clone, Copy)]
-pub(crate) struct Submission<'a> {
-    /// The student's name.
-    pub(crate) student: &'a str,
-    /// The variant that the instructor set, and where.
-    pub(crate) assigned: Option<(&'a VariantId, &'a VariantSource)>,
-    /// The files that could hold the answer.
-    pub(crate) documents: &'a [Document],
-    /// Whether the only document is known to be meant as the answer.
-    pub(crate) is_lone: bool,
-    /// Reads the source files. It is called at most once, and only if the documents leave doubt.
-    pub(crate) sources: &'a dyn Fn() -> Vec<Document>,
-    /// The paths of the picture files.
-    pub(crate) pictures: &'a [&'a str],
-    /// A finding for each file that could not be read.
-    pub(crate) unread: &'a [Finding],
-}
-
-/// A result, and the parts of the submission that a person should see beside it.
-#[derive(Clone, Debug)]
-pub(crate) struct Located {
-    /// The verdict and its reasons.
-    pub(crate) result: Assessment,
-    /// The place among the documents of the one that was judged, or that shows the work.
-    pub(crate) document: Option<usize>,
-    /// The pictures that may show the result.
-    pub(crate) pictures: Vec<Shown>,
-}
-
-/// A picture, by its place in a [`Submission`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shown {
-    /// One of a document's pictures.
-    InDocument {
-        /// The place of the document.
-        document: usize,
-        /// The place of the picture in it.
-        picture: usize,
-    },
-    /// One of the picture files.
-    File(usize),
-}
-
-/// Grades whole submissions. It can be shared between threads.
-pub(crate) struct Locator<'a> {
-    grader: &'a Grader<'a>,
-    /// Of every variant, worked out when a submission first needs them.
-    traits: OnceLock<Vec<Traits>>,
-}
-
-/// The source files, read at first use.
-type Sources<'a> = LazyCell<Vec<Document>, &'a dyn Fn() -> Vec<Document>>;
-
-impl<'a> Locator<'a> {
-    /// A locator that judges with this grader, among its variants.
-    pub(crate) fn new(grader: &'a Grader<'a>) -> Self {
-        let traits = OnceLock::new();
-        Self { grader, traits }
-    }
-
-    /// Finds the variant and the answer, and grades it.
-    pub(crate) fn grade(&self, submission: Submission<'_>) -> Located {
-        let mut located = match (submission.documents, submission.assigned) {
-            ([only], Some((id, source)))
-                if submission.is_lone && !only.is_report && only.code.is_empty() =>
-            {
-                let mut result =
-                    self.grader.assess_text(submission.student, id, &only.path, &only.text);
-                result.variant_source = Some(source.clone());
-                Located { result, document: Some(0), pictures: Vec::new() }
-            }
-            _ => self.search(submission),
-        };
-        add_unread(&mut located.result, submission.unread);
-        located
-    }
-
-    fn search(&self, submission: Submission<'_>) -> Located {
-        let documents = submission.documents.iter().enumerate();
-        let papers: Vec<_> =
-            documents.map(|(place, d)| Paper::new(place, d, submission.is_lone)).collect();
-        let sources: Sources = LazyCell::new(submission.sources);
-        let found = match submission.assigned {
-            Some((id, source)) => Ok(variant::Found::assigned(id, source)),
-            None => variant::find(self.traits(), &papers, &sources),
-        };
-        let traits = found.as_ref().ok().and_then(|found| self.traits_of(&found.id));
-        let chosen = traits
-            .and_then(|traits| choice::choose(self.grader, submission.student, traits, &papers));
-        let mut located = chosen
-            .unwrap_or_else(|| absence::explain(submission, self.traits(), &papers, &sources));
-        let has_work = located.result.verdict != Verdict::NoAnswer;
-        match found {
-            Ok(found) if has_work || submission.assigned.is_some() => {
-                if has_work && traits.is_none() {
-                    located
-                        .result
-                        .refer(Finding::new(FindingKind::UnknownVariant(found.id.clone())));
-                }
-                found.record(&mut located.result);
-            }
-            // With a grammar at hand, the variant is all that keeps it from being judged.
-            Err(doubt) if has_work && located.document.is_some_and(|d| papers[d].has_working()) => {
-                located.result.findings = vec![doubt];
-            }
-            Err(doubt) if has_work => located.result.findings.push(doubt),
-            _ => {}
+pub(crate) fn decide(course: &Course<'_>, policy: &Policy, work: &Work<'_>) -> Decision {
+    let only = course.variants.ids().next().filter(|_| course.variants.len() == 1);
+    let assigned =
+        work.assigned.clone().or(only.map(|id| (id.clone(), VariantSource::OnlyVariant)));
+    let place = assigned.as_ref().and_then(|(id, _)| course.variants.position(id));
+    let code = LazyCell::new(work.code);
+    let ranking =
+        &course.chooser.rank(work.sources, if place.is_some() { &[] } else { &code }, place);
+    let survey = || Survey::of(work, ranking, &code, &course.chooser);
+    let is_assigned = assigned.is_some();
+    let inquiry =
+        Inquiry { course, policy, work, ranking, is_assigned, survey: LazyCell::new(&survey) };
+    let mut decision = inquiry.decide();
+    let result = &mut decision.result;
+    if let Some((id, source)) = assigned {
+        if place.is_none() && result.verdict != Verdict::NoAnswer {
+            *result = inquiry.open(Finding::new(FindingKind::UnknownVariant(id.clone())));
         }
-        located
+        result.variant = Some(place.map_or(id, |place| course.sheet_at(place).id.clone()));
+        result.variant_source = Some(source);
     }
-
-    fn traits(&self) -> &[Traits] {
-        self.traits.get_or_init(|| self.grader.variants().iter().map(Traits::new).collect())
+    let untold: Vec<_> =
+        work.unread.iter().filter(|it| !result.findings.contains(it)).cloned().collect();
+    result.findings.extend(untold);
+    if work.explains {
+        result.candidates = ranking.candidates.iter().map(|it| inquiry.considered(it)).collect();
     }
-
-    fn traits_of(&self, id: &VariantId) -> Option<&Traits> {
-        self.traits().get(self.grader.variants().position(id)?)
-    }
+    decision
 }
 
-/// A file that was not read may hold the answer, so it stands in the way of a zero.
-fn add_unread(result: &mut Assessment, unread: &[Finding]) {
-    let is_of_other_lab =
-        |found: &&Finding| found.file.as_deref().map(Topic::of_path) == Some(Topic::OtherLab);
-    let (others, suspects): (Vec<_>, Vec<_>) = unread.iter().partition(is_of_other_lab);
-    if result.verdict == Verdict::NoAnswer
-        && let [first, rest @ ..] = suspects.as_slice()
-    {
-        result.findings = rest.iter().copied().cloned().collect();
-        result.refer((*first).clone());
-    } else {
-        result.findings.extend(suspects.into_iter().cloned());
+impl<'a> Inquiry<'a> {
+    fn decide(&self) -> Decision {
+        let Some(best) = self.best() else {
+            return self.without_result(None);
+        };
+        let mut result = self.marked(best);
+        let role = self.role(best, result.verdict);
+        if role != Role::Result {
+            return self.without_result(Some((best, role, result)));
+        }
+        if let Some(doubt) = self.variant_doubt(best, result.verdict) {
+            let mut result = self.withheld(result, doubt);
+            result.findings.extend(self.survey.screenshot(self.work));
+            return self.decision(result, Some(best.source));
+        }
+        self.record_variant(best, &mut result);
+        self.apply_burden(best, &mut result);
+        self.decision(result, Some(best.source))
     }
-    result.findings.extend(others.into_iter().cloned());
+
+    /// The heaviest candidate that is not an input. If that is no result, one close behind it that is.
+    fn best(&self) -> Option<&'a Candidate> {
+        let mut contenders = self.ranking.candidates.iter().filter(|it| !it.has(Fact::IsInput));
+        let top = contenders.next()?;
+        let is_result = |it: &Candidate| self.role(it, Verdict::Incorrect) == Role::Result;
+        if top.has(Fact::NormalShape) && !top.has(Fact::Unrelated) || is_result(top) {
+            return Some(top);
+        }
+        let is_near = |it: &Candidate| it.variant == top.variant && burden::is_near(it, top);
+        contenders
+            .find(|it| is_near(it) && !it.has(Fact::Superseded) && is_result(it))
+            .or(Some(top))
+    }
+
+    fn marking(&self, candidate: &'a Candidate) -> Marking<'a> {
+        let sheet = self.course.sheet_at(candidate.variant);
+        Marking::new(
+            &sheet.exercise,
+            self.policy,
+            Scope::Assigned(self.course, sheet),
+            &candidate.stages,
+        )
+    }
+
+    fn marked(&self, candidate: &'a Candidate) -> Assessment {
+        let mut result = self.marking(candidate).grade();
+        result.student = self.work.student.to_owned();
+        result.source = Some(AnswerSource::of(self.source(candidate), &candidate.stages));
+        for finding in &mut result.findings {
+            finding.file = Some(self.source(candidate).path.clone());
+        }
+        result
+    }
+
+    /// Says why there is no result. Of a grammar that was not taken for one, nothing is said.
+    fn without_result(&self, passed_over: Option<(&Candidate, Role, Assessment)>) -> Decision {
+        let doubted = passed_over.and_then(|(candidate, role, marked)| {
+            let reason = self.reason_for(role)?;
+            Some((candidate, self.withheld(marked, self.at_result(candidate, reason))))
+        });
+        let source = doubted.as_ref().map(|(it, _)| it.source).or(self.survey.report);
+        let mut result = doubted.map_or_else(|| self.absence(), |(_, result)| result);
+        result.source =
+            result.source.or(source.map(|it| AnswerSource::of(&self.work.sources[it], &[])));
+        if result.verdict != Verdict::NoAnswer && !self.is_assigned {
+            self.record_likeliest_variant(&mut result);
+        }
+        self.decision(result, source)
+    }
+
+    /// A review that keeps only the place of what was marked, and its mark as the suggestion.
+    fn withheld(&self, mut marked: Assessment, reason: Finding) -> Assessment {
+        marked.refer(reason.clone());
+        Assessment { source: marked.source, suggested: marked.suggested, ..self.open(reason) }
+    }
+
+    fn open(&self, reason: Finding) -> Assessment {
+        Assessment::unjudged(self.work.student, None, Verdict::NeedsReview, vec![reason])
+    }
+
+    fn decision(&self, result: Assessment, source: Option<usize>) -> Decision {
+        let is_open = result.verdict == Verdict::NeedsReview;
+        let pictures = if is_open { self.survey.pictures.clone() } else { Vec::new() };
+        Decision { result, source, pictures }
+    }
+
+    fn source(&self, candidate: &Candidate) -> &'a Source {
+        &self.work.sources[candidate.source]
+    }
+
+    fn at_result(&self, candidate: &Candidate, kind: FindingKind) -> Finding {
+        Finding::new(kind)
+            .in_file(&self.source(candidate).path)
+            .on_line(*candidate.result().lines.start())
+    }
+
+    fn considered(&self, candidate: &Candidate) -> Considered {
+        Considered {
+            source: AnswerSource::of(self.source(candidate), &candidate.stages),
+            variant: self.course.sheet_at(candidate.variant).id.clone(),
+            grammar: candidate.result().grammar.clone(),
+            evidence: candidate.evidence.clone(),
+        }
+    }
 }

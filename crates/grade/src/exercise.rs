@@ -6,8 +6,9 @@ use cnfgrade_convert::{Direction, EmptyWord, Method, Options, Step, convert};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
 use cnfgrade_notation::Answer;
 
+use crate::decide::assess_as_read;
 use crate::languages::{self, Expected, Fingerprint};
-use crate::marking::{Marking, Scope};
+use crate::marking::Scope;
 use crate::origin::Origin;
 use crate::result::Assessment;
 use crate::rules::Target;
@@ -50,7 +51,7 @@ impl Exercise {
     /// An incorrect answer has its steps marked and its mistakes named. The result names no
     /// student, variant or file.
     pub fn assess(&self, answer: &Answer, policy: &Policy) -> Assessment {
-        Marking::new(self, policy, Scope::ShapeAndLanguage, answer).grade()
+        assess_as_read(self, policy, Scope::ShapeAndLanguage, answer)
     }
 
     /// The derivation, the repair and the rule-by-rule comparison for a result of this exercise.

@@ -1,7 +1,7 @@
 //! The questions that grading asks about languages, and how deep each looks.
 
 use cnfgrade_equiv::{DifferenceKind, EmptyWord, Language, Options, Reference};
-use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Word};
+use cnfgrade_grammar::{Grammar, NonTerminal, Word};
 
 /// The words that pick out candidates, which a full comparison then confirms.
 const SHORT: usize = 5;
@@ -54,22 +54,6 @@ impl Expected {
         let options = Options::up_to(MEDIUM).with_empty_word(EmptyWord::Ignored);
         match self.0.compare(actual, &options).language {
             Language::Differs { word, kind } => Some((word, kind)),
-            Language::Proved | Language::SameUpTo { .. } => None,
-        }
-    }
-
-    /// The least word that only `actual` has, however many it lacks.
-    pub(crate) fn extra_word(&self, actual: &Grammar) -> Option<Word> {
-        // The union of the two lacks nothing, so its least difference is an extra word.
-        let start = NonTerminal::new("");
-        let mut rules = Vec::new();
-        for (prefix, grammar) in [('1', self.0.grammar()), ('2', actual)] {
-            let apart = grammar.renamed(|name| NonTerminal::new(format!("{prefix}{name}")));
-            rules.push(Rule::new(start.clone(), [apart.start().clone().into()]));
-            rules.extend(apart.into_rules());
-        }
-        match self.compare(&Grammar::new(start, rules), false).0 {
-            Language::Differs { word, .. } => Some(word),
             Language::Proved | Language::SameUpTo { .. } => None,
         }
     }

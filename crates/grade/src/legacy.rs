@@ -14,7 +14,10 @@ use cnfgrade_variant::VariantId;
 pub use finding::{Finding, FindingKind};
 pub use result::{Source, StudentResult, VariantSource};
 
-use crate::{Evidence, Exercise, Grader, Policy};
+use crate::decide::assess_as_read;
+use crate::marking::Scope;
+use crate::result::{AnswerSource, Assessment};
+use crate::{Evidence, Exercise, Grader, Policy, Verdict};
 
 impl Grader<'_> {
     /// Reads a text and grades it.
@@ -38,7 +41,27 @@ impl Grader<'_> {
         file: &str,
         answer: &Answer,
     ) -> StudentResult {
-        self.assess_answer(student, id, file, answer).into()
+        let unknown = || {
+            vec![crate::result::Finding::new(crate::result::FindingKind::UnknownVariant(
+                id.clone(),
+            ))]
+        };
+        let mut result = match self.course.sheet(id) {
+            Some(sheet) => assess_as_read(
+                &sheet.exercise,
+                self.policy(),
+                Scope::Assigned(&self.course, sheet),
+                answer,
+            ),
+            None => Assessment::unjudged("", None, Verdict::NeedsReview, unknown()),
+        };
+        result.student = student.to_owned();
+        result.variant = Some(self.variants().get(id).map_or(id, |it| &it.id).clone());
+        result.grammar = answer.result().map(|last| last.grammar.clone());
+        result.source =
+            Some(AnswerSource::of(&cnfgrade_notation::Source::new(file, ""), &answer.stages));
+        result.findings.iter_mut().for_each(|finding| finding.file = Some(file.to_owned()));
+        result.into()
     }
 
     /// The derivation, the repair and the rule-by-rule comparison for a result.

@@ -14,7 +14,6 @@ mod policy;
 pub mod result;
 mod rules;
 mod score;
-mod signs;
 mod steps;
 mod verdict;
 mod work;

@@ -1,17 +1,15 @@
 //! One answer on its way to a result.
 
-mod doubts;
 mod explain;
 mod other;
 
-use cnfgrade_convert::Step;
 use cnfgrade_grammar::Grammar;
-use cnfgrade_notation::{Answer, DoubtKind, Stage};
+use cnfgrade_notation::Stage;
 
 use crate::course::{Course, Other, Sheet};
 use crate::result::{Assessment, Finding, FindingKind};
 use crate::score::Credit;
-use crate::steps::{Hints, Input, Working, without_examples};
+use crate::steps::{Input, Working};
 use crate::verdict::{Check, Likeness, wrong_work};
 use crate::{Exercise, FaultyShape, Policy, Score, Verdict};
 
@@ -27,7 +25,6 @@ pub(crate) struct Marking<'a> {
     exercise: &'a Exercise,
     policy: &'a Policy,
     scope: Scope<'a>,
-    answer: &'a Answer,
     stages: &'a [Stage],
     input: Input,
     /// The other exercise whose grammar is printed as the input.
@@ -50,9 +47,8 @@ impl<'a> Marking<'a> {
         exercise: &'a Exercise,
         policy: &'a Policy,
         scope: Scope<'a>,
-        answer: &'a Answer,
+        stages: &'a [Stage],
     ) -> Self {
-        let stages = without_examples(exercise, &answer.stages);
         let printed = match (scope, stages.first()) {
             (Scope::Assigned(course, sheet), Some(first))
                 if first.grammar.rules() != exercise.grammar().rules() =>
@@ -66,13 +62,18 @@ impl<'a> Marking<'a> {
             Some(first) => Input::of(exercise, first, is_only_grammar(stages)),
             None => Input::NotShown,
         };
-        Self { exercise, policy, scope, answer, stages, input, printed }
+        Self { exercise, policy, scope, stages, input, printed }
     }
 
     /// The result, without its student, variant and file.
     pub(crate) fn grade(&self) -> Assessment {
         let Some(last) = self.stages.last() else {
-            return self.without_grammar();
+            return Assessment::unjudged(
+                "",
+                None,
+                Verdict::NeedsReview,
+                vec![Finding::new(FindingKind::NoResult)],
+            );
         };
         let ruling = self.decide(&last.grammar);
         let mut result = Assessment::unjudged("", None, ruling.verdict, Vec::new());
@@ -84,11 +85,6 @@ impl<'a> Marking<'a> {
             kind: fault.kind,
         });
         result.shape_faults = faults.collect();
-        if ruling.verdict != Verdict::Correct && self.shows_only_input(last) {
-            result.findings.extend(self.input_finding());
-            result.refer(Finding::new(FindingKind::OnlyInput).on_line(*last.lines.start()));
-            return result;
-        }
         let working = self.working(&ruling);
         let credit = Credit::of(&ruling.check, &working, self.policy);
         result.findings = self.explain(last, &ruling, &working);
@@ -98,28 +94,12 @@ impl<'a> Marking<'a> {
         if ruling.verdict == Verdict::NeedsReview {
             result.score = None;
         }
-        self.weigh_doubts(last, &mut result);
         result
     }
 
-    fn without_grammar(&self) -> Assessment {
-        let reason = match self.answer.doubts.first() {
-            Some(doubt) if doubt.kind == DoubtKind::ResultNotShown => {
-                Finding::new(FindingKind::NoResult).on_line(doubt.line)
-            }
-            Some(doubt) => doubts::finding(doubt),
-            None => Finding::new(FindingKind::NoResult),
-        };
-        Assessment::unjudged("", None, Verdict::NeedsReview, vec![reason])
-    }
-
-    fn shows_only_input(&self, last: &Stage) -> bool {
-        let is_input = last.grammar.rules() == self.exercise.grammar().rules()
-            || self.input != Input::NotShown && is_only_grammar(self.stages);
-        // A program that prints every step and changes nothing has given its result.
-        let hints = Hints::of(last);
-        let is_result = self.stages.len() > 2 && hints.steps.has(Step::Cnf) && !hints.input;
-        is_input && !is_result
+    /// The bare verdict, were this the final grammar.
+    pub(crate) fn verdict_on(&self, result: &Grammar) -> Verdict {
+        self.decide(result).verdict
     }
 
     fn decide(&self, result: &Grammar) -> Ruling<'a> {

@@ -12,6 +12,6 @@ mod verdict;
 pub use assessment::{Assessment, Suggestion};
 pub use finding::{Finding, FindingKind, Overridden, PrintedInput};
 pub use marks::{FaultyShape, RuleDiff, StepMark, StepOutcome};
-pub use provenance::{AnswerSource, VariantSource};
+pub use provenance::{AnswerSource, Considered, VariantSource};
 pub use run::{NeededToolchain, ProgramRun, RunFailure};
 pub use verdict::Verdict;

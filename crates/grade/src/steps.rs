@@ -19,7 +19,7 @@ use cnfgrade_notation::Stage;
 
 pub(crate) use chain::MAX_RULES;
 pub(crate) use heading::Hints;
-pub(crate) use input::{Input, without_examples};
+pub(crate) use input::Input;
 pub(crate) use set::Steps;
 
 use crate::verdict::Likeness;

@@ -17,12 +17,14 @@ pub struct Work<'a> {
     pub assigned: Option<(VariantId, VariantSource)>,
     /// Whether the submission is one file, which is then meant as the answer.
     pub is_lone: bool,
-    /// Reads the programs' files. It is called at most once, and only if the sources leave doubt.
+    /// Reads the programs' files. It is called at most once, and only if they could matter.
     pub code: &'a dyn Fn() -> Vec<Source>,
     /// The paths of the picture files.
     pub pictures: &'a [&'a str],
     /// A finding for each file that was not read, and for each sign that the work is elsewhere.
     pub unread: &'a [Finding],
+    /// Whether the assessment is to list the candidates that were weighed.
+    pub explains: bool,
 }
 
 impl<'a> Work<'a> {
@@ -37,6 +39,7 @@ impl<'a> Work<'a> {
             code: &Vec::new,
             pictures: &[],
             unread: &[],
+            explains: false,
         }
     }
 }

@@ -48,7 +48,7 @@ impl Scan {
 
     /// Reads the text against a variant, or with `None` against none.
     pub fn read(&self, variant: Option<&Grammar>) -> Answer {
-        crate::choose::answer(&self.grammars(variant), variant)
+        crate::choose::answer(self.grammars(variant), variant)
     }
 
     /// Every grammar of the text, as it reads against a variant.

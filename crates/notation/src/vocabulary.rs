@@ -60,6 +60,8 @@ pub enum Term {
     Input,
     /// "Before removing ε" names a step that its grammar has not had yet.
     Before,
+    /// "After".
+    After,
     /// The last of several grammars.
     Final,
     /// A result or an answer.
@@ -72,14 +74,16 @@ pub enum Term {
     Theory,
     /// What should have come out.
     Expected,
+    /// "My", "mine".
+    Own,
     /// Work beyond the task.
     Bonus,
     /// A test or its data.
     Test,
     /// What the course hands out.
     Handout,
-    /// A picture.
-    Picture,
+    /// Another place where the work is: a picture, a file, a page.
+    Elsewhere,
 }
 
 /// All that a text speaks of.
@@ -134,11 +138,6 @@ impl Terms {
     /// Whether it says that something was done to a rule.
     pub(crate) fn names_change(self) -> bool {
         self.has_any(&[Term::New, Term::Removal])
-    }
-
-    /// Whether it presents a grammar as an illustration, or as what should have come out.
-    pub(crate) fn names_expectation(self) -> bool {
-        self.has_any(&[Term::Expected, Term::Example])
     }
 }
 

@@ -4,6 +4,7 @@
 //! and the pages, and a [`Row`] keeps the little that the views of a whole class need.
 
 mod detail;
+mod explain;
 mod file_names;
 mod html;
 mod json;

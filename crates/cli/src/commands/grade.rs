@@ -34,7 +34,7 @@ pub(crate) struct Args {
     #[arg(long, value_enum, default_value = "text", help_heading = "Output")]
     format: Format,
     /// Print each student in full; in JSON, add derivations and repairs
-    #[arg(long, help_heading = "Output")]
+    #[arg(long, default_value_if("explain", "true", "true"), help_heading = "Output")]
     details: bool,
 
     /// Fill in this grading worksheet from Moodle, as DIR/moodle-worksheet.csv

@@ -202,9 +202,7 @@ impl From<result::VariantSource> for VariantSource {
             Other::Override => Self::Override,
             Other::Argument | Other::OnlyVariant => Self::Argument,
             Other::Roster => Self::Roster,
-            Other::PrintedInput { file, line } | Other::Likeness { file, line } => {
-                Self::PrintedInput { file, line }
-            }
+            Other::PrintedInput { file, line } => Self::PrintedInput { file, line },
             Other::SourceCode { file, line } => Self::SourceCode { file, line },
             Other::Statement { file, line } => Self::Statement { file, line },
         }

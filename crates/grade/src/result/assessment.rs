@@ -5,7 +5,9 @@ use cnfgrade_equiv::Language;
 use cnfgrade_grammar::Grammar;
 use cnfgrade_variant::VariantId;
 
-use super::{AnswerSource, FaultyShape, Finding, FindingKind, StepMark, VariantSource, Verdict};
+use super::{
+    AnswerSource, Considered, FaultyShape, Finding, FindingKind, StepMark, VariantSource, Verdict,
+};
 use crate::score::Credit;
 use crate::{Policy, Score};
 
@@ -37,6 +39,8 @@ pub struct Assessment {
     pub steps: Vec<StepMark>,
     /// What was found. Unless the verdict is `Correct`, the first is the reason for it.
     pub findings: Vec<Finding>,
+    /// The candidates that were weighed, the best first, if [`Work::explains`](crate::Work) asks.
+    pub candidates: Vec<Considered>,
     /// What each part earns, kept so that a verdict set later can be scored.
     pub(crate) credit: Option<Credit>,
 }
@@ -74,6 +78,7 @@ impl Assessment {
             language: None,
             steps: Vec::new(),
             findings,
+            candidates: Vec::new(),
             credit: None,
         }
     }

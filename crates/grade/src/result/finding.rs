@@ -2,7 +2,7 @@
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind, Word};
-use cnfgrade_notation::{DoubtKind, Line, Problem};
+use cnfgrade_notation::{DoubtKind, Gap, Line, Problem};
 use cnfgrade_variant::VariantId;
 
 use crate::{RuleDiff, Side, Verdict};
@@ -23,6 +23,12 @@ impl Finding {
     /// A finding with no place.
     pub fn new(kind: FindingKind) -> Self {
         Self { kind, file: None, line: None }
+    }
+
+    pub(crate) fn of_gap(file: &str, gap: &Gap) -> Self {
+        Self::new(FindingKind::PartNotRead(gap.what.clone()))
+            .in_file(file)
+            .on_line(*gap.lines.start())
     }
 
     /// The finding, placed in a file.
@@ -109,6 +115,12 @@ pub enum FindingKind {
     },
     /// The text can be read in another way, which could change the verdict.
     UnclearReading(DoubtKind),
+    /// This mark on the final grammar's lines is not understood, and could change the verdict.
+    UnknownMark(String),
+    /// This part of a document was not read, and could hold or change the result.
+    PartNotRead(String),
+    /// The work seems to be at this address, and not in the submission.
+    OnlyLink(String),
     /// The text shows work on this lab, and no grammar.
     NoResult,
     /// The only grammar in the text is the input.
@@ -262,6 +274,9 @@ impl FindingKind {
             Self::NonterminalChanged { .. } => "nonterminal-changed",
             Self::NotDerived { .. } => "not-derived",
             Self::UnclearReading(_) => "unclear-reading",
+            Self::UnknownMark(_) => "unknown-mark",
+            Self::PartNotRead(_) => "part-not-read",
+            Self::OnlyLink(_) => "only-link",
             Self::NoResult => "no-result",
             Self::OnlyInput => "only-input",
             Self::Unreadable(_) => "unreadable",

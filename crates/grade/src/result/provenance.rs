@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use cnfgrade_notation::{Line, SourceKind};
+use cnfgrade_grammar::Grammar;
+use cnfgrade_notation::choose::Evidence;
+use cnfgrade_notation::{Line, Source, SourceKind, Stage};
+use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
 /// The place of an answer in a submission.
@@ -19,6 +22,32 @@ pub struct AnswerSource {
     pub result_lines: Option<RangeInclusive<Line>>,
 }
 
+impl AnswerSource {
+    pub(crate) fn of(source: &Source, stages: &[Stage]) -> Self {
+        let ends = stages.first().zip(stages.last());
+        Self {
+            kind: source.kind,
+            file: source.path.clone(),
+            lines: ends.map(|(first, last)| *first.lines.start()..=*last.lines.end()),
+            result_lines: stages.last().map(|last| last.lines.clone()),
+        }
+    }
+}
+
+/// A grammar that was weighed as the student's result.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Considered {
+    /// Where its chain stands.
+    pub source: AnswerSource,
+    /// The variant that it would be work on.
+    pub variant: VariantId,
+    /// The grammar.
+    pub grammar: Grammar,
+    /// What speaks for and against it.
+    pub evidence: Vec<Evidence>,
+}
+
 /// How a student's variant was found.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "from", rename_all = "kebab-case")]
@@ -32,13 +61,6 @@ pub enum VariantSource {
     Roster,
     /// The course has no other.
     OnlyVariant,
-    /// The answer's rules come from it, and from no other.
-    Likeness {
-        /// The file that has them.
-        file: String,
-        /// Where they start.
-        line: Line,
-    },
     /// The answer prints its grammar.
     PrintedInput {
         /// The file that prints it.

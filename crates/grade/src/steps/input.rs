@@ -22,17 +22,6 @@ pub(crate) enum Input {
     Different(RuleDiff),
 }
 
-/// The stages from the last printing of the variant on. What came before it was an example.
-pub(crate) fn without_examples<'a>(exercise: &Exercise, stages: &'a [Stage]) -> &'a [Stage] {
-    let is_input = |stage: &Stage| stage.grammar.rules() == exercise.grammar().rules();
-    let working = &stages[..stages.len().saturating_sub(1)];
-    let Some(last) = working.iter().rposition(is_input) else {
-        return stages;
-    };
-    let before = stages[..last].iter().rposition(|stage| !is_input(stage));
-    &stages[before.map_or(0, |place| place + 1)..]
-}
-
 impl Input {
     /// Decides about `first`, which `is_alone` if no other stage follows it.
     pub(crate) fn of(exercise: &Exercise, first: &Stage, is_alone: bool) -> Self {

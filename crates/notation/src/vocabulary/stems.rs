@@ -11,7 +11,7 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
         "*cnf", "cfn.", "fnc.", "*normalform", "normal form", "form normal", "chomsky form",
         "chomsky norm", "chomsky nf.", "нфх.", "нормальн форм",
     ]),
-    (Term::Chomsky, &["*homsk", "chomsky", "normaliz!", "normalis!", "хомск", "нормализ"]),
+    (Term::Chomsky, &["*homsk", "chomsky", "normaliz!", "normalis!", "normal.", "хомск", "нормализ"]),
     (Term::Course, &["formal lang", "limbaje formal", "формальн язык"]),
     (Term::Automata, &["finite automat", "finite state", "automat finit", "конечн автомат"]),
     (Term::Regex, &["regular expr", "regex", "expresi regula", "регулярн выраж"]),
@@ -23,7 +23,7 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
         "pushdown", "precedence", "gramatic regula", "analiz lexic", "analiz sintact",
         "регулярн грамм", "детерминир", "лексер", "лексическ", "парсер", "синтаксическ",
     ]),
-    (Term::Lab, &["lab.", "labs.", "laborator", "lucrare", "assignment", "homework", "лаб"]),
+    (Term::Lab, &["lab.", "labs.", "laborator", "lucrare", "report", "raport", "отчет", "отчёт", "assignment", "homework", "лаб"]),
     (Term::ToDo, &[
         "todo.", "tbd.", "coming soon", "not started", "not done", "not yet", "not implemented",
         "de. facut", "in. curand", "не. начат", "не. сделан", "в. планах", "❌",
@@ -58,8 +58,9 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
         "original", "initial!", "input", "given", "intrare", "исходн", "начальн", "входн",
     ]),
     (Term::Before, &["before", "inainte", "до.", "перед."]),
+    (Term::After, &["after.", "dupa.", "после."]),
     (Term::Final, &[
-        "final", "resulting!", "converted!", "transformed!", "normal.", "итог", "финальн",
+        "final", "resulting!", "converted!", "transformed!", "итог", "финальн",
         "конечн грамм", "окончат",
     ]),
     (Term::Result, &["result", "answer", "rezultat", "raspuns", "результ", "ответ"]),
@@ -76,13 +77,16 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
         "curs.", "теор", "лекци", "конспект",
     ]),
     (Term::Expected, &["expect", "by. hand", "manual", "on. paper", "asteptat", "ожида"]),
+    (Term::Own, &["my.", "mine.", "own.", "assigned.", "mea.", "meu.", "мой.", "моего.", "моем."]),
     (Term::Bonus, &["bonus", "extra.", "another", "other variant", "suplimentar", "бонус", "дополнит"]),
     (Term::Test, &["test", "spec.", "specs.", "fixture", "golden", "snapshot", "sample", "тест"]),
     (Term::Handout, &[
         "task", "variants.", "variante.", "variantele.", "syllabus", "template", "handout", "sarcin",
         "варианты.", "задани",
     ]),
-    (Term::Picture, &[
+    (Term::Elsewhere, &[
+        "attach", "link.", "see.", "next page", "other file", "on. paper", "notebook", "continu", "vezi.",
+        "atasat", "см.", "прилож", "продолж",
         "screen", "picture", "image", "photo", "figure", "fig.", "captur", "imagin", "poza.",
         "скрин", "рисун", "фото",
     ]),

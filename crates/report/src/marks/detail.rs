@@ -14,7 +14,7 @@ use cnfgrade_notation::{show_right, show_rule};
 use serde::Serialize;
 
 use super::wording::phrases::{lines, rules as list_rules, word};
-use super::{Record, wording};
+use super::{Record, explain, wording};
 use crate::printable::clipped;
 use crate::worked::step_title;
 use excerpt::Excerpt;
@@ -58,6 +58,7 @@ pub struct Detail {
     start: Option<String>,
     read: Vec<Group>,
     comparison: Vec<Pair>,
+    candidates: Vec<explain::Candidate>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -114,6 +115,7 @@ impl Detail {
             start: result.grammar.as_ref().map(|it| it.start().to_string()),
             read: rules::as_read(result, evidence),
             comparison: rules::compared(result, evidence),
+            candidates: explain::candidates(result),
         }
     }
 }

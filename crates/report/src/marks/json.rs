@@ -12,7 +12,7 @@ use cnfgrade_notation::{Line, SourceKind};
 use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
-use super::{Record, wording};
+use super::{Record, explain, wording};
 use crate::printable::printable_json;
 
 /// One student's result as JSON.
@@ -43,6 +43,7 @@ pub fn record_json(entry: &Record, evidence: Option<&Evidence>) -> serde_json::R
         }),
         commit: entry.commit.as_deref(),
         evidence: evidence.map(EvidenceForm::new),
+        candidates: explain::candidates(result),
     })?;
     Ok(printable_json(&json).into_owned())
 }
@@ -71,7 +72,7 @@ pub(super) fn part_code(part: Part) -> &'static str {
     }
 }
 
-fn ends(lines: &RangeInclusive<Line>) -> [Line; 2] {
+pub(super) fn ends(lines: &RangeInclusive<Line>) -> [Line; 2] {
     [*lines.start(), *lines.end()]
 }
 
@@ -95,6 +96,8 @@ struct ResultForm<'a> {
     commit: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     evidence: Option<EvidenceForm<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    candidates: Vec<explain::Candidate>,
 }
 
 #[derive(Serialize)]

@@ -121,6 +121,12 @@ pub(crate) fn message(kind: &FindingKind) -> String {
              only {found} of the {expected} rules that converting it gives"
         ),
         K::UnclearReading(doubt) => unclear(doubt),
+        K::UnknownMark(mark) => format!(
+            "{} in the final grammar is not understood, and the verdict may depend on it",
+            code(mark)
+        ),
+        K::PartNotRead(what) => format!("{what} could not be read, and may bear on the result"),
+        K::OnlyLink(url) => format!("the work seems to be at {}, which was not opened", code(url)),
         K::NoResult => "there is work on this lab, but no final grammar is shown".into(),
         K::OnlyInput => "the only grammar shown is the input".into(),
         K::Unreadable(problem) => problem.to_string(),

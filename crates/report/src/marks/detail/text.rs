@@ -40,6 +40,11 @@ impl Detail {
         let part = |it: &PartLine| format!("  {:8} {}: {}", it.points, it.title, it.basis);
         blocks.push(titled("The score", self.parts.iter().map(part)));
         blocks.extend(self.start.iter().map(|start| self.grammar(start)));
+        let candidates = self.candidates.iter().flat_map(|it| it.lines());
+        blocks.push(titled(
+            "The candidates for the result, by the weight of their evidence",
+            candidates,
+        ));
         let set = |lines: &Vec<String>| lines.iter().map(|it| printable(it) + "\n").collect();
         let blocks = blocks.iter().filter(|lines| !lines.is_empty());
         blocks.map(set).collect::<Vec<String>>().join("\n")

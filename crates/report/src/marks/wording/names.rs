@@ -73,7 +73,6 @@ pub(crate) fn variant_source(source: &VariantSource) -> String {
         VariantSource::SourceCode { file, line } => format!("in the code of {file}, line {line}"),
         VariantSource::Statement { file, line } => format!("stated in {file}, line {line}"),
         VariantSource::OnlyVariant => "the only one".into(),
-        VariantSource::Likeness { file, line } => format!("by the rules in {file}, line {line}"),
         _ => "found in the submission".into(),
     }
 }

@@ -22,6 +22,7 @@ pub(crate) fn remedy(kind: &FindingKind) -> Option<&str> {
         FindingKind::NoVariant { .. } | FindingKind::VariantConflict(_) => {
             "give the variant in the roster or with --variant"
         }
+        FindingKind::OnlyLink(_) => "open it, or fetch the repository with `collect`",
         FindingKind::StaleOverride => "check it, then delete the override's `seen` line",
         _ => return None,
     })
