@@ -7,6 +7,7 @@ use cnfgrade_intake::{Collected, Layout, PdfReader, Roster, list_class};
 use cnfgrade_report::marks::{Gradebook, Worksheet};
 
 use crate::error::parse_file;
+use crate::members::Lists;
 use crate::output::is_for_marks;
 use crate::overrides::OverridesFile;
 use crate::supplier::{self, Supplier};
@@ -60,7 +61,13 @@ impl<'a> Class<'a> {
             collected.map_err(|it| Error::in_file(&path.join(Collected::FILE_NAME), it))?;
 
         let is_one_student = listing.is_one_student;
-        let mut students = members::all(listing, roster, &collected);
+        let lists = Lists {
+            roster,
+            collected,
+            worksheet: worksheet.as_ref(),
+            gradebook: gradebook.as_ref(),
+        };
+        let mut students = members::all(listing, lists);
         if students.is_empty() {
             return Err(Error::in_file(path, FileProblem::NoSubmissions));
         }

@@ -36,9 +36,11 @@
 
 mod bonus;
 mod class;
+mod doubts;
 mod error;
 mod examination;
 mod grading;
+mod groups;
 mod material;
 mod members;
 mod options;
@@ -47,6 +49,7 @@ mod overrides;
 mod ruling;
 mod student;
 mod supplier;
+mod time;
 mod warning;
 
 pub use class::Class;

@@ -28,19 +28,22 @@ impl OverridesFile {
         Ok(Self { path: path.to_owned(), rulings })
     }
 
-    /// Gives each override to the one student who has its name, and warns of the others.
+    /// Gives each override to the one student who has its name, or else that id or login.
     pub(crate) fn attach(&self, students: &mut [Student]) -> Vec<Warning> {
-        let mut bearers = HashMap::<_, Vec<_>>::new();
+        let [mut bearers, mut by_alias] = [(); 2].map(|()| HashMap::<_, Vec<_>>::new());
         for (place, student) in students.iter().enumerate() {
             let label = student.label().filter(|label| *label != student.name);
             for name in label.into_iter().chain([student.name()]) {
                 bearers.entry(name.to_owned()).or_default().push(place);
             }
+            for alias in student.row.iter().flat_map(|row| &row.aliases) {
+                by_alias.entry(alias.clone()).or_default().push(place);
+            }
         }
         let mut warnings = Vec::new();
         for ruling in &self.rulings {
             let (path, name) = (self.path.clone(), ruling.name.clone());
-            match bearers.get(&name).map(Vec::as_slice) {
+            match bearers.get(&name).or(by_alias.get(&name)).map(Vec::as_slice) {
                 Some(&[place]) if students[place].ruling.is_none() => {
                     students[place].ruling = Some(Box::new(ruling.clone()));
                 }

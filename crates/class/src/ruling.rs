@@ -75,6 +75,12 @@ impl Ruling {
         Ok(Self { name: name.to_owned(), variant, verdict, stored: stored.clone() })
     }
 
+    /// Whether it says where the answer is, or what it is worth.
+    pub(crate) fn settles(&self) -> bool {
+        let Override { file, grammar, verdict, score, .. } = &self.stored;
+        file.is_some() || grammar.is_some() || verdict.is_some() || score.is_some()
+    }
+
     /// Sets the verdict, score and comment, and says in the findings what was set.
     pub(crate) fn apply(&self, result: &mut Assessment, policy: &Policy) {
         let Override { file, grammar, score, comment, .. } = &self.stored;

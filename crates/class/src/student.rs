@@ -10,7 +10,7 @@ use cnfgrade_variant::VariantId;
 
 use crate::material::Assigned;
 use crate::ruling::Ruling;
-use crate::{Override, Record};
+use crate::{Override, Record, doubts};
 
 /// A row of the roster, a submission, or both.
 #[derive(Debug, Default)]
@@ -18,8 +18,11 @@ pub struct Student {
     pub(crate) name: String,
     pub(crate) row: Option<Row>,
     pub(crate) submission: Option<Arc<Submission>>,
-    /// Why the row has no submission, or the submission no row.
-    pub(crate) mismatch: Option<FindingKind>,
+    /// Whether other students share the submission.
+    pub(crate) is_in_group: bool,
+    /// What may stand against a verdict, whatever the submission holds.
+    pub(crate) doubts: Vec<FindingKind>,
+    pub(crate) handed_in: Option<String>,
     pub(crate) checkout: Option<Box<Checkout>>,
     pub(crate) ruling: Option<Box<Ruling>>,
     /// The cases that the student's converter passed, and the cases run.
@@ -66,7 +69,8 @@ impl Student {
         if result.verdict == Verdict::NoAnswer {
             result.set_verdict(Verdict::NoAnswer, policy);
         }
-        self.add_remarks(result);
+        let is_settled = ruling.is_some_and(Ruling::settles);
+        self.all_doubts().for_each(|doubt| doubts::weigh(doubt, result, is_settled));
         if let Some(ruling) = ruling {
             ruling.apply(result, policy);
         }
@@ -82,22 +86,16 @@ impl Student {
             submitted_as: submission.map(|found| found.name.clone()).filter(|it| *it != self.name),
             aliases: self.row.as_ref().map(|row| row.aliases.clone()).unwrap_or_default(),
         };
+        record.group = submission.filter(|_| self.is_in_group).map(|found| found.name.clone());
+        record.handed_in.clone_from(&self.handed_in);
         record.entries = submission.map(|found| found.entries.clone()).unwrap_or_default();
         record.commit = self.checkout.as_ref().and_then(|checkout| checkout.commit.clone());
     }
 
-    fn add_remarks(&self, result: &mut Assessment) {
-        let failure = self.checkout.as_ref().and_then(|checkout| checkout.error.clone());
-        let is_late = self.submission.as_ref().is_some_and(|found| found.is_late);
-        let late = is_late.then_some(FindingKind::Late);
-        let remarks = [self.mismatch.clone(), failure.map(FindingKind::NotCollected), late];
-        for remark in remarks.into_iter().flatten() {
-            if matches!(remark, FindingKind::NotInRoster | FindingKind::Late) {
-                result.findings.push(Finding::new(remark));
-            } else {
-                result.findings.retain(|finding| finding.kind != FindingKind::NoSubmission);
-                result.refer(Finding::new(remark));
-            }
-        }
+    fn all_doubts(&self) -> impl Iterator<Item = FindingKind> {
+        let found = self.submission.as_ref();
+        let late = found.filter(|it| it.is_late).map(|_| FindingKind::Late);
+        let earlier = found.map(|it| it.delivery.earlier_attempts).filter(|&count| count > 0);
+        self.doubts.iter().cloned().chain(earlier.map(FindingKind::EarlierAttempts)).chain(late)
     }
 }

@@ -1,14 +1,10 @@
 //! What the commands that work on a class share: its arguments and progress.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
 use cnfgrade_class::Options;
-use cnfgrade_intake::Roster;
 use cnfgrade_variant::VariantId;
 use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::input::read_bytes;
 
 #[derive(clap::Args)]
 pub(crate) struct ClassArgs {
@@ -47,10 +43,6 @@ impl ClassArgs {
         options.threads = std::env::var("RAYON_NUM_THREADS").ok().and_then(|it| it.parse().ok());
         options
     }
-}
-
-pub(crate) fn read_roster(path: &Path) -> Result<Roster> {
-    Roster::from_bytes(&read_bytes(path)?).with_context(|| path.display().to_string())
 }
 
 /// A bar on standard error, if that is a terminal.

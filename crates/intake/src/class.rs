@@ -7,12 +7,14 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::archive::Archive;
 use crate::file::{File, Place};
-use crate::kind::{Kind, extension, is_clutter};
-use crate::limits::{CLASS_FILES, TEXT_BYTES};
-use crate::platform::{canvas_name, moodle_name};
-use crate::{Obstacle, Overrides, Roster, Submission};
+use crate::kind::{Kind, is_clutter};
+use crate::limits::CLASS_FILES;
+use crate::platform::moodle_name;
+use crate::{Obstacle, Roster, Submission};
 
+mod blackboard;
 mod naming;
+mod own_files;
 
 /// The submissions under one path, none of them opened yet.
 #[derive(Debug, Default)]
@@ -84,10 +86,11 @@ pub fn list_class(path: &Path, layout: Layout<'_>) -> Result<Class, ClassError> 
         class.is_one_student = true;
         return Ok(class);
     };
-    let has_marks = entries.iter().any(|entry| entry.name == MARKS[0] && !entry.is_folder);
-    let instructors = entries.extract_if(.., |entry| is_instructors(entry, has_marks));
-    class.passed_over = instructors.map(|entry| entry.name).collect();
+    let attempts = blackboard::students(&mut entries);
+    class.passed_over = own_files::take(&mut entries, layout.roster);
     class.submissions = naming::students(entries);
+    class.submissions.extend(attempts);
+    class.submissions.sort_by(|a, b| a.name.cmp(&b.name));
     Ok(class)
 }
 
@@ -152,31 +155,4 @@ fn by_first_part(files: Vec<File>) -> Vec<Entry> {
         }
     }
     entries
-}
-
-/// What `grade --out` always writes.
-const MARKS: [&str; 2] = ["results.json", "marks.csv"];
-
-/// `has_marks` says that marks were written into the class's own folder.
-fn is_instructors(entry: &Entry, has_marks: bool) -> bool {
-    if entry.is_folder {
-        let holds = |name: &&str| {
-            entry.files.iter().any(|file| match &file.place {
-                Place::Folder(folder) => folder.join(name).is_file(),
-                _ => file.path == *name,
-            })
-        };
-        return MARKS.iter().all(holds);
-    }
-    if moodle_name(&entry.name).or_else(|| canvas_name(&entry.name)).is_some() {
-        return false;
-    }
-    let bytes = || entry.files[0].place.read(TEXT_BYTES).unwrap_or_default();
-    let stem = entry.name.split('.').next().unwrap_or_default();
-    match extension(&entry.name).map(str::to_ascii_lowercase).as_deref() {
-        _ if has_marks && matches!(stem, "results" | "marks" | "report" | "junit") => true,
-        Some("csv" | "tsv" | "xlsx") => Roster::from_bytes(&bytes()).is_ok(),
-        Some("toml") => Overrides::from_bytes(&bytes()).is_ok_and(|set| !set.is_empty()),
-        _ => false,
-    }
 }

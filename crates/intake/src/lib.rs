@@ -22,14 +22,14 @@ mod submission;
 mod submodule;
 
 pub use class::{Class, ClassError, Layout, list_class};
-pub use collected::{Checkout, Collected, CollectedError};
+pub use collected::{Checkout, CheckoutNotes, Collected, CollectedError};
 pub use extract::{PdfReader, PdfText, pdf_text};
 pub use input::{InputError, read_input};
 #[allow(deprecated, reason = "released items stay")]
 pub use legacy::{Contents, Document, Heading, Picture, PictureSource};
 pub use obstacle::{Obstacle, Unread};
 pub use overrides::{Override, Overrides, OverridesError};
-pub use platform::{Platform, PlatformId};
+pub use platform::{Delivery, Platform, PlatformId};
 pub use ration::rationed;
-pub use roster::{Matching, Pairing, Roster, RosterError, Row, name_key};
+pub use roster::{Matching, Pairing, Roster, RosterError, Row, group_key, name_key};
 pub use submission::{Opened, Submission, SubmittedFile};

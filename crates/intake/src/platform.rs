@@ -3,9 +3,11 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
+use serde::{Deserialize, Serialize};
 
 /// A course platform.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Platform {
     /// Its id is the participant number of one assignment.
     Moodle,
@@ -14,12 +16,27 @@ pub enum Platform {
 }
 
 /// What a platform calls a student.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct PlatformId {
     /// The platform.
     pub platform: Platform,
     /// Its id for the student.
     pub id: String,
+}
+
+/// What a platform's download says about a submission.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Delivery {
+    /// Whether a platform named its files.
+    pub is_from_platform: bool,
+    /// What else the platform calls the student.
+    pub aliases: Vec<String>,
+    /// When it was handed in, as the platform wrote it.
+    pub time: Option<String>,
+    /// How many attempts came before it. Their files are left out.
+    pub earlier_attempts: usize,
 }
 
 /// The parts of a name in a platform's download.

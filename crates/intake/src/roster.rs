@@ -5,13 +5,16 @@ use std::collections::HashSet;
 mod columns;
 mod matching;
 mod name;
+mod prefix;
+mod role;
 mod sheet;
+mod workbook;
 
 use columns::Columns;
 pub use matching::{Matching, Pairing};
 use name::Name;
-pub use name::name_key;
-use sheet::Record;
+pub use name::{group_key, name_key};
+use sheet::{Extent, Record};
 
 /// The students of a class, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,6 +41,10 @@ pub struct Row {
     pub repository: Option<String>,
     /// What else the row calls the student: ids, logins and email addresses.
     pub aliases: Vec<String>,
+    /// The student's group, which may be a team or a whole seminar.
+    pub group: Option<String>,
+    /// When the work was handed in, as the platform wrote it.
+    pub handed_in: Option<String>,
 }
 
 /// A roster that cannot be read. The caller adds the file's name.
@@ -47,6 +54,9 @@ pub enum RosterError {
     /// It is neither text nor a spreadsheet.
     #[error("this is not a CSV, TSV or xlsx file ({0}); save the roster as one of those")]
     Unreadable(String),
+    /// The workbook has too many cells.
+    #[error("the workbook is too large; save the sheet with the roster alone, as CSV")]
+    TooLarge,
     /// No row names the columns.
     #[error("no row has a `student` column; add a header row such as `student,variant`")]
     NoHeader,
@@ -79,7 +89,7 @@ impl Roster {
     /// Reads CSV with any separator and encoding, or a spreadsheet, whatever the file is named.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, RosterError> {
         let mut best: Option<(Columns, Vec<Record>)> = None;
-        for mut records in sheet::readings(bytes)? {
+        for mut records in sheet::readings(bytes, Extent::Whole)? {
             let Some((place, columns)) = Columns::find(&records)? else {
                 continue;
             };
@@ -99,6 +109,15 @@ impl Roster {
             has_variants: columns.variant.is_some(),
             has_repositories: columns.repository.is_some(),
         })
+    }
+
+    /// Whether the file has a roster's header and no rules, as far as its first rows show.
+    pub(crate) fn begins_like_one(bytes: &[u8]) -> bool {
+        let readings = sheet::readings(bytes, Extent::Beginning).unwrap_or_default();
+        let mut cells = readings.iter().flatten().flat_map(|record| &record.cells);
+        let is_rule = |cell: &String| ["->", "→", "::="].iter().any(|arrow| cell.contains(arrow));
+        readings.iter().any(|records| !matches!(Columns::find(records), Ok(None)))
+            && !cells.any(is_rule)
     }
 
     /// Whether some row has this name, in any order and spelling of accents.

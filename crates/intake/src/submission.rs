@@ -29,6 +29,8 @@ pub struct Submission {
     pub is_late: bool,
     /// The names of its entries in the class's folder or zip.
     pub entries: Vec<String>,
+    /// What else the platform says about it.
+    pub delivery: crate::Delivery,
     roots: Vec<File>,
 }
 
@@ -40,6 +42,7 @@ impl Submission {
             platform_id,
             is_late: false,
             entries: Vec::new(),
+            delivery: crate::Delivery::default(),
             roots: Vec::new(),
         }
     }

@@ -4,6 +4,8 @@
 mod isolation;
 mod regrading;
 mod stored;
+mod uploads;
+mod zeros;
 
 use std::fs;
 use std::path::PathBuf;

@@ -1,31 +1,33 @@
 //! `cnfgrade collect`.
 
-use std::collections::HashSet;
 use std::fs;
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
-use cnfgrade_intake::{Checkout, Collected, Row};
+use anyhow::{Context, Result};
+use cnfgrade_intake::{Checkout, CheckoutNotes, Collected};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::class::{progress_bar, read_roster};
+use crate::class::progress_bar;
 use crate::exit::Exit;
 use crate::output::{self, Format};
 
 mod deadline;
+mod elsewhere;
 mod git;
 mod link;
 mod repository;
+mod requests;
 
 use deadline::Deadline;
-use link::Link;
+use requests::Request;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A CSV, TSV or xlsx file with the columns `student` and `repository`
+    /// A CSV, TSV or xlsx file with the columns `student` and `repository`, or a platform's
+    /// download (a zip or a folder) in which students gave links
     roster: PathBuf,
     /// The folder that gets one folder for each student
     #[arg(long, value_name = "DIR")]
@@ -51,6 +53,10 @@ struct Outcome {
     folder: String,
     #[serde(flatten)]
     checkout: Checkout,
+    submodules: Vec<String>,
+    unmerged_branches: Vec<String>,
+    #[serde(skip)]
+    download: Option<CheckoutNotes>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -64,30 +70,26 @@ enum Status {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let roster = read_roster(&args.roster)?;
-    let name = args.roster.display();
-    ensure!(roster.has_repositories, "{name}: no column holds links; name one `repository`");
-    let folders = folder_names(&roster.rows).with_context(|| name.to_string())?;
+    let requests = requests::read(&args.roster, &args.into)?;
     git::check_installed()?;
     let record_path = args.into.join(Collected::FILE_NAME);
     fs::create_dir_all(&args.into)
         .with_context(|| format!("cannot create {}", args.into.display()))?;
-    let mut record =
-        Collected::read(&args.into).with_context(|| record_path.display().to_string())?;
+    let record = Collected::read(&args.into).with_context(|| record_path.display().to_string())?;
 
-    let bar = progress_bar(roster.rows.len(), "collecting");
+    let bar = progress_bar(requests.len(), "collecting");
     let pool = rayon::ThreadPoolBuilder::new().num_threads(args.jobs.get().min(256)).build()?;
-    let one = |(row, folder): (&Row, String)| {
-        let outcome = collect(args, row, record.folders.get(&folder), folder);
+    let one = |request: Request| {
+        let outcome = collect(args, record.folders.get(&request.folder), request);
         bar.inc(1);
         outcome
     };
-    let rows = roster.rows.par_iter().zip(folders).with_max_len(1);
-    let outcomes: Vec<_> = pool.install(|| rows.map(one).collect());
+    let outcomes: Vec<_> =
+        pool.install(|| requests.into_par_iter().with_max_len(1).map(one).collect());
     bar.finish_and_clear();
 
-    let tried = outcomes.iter().filter(|outcome| outcome.status != Status::NoLink);
-    record.folders.extend(tried.map(|outcome| (outcome.folder.clone(), outcome.checkout.clone())));
+    let mut record = record;
+    outcomes.iter().for_each(|outcome| outcome.add_to(&mut record));
     cnfgrade_store::replace(&record_path, serde_json::to_string_pretty(&record)? + "\n")?;
     match args.format {
         Format::Json => {
@@ -98,42 +100,29 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     Ok(Exit::success_if(outcomes.iter().all(|outcome| outcome.status != Status::Failed)))
 }
 
-/// For each row, a name that is one folder on any system.
-fn folder_names(rows: &[Row]) -> Result<Vec<String>> {
-    let mut taken = HashSet::new();
-    let name = |row: &Row| {
-        let safe =
-            row.student.replace(|c: char| c.is_control() || r#"/\:*?"<>|~"#.contains(c), "_");
-        let folder: String = safe.trim_matches(['.', ' ']).chars().take(100).collect();
-        let folder = if folder.is_empty() { format!("row-{}", row.line) } else { folder };
-        ensure!(
-            taken.insert(folder.to_lowercase()),
-            "line {}: `{folder}` would be the folder of two students; make their names differ",
-            row.line
-        );
-        Ok(folder)
+fn collect(args: &Args, earlier: Option<&Checkout>, request: Request) -> Outcome {
+    let Request { student, folder, link, download } = request;
+    let mut outcome = Outcome {
+        status: Status::NoLink,
+        folder,
+        checkout: Checkout { student, error: None, ..earlier.cloned().unwrap_or_default() },
+        submodules: Vec::new(),
+        unmerged_branches: Vec::new(),
+        download,
     };
-    rows.iter().map(name).collect()
-}
-
-fn collect(args: &Args, row: &Row, earlier: Option<&Checkout>, folder: String) -> Outcome {
-    let mut checkout = Checkout {
-        student: row.student.clone(),
-        error: None,
-        ..earlier.cloned().unwrap_or_default()
+    let checkout = &mut outcome.checkout;
+    let Some((written, link)) = link else {
+        // This student did hand something in, so the missing folder must not become a zero.
+        checkout.error = outcome.download.as_ref().map(|_| NO_LINK_IN_DOWNLOAD.into());
+        return outcome;
     };
-    let Some(written) = &row.repository else {
-        return Outcome { status: Status::NoLink, folder, checkout };
-    };
-    checkout.url = link::without_password(written);
-    let roster_folder = args.roster.parent().unwrap_or(Path::new(""));
+    checkout.url = link::without_password(&written);
     let limit = Duration::from_secs(args.timeout.get().min(86_400));
-    let fetched = Link::parse(written, roster_folder).and_then(|link| {
-        repository::bring(&link, &args.into, &folder, args.before.as_ref(), limit)
-    });
-    let status = match fetched {
+    let bring =
+        |link| repository::bring(&link, &args.into, &outcome.folder, args.before.as_ref(), limit);
+    match link.and_then(bring) {
         Ok(fetched) => {
-            let status = match &checkout.commit {
+            outcome.status = match &checkout.commit {
                 _ if fetched.is_new => Status::Cloned,
                 Some(commit) if *commit == fetched.commit => Status::Unchanged,
                 _ => Status::Updated,
@@ -141,29 +130,59 @@ fn collect(args: &Args, row: &Row, earlier: Option<&Checkout>, folder: String) -
             checkout.commit = Some(fetched.commit);
             checkout.committed = Some(fetched.committed);
             checkout.path = fetched.path;
-            status
+            outcome.submodules = fetched.submodules;
+            outcome.unmerged_branches = fetched.unmerged_branches;
         }
         Err(error) => {
             checkout.error = Some(link::without_password(&format!("{error:#}")));
-            Status::Failed
+            outcome.status = Status::Failed;
         }
-    };
-    Outcome { status, folder, checkout }
+    }
+    outcome
+}
+
+const NO_LINK_IN_DOWNLOAD: &str =
+    "the submission has no link to a repository; grade it from the download";
+
+impl Outcome {
+    fn add_to(&self, record: &mut Collected) {
+        if self.status == Status::NoLink && self.download.is_none() {
+            return;
+        }
+        // A roster may mend one link of a download, whose ids still hold.
+        let earlier = || record.notes.get(&self.folder).cloned();
+        let mut notes = self.download.clone().or_else(earlier).unwrap_or_default();
+        notes.submodules.clone_from(&self.submodules);
+        notes.unmerged_branches.clone_from(&self.unmerged_branches);
+        record.insert(&self.folder, self.checkout.clone(), notes);
+    }
+
+    fn remarks(&self) -> String {
+        let submodules =
+            self.submodules.iter().map(|it| format!("; submodule `{it}` is not fetched"));
+        let branches = self.unmerged_branches.iter();
+        let branches = branches.map(|it| format!("; unmerged branch `{it}` has work on this lab"));
+        submodules.chain(branches).collect()
+    }
 }
 
 fn summary(outcomes: &[Outcome], deadline: Option<&Deadline>) -> String {
     let width = outcomes.iter().map(|outcome| outcome.folder.chars().count()).max().unwrap_or(0);
-    let line = |Outcome { status, folder, checkout }: &Outcome| {
+    let line = |outcome: &Outcome| {
+        let Outcome { status, folder, checkout, .. } = outcome;
         let commit = checkout.commit.as_deref().unwrap_or_default();
         let commit = format!("{commit:.10}  {}", checkout.committed.as_deref().unwrap_or_default());
         let (status, detail) = match status {
             Status::Cloned => ("cloned", commit),
             Status::Updated => ("updated", commit),
             Status::Unchanged => ("unchanged", commit),
-            Status::NoLink => ("no link", "the roster gives none".into()),
+            Status::NoLink => {
+                ("no link", checkout.error.clone().unwrap_or("the roster gives none".into()))
+            }
             Status::Failed => ("failed", checkout.error.clone().unwrap_or_default()),
         };
-        format!("{folder:width$}  {status:9}  {}\n", detail.replace(char::is_control, " "))
+        let line = format!("{folder:width$}  {status:9}  {detail}{}", outcome.remarks());
+        format!("{}\n", cnfgrade_report::printable(&line.replace(char::is_control, " ")))
     };
     let has_folder =
         |outcome: &&Outcome| !matches!(outcome.status, Status::NoLink | Status::Failed);

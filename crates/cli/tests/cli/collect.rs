@@ -1,6 +1,8 @@
 //! `cnfgrade collect`, on local repositories.
 #![allow(clippy::unwrap_used, reason = "a failure here fails the test")]
 
+mod elsewhere;
+
 use std::process::Command;
 
 use serde_json::Value;

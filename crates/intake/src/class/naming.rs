@@ -25,6 +25,7 @@ pub(super) fn students(entries: Vec<Entry>) -> Vec<Submission> {
     for mut entry in entries {
         let by_canvas = || canvas_name(&entry.name).filter(|_| is_canvas);
         let named = moodle_name(&entry.name).or_else(by_canvas);
+        let is_from_platform = named.is_some();
         let named = named.unwrap_or_else(|| PlatformName {
             student: plain_name(&entry.name, entry.is_folder, &stems),
             id: None,
@@ -39,10 +40,10 @@ pub(super) fn students(entries: Vec<Entry>) -> Vec<Submission> {
             students.push(Submission::new(named.student, named.id));
             students.len() - 1
         });
+        students[place].delivery.is_from_platform |= is_from_platform;
         students[place].add(&entry.name, entry.files, named.is_late);
     }
     tell_namesakes_apart(&mut students);
-    students.sort_by(|a, b| a.name.cmp(&b.name));
     students
 }
 
@@ -64,7 +65,7 @@ fn is_canvas_download(entries: &[Entry]) -> bool {
         && prefixes.iter().collect::<HashSet<_>>().len() == prefixes.len()
 }
 
-fn stem(name: &str) -> &str {
+pub(super) fn stem(name: &str) -> &str {
     let stem = extension(name).map_or(name, |end| &name[..name.len() - end.len() - 1]);
     stem.strip_suffix(".tar").unwrap_or(stem)
 }

@@ -3,68 +3,10 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::name::fold;
+use super::role::Role;
 use super::sheet::Record;
+use super::workbook::linked_by_formula;
 use super::{RosterError, Row};
-
-/// What a column's name says that it holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Role {
-    Student,
-    /// A whole name, or the family name if a column of first names stands beside it.
-    Name,
-    FirstName,
-    LastName,
-    Alias,
-    Variant,
-    /// Such as `Variant (lab 5)`.
-    VariantLike,
-    Repository,
-}
-
-impl Role {
-    fn of(header: &str) -> Option<Self> {
-        let letters: String = fold(header).chars().filter(|c| c.is_alphanumeric()).collect();
-        let has = |parts: &[&str]| parts.iter().any(|part| letters.contains(part));
-        Some(match letters.as_str() {
-            "student" | "студент" => Self::Student,
-            "students"
-            | "studentul"
-            | "studenti"
-            | "name"
-            | "fullname"
-            | "studentname"
-            | "nameofstudent"
-            | "namesurname"
-            | "nume"
-            | "numele"
-            | "numeprenume"
-            | "numesiprenume"
-            | "numeleprenumele"
-            | "numelesiprenumele"
-            | "numestudent"
-            | "фио"
-            | "фамилияимя"
-            | "vollstandigername"
-            | "nomcomplet"
-            | "nombrecompleto" => Self::Name,
-            "firstname" | "first" | "givenname" | "prenume" | "prenumele" | "имя" => {
-                Self::FirstName
-            }
-            "lastname" | "last" | "surname" | "familyname" | "фамилия" => Self::LastName,
-            "variant" | "varianta" | "variante" | "вариант" | "var" => Self::Variant,
-            "id" | "identifier" | "identifiant" | "identificador" | "studentid" | "idnumber"
-            | "studentnumber" | "userid" | "sisuserid" | "sisloginid" | "login" | "username"
-            | "githubusername" | "email" | "emailaddress" | "mail" => Self::Alias,
-            _ if has(&["variant", "вариант"]) && header.len() < 60 => Self::VariantLike,
-            _ if has(&["repo", "url", "link", "github", "gitlab", "ссылка", "репозитори"])
-                && !has(&["report"]) =>
-            {
-                Self::Repository
-            }
-            _ => return None,
-        })
-    }
-}
 
 #[derive(Debug)]
 pub(super) struct Columns {
@@ -73,6 +15,8 @@ pub(super) struct Columns {
     aliases: Vec<usize>,
     pub(super) variant: Option<usize>,
     pub(super) repository: Option<usize>,
+    group: Option<usize>,
+    handed_in: Option<usize>,
     header: Vec<String>,
 }
 
@@ -105,14 +49,19 @@ impl Columns {
         let all = |role| (0..roles.len()).filter(|&i| roles[i] == Some(role)).collect::<Vec<_>>();
         let one = |role| all(role).first().copied();
         let (name, first, last) = (one(Role::Name), one(Role::FirstName), one(Role::LastName));
-        let student = match (one(Role::Student), first, last, name) {
+        let aliases = (0..roles.len()).filter(|&i| roles[i].is_some_and(Role::is_alias));
+        let aliases: Vec<_> = aliases.collect();
+        // In GitHub Classroom's roster, `name` is whatever the student's profile says.
+        let is_classrooms = header.cells.iter().any(|title| title == "github_id");
+        let identifier = one(Role::Identifier).filter(|_| is_classrooms);
+        let student = match (one(Role::Student).or(identifier), first, last, name) {
             (Some(student), ..) => vec![student],
             (_, Some(a), Some(b), _)
             | (_, Some(a), None, Some(b))
             | (_, None, Some(a), Some(b)) => {
                 vec![a.min(b), a.max(b)]
             }
-            _ => Vec::from_iter(name.or(first).or(last).or(one(Role::Alias))),
+            _ => Vec::from_iter(name.or(first).or(last).or(aliases.first().copied())),
         };
         if student.is_empty() {
             return Ok(None);
@@ -126,12 +75,14 @@ impl Columns {
                 second: header.cells[second].clone(),
             });
         }
-        let aliases = all(Role::Alias).into_iter().chain(name);
+        let aliases = aliases.into_iter().chain(name);
         Ok(Some(Self {
             aliases: aliases.filter(|column| !student.contains(column)).collect(),
             student,
             variant: variants.first().copied(),
-            repository: one(Role::Repository),
+            repository: (0..=3).rev().find_map(|sureness| one(Role::Repository(sureness))),
+            group: one(Role::Group),
+            handed_in: one(Role::HandedIn),
             header: header.cells.clone(),
         }))
     }
@@ -140,9 +91,14 @@ impl Columns {
     pub(super) fn row(&self, record: &Record) -> Result<Option<Row>, RosterError> {
         let line = record.line;
         let cell = |&column: &usize| record.cells.get(column).filter(|c| !c.is_empty()).cloned();
-        let parts: Vec<_> = self.student.iter().filter_map(cell).collect();
+        let mut aliases: Vec<_> = self.aliases.iter().filter_map(cell).collect();
+        let mut parts: Vec<_> = self.student.iter().filter_map(cell).collect();
+        // A platform leaves out the name of a student who has given none.
+        if parts.is_empty() && !aliases.is_empty() {
+            parts.push(aliases.remove(0));
+        }
         let variant = self.variant.as_ref().and_then(cell);
-        let repository = self.repository.as_ref().and_then(cell);
+        let repository = self.repository.and_then(|column| link(record, column));
         let is_wide = record.is_split && record.cells.len() > self.header.len();
         let lacks_digits = |text: &String| !text.contains(|c: char| c.is_ascii_digit());
         if record.is_split
@@ -165,11 +121,23 @@ impl Columns {
         if student.is_empty() || record.cells == self.header || is_summary || is_ornament {
             return Ok(None);
         }
-        let aliases = self.aliases.iter().filter_map(cell).collect();
+        let [group, handed_in] = [self.group, self.handed_in].map(|it| it.as_ref().and_then(cell));
         let variant = variant.map(|text| plain_number(&text));
         let variant = variant.filter(|text| text.contains(char::is_alphanumeric));
-        Ok(Some(Row { line, student, variant, repository, aliases }))
+        Ok(Some(Row { line, student, variant, repository, aliases, group, handed_in }))
     }
+}
+
+/// The address that a cell shows, else the one behind it. Retyping a cell leaves its old link there.
+fn link(record: &Record, column: usize) -> Option<String> {
+    let text = record.cells.get(column).map(String::as_str).filter(|text| !text.is_empty());
+    let is_whole =
+        |text: &&str| text.contains("://") && !text.contains([' ', '…']) && !text.contains("...");
+    let behind = record.links.iter().rfind(|(columns, _)| columns.contains(&column));
+    // A spreadsheet takes `git@host:path` for an email address.
+    let behind =
+        behind.map(|(_, address)| address.as_str()).filter(|it| !it.starts_with("mailto:"));
+    text.and_then(linked_by_formula).or(text.filter(is_whole)).or(behind).or(text).map(String::from)
 }
 
 /// Number formats write 7 as `7.00` or `7E+00`, and some keyboards as `７`.

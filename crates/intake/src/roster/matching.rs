@@ -1,9 +1,10 @@
 //! Which submission belongs to which row. A doubtful match is reported, never made.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use super::name::Name;
-use super::{Roster, Row};
+use super::{Roster, Row, prefix};
 use crate::Submission;
 
 /// What a row or a submission goes with, by place in the other list.
@@ -40,14 +41,27 @@ impl Roster {
             submissions: vec![Pairing::Alone; submissions.len()],
         };
         let key = |name: &str| Vec::from_iter(Name::new(name).key());
-        let signs: [(Keys<Row>, Keys<Submission>); 5] = [
+        let assignment = LazyCell::new(|| prefix::assignment(&self.rows, submissions));
+        let login = |found: &Submission| {
+            let (name, assignment) = (found.name.to_lowercase(), assignment.as_ref());
+            Vec::from_iter(assignment.and_then(|it| name.strip_prefix(it)).map(String::from))
+        };
+        let are_copies = prefix::are_members_copies(submissions);
+        let member = |found: &_| if are_copies { prefix::member_keys(found) } else { Vec::new() };
+        let signs: [(Keys<Row>, Keys<Submission>); 9] = [
             (&ids_and_names, &id_and_name),
             (&|row| vec![row.student.clone()], &written_names),
             (&|row| key(&row.student), &|found| key(&found.name)),
+            (&prefix::logins, &|found| vec![found.name.to_lowercase()]),
             (&alias_keys, &|found| key(&found.name)),
             (&|row| Name::new(&row.student).run_together(), &|found| {
                 Name::new(&found.name).run_together().into_iter().take(1).collect()
             }),
+            (&|row| key(&row.student), &|found| {
+                found.delivery.aliases.iter().flat_map(|it| key(it)).collect()
+            }),
+            (&prefix::logins, &login),
+            (&|row| key(&row.student), &member),
         ];
         for (row_keys, submission_keys) in signs {
             let candidates =

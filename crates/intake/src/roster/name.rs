@@ -8,6 +8,11 @@ pub fn name_key(name: &str) -> Option<String> {
     Name::new(name).key()
 }
 
+/// What is the same for a group's name and for what a platform makes of it: `Team A`, `teama`.
+pub fn group_key(name: &str) -> String {
+    fold(name).chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
 /// Lower case, without accents.
 pub(super) fn fold(text: &str) -> String {
     if text.is_ascii() {

@@ -1,13 +1,10 @@
 //! The cells of a CSV file or a spreadsheet.
 
-use std::io::Cursor;
+use std::ops::RangeInclusive;
 
-use calamine::Reader;
 use unicode_normalization::UnicodeNormalization;
 
-use super::RosterError;
-use crate::archive::Archive;
-use crate::limits::SUBMISSION_BYTES;
+use super::{RosterError, workbook};
 
 /// A row that is not empty.
 #[derive(Debug)]
@@ -15,15 +12,38 @@ pub(super) struct Record {
     pub(super) line: usize,
     /// Trimmed, and without the empty ones at the end.
     pub(super) cells: Vec<String>,
+    /// The addresses behind cells, with the columns that they cover.
+    pub(super) links: Vec<(RangeInclusive<usize>, String)>,
     /// Whether the cells were split at a separator, which a stray one would shift.
     pub(super) is_split: bool,
 }
 
-/// Each table that the file could be: one for each separator, or for each sheet.
-pub(super) fn readings(bytes: &[u8]) -> Result<Vec<Vec<Record>>, RosterError> {
-    if bytes.starts_with(b"PK\x03\x04") {
-        return sheets(bytes).map_err(RosterError::Unreadable);
+/// How much of a file is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extent {
+    Whole,
+    /// Enough to find a header, at little cost whatever the file holds.
+    Beginning,
+}
+
+impl Extent {
+    pub(super) fn rows(self) -> usize {
+        match self {
+            Self::Whole => usize::MAX,
+            Self::Beginning => 60,
+        }
     }
+}
+
+/// Each table that the file could be: one for each separator, or for each sheet.
+pub(super) fn readings(bytes: &[u8], extent: Extent) -> Result<Vec<Vec<Record>>, RosterError> {
+    if bytes.starts_with(b"PK\x03\x04") {
+        return workbook::sheets(bytes, extent);
+    }
+    let bytes = match extent {
+        Extent::Whole => bytes,
+        Extent::Beginning => &bytes[..bytes.len().min(1 << 16)],
+    };
     let text = cnfgrade_notation::decode(bytes);
     let text = text.map_err(|_| RosterError::Unreadable("it is binary data".into()))?;
     let mut separators: Vec<_> =
@@ -31,10 +51,10 @@ pub(super) fn readings(bytes: &[u8]) -> Result<Vec<Vec<Record>>, RosterError> {
     if separators.is_empty() {
         separators.push(&b',');
     }
-    Ok(separators.into_iter().map(|&separator| split(&text, separator)).collect())
+    Ok(separators.into_iter().map(|&separator| split(&text, separator, extent)).collect())
 }
 
-fn split(text: &str, separator: u8) -> Vec<Record> {
+fn split(text: &str, separator: u8, extent: Extent) -> Vec<Record> {
     // After `a, "b, c"` the blank would keep the quotes from counting.
     let separator_char = char::from(separator);
     let text = text.replace(&format!("{separator_char} \""), &format!("{separator_char}\""));
@@ -47,50 +67,17 @@ fn split(text: &str, separator: u8) -> Vec<Record> {
         let empty = text.bytes().skip(position.byte() as usize).take_while(|&b| b == b'\n');
         record(position.line() as usize + empty.count(), cells.iter(), true)
     };
-    records.filter_map(record).collect()
+    records.filter_map(record).take(extent.rows()).collect()
 }
 
-/// Cells are streamed, because a table of a whole sheet is as large as its farthest cell says.
-fn sheets(bytes: &[u8]) -> Result<Vec<Vec<Record>>, String> {
-    const WIDEST: usize = 1024;
-    let mut room = SUBMISSION_BYTES;
-    for file in Archive::in_memory(bytes.to_vec()).map_err(|e| e.to_string())?.files() {
-        room -= file.place.read(room).map_err(|e| e.to_string())?.len() as u64;
-    }
-    let mut book = calamine::Xlsx::new(Cursor::new(bytes)).map_err(|e| e.to_string())?;
-    let mut sheets = Vec::new();
-    for name in book.sheet_names() {
-        // A sheet that is a chart has no cells.
-        let Ok(mut cells) = book.worksheet_cells_reader(&name) else {
-            continue;
-        };
-        let mut rows = Vec::<(u32, Vec<String>)>::new();
-        while let Some(cell) = cells.next_cell().map_err(|e| e.to_string())? {
-            let (row, column) = cell.get_position();
-            let value = calamine::Data::from(cell.get_value().clone()).to_string();
-            if value.is_empty() || column as usize >= WIDEST {
-                continue;
-            }
-            if rows.last().is_none_or(|(last, _)| *last != row) {
-                rows.push((row, Vec::new()));
-            }
-            if let Some((_, values)) = rows.last_mut() {
-                values.resize(column as usize, String::new());
-                values.push(value);
-            }
-        }
-        let record = |(row, cells): &(u32, Vec<String>)| {
-            record(*row as usize + 1, cells.iter().map(String::as_str), false)
-        };
-        sheets.push(rows.iter().filter_map(record).collect());
-    }
-    Ok(sheets)
-}
-
-fn record<'a>(line: usize, cells: impl Iterator<Item = &'a str>, is_split: bool) -> Option<Record> {
+pub(super) fn record<'a>(
+    line: usize,
+    cells: impl Iterator<Item = &'a str>,
+    is_split: bool,
+) -> Option<Record> {
     let mut cells: Vec<_> = cells.map(tidy).collect();
     cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-    Some(Record { line, cells, is_split })
+    Some(Record { line, cells, links: Vec::new(), is_split })
 }
 
 /// Takes off what spreadsheets and pasting put around a value.

@@ -41,6 +41,36 @@ fn a_workbook_is_read_from_the_sheet_with_the_header() {
 }
 
 #[test]
+fn a_hidden_sheet_is_passed_over_and_a_link_is_taken_from_behind_its_text() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let hidden = book.add_worksheet().set_hidden(true);
+    hidden.write_row(0, 0, ["Student", "Variant", "Link"]).unwrap().write(1, 0, "old").unwrap();
+    let sheet = book.add_worksheet().set_active(true);
+    sheet
+        .write_row(0, 0, ["Student", "Link"])
+        .unwrap()
+        .write_column(1, 0, ["a", "b", "c"])
+        .unwrap();
+    sheet.write_url_with_text(1, 1, "https://git.example/a", "repo").unwrap();
+    sheet.write_formula(2, 1, r#"=HYPERLINK("https://git.example/b", "repo")"#).unwrap();
+    sheet.write_url_with_text(3, 1, "https://git.example/a", "https://git.example/c").unwrap();
+    let roster = Roster::from_bytes(&book.save_to_buffer().unwrap()).unwrap();
+    let links: Vec<_> = roster.rows.into_iter().filter_map(|row| row.repository).collect();
+    assert_eq!(links, ["a", "b", "c"].map(|name| format!("https://git.example/{name}")));
+}
+
+#[test]
+fn github_classrooms_rows_are_named_by_the_identifier_or_else_the_login() {
+    let roster =
+        "identifier,github_username,github_id,name\nStudent One,octo,1,Octo\nStudent Two,,,\n";
+    assert_eq!(rows(roster.as_bytes()), ["Student One=", "Student Two="]);
+    let grades = "assignment_url,starter_code_url,github_username,roster_identifier,\
+        student_repository_name,student_repository_url\nx,y,octo,,lab-octo,z\n";
+    let row = &Roster::from_bytes(grades.as_bytes()).unwrap().rows[0];
+    assert_eq!((row.student.as_str(), row.repository.as_deref()), ("octo", Some("z")));
+}
+
+#[test]
 fn what_cannot_be_read_safely_is_refused_with_its_line() {
     let error = |text: &str| Roster::from_bytes(text.as_bytes()).unwrap_err();
     assert_eq!(error("a,1\nb,2\n"), RosterError::NoHeader);

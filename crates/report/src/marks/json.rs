@@ -42,6 +42,8 @@ pub fn record_json(entry: &Record, evidence: Option<&Evidence>) -> serde_json::R
             result_lines: source.result_lines.as_ref().map(ends),
         }),
         commit: entry.commit.as_deref(),
+        handed_in: entry.handed_in.as_deref(),
+        group: entry.group.as_deref(),
         evidence: evidence.map(EvidenceForm::new),
         candidates: explain::candidates(result),
     })?;
@@ -94,6 +96,8 @@ struct ResultForm<'a> {
     variant_source: Option<&'a VariantSource>,
     source: Option<SourceForm<'a>>,
     commit: Option<&'a str>,
+    handed_in: Option<&'a str>,
+    group: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     evidence: Option<EvidenceForm<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

@@ -17,6 +17,10 @@ pub struct Record {
     pub identity: Identity,
     /// The commit that was graded.
     pub commit: Option<String>,
+    /// When the work was committed or handed in: ISO 8601, in UTC or in the platform's own time.
+    pub handed_in: Option<String>,
+    /// The group whose submission this is, if the student is one of its members.
+    pub group: Option<String>,
     /// The names of the submission's entries in the class's folder or zip.
     pub entries: Vec<String>,
 }
@@ -30,6 +34,8 @@ impl Record {
             pictures: Vec::new(),
             identity: Identity::default(),
             commit: None,
+            handed_in: None,
+            group: None,
             entries: Vec::new(),
         }
     }

@@ -24,6 +24,10 @@ pub struct Row {
     pub(super) line: Option<Line>,
     pub(super) commit: Option<String>,
     pub(super) identity: Identity,
+    /// Whether the submission is a group's, and this row one member's.
+    pub(super) is_member: bool,
+    /// Whether nothing was found under the student's name, and no person has decided.
+    pub(super) is_absent: bool,
     /// The labels under which the class's mistakes are counted.
     pub(super) mistakes: Vec<String>,
     pub(super) needs_attention: bool,
@@ -49,6 +53,8 @@ impl Row {
             file,
             commit: entry.commit.clone(),
             identity: entry.identity.clone(),
+            is_member: entry.group.is_some(),
+            is_absent: is_absent(result),
             mistakes: wording::mistake_labels(result),
             needs_attention: needs_attention(result),
         }
@@ -80,6 +86,13 @@ impl Row {
     pub(super) fn points(&self) -> Option<f64> {
         self.score.as_ref().map(|score| score.points)
     }
+}
+
+fn is_absent(result: &Assessment) -> bool {
+    use FindingKind::{NoSubmission, Override, UnclaimedWork, UnnamedWork};
+    let mut kinds = result.findings.iter().map(|finding| &finding.kind);
+    matches!(kinds.next(), Some(NoSubmission | UnclaimedWork(_) | UnnamedWork))
+        && !kinds.any(|kind| matches!(kind, Override(_)))
 }
 
 /// Whether the student belongs in the review queue.

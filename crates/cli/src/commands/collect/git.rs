@@ -8,6 +8,8 @@ use std::{env, fs, thread};
 
 use anyhow::{Context, Result, bail};
 
+use super::deadline::Deadline;
+
 pub(super) fn check_installed() -> Result<()> {
     let version = Command::new("git").arg("--version").output();
     version.map(drop).context("cannot run git; install it and put it on the PATH")
@@ -73,6 +75,19 @@ impl<'a> Git<'a> {
             bail!(complaint(&text_of(&mut stderr)?));
         }
         text_of(&mut stdout)
+    }
+
+    /// The id and the time of a branch's last commit by the deadline.
+    pub(super) fn last_commit(
+        &self,
+        tip: &str,
+        deadline: Option<&Deadline>,
+    ) -> Result<Option<(String, String)>> {
+        // The branch's own history says what had been handed in, where a merged one need not.
+        let until = deadline.map(|deadline| format!("--before={deadline}"));
+        let mut log = vec!["log", "-1", "--first-parent", "--format=%H %cI"];
+        log.extend(until.as_deref().into_iter().chain([tip, "--"]));
+        Ok(self.run(&log)?.split_once(' ').map(|(id, time)| (id.into(), time.into())))
     }
 
     fn command(&self) -> Command {

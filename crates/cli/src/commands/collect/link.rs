@@ -30,15 +30,19 @@ const PAGES: [&str; 10] = [
 impl Link {
     /// A relative path is taken from the roster's folder, else from the current one.
     pub(super) fn parse(written: &str, roster_folder: &Path) -> Result<Self> {
-        let text = written.trim().trim_matches(['<', '>']);
-        let is_helper = text.split('/').next().is_some_and(|start| start.contains("::"));
-        ensure!(
-            !text.starts_with('-') && !is_helper && !text.contains(char::is_control),
-            NOT_A_LINK
-        );
-        if let Some(link) = Self::local(text, roster_folder) {
-            return Ok(link);
+        let text = plain(written)?;
+        match text.split_once("://") {
+            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("file") => {
+                Ok(Self::split(&format!("file://{rest}"), "file://".len()))
+            }
+            Some(_) => Self::remote(text),
+            None => Self::local(text, roster_folder).map_or_else(|| Self::remote(text), Ok),
         }
+    }
+
+    /// A link to another machine, whatever files this one has.
+    pub(super) fn remote(written: &str) -> Result<Self> {
+        let text = plain(written)?;
         let (scheme, rest) = text.split_once("://").unwrap_or(("", text));
         let authority = rest.split('/').next().unwrap_or_default();
         let is_plain = |c: char| c.is_alphanumeric() || ".-_@:%~[]".contains(c);
@@ -47,7 +51,6 @@ impl Link {
             && !authority.starts_with('-')
             && !authority.contains("@-");
         match scheme.to_ascii_lowercase().as_str() {
-            "file" => Ok(Self::split(&format!("file://{rest}"), "file://".len())),
             scheme @ ("http" | "https") if is_host => Ok(Self::web(scheme, rest)),
             scheme @ ("ssh" | "git") if is_host => Ok(Self::whole(format!("{scheme}://{rest}"))),
             "" if is_host && authority.contains('@') && authority.contains(':') => {
@@ -62,6 +65,20 @@ impl Link {
             }
             _ => bail!(NOT_A_LINK),
         }
+    }
+
+    /// Whether its host or its form says that it is a repository.
+    pub(super) fn is_at_forge(&self) -> bool {
+        let address = self.repository.to_lowercase();
+        let (scheme, rest) = address.split_once("://").unwrap_or(("", &address));
+        let (host, path) = rest.split_once(['/', ':']).unwrap_or((rest, ""));
+        let is_forge = host
+            .split('.')
+            .any(|it| it.starts_with("git") || matches!(it, "bitbucket" | "codeberg"));
+        (is_forge && path.contains('/'))
+            || path.ends_with(".git")
+            || matches!(scheme, "ssh" | "git")
+            || self.page.is_some()
     }
 
     fn local(text: &str, roster_folder: &Path) -> Option<Self> {
@@ -105,6 +122,14 @@ impl Link {
     fn whole(repository: String) -> Self {
         Self { repository, page: None }
     }
+}
+
+/// The text, unless git could take it for an option or a command.
+fn plain(written: &str) -> Result<&str> {
+    let text = written.trim().trim_matches(['<', '>']);
+    let is_helper = text.split('/').next().is_some_and(|start| start.contains("::"));
+    ensure!(!text.starts_with('-') && !is_helper && !text.contains(char::is_control), NOT_A_LINK);
+    Ok(text)
 }
 
 const NOT_A_LINK: &str = "this is not a link to a repository; give an https, ssh or git URL, or the path of a folder that exists";
@@ -167,6 +192,14 @@ mod tests {
         ];
         for text in texts {
             assert!(parse(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_typed_link_is_never_a_path() {
+        for text in [".", "src", "../cli", "/", "file:///srv/git/one.git", "./a@b:c", "C:/one/labs"]
+        {
+            assert!(Link::remote(text).is_err(), "{text}");
         }
     }
 

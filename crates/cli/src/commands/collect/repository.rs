@@ -7,6 +7,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 
 use super::deadline::Deadline;
+use super::elsewhere;
 use super::git::Git;
 use super::link::{Link, without_password};
 
@@ -16,6 +17,8 @@ pub(super) struct Fetched {
     pub(super) committed: String,
     /// What the link points to inside the repository.
     pub(super) path: Option<String>,
+    pub(super) submodules: Vec<String>,
+    pub(super) unmerged_branches: Vec<String>,
 }
 
 /// Marks a clone as ours. Nothing without it is ever changed.
@@ -40,7 +43,7 @@ pub(super) fn bring(
         );
         let git = Git::new(&folder, limit);
         ensure_untouched(&git)?;
-        return check_out(&git, link, deadline);
+        return check_out(&git, link, &list_refs(&git, link)?, deadline);
     }
     // The folder appears whole or not at all.
     let scratch = tempfile::Builder::new().prefix(".collecting-").tempdir_in(into)?;
@@ -48,6 +51,14 @@ pub(super) fn bring(
     fs::create_dir(&clone)?;
     let git = Git::new(&clone, limit);
     git.run(&["init", "--quiet", "--template="])?;
+    let listing = list_refs(&git, link)?;
+    // Objects can be fetched only into a repository that names them by the same hash.
+    let own = git.run(&["config", "--default=sha1", "extensions.objectFormat"])?;
+    let theirs = if listing.find('\t') == Some(64) { "sha256" } else { "sha1" };
+    if own != theirs {
+        fs::remove_dir_all(clone.join(".git"))?;
+        git.run(&["init", "--quiet", "--template=", &format!("--object-format={theirs}")])?;
+    }
     git.run(&["config", "--", "remote.origin.url", &without_password(&link.repository)])?;
     fs::write(clone.join(MARK), "")?;
     fs::create_dir_all(clone.join(".git/info"))?;
@@ -56,7 +67,7 @@ pub(super) fn bring(
         clone.join(".git/info/attributes"),
         "* -filter -text -ident -working-tree-encoding\n",
     )?;
-    let fetched = check_out(&git, link, deadline)?;
+    let fetched = check_out(&git, link, &listing, deadline)?;
     fs::rename(&clone, &folder).with_context(|| format!("cannot create {}", folder.display()))?;
     Ok(Fetched { is_new: true, ..fetched })
 }
@@ -73,25 +84,34 @@ fn ensure_untouched(git: &Git<'_>) -> Result<()> {
     Ok(())
 }
 
-fn check_out(git: &Git<'_>, link: &Link, deadline: Option<&Deadline>) -> Result<Fetched> {
-    let listing = git.run(&["ls-remote", "--", &link.repository])?;
+fn list_refs(git: &Git<'_>, link: &Link) -> Result<String> {
+    git.run(&["ls-remote", "--", &link.repository])
+}
+
+fn check_out(
+    git: &Git<'_>,
+    link: &Link,
+    listing: &str,
+    deadline: Option<&Deadline>,
+) -> Result<Fetched> {
     let refs: Vec<_> = listing.lines().filter_map(|line| line.split_once('\t')).collect();
     let (tip, path) = target(&refs, link.page.as_deref())?;
     let wanted = ["+refs/heads/*:refs/remotes/origin/*", "+refs/tags/*:refs/cnfgrade/tags/*"];
-    git.run(
-        &[&["fetch", "--quiet", "--prune", "--no-tags", "--", &link.repository], &wanted[..]]
-            .concat(),
-    )?;
-    // The branch's own history says what had been handed in, where a merged one need not.
-    let until = deadline.map(|deadline| format!("--before={deadline}"));
-    let mut log = vec!["log", "-1", "--first-parent", "--format=%H %cI"];
-    log.extend(until.as_deref().into_iter().chain([tip, "--"]));
-    let found = git.run(&log)?;
-    let (commit, committed) =
-        found.split_once(' ').context("there is no commit before the deadline")?;
-    git.run(&["checkout", "--quiet", "--detach", "--no-overwrite-ignore", commit, "--"])?;
-    git.run(&["update-ref", COLLECTED, commit])?;
-    Ok(Fetched { is_new: false, commit: commit.into(), committed: committed.into(), path })
+    // Without `--update-shallow`, git passes over a shallow source's branches and reports success.
+    let fetch =
+        ["fetch", "--quiet", "--prune", "--no-tags", "--update-shallow", "--", &link.repository];
+    git.run(&[&fetch[..], &wanted].concat())?;
+    let Some((commit, committed)) = git.last_commit(tip, deadline)? else {
+        let is_cut = git.run(&["rev-parse", "--is-shallow-repository"])? == "true";
+        let cut =
+            if is_cut { ", but the repository is shallow and lacks its older history" } else { "" };
+        bail!("there is no commit before the deadline{cut}");
+    };
+    let submodules = elsewhere::submodules(git, &commit)?;
+    let unmerged_branches = elsewhere::unmerged_branches(git, &commit, deadline)?;
+    git.run(&["checkout", "--quiet", "--detach", "--no-overwrite-ignore", &commit, "--"])?;
+    git.run(&["update-ref", COLLECTED, &commit])?;
+    Ok(Fetched { is_new: false, commit, committed, path, submodules, unmerged_branches })
 }
 
 /// The id of the commit that a link means, and the path that follows the branch in it.

@@ -15,7 +15,7 @@ fn every_row_and_every_file_is_reported() {
     let marks = Marks::of(&scratch, &["class", "--roster", "class/roster.csv"]);
     assert_eq!(marks.students.len(), 6);
     assert_eq!(marks.verdict("Student One"), "correct");
-    assert_eq!(marks.reason("absent"), ("no-answer", "no-submission"));
+    assert_eq!(marks.reason("absent"), ("needs-review", "unclaimed-work"));
     assert_eq!(marks.reason("unknown"), ("needs-review", "unknown-variant"));
     assert_eq!(marks.reason("Pupil Two"), ("needs-review", "doubtful-match"));
     assert_eq!(marks.reason("Pupil_Two_final"), ("needs-review", "doubtful-match"));

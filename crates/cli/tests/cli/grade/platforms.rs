@@ -83,8 +83,8 @@ fn a_groups_number_is_not_taken_for_a_students() {
     assert_eq!(column(&scratch, "moodle-worksheet.csv", 3), ["", "10.00", "10.00"]);
 
     scratch.write("sheet.csv", HEADER.replace("Group", "Grupa") + rows);
-    assert_has(&grade(&scratch, &MOODLE).stderr, &["doubtful"]);
-    assert_eq!(column(&scratch, "moodle-worksheet.csv", 3), ["", "", ""]);
+    grade(&scratch, &MOODLE).exits(0);
+    assert_eq!(column(&scratch, "moodle-worksheet.csv", 3), ["", "10.00", "10.00"]);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Canvas's gradebook.
 
-use cnfgrade_intake::Platform;
+use std::collections::HashMap;
+
+use cnfgrade_intake::{Platform, Submission, group_key};
 
 use super::grid::{Grid, number};
 use super::matching::{Listed, pair};
@@ -34,6 +36,23 @@ impl Gradebook {
         Ok(Self { grid, id, section, assignment, points_possible })
     }
 
+    /// Whether some submission is a group's: it has a student's id, and another name.
+    pub fn is_for_groups(&self, submissions: &[Submission]) -> bool {
+        // The gradebook may have the parts of a name in either order.
+        let letters = |name: &str| {
+            let mut letters: Vec<_> = group_key(name).chars().collect();
+            letters.sort_unstable();
+            letters
+        };
+        let rows = self.grid.rows.iter();
+        let names: HashMap<_, _> = rows.map(|it| (it[self.id].trim(), &it[..self.id])).collect();
+        submissions.iter().any(|found| {
+            let id = found.platform_id.as_ref().filter(|it| it.platform == Platform::Canvas);
+            let name = id.and_then(|it| names.get(it.id.as_str()));
+            name.is_some_and(|name| letters(&name.concat()) != letters(&found.name))
+        })
+    }
+
     /// Enters each mark, unless the answer needs review or the student is excused.
     ///
     /// Other assignments are left out, so that the import cannot put old marks back into them.
@@ -46,6 +65,7 @@ impl Gradebook {
             // The name may be in two columns.
             names: [&[cells[..self.id].join(" ")], &cells[self.id..self.section]].concat(),
             group: None,
+            has_work: number(&cells[self.assignment]).is_some_and(|mark| mark != 0.0),
         });
         let matches = pair(Platform::Canvas, &listed.collect::<Vec<_>>(), rows);
         let mut grid = self.grid.clone();

@@ -1,7 +1,6 @@
 //! The cells of a platform's CSV file.
 
 use super::PlatformError;
-use crate::marks::sheet::csv_cell;
 
 /// A header, and rows that each have as many cells.
 #[derive(Clone, Debug)]
@@ -13,7 +12,11 @@ pub(super) struct Grid {
 impl Grid {
     /// Reads the file, even after a spreadsheet has saved it in its own way.
     pub(super) fn read(bytes: &[u8]) -> Result<Self, PlatformError> {
-        let text = cnfgrade_notation::decode(bytes).map_err(|_| PlatformError::NotText)?;
+        // Decoding tidies line ends, which would change a comment that goes back unmarked.
+        let text = match str::from_utf8(bytes) {
+            Ok(text) if !text.contains('\0') => text.trim_start_matches('\u{feff}').to_owned(),
+            _ => cnfgrade_notation::decode(bytes).map_err(|_| PlatformError::NotText)?,
+        };
         let readings = [b'\t', b';', b','].map(|separator| records(&text, separator));
         let width = |records: &Vec<(_, Vec<_>)>| records.first().map(|(_, cells)| cells.len());
         let mut records = readings.into_iter().max_by_key(width).into_iter().flatten();
@@ -38,10 +41,10 @@ impl Grid {
 
     /// These columns in UTF-8 with commas, which is what the upload forms expect.
     pub(super) fn write(&self, columns: &[usize]) -> String {
-        let cell = |text: &String| match text.as_str() {
-            "-" => text.clone(),
-            _ if text.parse::<f64>().is_ok_and(f64::is_finite) => text.clone(),
-            _ => csv_cell(text),
+        // No `'` guards a formula here: the platform would store it as a part of the cell.
+        let cell = |text: &String| match text.contains([',', ';', '"', '\t', '\r', '\n']) {
+            true => format!("\"{}\"", text.replace('"', "\"\"")),
+            false => text.clone(),
         };
         let mut csv = String::from("\u{feff}");
         for row in [&self.header].into_iter().chain(&self.rows) {

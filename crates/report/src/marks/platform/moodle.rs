@@ -1,24 +1,22 @@
-//! Moodle's grading worksheet and its zip of feedback files.
+//! Moodle's grading worksheet.
 
-use std::io::{self, Cursor, Write};
+mod feedback;
 
-use cnfgrade_intake::Platform;
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
+use std::collections::{HashMap, HashSet};
+
+use cnfgrade_intake::{Platform, Submission, group_key};
 
 use super::grid::{Grid, number};
-use super::matching::{Listed, Matches, pair};
+use super::matching::{Listed, Matches, find_by_names, pair};
 use super::{Filled, PlatformError, scaled};
-use crate::marks::file_names::stem;
-use crate::marks::html::prose;
+use crate::marks::Row;
 use crate::marks::wording::phrases::code;
-use crate::marks::{Detail, Row};
-use crate::printable::is_steering;
+pub use feedback::{moodle_comment, moodle_feedback_zip};
 
 const MAXIMUM: &[&str] = &["maximum grade", "bestwertung", "note maximale", "calificación máxima"];
 const IDENTIFIER: &[&str] = &["identifier", "identifiant", "identificador"];
 const GRADE: &[&str] = &["grade", "bewertung", "note", "calificación"];
-const GROUP: &[&str] = &["group", "gruppe", "groupe", "grupo"];
+const GROUP: &[&str] = &["group", "gruppe", "groupe", "grupo", "grup", "группа"];
 
 /// A grading worksheet, as downloaded from an assignment.
 #[derive(Clone, Debug)]
@@ -27,6 +25,8 @@ pub struct Worksheet {
     identifier: usize,
     grade: usize,
     maximum: usize,
+    /// When the submission was last changed.
+    submitted: Option<usize>,
     comments: Option<usize>,
 }
 
@@ -51,7 +51,13 @@ impl Worksheet {
         }
         let comments = modified.map(|column| column + 1);
         let comments = comments.filter(|&it| it > maximum && it < grid.header.len());
+        let submitted = modified.and_then(|column| column.checked_sub(1));
+        // Online text may stand between the two times.
+        let submitted = submitted.and_then(|last| {
+            (maximum + 1..=last).rfind(|&it| grid.header[it].contains(['(', '（']))
+        });
         Ok(Self {
+            submitted,
             identifier,
             grade,
             maximum,
@@ -94,15 +100,83 @@ impl Worksheet {
         Filled { csv, notices }
     }
 
-    fn matches(&self, rows: &[Row]) -> Matches {
-        let group = self.grid.column(GROUP);
+    /// Whether the assignment is handed in by groups.
+    pub fn is_for_groups(&self, submissions: &[Submission]) -> bool {
+        self.group_column(submissions.iter().map(|it| it.name.as_str())).is_some()
+    }
+
+    /// The group of each row of a roster, where the worksheet has that student beyond doubt.
+    pub fn groups_of(
+        &self,
+        roster: &[cnfgrade_intake::Row],
+        submissions: &[Submission],
+    ) -> Vec<Option<&str>> {
+        let Some(column) = self.group_column(submissions.iter().map(|it| it.name.as_str())) else {
+            return vec![None; roster.len()];
+        };
+        let listed = self.listed(Some(column));
+        let names = roster.iter().map(|row| [&row.student].into_iter().chain(&row.aliases));
+        find_by_names(&listed, names).into_iter().map(|place| listed[place?].group).collect()
+    }
+
+    /// When each of these submissions was last changed, as the worksheet writes it.
+    pub fn times_of(&self, submissions: &[&Submission]) -> Vec<Option<&str>> {
+        let group = self.group_column(submissions.iter().map(|it| it.name.as_str()));
+        let key = |cells: &[String]| match group {
+            Some(column) => group_key(&cells[column]),
+            None => participant(&cells[self.identifier]).to_owned(),
+        };
+        let rows: HashMap<_, _> = self.grid.rows.iter().map(|cells| (key(cells), cells)).collect();
+        let time = |found: &&Submission| {
+            let id = found.platform_id.as_ref().filter(|it| it.platform == Platform::Moodle)?;
+            let key = group.map_or_else(|| id.id.clone(), |_| group_key(&found.name));
+            Some(rows.get(&key)?[self.submitted?].as_str())
+        };
+        submissions.iter().map(time).collect()
+    }
+
+    /// It has a known title, or else holds more of the submissions' names than the names' column.
+    fn group_column<'n>(&self, submitted_as: impl Iterator<Item = &'n str>) -> Option<usize> {
+        let is_filled = |&column: &usize| self.grid.rows.iter().any(|it| !it[column].is_empty());
+        if let Some(titled) = self.grid.column(GROUP) {
+            return Some(titled).filter(is_filled);
+        }
+        let names: HashSet<_> = submitted_as.map(group_key).filter(|it| !it.is_empty()).collect();
+        // Members share a group's name, and a login or a number is one student's.
+        let is_shared = |&column: &usize| {
+            let cells =
+                self.grid.rows.iter().map(|cells| &cells[column]).filter(|it| !it.is_empty());
+            cells.clone().collect::<HashSet<_>>().len() < cells.count()
+        };
+        let found = |&column: &usize| {
+            let keys = self.grid.rows.iter().map(|cells| group_key(&cells[column]));
+            keys.filter(|key| names.contains(key)).collect::<HashSet<_>>().len()
+        };
+        let best = (2..self.grade).filter(is_shared).max_by_key(found)?;
+        (found(&best) > found(&1)).then_some(best)
+    }
+
+    fn listed(&self, group: Option<usize>) -> Vec<Listed<'_>> {
+        let has_digits = |cell: &String| cell.contains(char::is_numeric);
         let listed = self.grid.rows.iter().map(|cells| Listed {
             id: participant(&cells[self.identifier]),
             names: cells[..self.grade].to_vec(),
-            group: group.map(|column| cells[column].as_str()),
+            group: group.map(|column| cells[column].as_str()).filter(|it| !it.is_empty()),
+            has_work: number(&cells[self.grade]).is_some_and(|mark| mark != 0.0)
+                || self.submitted.is_some_and(|column| has_digits(&cells[column])),
         });
-        pair(Platform::Moodle, &listed.collect::<Vec<_>>(), rows)
+        listed.collect()
     }
+
+    fn matches(&self, rows: &[Row]) -> Matches {
+        pair(Platform::Moodle, &self.listed(self.group_column(names_of(rows))), rows)
+    }
+}
+
+/// The names under which the rows' work was handed in.
+fn names_of(rows: &[Row]) -> impl Iterator<Item = &str> {
+    let present = rows.iter().filter(|row| !row.is_absent);
+    present.map(|row| row.identity.submitted_as.as_deref().unwrap_or(&row.student))
 }
 
 /// The digits that end the identifier, whose first word depends on the language.
@@ -120,51 +194,4 @@ fn constant_column(grid: &Grid, end: usize) -> Option<usize> {
             && number(cell).is_some()
             && grid.rows.iter().all(|row| row[column] == *cell)
     })
-}
-
-/// The findings as HTML for the worksheet, from a detail that is worded for the student.
-pub fn moodle_comment(detail: &Detail) -> String {
-    let notes = detail.notes.iter().map(|note| {
-        let place = note.place.as_ref().map(|place| format!(" ({place})"));
-        let lesson = note.lesson.as_ref().map(|it| format!("<br>{}", prose(it)));
-        prose(&(note.message.clone() + &place.unwrap_or_default())) + &lesson.unwrap_or_default()
-    });
-    let paragraphs = [format!("{}.", detail.verdict_name)].into_iter().chain(notes);
-    let paragraphs = paragraphs.chain(detail.repair.as_deref().map(prose));
-    let html: String = paragraphs.map(|it| format!("<p>{it}</p>")).collect();
-    html.replace('\n', "<br>").replace(is_steering, " ")
-}
-
-/// The zip for "Upload multiple feedback files in a zip"; `None` if Moodle knows no student.
-///
-/// `page` gives the feedback for the row at an index. An answer that needs review is left out.
-pub fn moodle_feedback_zip(
-    rows: &[Row],
-    worksheet: Option<&Worksheet>,
-    mut page: impl FnMut(usize) -> io::Result<String>,
-) -> io::Result<Option<Vec<u8>>> {
-    let own = rows.iter().map(|row| row.identity.platform_id.as_ref());
-    let own = own.map(|id| Some(id.filter(|it| it.platform == Platform::Moodle)?.id.as_str()));
-    let mut numbers: Vec<_> = own.collect();
-    if let Some(sheet) = worksheet {
-        for (cells, owner) in sheet.grid.rows.iter().zip(sheet.matches(rows).owners) {
-            if let Some(owner) = owner {
-                numbers[owner].get_or_insert(participant(&cells[sheet.identifier]));
-            }
-        }
-    }
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    let mut is_empty = true;
-    for (index, (row, number)) in rows.iter().zip(numbers).enumerate() {
-        if let Some(number) = number.filter(|it| !it.is_empty() && row.score.is_some()) {
-            // Moodle splits the path at `_`, and goes by the number alone.
-            let name = stem(&row.student.replace('_', " ")).replace('-', " ");
-            let path = format!("{name}_{number}_assignsubmission_file/feedback.html");
-            zip.start_file(path, SimpleFileOptions::default())?;
-            zip.write_all(page(index)?.as_bytes())?;
-            is_empty = false;
-        }
-    }
-    let bytes = zip.finish()?.into_inner();
-    Ok((!is_empty).then_some(bytes))
 }
