@@ -5,7 +5,10 @@ mod generate;
 mod harness;
 mod intake;
 mod languages;
+mod limits;
 mod measure;
+
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::ValueEnum;
@@ -16,6 +19,12 @@ use crate::project::{self, Profile};
 pub(crate) struct Args {
     /// The suites to run [default: all]
     suites: Vec<Suite>,
+    /// Measure this `cnfgrade`, such as a debug build or an earlier release
+    #[arg(long, value_name = "FILE")]
+    binary: Option<PathBuf>,
+    /// Of the `growth` suite, only the inputs whose titles have this text
+    #[arg(long, value_name = "TEXT", default_value = "")]
+    only: String,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -30,10 +39,17 @@ enum Suite {
     Intake,
     /// What `run` adds to a program's own time
     Harness,
+    /// `grade --out` on a class with every oversized submission, in 2 GB
+    Limits,
+    /// `grade --out --details` on inputs of two sizes, one ten times the other
+    Growth,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let binary = project::binary(Profile::Release)?;
+    let binary = match &args.binary {
+        Some(binary) => binary.canonicalize()?,
+        None => project::binary(Profile::Release)?,
+    };
     let suites = match args.suites.as_slice() {
         [] => Suite::value_variants(),
         chosen => chosen,
@@ -47,6 +63,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Suite::Generate => generate::run,
             Suite::Intake => intake::run,
             Suite::Harness => harness::run,
+            Suite::Limits => limits::class,
+            Suite::Growth => {
+                limits::growth(&binary, scratch.path(), &args.only)?;
+                continue;
+            }
         };
         run(&binary, scratch.path())?;
     }

@@ -2,6 +2,7 @@
 
 mod bench;
 mod bundle;
+mod fuzz;
 mod project;
 mod score;
 
@@ -15,6 +16,8 @@ enum Task {
     Bench(bench::Args),
     /// Copy variants/ into the crate that builds them in
     Bundle(bundle::Args),
+    /// Fuzz the parsers for a bounded time
+    Fuzz(fuzz::Args),
     /// Grade labelled answers and compare with their labels
     Score(score::Args),
 }
@@ -23,6 +26,7 @@ fn main() -> Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(&args),
         Task::Bundle(args) => bundle::run(&args),
+        Task::Fuzz(args) => fuzz::run(&args),
         Task::Score(args) => score::run(&args),
     }
 }

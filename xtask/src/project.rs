@@ -11,6 +11,17 @@ pub(crate) fn root() -> &'static Path {
     xtask.parent().unwrap_or(xtask)
 }
 
+/// Where cargo builds.
+pub(crate) fn target() -> PathBuf {
+    root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
+pub(crate) fn cargo() -> Command {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.current_dir(root());
+    cargo
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Profile {
     Debug,
@@ -23,11 +34,10 @@ pub(crate) fn binary(profile: Profile) -> Result<PathBuf> {
         Profile::Debug => ("dev", "debug"),
         Profile::Release => ("release", "release"),
     };
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    let mut cargo = cargo();
     cargo.args(["build", "--quiet", "--bin", "cnfgrade", "--profile", name]);
-    let status = cargo.current_dir(root()).status()?;
+    let status = cargo.status()?;
     ensure!(status.success(), "cnfgrade does not build");
-    let target = root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
     let file = format!("cnfgrade{}", env::consts::EXE_SUFFIX);
-    Ok(target.join(folder).join(file))
+    Ok(target().join(folder).join(file))
 }

@@ -10,6 +10,8 @@ use wait4::Wait4;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Measurement {
     pub(super) time: Duration,
+    /// The time of all processors together, which other load does not change.
+    pub(super) processor: Duration,
     pub(super) megabytes: f64,
 }
 
@@ -26,7 +28,8 @@ pub(super) fn measure(command: &mut Command, runs: usize) -> Result<Measurement>
         let time = started.elapsed();
         ensure!(ended.status.success(), "{command:?}: {}", ended.status);
         let megabytes = ended.rusage.maxrss as f64 / 1e6;
-        results.push(Measurement { time, megabytes });
+        let processor = ended.rusage.utime + ended.rusage.stime;
+        results.push(Measurement { time, processor, megabytes });
     }
     results.sort_by_key(|result| result.time);
     results.get(runs / 2).copied().context("no runs")
