@@ -22,9 +22,7 @@ pub(super) fn class(binary: &Path, scratch: &Path) -> Result<()> {
     let (class, out) = (scratch.join("class"), scratch.join("marks"));
     copy(&root().join("fixtures/class"), &class)?;
     let run = || -> Result<_> {
-        let cost = measure(grade(binary, &class).arg("--out").arg(&out), 1)?;
-        let results: Value = serde_json::from_slice(&fs::read(out.join("results.json"))?)?;
-        Ok((cost, results["students"].as_array().context("no students")?.clone()))
+        Ok((measure(grade(binary, &class).arg("--out").arg(&out), 1)?, results(&out)?))
     };
     let (alone, before) = run()?;
     let oversized = shapes::write_oversized(&class)?;
@@ -44,9 +42,9 @@ pub(super) fn class(binary: &Path, scratch: &Path) -> Result<()> {
 
 /// Each shape of input at two sizes, with `--out` and `--details`.
 pub(super) fn growth(binary: &Path, scratch: &Path, only: &str) -> Result<()> {
-    println!("| Input | n | At n | At 10 n | Time grows | Memory grows |");
-    println!("|---|--:|--:|--:|--:|--:|");
-    let cost = |shape: &Shape, size| -> Result<Measurement> {
+    println!("| Input | n | At n | At 10 n | Time grows | Memory grows | Result at 10 n |");
+    println!("|---|--:|--:|--:|--:|--:|---|");
+    let cost = |shape: &Shape, size| -> Result<(Measurement, String)> {
         let run = tempfile::tempdir_in(scratch)?;
         let class = run.path().join("class");
         fs::create_dir(&class)?;
@@ -56,17 +54,22 @@ pub(super) fn growth(binary: &Path, scratch: &Path, only: &str) -> Result<()> {
         grade.args(["--details", "--format", "json", "--out"]).arg(run.path().join("marks"));
         let roster = class.join(shapes::ROSTER);
         grade.args(roster.exists().then_some(["--roster".into(), roster]).into_iter().flatten());
-        measure(&mut grade, 1)
+        let cost = measure(&mut grade, 1)?;
+        // A refusal is cheap, so the table says which inputs were refused.
+        let first = results(&run.path().join("marks"))?.into_iter().next().unwrap_or_default();
+        let said = [&first["verdict"], &first["findings"][0]["code"]];
+        Ok((cost, Vec::from_iter(said.into_iter().filter_map(Value::as_str)).join(", ")))
     };
     let shown = |it: Measurement| format!("{:.2?}, {:.0} MB", it.processor, it.megabytes);
     let factor =
         |it: f64| if it > MOST_GROWTH { format!("**{it:.1}**") } else { format!("{it:.1}") };
     for shape in SHAPES.iter().filter(|shape| shape.title.contains(only)) {
-        let (small, large) = (cost(shape, shape.size)?, cost(shape, 10 * shape.size)?);
+        let ((small, _), (large, result)) =
+            (cost(shape, shape.size)?, cost(shape, 10 * shape.size)?);
         let time = factor(large.processor.div_duration_f64(small.processor));
         let memory = factor(large.megabytes / small.megabytes);
         let (Shape { title, size, .. }, small, large) = (shape, shown(small), shown(large));
-        println!("| {title} | {size} | {small} | {large} | {time} | {memory} |");
+        println!("| {title} | {size} | {small} | {large} | {time} | {memory} | {result} |");
     }
     Ok(())
 }
@@ -76,6 +79,11 @@ fn grade(binary: &Path, class: &Path) -> Command {
     command.args(["-c", &format!("ulimit -v {MOST_KILOBYTES} && exec \"$@\""), "sh"]);
     command.arg(binary).arg("grade").arg(class).args(["--variant", "21"]).stderr(Stdio::null());
     command
+}
+
+fn results(out: &Path) -> Result<Vec<Value>> {
+    let results: Value = serde_json::from_slice(&fs::read(out.join("results.json"))?)?;
+    results["students"].as_array().cloned().context("no students")
 }
 
 fn copy(from: &Path, to: &Path) -> Result<()> {

@@ -45,7 +45,7 @@ pub(super) const SHAPES: &[Shape] = &[
     text("One nullable symbol n times", 1_200, "txt", one_nullable),
     text("n different nullable symbols", 500, "txt", many_nullable),
     text("n rules, marked rule by rule", 280, "txt", many_rules),
-    text("n rules", 4_000, "txt", many_rules),
+    text("n rules", 2_500, "txt", many_rules),
     text("n wrong rules of the start", 280, "txt", |n| {
         RIGHT.to_owned() + &each(n / 2, |i| format!("S -> A N{i}\nN{i} -> B N{}\n", i / 2))
     }),
@@ -57,7 +57,7 @@ pub(super) const SHAPES: &[Shape] = &[
         format!("{RIGHT}H -> <{name}> <{name}>\n<{name}> -> a | b\n{users}")
     }),
     text("n stages, marked step by step", 19, "txt", stages),
-    text("n stages", 190, "txt", stages),
+    text("n stages", 60, "txt", stages),
     text("n short lines", 195_000, "txt", short_lines),
     text("n lines that open a bracket", 10_000, "txt", open_brackets),
     text("n lines of log with arrows", 4_000, "txt", |n| {
