@@ -108,7 +108,7 @@ fn lower_choice(text: &mut Cow<'_, str>, error: &Error) -> bool {
 fn invalid(text: &str, mut source: Error) -> Invalid {
     let span = source.span().unwrap_or_default();
     let line = line_of(text, span.clone());
-    if let Some(cause) = pasted::curly_quote(text, span) {
+    if let Some(cause) = pasted::cause(text, span) {
         return Invalid { line, source: Error::custom(format!("line {line}: {cause}")), cause };
     }
     source.set_input(Some(text));

@@ -38,8 +38,13 @@ fn is_odd_space(c: char) -> bool {
         || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
-/// The cause and the remedy, if what the parser stumbled on begins with a curly quote.
-pub(crate) fn curly_quote(text: &str, span: Range<usize>) -> Option<String> {
-    let quote = text.get(span.start..)?.chars().next().filter(|c| "“”„‘’«»".contains(*c))?;
+/// The cause and the remedy, if the parser stumbled on something that came with a paste.
+pub(crate) fn cause(text: &str, span: Range<usize>) -> Option<String> {
+    let (before, rest) = text.split_at_checked(span.start)?;
+    let line = &text[before.rfind('\n').map_or(0, |end| end + 1)..];
+    if line.starts_with("```") {
+        return Some("this is Markdown's fence around the file; delete both such lines".into());
+    }
+    let quote = rest.chars().next().filter(|c| "“”„‘’«»".contains(*c))?;
     Some(format!("`{quote}` is a curly quote, which TOML does not know; type `\"` in its place"))
 }

@@ -50,6 +50,7 @@ fn a_refusal_names_the_line_and_the_cause() {
     for (text, start) in [
         ("new = true", "no format"),
         ("new = true\nformat = 2", "2: format 2"),
+        ("```toml\nformat = 1\n```", "1: this is Markdown's fence"),
         ("format = 'one'", "1: invalid type"),
         ("format =\u{a0}1\nchoices = ['ONE', 'Third']", "2: unknown variant `Third`"),
         ("format = 1\nnote = “a”", "2: `“` is a curly quote"),
