@@ -7,6 +7,7 @@ mod intake;
 mod languages;
 mod limits;
 mod measure;
+mod programs;
 
 use std::path::PathBuf;
 
@@ -25,6 +26,9 @@ pub(crate) struct Args {
     /// Of the `growth` suite, only the inputs whose titles have this text
     #[arg(long, value_name = "TEXT", default_value = "")]
     only: String,
+    /// A folder of real submissions, for the suites that can take one
+    #[arg(long, value_name = "DIR")]
+    class: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -43,6 +47,8 @@ enum Suite {
     Limits,
     /// `grade --out --details` on inputs of two sizes, one ten times the other
     Growth,
+    /// `grade --run`, the first time and again
+    Programs,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
@@ -66,6 +72,10 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Suite::Limits => limits::class,
             Suite::Growth => {
                 limits::growth(&binary, scratch.path(), &args.only)?;
+                continue;
+            }
+            Suite::Programs => {
+                programs::run(&binary, scratch.path(), args.class.as_deref())?;
                 continue;
             }
         };

@@ -10,6 +10,7 @@ use crate::error::parse_file;
 use crate::members::Lists;
 use crate::output::is_for_marks;
 use crate::overrides::OverridesFile;
+use crate::programs::Programs;
 use crate::supplier::{self, Supplier};
 use crate::{Error, Examination, FileProblem, Options, Student, Warning, bonus, members};
 
@@ -22,6 +23,7 @@ pub struct Class<'a> {
     pub(crate) worksheet: Option<Worksheet>,
     pub(crate) gradebook: Option<Gradebook>,
     pub(crate) suppliers: Vec<Box<dyn Supplier>>,
+    pub(crate) programs: Programs,
     students: Vec<Student>,
     pub(crate) overrides: Option<OverridesFile>,
     warnings: Vec<Warning>,
@@ -89,6 +91,7 @@ impl<'a> Class<'a> {
             worksheet,
             gradebook,
             suppliers: supplier::all(options),
+            programs: Programs::new(path, options)?,
             students,
             overrides,
             warnings,

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use cnfgrade_harness::FileError;
+use cnfgrade_harness::{FileError, HarnessError};
 use cnfgrade_intake::{
     ClassError, CollectedError, InputError, OverridesError, RosterError, read_input,
 };
@@ -38,6 +38,9 @@ pub enum Error {
     /// The folder of marks cannot be written.
     #[error(transparent)]
     Store(#[from] StoreError),
+    /// Programs cannot be run here, or their runs were interrupted.
+    #[error(transparent)]
+    Harness(#[from] HarnessError),
     /// The outputs cannot be made, or held until they are written.
     #[error("cannot keep the results ({0}); check that the temporary folder has room")]
     Output(io::Error),

@@ -94,8 +94,10 @@ impl<'a> Examination<'a> {
                 let reason = Finding::new(FindingKind::NoSubmission);
                 return self.student.unjudged(assigned, Verdict::NoAnswer, reason);
             }
-            let decision = self.search(assigned).clone();
-            let mut record = self.record(decision, &self.material.sources);
+            let shown = self.search(assigned.clone()).clone();
+            let mut record = self.record(shown.clone(), &self.material.sources);
+            let decided = ruling.map(|ruling| &ruling.stored);
+            self.class.programs.consult(&self.material, (&shown, assigned), decided, &mut record);
             record.result.findings.extend_from_slice(&self.material.remarks);
             return record;
         };

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use cnfgrade_harness::lab::RunnerOptions;
 use cnfgrade_variant::VariantId;
 
 /// How to take a class. The default needs no file but the submissions.
@@ -33,6 +34,23 @@ pub struct Options {
     pub out: Option<PathBuf>,
     /// How many students to grade at once, if not one for each core. It is never more than 8.
     pub threads: Option<NonZeroUsize>,
+    /// Whose programs to run.
+    pub run: Run,
+    /// How to run them. The submissions and the files above are hidden from them in any case.
+    pub runner: RunnerOptions,
+}
+
+/// Whose programs are run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Run {
+    /// Nobody's.
+    #[default]
+    Never,
+    /// Those of the students whose result cannot be read.
+    WhereNeeded,
+    /// Everyone's, to compare with the result that is shown.
+    All,
 }
 
 impl Options {

@@ -76,6 +76,7 @@ impl Class<'_> {
             progress();
             kept
         });
+        self.programs.check()?;
         let pile = keeper.finish(graded.students)?;
         let mut marks =
             Marks { report: None, uploads: Vec::new(), warnings: graded.warnings, view, pile };

@@ -6,6 +6,7 @@ mod exit;
 mod input;
 mod output;
 mod pdf;
+mod programs;
 
 use std::process::ExitCode;
 

@@ -2,10 +2,12 @@
 //!
 //! The best candidate is marked, and `burden` says whether its verdict has been earned. `survey`
 //! finds what else the submission has of this lab, `variant` whether the variant is certain, and
-//! `reading` whether the grammar is.
+//! `reading` whether the grammar is. `program` weighs what a program prints against what is `shown`.
 
 mod burden;
+mod program;
 mod reading;
+mod shown;
 mod survey;
 mod variant;
 
@@ -14,7 +16,9 @@ use std::cell::LazyCell;
 use cnfgrade_notation::Source;
 use cnfgrade_notation::choose::{Candidate, Fact, Ranking};
 
+pub(crate) use program::decide_with_runs;
 pub(crate) use reading::assess_as_read;
+pub(crate) use shown::Reading;
 
 use crate::course::Course;
 use crate::marking::{Marking, Scope};
@@ -147,7 +151,8 @@ impl<'a> Inquiry<'a> {
     fn decision(&self, result: Assessment, source: Option<usize>) -> Decision {
         let is_open = result.verdict == Verdict::NeedsReview;
         let pictures = if is_open { self.survey.pictures.clone() } else { Vec::new() };
-        Decision { result, source, pictures }
+        let readings = if is_open { self.readings() } else { Vec::new() };
+        Decision { result, source, pictures, readings }
     }
 
     fn source(&self, candidate: &Candidate) -> &'a Source {

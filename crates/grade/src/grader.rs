@@ -38,6 +38,14 @@ impl<'a> Grader<'a> {
         decide::decide(&self.course, &self.policy, work)
     }
 
+    /// Weighs what the student's program printed against the decision on what is `shown`.
+    ///
+    /// The work has the outputs alone, with their [`Work::runs`]. The new decision's `source` is
+    /// the place of the run that matters, if one does.
+    pub fn assess_runs(&self, work: &Work<'_>, shown: &Decision) -> Decision {
+        decide::decide_with_runs(&self.course, &self.policy, work, shown)
+    }
+
     /// Grades a text that is meant as the answer to this variant.
     pub fn assess_text(&self, student: &str, id: &VariantId, file: &str, text: &str) -> Assessment {
         let sources = [Source::new(file, text)];

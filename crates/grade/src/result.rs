@@ -13,5 +13,5 @@ pub use assessment::{Assessment, Suggestion};
 pub use finding::{Finding, FindingKind, Overridden, PrintedInput};
 pub use marks::{FaultyShape, RuleDiff, StepMark, StepOutcome};
 pub use provenance::{AnswerSource, Considered, VariantSource};
-pub use run::{NeededToolchain, ProgramRun, RunFailure};
+pub use run::{NeededToolchain, ProgramRun, RunFailure, RunFinding};
 pub use verdict::Verdict;

@@ -3,7 +3,8 @@
 use cnfgrade_notation::Source;
 use cnfgrade_variant::VariantId;
 
-use crate::result::{Assessment, Finding, VariantSource};
+use crate::decide::Reading;
+use crate::result::{Assessment, Finding, ProgramRun, VariantSource};
 
 /// All that one student handed in.
 #[derive(Clone)]
@@ -25,6 +26,8 @@ pub struct Work<'a> {
     pub unread: &'a [Finding],
     /// Whether the assessment is to list the candidates that were weighed.
     pub explains: bool,
+    /// If the sources are what a program printed, the run that each came from.
+    pub runs: &'a [ProgramRun],
 }
 
 impl<'a> Work<'a> {
@@ -40,6 +43,7 @@ impl<'a> Work<'a> {
             pictures: &[],
             unread: &[],
             explains: false,
+            runs: &[],
         }
     }
 }
@@ -54,6 +58,8 @@ pub struct Decision {
     pub source: Option<usize>,
     /// The pictures that may show the result.
     pub pictures: Vec<PictureRef>,
+    /// While it needs review, the ways to read the result that is shown.
+    pub(crate) readings: Vec<Reading>,
 }
 
 /// A picture, by its place in a [`Work`].

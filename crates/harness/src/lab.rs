@@ -18,7 +18,7 @@ mod project;
 mod runner;
 mod toolchain;
 
-pub use draft::draft_commands;
+pub use draft::Draft;
 pub use entry::Entry;
 pub use files::Files;
 pub use runner::{Instructions, Runner, RunnerOptions};

@@ -27,6 +27,12 @@ pub struct Override {
     pub file: Option<String>,
     /// The final grammar, to be judged in place of the submission's.
     pub grammar: Option<String>,
+    /// The file that starts the student's program, by its path in the submission.
+    pub entry: Option<String>,
+    /// A line of shell that builds and runs the program, in the submission's root.
+    pub command: Option<String>,
+    /// What to type into the program.
+    pub input: Option<String>,
     /// The verdict, by its name.
     pub verdict: Option<String>,
     /// The score.

@@ -12,6 +12,7 @@ mod legacy;
 mod platform;
 mod record;
 mod row;
+mod runs;
 mod sheet;
 mod table;
 mod wording;
@@ -28,6 +29,7 @@ pub use platform::{
 };
 pub use record::{Identity, Picture, Record};
 pub use row::Row;
+pub use runs::advice_on_runs;
 pub(crate) use sheet::csv_cell;
 pub use sheet::{marks_csv, marks_xlsx};
 pub use table::table;

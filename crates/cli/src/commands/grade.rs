@@ -13,6 +13,7 @@ use crate::exit::Exit;
 use crate::input::{VariantsArg, load_policy};
 use crate::output::{tell, warn};
 use crate::pdf;
+use crate::programs::RunArgs;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -49,6 +50,9 @@ pub(crate) struct Args {
     /// Full marks in Gradescope [default: the policy's]
     #[arg(long, value_name = "POINTS", help_heading = "Platforms")]
     gradescope_points: Option<f64>,
+
+    #[command(flatten)]
+    programs: RunArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -74,7 +78,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     );
     let variants = args.variants.load()?;
     let grader = Grader::new(&variants, load_policy(args.policy.as_deref())?);
-    let class = Class::open(&args.class.path, &grader, &pdf::read, &args.options())?;
+    let class = Class::open(&args.class.path, &grader, &pdf::read, &args.options()?)?;
     class.warnings().iter().for_each(warn);
     let bar = progress_bar(class.students().len(), "grading");
     let marks = class.mark(args.view(), || bar.inc(1));
@@ -112,14 +116,15 @@ fn announce(marks: &Marks) {
 }
 
 impl Args {
-    fn options(&self) -> Options {
+    fn options(&self) -> Result<Options> {
         let mut options = self.class.options();
         options.out.clone_from(&self.out);
         options.moodle_worksheet.clone_from(&self.moodle_worksheet);
         options.canvas_gradebook.clone_from(&self.canvas_gradebook);
         options.canvas_assignment.clone_from(&self.canvas_assignment);
         options.other_inputs.extend(self.variants.variants.iter().chain(&self.policy).cloned());
-        options
+        self.programs.add_to(&mut options)?;
+        Ok(options)
     }
 
     fn view(&self) -> View {

@@ -1,6 +1,7 @@
 //! `cnfgrade run`.
 
 mod class;
+mod draft;
 mod quote;
 mod settings;
 mod tester;
@@ -19,7 +20,8 @@ use tester::Tester;
 
 #[derive(clap::Args)]
 #[command(override_usage = "cnfgrade run [OPTIONS] --dir <DIR> -- <COMMAND>...
-       cnfgrade run [OPTIONS] --class <DIR> --commands <FILE> [--out <FILE>]")]
+       cnfgrade run [OPTIONS] --class <DIR> --commands <FILE> [--out <FILE>]
+       cnfgrade run [OPTIONS] --class <DIR> --draft")]
 pub(crate) struct Args {
     /// The student's folder; the command runs in a scratch copy of it
     #[arg(long, required_unless_present = "class", conflicts_with = "class", requires = "command")]

@@ -4,6 +4,7 @@
 mod browser;
 mod files;
 mod platforms;
+mod programs;
 
 use serde_json::{Value, json};
 

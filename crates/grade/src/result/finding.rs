@@ -215,6 +215,9 @@ pub enum FindingKind {
     /// The report names this variant, and prints the grammar of the one that was used.
     OtherVariantStated(VariantId),
 
+    /// Something about running the student's program.
+    Program(super::RunFinding),
+
     /// The instructor has set these.
     Override(Vec<Overridden>),
     /// The instructor's comment.
@@ -308,6 +311,7 @@ impl FindingKind {
             Self::NoVariant { .. } => "no-variant",
             Self::VariantConflict(_) => "variant-conflict",
             Self::OtherVariantStated(_) => "other-variant-stated",
+            Self::Program(finding) => finding.code(),
             Self::Override(_) => "override",
             Self::Comment(_) => "comment",
             Self::StaleOverride => "stale-override",

@@ -1,6 +1,9 @@
 //! What came of running a student's own program.
 
+use cnfgrade_variant::VariantId;
 use serde::{Deserialize, Serialize};
+
+use super::Verdict;
 
 /// One run of a student's program, as it is shown to them and to the instructor.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,5 +62,64 @@ impl NeededToolchain {
     /// The toolchain of this name, which this command installs.
     pub fn new(name: impl Into<String>, install: impl Into<String>) -> Self {
         Self { name: name.into(), install: install.into() }
+    }
+}
+
+/// What there is to say about a student's program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RunFinding {
+    /// The verdict is on what it printed.
+    Used,
+    /// Programs are not being run, and this one might settle the review.
+    NotRun,
+    /// There is code, and nothing in it starts this lab's conversion.
+    NoEntry,
+    /// It could not be run, through no fault of its own. This is why.
+    Trouble(String),
+    /// It did not run to its end.
+    Failed(RunFailure),
+    /// It ran to its end, and printed no result.
+    NoResult,
+    /// Its result is wrong, but nothing shows that its input was the variant.
+    PerhapsOtherInput,
+    /// Its last grammar is wrong, but may be a step, or another normal form.
+    PerhapsNotResult,
+    /// Its result is wrong, but it is a test, which may convert anything.
+    OnlyTest,
+    /// Its result is wrong, but it used these packages, which are not installed.
+    MissingPackages(Vec<String>),
+    /// Its result is wrong, but has characters that could not be decoded.
+    Garbled,
+    /// Its result is none of the ways to read what the submission shows.
+    NotAsShown,
+    /// It prints another result than the one that is shown, which stands.
+    Disagrees {
+        /// The variant that it converts.
+        variant: Option<VariantId>,
+        /// The verdict on what it prints.
+        verdict: Verdict,
+    },
+}
+
+impl RunFinding {
+    /// The stable name that JSON output gives it.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Used => "from-run",
+            Self::NotRun => "program-not-run",
+            Self::NoEntry => "no-entry",
+            Self::Failed(RunFailure::NoToolchain(_)) => "no-toolchain",
+            Self::Failed(RunFailure::OldToolchain(_)) => "old-toolchain",
+            Self::Trouble(_) | Self::Failed(_) => "run-failed",
+            Self::NoResult => "run-without-result",
+            Self::PerhapsOtherInput
+            | Self::PerhapsNotResult
+            | Self::OnlyTest
+            | Self::MissingPackages(_)
+            | Self::Garbled
+            | Self::NotAsShown => "doubtful-run",
+            Self::Disagrees { .. } => "program-disagrees",
+        }
     }
 }

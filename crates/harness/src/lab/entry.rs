@@ -39,7 +39,6 @@ static READS_ARGUMENTS: Pattern = Pattern::new(r"\barg[sv]\s*[\[.]|os\.Args|argp
 pub struct Entry {
     path: String,
     code: String,
-    is_test: bool,
     pub(super) reads_input: bool,
     pub(super) reads_arguments: bool,
     pub(super) language: &'static Language,
@@ -87,8 +86,7 @@ impl Entry {
         let path = path::resolve("", &path.replace('\\', "/"))?;
         let start = project.units.iter().position(|unit| unit.path == path)?;
         let units: Vec<_> = project.reach(start).iter().map(|&it| &project.units[it]).collect();
-        // Whoever names a test means its output to count.
-        Some(Self { is_test: false, ..Self::new(files, &project, &units, holds_variant) })
+        Some(Self::new(files, &project, &units, holds_variant))
     }
 
     /// Its path in the submission.
@@ -99,11 +97,6 @@ impl Entry {
     /// Its code, the files that it reads and the code that it reaches, all without comments.
     pub fn code(&self) -> &str {
         &self.code
-    }
-
-    /// Whether it is a test, which may convert any grammar, or stop at any step.
-    pub fn is_test(&self) -> bool {
-        self.is_test
     }
 
     fn new(
@@ -128,7 +121,7 @@ impl Entry {
         Self {
             path: start.path.clone(),
             code: code(&inputs),
-            is_test: start.is_test(),
+
             reads_input,
             reads_arguments,
             language: start.language,

@@ -99,19 +99,23 @@ impl Target<'_> {
 
     /// A search path of these folders, seen from the same place.
     fn search_path<'a>(&self, folders: impl IntoIterator<Item = &'a str>) -> String {
-        let mut ways = Vec::new();
-        for way in folders.into_iter().map(|it| path::relative(&self.inputs.folder, it)) {
-            if !ways.contains(&way) {
-                ways.push(way);
-            }
-        }
-        path::quoted(&ways.join(":"))
+        search_path(&self.inputs.folder, folders)
     }
 
     /// The line that runs this command in the program's folder.
     fn in_folder(&self, command: &str) -> String {
         in_folder(&self.inputs.folder, command)
     }
+}
+
+fn search_path<'a>(from: &str, folders: impl IntoIterator<Item = &'a str>) -> String {
+    let mut ways = Vec::new();
+    for way in folders.into_iter().map(|it| path::relative(from, it)) {
+        if !ways.contains(&way) {
+            ways.push(way);
+        }
+    }
+    path::quoted(&ways.join(":"))
 }
 
 fn in_folder(folder: &str, command: &str) -> String {

@@ -51,7 +51,6 @@ pub struct Instructions<'a> {
 pub struct Runner {
     host: Host,
     toolchains: Toolchains,
-    added: Vec<PathBuf>,
     limits: Limits,
     cache: Option<Cache>,
 }
@@ -60,23 +59,19 @@ impl Runner {
     /// Refuses if a sandbox is wanted and there is none.
     pub fn new(options: RunnerOptions) -> Result<Self, HarnessError> {
         let mut host = options.host;
-        let added = toolchain::on_own_path(&host.private);
-        host.toolchains.extend_from_slice(&added);
+        host.toolchains.extend(toolchain::on_own_path(&host.private));
         let cache = options.cache.and_then(|folder| Cache::open(folder, &host));
         host.private.extend(cache.as_ref().map(|it| it.folder().to_owned()));
         let time = options.time.unwrap_or(Limits::CASE.time);
+        let (toolchains, host) = (Toolchains::new(&host.toolchains), Host::new(host)?);
+        // A sandbox that cannot start must show before any student is graded.
+        toolchain::ask(&host, "true")?;
         Ok(Self {
-            toolchains: Toolchains::new(&host.toolchains),
-            host: Host::new(host)?,
-            added,
+            toolchains,
+            host,
             limits: Limits { time, output: OUTPUT_BYTES, ..Limits::CASE },
             cache,
         })
-    }
-
-    /// The folders of the toolchains that were found on the `PATH`.
-    pub fn found_toolchains(&self) -> &[PathBuf] {
-        &self.added
     }
 
     /// Runs each entry in turn, until their time is used up. Without an entry, only the
@@ -137,7 +132,7 @@ impl Runner {
 /// A recipe with the tools for it.
 pub(super) struct Equipped<'a> {
     pub(super) recipe: Recipe,
-    tools: Vec<&'a Installed>,
+    pub(super) tools: Vec<&'a Installed>,
     lacks: Option<&'static Tool>,
 }
 

@@ -12,7 +12,7 @@ use super::path::quoted;
 use crate::process::{self, Job};
 use crate::sandbox::{Extras, own_path};
 use crate::scratch::Scratch;
-use crate::{CommandLine, Ending, HarnessError, Host, Limits};
+use crate::{CommandLine, Ending, HarnessError, Host, Limits, Run};
 
 /// Any of these marks a folder as one that an installer made for a toolchain.
 const LANDMARKS: [&str; 6] =
@@ -48,6 +48,8 @@ impl Tool {
 /// The newest copy of a tool.
 pub(super) struct Installed {
     tool: &'static Tool,
+    /// The folder that holds all of it.
+    pub(super) prefix: PathBuf,
     program: PathBuf,
     version: Vec<u32>,
 }
@@ -106,7 +108,13 @@ impl Toolchains {
         for program in self.copies(tool) {
             let version = version_of(&program, tool, host)?;
             if version > newest.as_ref().map_or(Vec::new(), |it| it.version.clone()) {
-                newest = Some(Installed { tool, program, version });
+                let prefix = self.prefixes.iter().find(|it| program.starts_with(it));
+                newest = Some(Installed {
+                    tool,
+                    prefix: prefix.cloned().unwrap_or_default(),
+                    program,
+                    version,
+                });
             }
         }
         Ok(found.get_or_init(|| newest).as_ref())
@@ -169,18 +177,23 @@ fn expand(prefix: &Path, pattern: &str) -> Vec<PathBuf> {
 /// Empty if the program does not work where students' programs run.
 fn version_of(program: &Path, tool: &Tool, host: &Host) -> Result<Vec<u32>, HarnessError> {
     let line = format!("{} {}", quoted(&program.to_string_lossy()), tool.version_option);
-    let run = process::run(&Job {
+    let run = ask(host, &line)?;
+    let lines = run.stdout.lines().chain(run.stderr.lines());
+    let versions = lines.filter(|_| run.ending == Ending::Exited(0)).map(version_in);
+    Ok(versions.max().unwrap_or_default())
+}
+
+/// Runs a line of our own where students' programs run.
+pub(super) fn ask(host: &Host, line: &str) -> Result<Run, HarnessError> {
+    process::run(&Job {
         host,
-        command: &CommandLine::in_shell(&line),
+        command: &CommandLine::in_shell(line),
         input: "",
         limits: &Limits::CASE,
         scratch: &Scratch::new().map_err(HarnessError::Scratch)?,
         size_before: 0,
         extras: &Extras::default(),
-    })?;
-    let lines = run.stdout.lines().chain(run.stderr.lines());
-    let versions = lines.filter(|_| run.ending == Ending::Exited(0)).map(version_in);
-    Ok(versions.max().unwrap_or_default())
+    })
 }
 
 fn version_in(line: &str) -> Vec<u32> {

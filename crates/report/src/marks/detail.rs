@@ -3,6 +3,7 @@
 mod excerpt;
 mod notes;
 mod rules;
+mod run;
 mod spot;
 mod text;
 
@@ -10,7 +11,7 @@ use cnfgrade_equiv::Language;
 use cnfgrade_grade::result::Assessment;
 use cnfgrade_grade::{Evidence, Score, ScorePart, Side, StepMark, StepOutcome, Verdict};
 use cnfgrade_grammar::{Grammar, Rule};
-use cnfgrade_notation::{show_right, show_rule};
+use cnfgrade_notation::{SourceKind, show_right, show_rule};
 use serde::Serialize;
 
 use super::wording::phrases::{lines, rules as list_rules, word};
@@ -53,6 +54,7 @@ pub struct Detail {
     derivation: Option<Derivation>,
     steps: Vec<StepLine>,
     parts: Vec<PartLine>,
+    run: Vec<run::RunPart>,
     excerpt: Option<Excerpt>,
     given: Vec<Group>,
     start: Option<String>,
@@ -108,6 +110,7 @@ impl Detail {
             derivation: evidence.derivation.as_ref().map(Derivation::new),
             steps: result.steps.iter().take(MOST_SHOWN).map(StepLine::new).collect(),
             parts: score.map(parts).unwrap_or_default(),
+            run: run::parts(entry, reader),
             excerpt: Excerpt::new(entry, &notes),
             notes,
             success: success(result),
@@ -126,9 +129,13 @@ fn facts(entry: &Record) -> Vec<(&'static str, String)> {
         Some(source) => format!("{id}, {}", wording::variant_source(source)),
         None => id.to_string(),
     });
-    let source = result.source.as_ref().map(|it| match &it.result_lines {
-        Some(span) => format!("{}, {}", it.file, lines(span)),
-        None => it.file.clone(),
+    let source = result.source.as_ref().map(|it| {
+        let file = if it.kind == SourceKind::Program {
+            format!("the output of {}", it.file)
+        } else {
+            it.file.clone()
+        };
+        it.result_lines.as_ref().map_or(file.clone(), |span| format!("{file}, {}", lines(span)))
     });
     let facts = [
         ("Variant", variant),

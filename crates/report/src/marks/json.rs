@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::result::{Finding, VariantSource};
+use cnfgrade_grade::result::{Finding, ProgramRun, VariantSource};
 use cnfgrade_grade::{Basis, Evidence, FaultyShape, Part, ScorePart, Side, StepMark, Verdict};
 use cnfgrade_grammar::{Grammar, Rule, Symbol};
 use cnfgrade_notation::{Line, SourceKind};
@@ -41,6 +41,7 @@ pub fn record_json(entry: &Record, evidence: Option<&Evidence>) -> serde_json::R
             lines: source.lines.as_ref().map(ends),
             result_lines: source.result_lines.as_ref().map(ends),
         }),
+        run: entry.run.as_deref(),
         commit: entry.commit.as_deref(),
         handed_in: entry.handed_in.as_deref(),
         group: entry.group.as_deref(),
@@ -95,6 +96,8 @@ struct ResultForm<'a> {
     findings: Vec<FindingForm<'a>>,
     variant_source: Option<&'a VariantSource>,
     source: Option<SourceForm<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    run: Option<&'a ProgramRun>,
     commit: Option<&'a str>,
     handed_in: Option<&'a str>,
     group: Option<&'a str>,

@@ -1,6 +1,6 @@
 //! What the reports are given about one student.
 
-use cnfgrade_grade::result::Assessment;
+use cnfgrade_grade::result::{Assessment, ProgramRun};
 use cnfgrade_intake::PlatformId;
 
 /// A result, and what the reports need of the submission.
@@ -13,6 +13,8 @@ pub struct Record {
     pub text: Option<String>,
     /// The pictures that may show the result.
     pub pictures: Vec<Picture>,
+    /// The run of the student's program, if it matters to the result.
+    pub run: Option<Box<ProgramRun>>,
     /// What else the student is called.
     pub identity: Identity,
     /// The commit that was graded.
@@ -32,6 +34,7 @@ impl Record {
             result,
             text: None,
             pictures: Vec::new(),
+            run: None,
             identity: Identity::default(),
             commit: None,
             handed_in: None,

@@ -2,10 +2,11 @@
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind, RunFinding};
 use cnfgrade_grade::{Score, Verdict};
-use cnfgrade_notation::Line;
+use cnfgrade_notation::{Line, SourceKind};
 
+use super::runs::Hindrance;
 use super::{Identity, Record, wording};
 use crate::ci::{Case, Outcome};
 
@@ -31,6 +32,7 @@ pub struct Row {
     /// The labels under which the class's mistakes are counted.
     pub(super) mistakes: Vec<String>,
     pub(super) needs_attention: bool,
+    pub(super) hindrance: Option<Box<Hindrance>>,
 }
 
 impl Row {
@@ -41,6 +43,8 @@ impl Row {
         let file = source.map(|source| source.file.clone());
         let first = result.findings.first().filter(|first| first.file == file);
         let start = source.and_then(|source| Some(*source.result_lines.as_ref()?.start()));
+        // The lines of an output are not those of the program that printed it.
+        let is_printed = source.is_some_and(|source| source.kind == SourceKind::Program);
         let variant = result.variant.as_ref().map(ToString::to_string);
         Self {
             student: result.student.clone(),
@@ -49,7 +53,7 @@ impl Row {
             score: result.score.clone(),
             language: result.language.clone(),
             reason: reason(entry),
-            line: first.and_then(|first| first.line).or(start),
+            line: first.and_then(|first| first.line).or(start).filter(|_| !is_printed),
             file,
             commit: entry.commit.clone(),
             identity: entry.identity.clone(),
@@ -57,6 +61,7 @@ impl Row {
             is_absent: is_absent(result),
             mistakes: wording::mistake_labels(result),
             needs_attention: needs_attention(result),
+            hindrance: Hindrance::of(result),
         }
     }
 
@@ -154,6 +159,7 @@ fn is_notable(kind: &FindingKind) -> bool {
         kind,
         FindingKind::StepsNotShown(_)
             | FindingKind::Converter { .. }
+            | FindingKind::Program(RunFinding::Used | RunFinding::Disagrees { .. })
             | FindingKind::NotInRoster
             | FindingKind::Late
             | FindingKind::UnmergedBranches(_)

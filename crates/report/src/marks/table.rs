@@ -4,9 +4,9 @@ use anstyle::{AnsiColor, Style};
 use cnfgrade_grade::Verdict;
 use unicode_width::UnicodeWidthStr;
 
-use super::Row;
 use super::row::Tally;
 use super::wording::phrases::count;
+use super::{Row, advice_on_runs};
 use crate::printable::{clipped, printable};
 
 /// A longer name pushes its own line out, and not everyone's.
@@ -38,7 +38,8 @@ pub fn table(rows: &[Row]) -> String {
             printable(&clipped(&row.reason, 400))
         );
     }
-    format!("{text}\n{}\n", totals(rows))
+    let advice: String = advice_on_runs(rows).into_iter().map(|line| line + "\n").collect();
+    format!("{text}\n{}\n{advice}", totals(rows))
 }
 
 /// One line with the count of each verdict.

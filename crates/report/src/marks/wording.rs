@@ -8,6 +8,7 @@ mod lessons;
 mod names;
 pub(super) mod phrases;
 mod remarks;
+mod runs;
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grade::result::{Finding, FindingKind};
@@ -199,6 +200,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         K::OtherVariantStated(id) => {
             format!("the report says variant {id}, but prints the grammar of the one used here")
         }
+        K::Program(finding) => runs::message(finding),
         K::Override(set) => format!("the instructor set {}", all(set.iter().map(overridden))),
         K::Comment(text) => text.clone(),
         K::StaleOverride => "the submission has changed since its override was made".into(),

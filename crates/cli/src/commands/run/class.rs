@@ -25,11 +25,14 @@ const CLASS: &str = "A whole class";
 #[derive(clap::Args)]
 pub(super) struct ClassArgs {
     /// A folder with one entry for each student
-    #[arg(long, value_name = "DIR", requires = "commands", help_heading = CLASS)]
+    #[arg(long, value_name = "DIR", requires = "plan", help_heading = CLASS)]
     class: Option<PathBuf>,
     /// A TOML file with each student's build and run commands
-    #[arg(long, value_name = "FILE", conflicts_with = "dir", help_heading = CLASS)]
+    #[arg(long, value_name = "FILE", conflicts_with = "dir", group = "plan", help_heading = CLASS)]
     commands: Option<PathBuf>,
+    /// Run nothing, and print a commands file with the program that is found for each student
+    #[arg(long, conflicts_with_all = ["dir", "out", "student"], group = "plan", help_heading = CLASS)]
+    draft: bool,
     /// Write the outcomes to this file, for `grade --outcomes`
     #[arg(long, value_name = "FILE", conflicts_with = "dir", help_heading = CLASS)]
     out: Option<PathBuf>,
@@ -44,6 +47,9 @@ struct Student {
 }
 
 pub(super) fn run(args: &ClassArgs, settings: &Settings, format: Format) -> Result<Exit> {
+    if let Some(folder) = args.class.as_ref().filter(|_| args.draft) {
+        return super::draft::print(folder, settings);
+    }
     let (Some(folder), Some(file)) = (&args.class, &args.commands) else {
         bail!("give --dir, or --class with --commands");
     };

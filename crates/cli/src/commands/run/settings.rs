@@ -13,6 +13,7 @@ use cnfgrade_variant::VariantId;
 
 use super::quote::command_line;
 use crate::input::VariantsArg;
+use crate::programs::{SandboxArgs, seconds};
 
 const CASES: &str = "Cases";
 const CONTAINMENT: &str = "Containment";
@@ -57,21 +58,14 @@ pub(super) struct Settings {
     /// How many cases run at once [default: the number of processors]
     #[arg(long, value_name = "N", help_heading = CONTAINMENT)]
     pub(super) jobs: Option<NonZeroUsize>,
-    /// Let programs read this folder, and put its bin on their PATH
-    #[arg(long, value_name = "DIR", help_heading = CONTAINMENT)]
-    pub(super) toolchain: Vec<PathBuf>,
-    /// Hide this from programs, though it lies in /usr or in a toolchain
-    #[arg(long, value_name = "PATH", help_heading = CONTAINMENT, conflicts_with = "no_sandbox")]
-    pub(super) hide: Vec<PathBuf>,
     /// Set an environment variable for programs
     #[arg(long, value_name = "NAME=VALUE", value_parser = variable, help_heading = CONTAINMENT)]
     pub(super) env: Vec<(String, String)>,
-    /// Run programs with all your rights; only for code that you trust
-    #[arg(long, help_heading = CONTAINMENT)]
-    pub(super) no_sandbox: bool,
 
     #[command(flatten)]
-    variants: VariantsArg,
+    pub(super) variants: VariantsArg,
+    #[command(flatten, next_help_heading = CONTAINMENT)]
+    pub(super) sandbox: SandboxArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -80,12 +74,6 @@ pub(super) enum InputFormat {
     Text,
     /// The Grammar JSON
     Json,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let number = text.parse().ok().filter(|it| (0.001..=86_400.0).contains(it));
-    let time = number.map(Duration::from_secs_f64);
-    time.ok_or("give a number of seconds from 0.001 to 86400, such as 2.5")
 }
 
 fn variable(text: &str) -> Result<(String, String), &'static str> {
@@ -98,7 +86,7 @@ impl Settings {
     /// The instructor's own files and folders.
     pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
         let keys = self.variants.variants.iter().chain(&self.policy);
-        keys.chain(&self.hide).cloned()
+        keys.chain(&self.sandbox.hide).cloned()
     }
 
     pub(super) fn cases(&self) -> Result<Vec<Case>> {
@@ -135,10 +123,10 @@ impl Settings {
             option("--timeout", time(self.timeout)),
             option("--build-timeout", time(self.build_timeout)),
             option("--memory", self.memory.map(|it| it.to_string())),
-            option("--toolchain", &self.toolchain),
-            option("--hide", &self.hide),
+            option("--toolchain", &self.sandbox.toolchain),
+            option("--hide", &self.sandbox.hide),
             option("--env", self.env.iter().map(|(k, v)| format!("{k}={v}"))),
-            Vec::from_iter(self.no_sandbox.then(|| "--no-sandbox".into())),
+            Vec::from_iter(self.sandbox.no_sandbox.then(|| "--no-sandbox".into())),
             target.to_vec(),
         ];
         command_line(&words.concat())

@@ -3,14 +3,10 @@
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::Path;
-use std::sync::Arc;
 
-use anyhow::{Context, Result};
-use cnfgrade_harness::{
-    Commands, HarnessError, Host, HostOptions, Limits, Program, Source, StdinFormat, Suite,
-};
+use anyhow::Result;
+use cnfgrade_harness::{Commands, HarnessError, Host, Limits, Program, Source, StdinFormat, Suite};
 use cnfgrade_report::run::Tested;
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::settings::{InputFormat, Settings};
 use crate::class::progress_bar;
@@ -37,26 +33,9 @@ impl<'a> Tester<'a> {
             jobs: jobs.map_or(1, NonZeroUsize::get),
             shrink_runs: settings.shrink_runs,
         };
-        for path in &settings.hide {
-            let missing = || format!("cannot hide {}; check the name", path.display());
-            path.metadata().with_context(missing)?;
-        }
-        let private = private.iter().map(|&path| path.to_owned());
-        let variables = settings.env.iter().map(|(k, v)| (k.into(), v.into()));
-        let options = HostOptions {
-            no_sandbox: settings.no_sandbox,
-            toolchains: settings.toolchain.clone(),
-            private: private.chain(settings.files()).collect(),
-            variables: variables.collect(),
-            interrupt: Arc::default(),
-        };
-        // Programs are in groups of their own, which Ctrl-C does not reach, so we must end them.
-        // A second signal ends us at once.
-        for signal in [SIGINT, SIGTERM] {
-            let flag = || Arc::clone(&options.interrupt);
-            signal_hook::flag::register_conditional_default(signal, flag())?;
-            signal_hook::flag::register(signal, flag())?;
-        }
+        let mut options = settings.sandbox.host()?;
+        options.private.extend(private.iter().map(|&path| path.to_owned()).chain(settings.files()));
+        options.variables.extend(settings.env.iter().map(|(k, v)| (k.into(), v.into())));
         Ok(Self { settings, suite, host: Host::new(options)? })
     }
 

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::{
-    BUILD, Language, Pattern, Recipe, Syntax, Target, Tool, Unit, identifiers, path, word, words,
+    BUILD, Language, Pattern, Recipe, Syntax, Target, Tool, Unit, identifiers, path, search_path,
+    word, words,
 };
 
 pub(super) static JAVA: Language = Language {
@@ -38,30 +39,24 @@ const NO_STAND_IN: [&str; 6] = ["java", "javax", "jdk", "sun", "lombok", "org.w3
 
 fn recipes(target: &Target<'_>) -> Vec<Recipe> {
     let entry = target.entry();
-    let mut roots = vec![format!("{BUILD}/missing")];
-    for root in target.reached.iter().map(|unit| source_root(unit)) {
-        if !roots.iter().any(|it| it == root) {
-            roots.push(root.to_owned());
-        }
-    }
-    let roots: Vec<_> = roots.iter().map(|root| path::relative("", root)).collect();
-    let javac = format!("{JAVAC} -d {BUILD} -sourcepath {}", path::quoted(&roots.join(":")));
+    let missing = format!("{BUILD}/missing");
     // An input may be loaded as a resource.
     let resources = target.inputs.copies.values().map(|file| path::folder(file));
     let classes = target.search_path([BUILD].into_iter().chain(resources));
     let class = package(entry).into_iter().chain([main_class(entry)]).collect::<Vec<_>>().join(".");
-    let recipe = |files: String| Recipe {
+    let recipe = |sources: String, files: String| Recipe {
         support: stand_ins(target),
-        build: Some(format!("{javac} {files}")),
+        build: Some(format!("{JAVAC} -d {BUILD} -sourcepath {sources} {files}")),
         run: target.in_folder(&format!("java -cp {classes} {}", word(&class))),
         ..Recipe::default()
     };
-    // The compiler finds just what is used, unless a class is not where its name says.
-    let mut recipes = vec![recipe(word(&entry.path))];
-    if target.reached.len() > 1 {
-        recipes.push(recipe(words(target.reached.iter().copied())));
-    }
-    recipes
+    let roots = target.reached.iter().map(|unit| source_root(unit)).chain([missing.as_str()]);
+    // The compiler finds just what is used, unless a class is not where its name says, or a
+    // module's descriptor asks for libraries.
+    vec![
+        recipe(search_path("", roots), word(&entry.path)),
+        recipe(missing, words(target.reached.iter().copied())),
+    ]
 }
 
 fn package(unit: &Unit) -> Option<&str> {

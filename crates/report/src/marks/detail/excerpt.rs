@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use cnfgrade_notation::Line;
+use cnfgrade_notation::{Line, SourceKind};
 use serde::Serialize;
 
 use super::Note;
@@ -18,6 +18,7 @@ const WIDEST_LINE: usize = 2000;
 
 #[derive(Clone, Debug, Serialize)]
 pub(super) struct Excerpt {
+    title: &'static str,
     file: String,
     lines: Vec<SourceLine>,
 }
@@ -52,8 +53,10 @@ impl Excerpt {
         };
         let numbered = (1..=shown.last().copied().unwrap_or(0)).zip(text.lines());
         let lines = numbered.filter(|(number, _)| shown.contains(number)).map(line).collect();
+        let title =
+            if source.kind == SourceKind::Program { "As printed by" } else { "As handed in" };
         let file = source.file.clone();
-        (!text.trim().is_empty()).then_some(Self { file, lines })
+        (!text.trim().is_empty()).then_some(Self { title, file, lines })
     }
 
     pub(super) fn line(&self, number: u32) -> Option<String> {

@@ -1,7 +1,7 @@
 //! Findings as whole sentences.
 
 use cnfgrade_grade::PrintedInput;
-use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::result::{Assessment, Finding, FindingKind, RunFinding};
 use cnfgrade_grammar::Rule;
 use serde::Serialize;
 
@@ -88,6 +88,9 @@ fn is_remark(kind: &FindingKind) -> bool {
         FindingKind::UselessSymbols(_)
             | FindingKind::EmptyWordLeftOut
             | FindingKind::Converter { .. }
+            | FindingKind::Program(
+                RunFinding::Used | RunFinding::NotRun | RunFinding::Disagrees { .. }
+            )
             | FindingKind::Late
             | FindingKind::EarlierAttempts(_)
             | FindingKind::UnmergedBranches(_)

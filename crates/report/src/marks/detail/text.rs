@@ -45,6 +45,11 @@ impl Detail {
             "The candidates for the result, by the weight of their evidence",
             candidates,
         ));
+        blocks.extend(
+            self.run
+                .iter()
+                .map(|part| titled(&part.title, part.lines.iter().map(|line| format!("  {line}")))),
+        );
         let set = |lines: &Vec<String>| lines.iter().map(|it| printable(it) + "\n").collect();
         let blocks = blocks.iter().filter(|lines| !lines.is_empty());
         blocks.map(set).collect::<Vec<String>>().join("\n")

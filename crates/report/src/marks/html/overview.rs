@@ -24,6 +24,7 @@ pub(super) struct Overview<'a> {
     size: usize,
     verdicts: Vec<(Verdict, &'static str, usize)>,
     mean: Option<String>,
+    advice: Vec<String>,
     bands: Vec<Band>,
     mistakes: Vec<Mistake<'a>>,
     students: Vec<Listed<'a>>,
@@ -84,6 +85,7 @@ impl<'a> Overview<'a> {
         let named = |(verdict, count)| (verdict, wording::verdict(verdict), count);
         Ok(Self {
             size: rows.len(),
+            advice: crate::marks::advice_on_runs(rows),
             verdicts: tally.counts.map(named).into(),
             mean: tally.mean.map(|(mean, most)| format!("{mean} of {most}")),
             bands: bands(rows),

@@ -23,6 +23,7 @@ pub(crate) fn remedy(kind: &FindingKind) -> Option<&str> {
             "give the variant in the roster or with --variant"
         }
         FindingKind::OnlyLink(_) => "open it, or fetch the repository with `collect`",
+        FindingKind::Program(finding) => super::runs::remedy(finding)?,
         FindingKind::StaleOverride => "check it, then delete the override's `seen` line",
         _ => return None,
     })
@@ -30,6 +31,9 @@ pub(crate) fn remedy(kind: &FindingKind) -> Option<&str> {
 
 /// Whether the finding is for the instructor alone: it names others, or concerns their files.
 pub(crate) fn is_private(kind: &FindingKind) -> bool {
+    if let FindingKind::Program(finding) = kind {
+        return super::runs::is_private(finding);
+    }
     matches!(
         kind,
         FindingKind::NotInRoster

@@ -1,0 +1,85 @@
+//! The grammars that a submission may show, when it is not sure which.
+
+use std::collections::BTreeSet;
+use std::hash::BuildHasher;
+
+use cnfgrade_grammar::{Grammar, Rule, Symbol};
+use cnfgrade_notation::SourceKind;
+use cnfgrade_notation::choose::{Candidate, Fact};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::Inquiry;
+use super::burden::{Role, is_finished};
+use crate::Verdict;
+
+/// How deep into their rules non-terminals are compared. No helpers nest so far.
+const DEPTH: usize = 24;
+
+/// One way to read the result that a submission shows.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    grammar: Grammar,
+    /// Whether the true grammar may have more rules.
+    is_partial: bool,
+}
+
+impl Reading {
+    pub(super) fn admits(&self, printed: &Grammar) -> bool {
+        shapes(&self.grammar) == shapes(printed)
+            || self.is_partial && self.grammar.rules().is_subset(printed.rules())
+    }
+}
+
+impl Inquiry<'_> {
+    /// The ways to read the result that is shown. There are none if none is.
+    pub(super) fn readings(&self) -> Vec<Reading> {
+        let is_shown = |it: &&Candidate| {
+            is_finished(it)
+                && !it.has_any(&[Fact::Unrelated, Fact::IsInput])
+                && !self.is_better_read_otherwise(it)
+                && matches!(self.role(it, Verdict::Incorrect), Role::Result | Role::Doubtful)
+        };
+        let mut readings = Vec::new();
+        for it in self.ranking.candidates.iter().filter(is_shown) {
+            let is_partial = self.source(it).kind == SourceKind::Picture
+                || it.doubts.iter().any(|doubt| doubt.other_reading.is_none());
+            let others = it.doubts.iter().filter_map(|doubt| doubt.other_reading.as_ref());
+            let grammars = [&it.result().grammar].into_iter().chain(others);
+            readings
+                .extend(grammars.map(|grammar| Reading { grammar: grammar.clone(), is_partial }));
+        }
+        readings
+    }
+}
+
+/// Digests of the start and of all non-terminals, which do not depend on their names. A program
+/// may number its helpers anew in each run.
+fn shapes(grammar: &Grammar) -> (Option<u64>, BTreeSet<u64>) {
+    let (groups, mut shapes) = (grammar.by_left(), FxHashMap::default());
+    for _ in 0..DEPTH {
+        let symbol = |symbol: &Symbol| match symbol {
+            Symbol::NonTerminal(name) => shapes.get(name).copied().unwrap_or(0),
+            Symbol::Terminal(letter) => FxBuildHasher.hash_one(letter),
+        };
+        let side = |rule: &&Rule| rule.right.iter().map(symbol).collect::<Vec<_>>();
+        let shape =
+            |rules: &Vec<_>| FxBuildHasher.hash_one(BTreeSet::from_iter(rules.iter().map(side)));
+        shapes = groups.iter().map(|(name, rules)| (*name, shape(rules))).collect();
+    }
+    (shapes.get(grammar.start()).copied(), shapes.into_values().collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use cnfgrade_notation::read_grammar;
+
+    use super::*;
+
+    #[test]
+    fn names_do_not_count_and_rules_do() {
+        let shape = |text| shapes(&read_grammar(text).unwrap());
+        let shown = shape("S -> X Y | a\nX -> a\nY -> S X | b");
+        assert_eq!(shown, shape("S -> a | Y X\nX -> b | S Y\nY -> a"));
+        assert_ne!(shown, shape("S -> X Y | a\nX -> a\nY -> X S | b"));
+    }
+}
