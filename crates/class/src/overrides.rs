@@ -40,15 +40,25 @@ impl OverridesFile {
                 by_alias.entry(alias.clone()).or_default().push(place);
             }
         }
-        let mut warnings = Vec::new();
+        let (mut warnings, mut for_groups) = (Vec::new(), Vec::new());
         for ruling in &self.rulings {
             let (path, name) = (self.path.clone(), ruling.name.clone());
+            let is_member = |&place: &usize| {
+                students[place].is_in_group && students[place].label() == Some(&ruling.name)
+            };
             match bearers.get(&name).or(by_alias.get(&name)).map(Vec::as_slice) {
+                Some(places) if places.iter().all(is_member) => for_groups.push((ruling, places)),
                 Some(&[place]) if students[place].ruling.is_none() => {
                     students[place].ruling = Some(Box::new(ruling.clone()));
                 }
                 Some(_) => warnings.push(Warning::AmbiguousOverride(path, name)),
                 None => warnings.push(Warning::UnknownOverride(path, name)),
+            }
+        }
+        // A group's override is for each member who has none of their own.
+        for (ruling, places) in for_groups {
+            for &place in places {
+                students[place].ruling.get_or_insert_with(|| Box::new(ruling.clone()));
             }
         }
         warnings

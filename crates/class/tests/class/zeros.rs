@@ -43,6 +43,28 @@ fn members_share_their_groups_submission() {
 }
 
 #[test]
+fn a_groups_override_is_for_each_member_who_has_none() {
+    let overrides = "format = 1\n[students.Red]\nscore = 6\n[students.the-2nd]\nscore = 4\n";
+    let file = ("class/Red_3_assignsubmission_file/a.txt", RIGHT);
+    let course = Course::new(&[ROSTER, ("overrides.toml", overrides), file]);
+    let graded = course.open().grade(|it| it.result.score.map(|score| score.points));
+    assert_eq!(graded.students, [Some(6.0), Some(4.0), None]);
+}
+
+#[test]
+fn a_receipt_without_its_files_is_no_zero() {
+    let receipt = "Name: Student One (s_one)\n\nFiles:\n\tOriginal filename: big.zip\n";
+    check(
+        &[("class/Week 9_s_one_attempt_2026-03-02-09-15-00.txt", receipt)],
+        &[
+            "Student One: needs-review (broken-file)",
+            "Student Two: no-answer (no-submission)",
+            THREE_ABSENT,
+        ],
+    );
+}
+
+#[test]
 fn a_member_with_another_variant_is_not_failed_by_the_groups_work() {
     let roster =
         "student,team,variant\nStudent One,Red,13\nStudent Two,Red,13\nStudent Three,Red,V13\n";

@@ -8,9 +8,10 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::Entry;
-use crate::Submission;
 use crate::extract::pattern;
+use crate::file::Place;
 use crate::limits::TEXT_BYTES;
+use crate::{Obstacle, Submission};
 
 /// The parts of an entry's name.
 struct Upload {
@@ -74,14 +75,19 @@ fn attempt(likely_login: &str, entries: Vec<(Entry, Upload)>) -> Submission {
     let mut submission = Submission::new(login, None);
     submission.delivery.is_from_platform = true;
     submission.delivery.aliases.extend(receipt.as_ref().map(|it| it.name.clone()));
+    let is_bare = entries.len() == 1 && receipt.as_ref().is_some_and(|it| it.typed_as.is_none());
     // A receipt is read unless it is known to hold no work, and there is something else.
-    let receipt_as = match &receipt {
-        Some(receipt) if entries.len() > 1 => receipt.typed_as,
-        _ => receipt.and_then(|it| it.typed_as).or(Some("receipt.txt")),
+    let receipt_as = match receipt {
+        Some(receipt) if !is_bare => receipt.typed_as,
+        _ => Some("receipt.txt"),
     };
     for (mut entry, upload) in entries {
         if let Some(path) = upload.file.or(receipt_as.map(String::from)) {
             entry.files[0].path = path;
+            if is_bare {
+                let obstacle = Obstacle::broken("download", "it has only this attempt's receipt");
+                entry.files[0].place = Place::Blocked(obstacle);
+            }
             submission.add(&entry.name, entry.files, false);
         }
     }
