@@ -69,6 +69,13 @@ pub struct Leftover {
     pub line: Line,
 }
 
+impl Leftover {
+    pub(crate) fn new(text: &str, line: Line) -> Self {
+        let words: Vec<_> = text.split_whitespace().take(40).collect();
+        Self { text: words.join(" ").chars().take(80).collect(), line }
+    }
+}
+
 impl Stage {
     /// What the reader could not account for. Any of it may change what the grammar means.
     pub fn leftovers(&self) -> &[Leftover] {

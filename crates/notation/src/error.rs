@@ -77,4 +77,7 @@ pub enum Problem {
         /// What its parser said.
         cause: String,
     },
+    /// The text has more words and signs than this, long stretches of plain words apart.
+    #[error("there are more than {0} words and signs; keep only the part that has the grammar")]
+    TooManyWords(usize),
 }

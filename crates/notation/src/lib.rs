@@ -3,7 +3,7 @@
 //! Students share no format, so one tolerant reader serves them all, in three layers:
 //!
 //! 1. `structure` finds `left: alternatives` groups in rule lines and collections alike.
-//! 2. `stages` joins groups into grammars, and picks the result.
+//! 2. `stages` joins groups into grammars, and accounts for every mark on their lines.
 //! 3. `symbols` cuts right sides into symbols, against the names that are known.
 
 mod answer;

@@ -14,9 +14,15 @@ pub(crate) struct Limits {
     pub(crate) rules: usize,
     /// Bytes in all right sides together.
     pub(crate) right_sides: usize,
+    /// Words, signs and line ends, less the middle of long stretches of plain words.
+    pub(crate) tokens: usize,
 }
 
 pub(crate) const ANSWER: Limits =
-    Limits { bytes: MAX_ANSWER_BYTES, rules: 50_000, right_sides: 256 << 10 };
-pub(crate) const GRAMMAR: Limits =
-    Limits { bytes: MAX_GRAMMAR_BYTES, rules: 5_000_000, right_sides: MAX_GRAMMAR_BYTES };
+    Limits { bytes: MAX_ANSWER_BYTES, rules: 50_000, right_sides: 256 << 10, tokens: 500_000 };
+pub(crate) const GRAMMAR: Limits = Limits {
+    bytes: MAX_GRAMMAR_BYTES,
+    rules: 5_000_000,
+    right_sides: MAX_GRAMMAR_BYTES,
+    tokens: usize::MAX,
+};

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use cnfgrade_grammar::Grammar;
 
 use crate::formats::{jflap, json};
-use crate::limits::{ANSWER, MAX_ANSWER_BYTES};
+use crate::limits::MAX_ANSWER_BYTES;
 use crate::lines::LineMap;
-use crate::stages::{Listing, Purpose, Text};
-use crate::structure::Document;
+use crate::stages::{Listing, Text};
+use crate::structure::{Document, Purpose};
 use crate::symbols::Known;
 use crate::{Answer, Doubt, Line, Problem, ReadError, Stage, StartSource};
 
@@ -42,7 +42,7 @@ impl Scan {
         } else {
             (Cow::Borrowed(text), LineMap::of_soft_breaks(text), json::read(text))
         };
-        let document = Document::new(&text, ANSWER).map_err(|error| lines.error(error))?;
+        let document = Document::new(&text, Purpose::Answer).map_err(|error| lines.error(error))?;
         Ok(Self { document, lines, exact })
     }
 
@@ -54,7 +54,7 @@ impl Scan {
     /// Every grammar of the text, as it reads against a variant.
     pub(crate) fn grammars<'a>(&'a self, variant: Option<&'a Grammar>) -> Grammars<'a> {
         let known = variant.map_or(Known::Nothing, Known::Variant);
-        let listing = Text::new(&self.document, known).read(Purpose::Answer);
+        let listing = Text::new(&self.document, known).read();
         let stages: Vec<_> = listing.stages().map(|it| self.lines.stage(it.clone())).collect();
         let fits =
             |exact: &&Grammar| variant.is_none_or(|variant| is_over_alphabet(exact, variant));

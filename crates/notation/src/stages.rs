@@ -1,19 +1,22 @@
 //! Layer 2: groups become grammars.
 //!
 //! `entries` keeps the groups that are rules. `split` and `merge` find where one grammar ends.
-//! `start` gives each its start. `whole` tells grammars from logs and theory, `listing` holds them
-//! all, and `doubts` says how else one could be read.
+//! `start` gives each its start. `whole` tells grammars from logs and theory, `empty` finds those
+//! with no rules. `leftovers` accounts for every mark on their lines. `listing` holds them all, and
+//! `doubts` says how else one could be read.
 
+mod declared;
 mod doubts;
 mod empty;
 mod entries;
 mod gap;
+mod leftovers;
 mod listing;
 mod merge;
 mod numbering;
+mod remarks;
 mod split;
 mod start;
-mod unread;
 mod whole;
 
 use std::ops::Range;
@@ -22,7 +25,7 @@ use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap};
 
 pub(crate) use listing::Listing;
 
-use crate::structure::Document;
+use crate::structure::{Document, Purpose};
 use crate::symbols::{Entry, Known, Reader, Reading};
 use crate::{Heading, Line, Stage, StartSource};
 
@@ -39,7 +42,7 @@ struct Block {
     reading: Reading,
 }
 
-/// A block with its start and its heading.
+/// A block with its start and its heading. A grammar with no rules has no entries.
 struct Candidate {
     entries: Range<usize>,
     stage: Stage,
@@ -56,15 +59,6 @@ impl Candidate {
     }
 }
 
-/// What the caller expects of the text.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Purpose {
-    /// It may hold no grammar at all.
-    Answer,
-    /// It is said to be a grammar, however small.
-    Grammar,
-}
-
 impl<'a> Text<'a> {
     pub(crate) fn new(document: &'a Document, known: Known<'a>) -> Self {
         let mut entries = entries::find(document, known.variant());
@@ -74,8 +68,12 @@ impl<'a> Text<'a> {
     }
 
     /// Every grammar and fragment of one, in order.
-    pub(crate) fn read(self, purpose: Purpose) -> Listing<'a> {
-        let blocks = merge::across_headings(&self, split::blocks(&self));
+    pub(crate) fn read(mut self) -> Listing<'a> {
+        let mut blocks = split::blocks(&self);
+        if self.reader.learn(blocks.iter().map(|block| &block.reading)) {
+            blocks = split::blocks(&self);
+        }
+        let blocks = merge::across_headings(&self, blocks);
         let starts = start::Starts::new(&self, &blocks);
         let candidates = blocks.into_iter().enumerate().map(|(index, block)| {
             let (start, source, rival) = starts.of(index, &block);
@@ -86,9 +84,13 @@ impl<'a> Text<'a> {
             let stage = stage(block.reading, start, source, heading, lines);
             Candidate { entries: block.entries, stage, unsure }
         });
-        let (wholes, fragments) = whole::partition(&self, candidates.collect(), purpose);
-        let empty = empty::result(&self, wholes.last(), starts.usual());
-        Listing::new(self, wholes, fragments, empty)
+        let mut printed = whole::mark_fragments(&self, candidates.collect());
+        printed.extend(empty::grammars(&self, &printed, starts.usual()));
+        printed.sort_by_key(|candidate| (candidate.entries.start, candidate.entries.end));
+        if self.document.purpose == Purpose::Answer {
+            leftovers::account(&self, &mut printed);
+        }
+        Listing { text: self, printed }
     }
 
     fn block(&self, entries: Range<usize>) -> Block {
@@ -118,15 +120,8 @@ fn stage(
     }
     let rule_lines = first_lines.values().copied().collect();
     let grammar = Grammar::new(start, first_lines.into_keys());
-    Stage {
-        grammar,
-        heading,
-        lines,
-        start_source,
-        rule_lines,
-        is_fragment: false,
-        leftovers: Vec::new(),
-    }
+    let leftovers = reading.leftovers;
+    Stage { grammar, heading, lines, start_source, rule_lines, is_fragment: false, leftovers }
 }
 
 /// Whether a symbol other than the start has an ε rule, as in an input.

@@ -4,9 +4,10 @@ use cnfgrade_grammar::{Grammar, NonTerminal, Terminal};
 use rustc_hash::FxHashSet;
 
 use crate::formats::{jflap, json, toml};
-use crate::limits::{GRAMMAR, MAX_GRAMMAR_BYTES};
-use crate::stages::{Purpose, Text};
-use crate::structure::{Arrow, Document, Item, Role};
+use crate::limits::MAX_GRAMMAR_BYTES;
+use crate::stages::Text;
+use crate::structure::quoting::{angled_length, quoted_length};
+use crate::structure::{Arrow, Document, Item, Purpose, Role, arrow_length};
 use crate::symbols::Known;
 use crate::word_class::{has_prose, is_name};
 use crate::{DoubtKind, Line, Problem, ReadError};
@@ -28,10 +29,10 @@ pub fn read_grammar(text: &str) -> Result<Grammar, ReadError> {
     if let Some(grammar) = json::read(text) {
         return Ok(grammar);
     }
-    let document = Document::new(text, GRAMMAR)?;
+    let document = Document::new(text, Purpose::Grammar)?;
     let text = Text::new(&document, Known::Nothing);
     check_context_free(&text)?;
-    let listing = text.read(Purpose::Grammar);
+    let listing = text.read();
     let wholes = listing.stages().enumerate().filter(|(_, stage)| !stage.is_fragment);
     let (place, result) = wholes.last().ok_or_else(|| no_grammar(&document))?;
     for doubt in listing.doubts(0, place) {
@@ -62,7 +63,8 @@ pub fn read_rule_list(
 ) -> Result<Grammar, ReadError> {
     let lines: Vec<_> =
         rules.iter().map(|rule| rule.as_ref().trim().replace(['\n', '\r'], " ")).collect();
-    let document = Document::new(&lines.join("\n"), GRAMMAR)?;
+    let quoted: Vec<_> = lines.iter().map(|line| quote_arrows(line, terminals)).collect();
+    let document = Document::new(&quoted.join("\n"), Purpose::Grammar)?;
     let text = Text::new(&document, Known::Declared(nonterminals, terminals));
     check_context_free(&text)?;
     let read: FxHashSet<_> = text.entries.iter().map(|entry| entry.group.line).collect();
@@ -71,6 +73,25 @@ pub fn read_rule_list(
     }
     let reading = text.reader.read(&text.entries);
     Ok(Grammar::new(start.clone(), reading.rules.into_iter().map(|read| read.rule)))
+}
+
+/// Quotes the declared terminals that look like arrows, as they would begin another rule.
+fn quote_arrows(mut rule: &str, terminals: &[Terminal]) -> String {
+    let (mut quoted, mut is_right_side) = (String::new(), false);
+    while let Some(first) = rule.chars().next() {
+        let marked = match first {
+            '\'' | '"' if is_right_side => quoted_length(rule),
+            _ => angled_length(rule),
+        };
+        let arrow = arrow_length(rule);
+        let (piece, rest) = rule.split_at(marked.or(arrow).unwrap_or(first.len_utf8()));
+        let is_terminal =
+            arrow.is_some() && is_right_side && terminals.iter().any(|it| it.name() == piece);
+        quoted.extend(if is_terminal { [" '", piece, "' "] } else { ["", piece, ""] });
+        is_right_side |= arrow.is_some();
+        rule = rest;
+    }
+    quoted
 }
 
 fn no_grammar(document: &Document) -> ReadError {

@@ -3,8 +3,11 @@
 //! This layer knows no grammar. It says where a right side is, and leaves its meaning to
 //! `symbols`.
 
+mod angles;
 mod clean;
+mod comments;
 mod extent;
+mod graphviz;
 mod label;
 mod layout;
 pub(crate) mod quoting;
@@ -15,9 +18,9 @@ mod token;
 use std::ops::Range;
 
 pub(crate) use clean::clean;
-pub(crate) use token::{Arrow, Kind, Tokens};
+pub(crate) use token::{Arrow, Kind, Tokens, arrow_length};
 
-use crate::limits::Limits;
+use crate::limits::{ANSWER, GRAMMAR, Limits};
 use crate::word_class::is_name;
 use crate::{Line, Problem, ReadError};
 
@@ -26,23 +29,45 @@ use crate::{Line, Problem, ReadError};
 pub(crate) struct Document {
     pub(crate) tokens: Tokens,
     pub(crate) items: Vec<Item>,
+    pub(crate) purpose: Purpose,
+}
+
+/// What the caller expects of a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It may hold no grammar at all.
+    Answer,
+    /// It is said to be a grammar, however small.
+    Grammar,
 }
 
 impl Document {
-    pub(crate) fn new(text: &str, limits: Limits) -> Result<Self, ReadError> {
+    pub(crate) fn new(text: &str, purpose: Purpose) -> Result<Self, ReadError> {
+        let limits = match purpose {
+            Purpose::Answer => ANSWER,
+            Purpose::Grammar => GRAMMAR,
+        };
         if text.len() > limits.bytes {
             return Err(ReadError::whole(Problem::TooLarge(limits.bytes >> 20)));
         }
-        let tokens = Tokens::new(clean(text).into_owned(), limits.rules)?;
-        let mut items = scanner::scan(&tokens);
+        let text = angles::tighten(graphviz::labels_only(clean(text).into_owned()));
+        let tokens = Tokens::new(text, limits)?;
+        let mut items = scanner::scan(&tokens, purpose);
         check_size(&tokens, &items, limits)?;
         layout::undo(&tokens, &mut items);
         short_labels::settle(&tokens, &mut items);
-        Ok(Self { tokens, items })
+        Ok(Self { tokens, items, purpose })
     }
 
     pub(crate) fn groups(&self) -> impl Iterator<Item = &Group> {
         self.items.iter().filter_map(Item::group)
+    }
+
+    pub(crate) fn declarations(&self) -> impl Iterator<Item = &Declaration> {
+        self.items.iter().filter_map(|item| match item {
+            Item::Declaration(declaration) => Some(&**declaration),
+            _ => None,
+        })
     }
 }
 
@@ -59,8 +84,8 @@ fn check_size(tokens: &Tokens, items: &[Item], limits: Limits) -> Result<(), Rea
 
 #[derive(Debug)]
 pub(crate) enum Item {
-    Group(Group),
-    Declaration(Declaration),
+    Group(Box<Group>),
+    Declaration(Box<Declaration>),
     Prose(Prose),
     /// An empty line or a ruler.
     Blank,
@@ -86,6 +111,8 @@ impl Item {
 pub(crate) struct Group {
     /// The left side as written, less quotes and decoration.
     pub(crate) left: String,
+    /// The token with which it begins.
+    pub(crate) first: usize,
     /// The tokens of the right side.
     pub(crate) right: Range<usize>,
     pub(crate) arrow: Arrow,
@@ -102,6 +129,8 @@ pub(crate) struct Group {
 pub(crate) struct Declaration {
     pub(crate) what: Declared,
     pub(crate) names: Vec<String>,
+    /// Its label and its names.
+    pub(crate) tokens: Range<usize>,
     /// Whether it is written like a rule.
     has_arrow: bool,
     pub(crate) line: Line,

@@ -1,25 +1,27 @@
 //! Layer 3: turns the right sides of a block of groups into rules.
 //!
-//! What a mark means (a blank, a comma, a list) is decided from the habits of the block and of
+//! What a mark means (a blank, a comma, a list) is decided from the conventions of the block and of
 //! the whole text, never from which reading would earn the mark.
 
 mod alternatives;
 mod blanks;
 mod block;
+mod conventions;
 mod cut;
-mod habits;
 mod lexicon;
+mod parts;
 mod spelling;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, SymbolSet};
 
 pub(crate) use lexicon::Known;
 
 use crate::structure::{Document, Group, Tokens};
-use crate::{DoubtKind, Line};
-use habits::TextHabits;
+use crate::{DoubtKind, Leftover, Line};
+use conventions::{Conventions, InputCopy};
 use lexicon::Lexicon;
 
 /// A group that is taken for a rule.
@@ -40,6 +42,10 @@ pub(crate) struct Reading {
     pub(crate) rules: Vec<ReadRule>,
     /// What was decided on weak evidence.
     pub(crate) unsure: Vec<(DoubtKind, Line)>,
+    /// The marks in the right sides that were dropped or guessed at.
+    pub(crate) leftovers: Vec<Leftover>,
+    /// Set if the rules are the variant's.
+    input: Option<InputCopy>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,7 +61,8 @@ pub(crate) struct Reader<'a> {
     pub(crate) tokens: &'a Tokens,
     pub(crate) variant: Option<&'a Grammar>,
     lexicon: Lexicon<'a>,
-    habits: TextHabits,
+    conventions: Conventions,
+    nullable: OnceCell<SymbolSet>,
 }
 
 impl<'a> Reader<'a> {
@@ -64,8 +71,9 @@ impl<'a> Reader<'a> {
         Self {
             tokens: &document.tokens,
             variant: known.variant(),
-            habits: TextHabits::new(&document.tokens, entries, &lexicon, known.variant()),
+            conventions: Conventions::new(&document.tokens, entries, &lexicon, known.variant()),
             lexicon,
+            nullable: OnceCell::new(),
         }
     }
 
@@ -76,6 +84,32 @@ impl<'a> Reader<'a> {
     /// Reads a block with one kind of unsure decision taken the other way.
     pub(crate) fn read_otherwise(&self, entries: &[Entry<'a>], doubt: &DoubtKind) -> Reading {
         block::read(self, entries, Some(doubt))
+    }
+
+    /// Learns from the printed input how the text writes ε. Says whether to read it again.
+    pub(crate) fn learn<'r>(&mut self, readings: impl Iterator<Item = &'r Reading>) -> bool {
+        let copies: Vec<_> = readings.filter_map(|reading| reading.input.as_ref()).collect();
+        let is_news = copies.iter().any(|copy| copy.epsilon.is_some());
+        if is_news {
+            self.conventions.learn(copies[0]);
+        }
+        is_news
+    }
+
+    /// Whether the variant lets this left side have an ε rule at some stage.
+    fn may_be_empty(&self, left: &str) -> bool {
+        self.variant.is_some_and(|variant| {
+            let nullable = self.nullable.get_or_init(|| variant.nullable());
+            let name = self.nonterminal(left);
+            let is_new = !self.lexicon.is_given(name.name());
+            nullable.contains(if is_new { variant.start() } else { &name })
+        })
+    }
+
+    /// How many symbols a word is made of, if the text knows them, or all but a helper's name.
+    pub(crate) fn count_symbols(&self, word: &str) -> Option<usize> {
+        let own = Default::default();
+        cut::Cutter { lexicon: &self.lexicon, conventions: &self.conventions, own }.count(word)
     }
 
     /// Whether a declaration or the variant has this name.

@@ -71,7 +71,7 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
 }
 
 pub(crate) fn is_epsilon_sign(c: char) -> bool {
-    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '𝜀' | '𝜖' | '∊' | '∈' | 'λ' | 'Λ')
+    matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '∊' | '∈' | 'λ' | 'Λ')
 }
 
 /// Whether this means ε where the alphabet is known to lack it.

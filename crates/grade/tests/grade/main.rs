@@ -6,6 +6,7 @@ mod cases;
 mod evidence;
 mod methods;
 mod mistakes;
+mod net;
 mod policy;
 mod real;
 mod slips;

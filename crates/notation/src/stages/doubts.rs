@@ -5,9 +5,11 @@ use std::mem::discriminant;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
-use super::{Candidate, Text, gap, has_inner_epsilon, unread};
+use super::{Candidate, Text, gap, has_inner_epsilon};
+use crate::structure::{Item, Role};
 use crate::symbols::Entry;
-use crate::{Doubt, DoubtKind, Line};
+use crate::word_class::is_name;
+use crate::{Doubt, DoubtKind, Leftover, Line};
 
 pub(super) fn about(
     text: &Text<'_>,
@@ -16,18 +18,17 @@ pub(super) fn about(
     next_fragment: Option<&Candidate>,
 ) -> Vec<Doubt> {
     let mut doubts = other_readings(text, result);
+    if result.entries.is_empty() {
+        return doubts;
+    }
     let undefined = undefined_names(result.grammar());
-    doubts.extend(unread::neighbour(text, result, !undefined.is_empty()));
-    doubts.extend(
-        stray_helpers(text, first, result, &undefined)
-            .or_else(|| unread::definition(text, result, &undefined)),
-    );
-    doubts.extend(unread::wrapped_remnant(text, result));
+    doubts.extend(unread_neighbour(text, result, !undefined.is_empty()));
+    doubts.extend(stray_helpers(text, first, result, &undefined));
     doubts.extend(next_fragment.and_then(|next| stray_fragment(text, result, next)));
     doubts
 }
 
-pub(super) fn doubt(kind: DoubtKind, line: Line, other_reading: Option<Grammar>) -> Doubt {
+fn doubt(kind: DoubtKind, line: Line, other_reading: Option<Grammar>) -> Doubt {
     Doubt { kind, line, other_reading }
 }
 
@@ -53,10 +54,39 @@ fn other_readings(text: &Text<'_>, result: &Candidate) -> Vec<Doubt> {
     firsts.map(reread).filter(|doubt| doubt.other_reading.as_ref() != Some(grammar)).collect()
 }
 
-fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
+pub(super) fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
     let defined: FxHashSet<_> = grammar.rules().iter().map(|rule| &rule.left).collect();
     let used = grammar.rules().iter().flat_map(Rule::nonterminals).chain([grammar.start()]);
     used.filter(|name| !defined.contains(name)).collect()
+}
+
+/// A line in the result, or touching it, that is like its rules and was not read.
+fn unread_neighbour(text: &Text<'_>, result: &Candidate, lacks_rules: bool) -> Option<Doubt> {
+    let tokens = &text.document.tokens;
+    let arrow = text.entries[result.entries.start].group.arrow;
+    let before = gap::items_before(text, result.entries.start).iter().rev().take(1);
+    let inside = (result.entries.start + 1..result.entries.end)
+        .flat_map(|entry| gap::items_before(text, entry));
+    let after = gap::items_before(text, result.entries.end).iter().take(1);
+    let unread = |words, line| {
+        Some(doubt(DoubtKind::UnreadLine(Leftover::new(words, line).text), line, None))
+    };
+    before.chain(inside).chain(after).find_map(|item| match item {
+        Item::Prose(prose) if prose.role == Role::BrokenRule => {
+            unread(tokens.source(prose.tokens.clone()), prose.line)
+        }
+        Item::Group(group)
+            if group.arrow == arrow
+                && group.lead.is_none()
+                && is_name(&group.left)
+                && !group.left.starts_with(char::is_lowercase) =>
+        {
+            unread(tokens.source(group.first..group.right.end), group.line)
+        }
+        // Test runners print dots too, so these count only if something is missing.
+        Item::Omission(line) if lacks_rules => Some(doubt(DoubtKind::Truncated, *line, None)),
+        _ => None,
+    })
 }
 
 /// Helpers that the result uses and that only a log line or another listing defines.
@@ -86,7 +116,8 @@ fn stray_helpers(
             let left = text.reader.nonterminal(&group.left);
             // An earlier stage's rules for one of the variant's names are no definition.
             let is_stage = given.contains(&left) && group.lead.is_none();
-            if !is_stage && wanted.remove(&left) {
+            let is_read = result.stage.lines.contains(&group.line) && group.lead.is_none();
+            if !is_stage && !is_read && wanted.remove(&left) {
                 let entry = Entry { group, item, left: &group.left, right: group.right.clone() };
                 rules.extend(text.reader.read(&[entry]).rules.into_iter().map(|read| read.rule));
                 first_line.get_or_insert(group.line);

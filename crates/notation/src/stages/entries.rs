@@ -6,7 +6,8 @@ use std::ops::Range;
 use cnfgrade_grammar::Grammar;
 use rustc_hash::FxHashSet;
 
-use crate::structure::{Arrow, Document, Group, Item, Kind, Tokens};
+use super::remarks;
+use crate::structure::{Arrow, Document, Group, Kind, Tokens};
 use crate::symbols::Entry;
 use crate::vocabulary::Terms;
 use crate::word_class::{has_prose, is_collection_type, is_name, may_be_epsilon, prose_words};
@@ -19,7 +20,7 @@ pub(super) fn find<'a>(document: &'a Document, variant: Option<&Grammar>) -> Vec
     let groups =
         document.items.iter().enumerate().filter_map(|(item, group)| Some((item, group.group()?)));
     let all = groups.map(|(item, group)| {
-        let right = judge.without_comment(group);
+        let right = judge.without_remark(group);
         let entry = Entry { group, item, left: &group.left, right };
         (judge.is_rule(&entry), entry)
     });
@@ -51,6 +52,7 @@ struct Judge<'a> {
     has_variant: bool,
     given: FxHashSet<&'a str>,
     terminals: FxHashSet<&'a str>,
+    has_epsilon_rule: FxHashSet<&'a str>,
     left_words: OnceCell<FxHashSet<&'a str>>,
     mentioned: OnceCell<FxHashSet<String>>,
 }
@@ -59,6 +61,7 @@ impl<'a> Judge<'a> {
     fn new(document: &'a Document, variant: Option<&'a Grammar>) -> Self {
         let nonterminals = variant.into_iter().flat_map(Grammar::nonterminals);
         let terminals = variant.into_iter().flat_map(Grammar::terminals);
+        let empty = variant.into_iter().flat_map(Grammar::rules).filter(|rule| rule.is_epsilon());
         Self {
             document,
             tokens: &document.tokens,
@@ -66,40 +69,18 @@ impl<'a> Judge<'a> {
             has_variant: variant.is_some(),
             given: nonterminals.map(|name| name.name()).collect(),
             terminals: terminals.map(|letter| letter.name()).collect(),
+            has_epsilon_rule: empty.map(|rule| rule.left.name()).collect(),
             left_words: OnceCell::new(),
             mentioned: OnceCell::new(),
         }
     }
 
-    fn without_comment(&self, group: &Group) -> Range<usize> {
-        let tokens = self.tokens;
-        let begins_comment = |&index: &usize| {
-            let text = tokens.text(index);
-            let is_aside = || {
-                tokens.closer(index).is_some_and(|close| {
-                    let is_remark = text == "("
-                        && tokens.kind(index + 1) == Kind::Word
-                        && self.is_prose(index..close);
-                    let is_in_margin = tokens.gap(index) > 2
-                        && tokens.is_atom(index - 1)
-                        && tokens.is_atom(group.right.start);
-                    close + 1 == group.right.end && (is_remark || is_in_margin)
-                })
-            };
-            tokens.gap(index) > 0
-                && !self.terminals.contains(text)
-                && match tokens.kind(index) {
-                    Kind::Slash => tokens.kind(index + 1) == Kind::Slash,
-                    Kind::Word => {
-                        matches!(text, "#" | "<-" | "<--" | "←" | "--" | "✓" | "✔" | "✅")
-                            && (index + 1 < group.right.end || !text.is_ascii())
-                    }
-                    Kind::Open => is_aside(),
-                    _ => false,
-                }
-        };
-        let comment = group.right.clone().skip(1).filter(|_| self.has_variant).find(begins_comment);
-        group.right.start..comment.unwrap_or(group.right.end)
+    fn without_remark(&self, group: &Group) -> Range<usize> {
+        let is_terminal = |text: &str| self.terminals.contains(text);
+        let is_prose = |range| self.is_prose(range);
+        let remark =
+            self.has_variant.then(|| remarks::start(self.tokens, group, is_terminal, is_prose));
+        group.right.start..remark.flatten().unwrap_or(group.right.end)
     }
 
     fn is_rule(&self, entry: &Entry<'_>) -> bool {
@@ -120,7 +101,8 @@ impl<'a> Judge<'a> {
                     || !left.starts_with(|c: char| c.is_ascii_lowercase())))
             || (group.arrow == Arrow::True
                 && !has_prose(left)
-                && left.contains(|c: char| c.is_ascii_digit() || c == '_'))
+                && left.contains(|c: char| c.is_ascii_digit() || c == '_')
+                && !self.is_prompt(entry))
             || (left.to_lowercase().contains("start")
                 && !left.contains(' ')
                 && !entry.right.is_empty())
@@ -132,7 +114,31 @@ impl<'a> Judge<'a> {
         {
             return true;
         }
-        is_symbol && !self.is_prose(entry.right.clone()) && !self.is_figure(entry)
+        is_symbol && !self.has_words(entry) && !self.is_figure(entry)
+    }
+
+    /// Whether this is a shell's prompt, as in `lab4 ➜ ls`.
+    fn is_prompt(&self, entry: &Entry<'_>) -> bool {
+        let right = self.tokens.source(entry.right.clone());
+        entry.left.starts_with(char::is_lowercase)
+            && !right.contains(|c: char| c.is_uppercase() || c.is_ascii_digit())
+            && !self.terminals.contains(right.trim_matches(['[', ']', '{', '}', '\'', '"']))
+    }
+
+    /// Whether the right side has prose, but for one short word that may stand for ε.
+    fn has_words(&self, entry: &Entry<'_>) -> bool {
+        let (tokens, right) = (self.tokens, &entry.right);
+        let is_alone = |index: usize| {
+            !tokens.is_atom(index - 1)
+                && !tokens.is_atom(index + 1)
+                && tokens.atom(index).chars().count() <= 6
+        };
+        let has_bar = || right.clone().any(|index| tokens.kind(index) == Kind::Pipe);
+        let may_be_empty = || self.has_epsilon_rule.contains(entry.left) || has_bar();
+        let mut words = right.clone().filter(|&index| self.is_prose(index..index + 1));
+        words
+            .next()
+            .is_some_and(|word| !(is_alone(word) && may_be_empty()) || words.next().is_some())
     }
 
     /// `n = 25` and `S: 3` are counts, unless numbers are names or letters here.
@@ -188,11 +194,8 @@ impl<'a> Judge<'a> {
             let atoms = rights
                 .filter(|&index| self.tokens.is_atom(index))
                 .map(|index| self.tokens.atom(index).into_owned());
-            let declared = self.document.items.iter().filter_map(|item| match item {
-                Item::Declaration(declaration) => Some(declaration.names.iter().cloned()),
-                _ => None,
-            });
-            atoms.chain(declared.flatten()).collect()
+            let declared = self.document.declarations().flat_map(|it| it.names.iter().cloned());
+            atoms.chain(declared).collect()
         });
         let is_small = self.document.items.len() <= MAX_SEARCHED_ITEMS
             && mentioned.len() <= MAX_SEARCHED_ITEMS;

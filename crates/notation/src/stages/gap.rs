@@ -30,6 +30,10 @@ pub(super) fn between(document: &Document, one: &Entry<'_>, next: &Entry<'_>) ->
     match blanks {
         _ if next.group.lead.is_some() => Gap::Heading,
         0 => Gap::None,
+        // A table in another notation, such as `{a=X, AB=Y}` below rule lines.
+        _ if one.group.arrow != next.group.arrow && one.group.depth != next.group.depth => {
+            Gap::Heading
+        }
         _ => Gap::Blank(blanks),
     }
 }

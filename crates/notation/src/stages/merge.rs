@@ -5,7 +5,8 @@ use std::ops::Range;
 use cnfgrade_grammar::{NonTerminal, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::start::{has_header, resembles_start, usual_start};
+use super::declared::has_header;
+use super::start::{resembles_start, usual_start};
 use super::{Block, Text};
 
 /// Goes from the end, so that the result gets the helpers printed just above it.

@@ -22,8 +22,9 @@ fn is_possible(document: &Document, known: Known<'_>) -> bool {
 
 pub(super) fn strip(document: &Document, entries: &mut [Entry<'_>], known: Known<'_>) {
     let (variant, may_be_numbered) = (known.variant(), is_possible(document, known));
-    let unbracketed =
-        |left: &'_ str| left.len() > 2 && left.starts_with('[') && left.ends_with(']');
+    let unbracketed = |left: &'_ str| {
+        matches!(left.as_bytes(), [b'[', _, .., b']'] | [b'{', _, .., b'}'] | [b'(', _, .., b')'])
+    };
     let same_section =
         |one: &Entry<'_>, next: &Entry<'_>| gap::between(document, one, next) != Gap::Heading;
     let same_run =
@@ -67,7 +68,12 @@ fn strip_numbers(
     });
     let given = variant.into_iter().flat_map(Grammar::nonterminals).map(|name| name.name());
     let named: FxHashSet<_> = declared.map(String::as_str).chain(given).chain([start]).collect();
-    let is_symbol = |name: &str| named.contains(name) || rights.contains(name);
+    // `X12` on a right side is no use of `X`.
+    let is_used = |name: &str| {
+        let mut places = rights.match_indices(name);
+        places.any(|(at, _)| !rights[at + name.len()..].starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let is_symbol = |name: &str| named.contains(name) || is_used(name);
     let stripped: Vec<_> = entries
         .iter()
         .map(|entry| {

@@ -3,10 +3,10 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::{Block, Text, gap};
+use super::declared::declared_starts;
+use super::{Block, Text};
 use crate::StartSource;
-use crate::structure::{Declared, Item};
-use crate::word_class::may_be_epsilon;
+use crate::structure::{Kind, Purpose};
 
 pub(super) fn usual_start(variant: Option<&Grammar>) -> NonTerminal {
     variant.map_or_else(|| NonTerminal::new("S"), |variant| variant.start().clone())
@@ -32,6 +32,8 @@ pub(super) struct Starts<'a> {
     variant: Option<&'a Grammar>,
     given: FxHashSet<&'a NonTerminal>,
     usual: NonTerminal,
+    /// A grammar file that quotes its terminals, as NLTK does, begins with its start.
+    is_nltk: bool,
     /// For each block, the start declared with it.
     declared: Vec<Option<NonTerminal>>,
     /// For each block, the last start declared above it.
@@ -55,6 +57,7 @@ impl<'a> Starts<'a> {
             variant,
             given: variant.into_iter().flat_map(Grammar::nonterminals).collect(),
             above_usual: above.map(|rule| rule.left.clone()).collect(),
+            is_nltk: text.document.purpose == Purpose::Grammar && quotes_terminals(text),
             inherited: inherited.collect(),
             declared,
             usual,
@@ -95,6 +98,9 @@ impl<'a> Starts<'a> {
         let (start, source, rival) = match (fresh, inherited, usual, first) {
             (Some(fresh), ..) => (fresh, StartSource::Fresh, None),
             (_, Some(inherited), ..) => (inherited, StartSource::Declared, None),
+            (.., Some(usual), Some(first)) if self.is_nltk && sides.reaches(first, usual) => {
+                (first, StartSource::FirstLeftSide, None)
+            }
             (.., Some(usual), _) => (usual, StartSource::Usual, suspect),
             _ if has_rules(&&letter_s) && !self.given.contains(&letter_s) => {
                 (&letter_s, StartSource::Usual, None)
@@ -175,58 +181,21 @@ struct Sides<'a> {
     used: FxHashSet<&'a NonTerminal>,
 }
 
-/// A declaration belongs to the block that no heading parts it from.
-fn declared_starts(text: &Text<'_>, blocks: &[Block]) -> Vec<Option<NonTerminal>> {
-    let mut declared = vec![None; blocks.len() + 1];
-    let is_heading = |item: &Item| gap::prose(text.document, item).is_some();
-    for index in 0..=blocks.len() {
-        let entry = blocks.get(index).map_or(text.entries.len(), |block| block.entries.start);
-        let items = gap::items_before(text, entry);
-        let first_heading = items.iter().position(is_heading).unwrap_or(items.len());
-        let last_heading = items.iter().rposition(is_heading);
-        for (place, item) in items.iter().enumerate() {
-            let Some(name) = declared_start(text, item) else {
-                continue;
-            };
-            let is_parted_from_next =
-                index == blocks.len() || last_heading.is_some_and(|heading| heading > place);
-            let is_beside_previous = index > 0 && place < first_heading;
-            let is_previous = is_beside_previous
-                && (is_parted_from_next
-                    || (declared[index - 1].is_none() && !follows_blank(&items[..place])));
-            declared[index - usize::from(is_previous)] = Some(name);
+impl Sides<'_> {
+    fn reaches(&self, from: &NonTerminal, to: &NonTerminal) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![from]);
+        while let Some(name) = pending.pop() {
+            let used = self.rights.get(name).into_iter().flatten().copied().flatten();
+            pending.extend(used.filter_map(Symbol::nonterminal).filter(|name| seen.insert(*name)));
         }
-        let inside =
-            blocks.get(index).map_or(0..0, |block| block.entries.start + 1..block.entries.end);
-        let within = inside
-            .flat_map(|entry| gap::items_before(text, entry))
-            .find_map(|item| declared_start(text, item));
-        declared[index] = declared[index].take().or(within);
+        from != to && seen.contains(to)
     }
-    declared.pop();
-    declared
 }
 
-/// Whether a declared start stands right above this entry, which then begins a whole grammar.
-pub(super) fn has_header(text: &Text<'_>, entry: usize) -> bool {
-    let above = gap::items_before(text, entry).iter().rev();
-    let mut header = above.take_while(|item| {
-        gap::prose(text.document, item).is_none() && !matches!(item, Item::Blank)
-    });
-    header.any(|item| declared_start(text, item).is_some())
-}
-
-fn follows_blank(items: &[Item]) -> bool {
-    items.iter().any(|item| matches!(item, Item::Blank))
-}
-
-pub(super) fn declared_start(text: &Text<'_>, item: &Item) -> Option<NonTerminal> {
-    match item {
-        Item::Declaration(declaration) if declaration.what == Declared::Start => {
-            let is_unset = |name: &String| text.reader.variant.is_some() && may_be_epsilon(name);
-            let name = declaration.names.first().filter(|name| !is_unset(name))?;
-            Some(text.reader.nonterminal(name))
-        }
-        _ => None,
-    }
+fn quotes_terminals(text: &Text<'_>) -> bool {
+    let tokens = &text.document.tokens;
+    let kinds = || text.entries.iter().flat_map(|it| it.right.clone()).map(|it| tokens.kind(it));
+    kinds().any(|kind| kind == Kind::Quoted)
+        && kinds().all(|kind| !matches!(kind, Kind::Open | Kind::Comma))
+        && text.entries.iter().all(|entry| !entry.group.is_data)
 }

@@ -3,32 +3,32 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
-use super::start::has_header;
-use super::{Candidate, Purpose, Text};
+use super::declared::has_header;
+use super::{Candidate, Text};
 use crate::StartSource;
+use crate::structure::Purpose;
 use crate::vocabulary::Terms;
 
 /// How many stages later a rule that a listing left out may come back.
 const LOOKAHEAD: usize = 6;
 
-/// The whole grammars and the rest, each in order.
-pub(super) fn partition(
-    text: &Text<'_>,
-    candidates: Vec<Candidate>,
-    purpose: Purpose,
-) -> (Vec<Candidate>, Vec<Candidate>) {
+/// Says of each candidate whether it is a fragment.
+pub(super) fn mark_fragments(text: &Text<'_>, candidates: Vec<Candidate>) -> Vec<Candidate> {
     let variant = text.reader.variant;
     let is_alone = candidates.len() == 1;
-    if is_alone && purpose == Purpose::Grammar {
-        return (candidates, Vec::new());
+    if is_alone && text.document.purpose == Purpose::Grammar {
+        return candidates;
     }
+    let has_live_result =
+        candidates.iter().any(|it| !is_commented_out(text, it) && is_result(it.grammar()));
     let (mut wholes, mut fragments) = (Vec::<Candidate>::new(), Vec::new());
     for candidate in candidates {
         let previous = wholes.last().map(Candidate::grammar);
         let is_doubtful = !has_header(text, candidate.entries.start);
-        if is_doubtful
-            && (is_theory(candidate.grammar(), variant)
-                || is_fragment(&candidate, previous, is_alone))
+        if (has_live_result && is_commented_out(text, &candidate))
+            || is_doubtful
+                && (is_theory(candidate.grammar(), variant)
+                    || is_fragment(&candidate, previous, is_alone))
         {
             fragments.push(candidate);
         } else {
@@ -48,7 +48,21 @@ pub(super) fn partition(
             kept.push(candidate);
         }
     }
-    (kept, fragments)
+    fragments.iter_mut().for_each(|fragment| fragment.stage.is_fragment = true);
+    kept.append(&mut fragments);
+    kept.sort_by_key(|candidate| candidate.entries.start);
+    kept
+}
+
+fn is_result(grammar: &Grammar) -> bool {
+    grammar.rules().len() > 4 && grammar.is_cnf()
+}
+
+fn is_commented_out(text: &Text<'_>, candidate: &Candidate) -> bool {
+    let tokens = &text.document.tokens;
+    let first = text.entries[candidate.entries.start].group.first;
+    let lead = tokens.source(first.saturating_sub(2)..first).trim_start();
+    lead.ends_with('#') || lead == "//"
 }
 
 /// `A -> BC`, `A -> a`, `S -> ε`: a few rules, one with a pair that nothing defines.

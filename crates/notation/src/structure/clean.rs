@@ -2,6 +2,10 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::arrow_length;
+
 /// `→` and `ε` as UTF-8 read in another code page, markup that was pasted as text, and clutter.
 const RESPELLINGS: &[(&str, &str)] = &[
     ("â†’", "→"),
@@ -82,6 +86,8 @@ fn plain(c: char) -> Option<char> {
         '‘' | '’' | '′' | '´' => Some('\''),
         '“' | '”' | '„' => Some('"'),
         '│' | '┃' | '║' | '¦' | '∣' | 'ǀ' => Some('|'),
+        // Typeset italic and bold letters.
+        '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => c.nfkc().next(),
         // Full-width forms of ASCII.
         '！'..='～' => char::from_u32(u32::from(c) - 0xfee0),
         _ if c.is_whitespace() => Some(' '),
@@ -117,7 +123,8 @@ fn table_cells(line: &str) -> Option<&str> {
 
 /// Rewrites `| S | aB |` and `| S | → | aB |` as rule lines.
 fn clean_tables(text: &str) -> String {
-    let has_arrow = |text: &str| text.contains(['→', '⟶', '>']);
+    let has_arrow =
+        |text: &str| text.char_indices().any(|(at, _)| arrow_length(&text[at..]).is_some());
     let mut cleaned = String::with_capacity(text.len());
     let mut follows_rule = false;
     for line in text.lines() {
@@ -143,7 +150,7 @@ fn clean_tables(text: &str) -> String {
             }
             None => {
                 let continues = follows_rule && line.trim_start().starts_with('|');
-                follows_rule = continues || (has_arrow(line) && line.trim_end().ends_with('|'));
+                follows_rule = continues || (line.trim_end().ends_with('|') && has_arrow(line));
                 cleaned.push_str(line);
             }
         }

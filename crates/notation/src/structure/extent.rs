@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::label::classify;
-use super::{Arrow, Kind, Tokens};
+use super::{Kind, Tokens};
 use crate::word_class::{has_prose, is_collection_type};
 
 /// A terminal wraps lines at about this width or more.
@@ -64,6 +64,16 @@ pub(super) fn holds_rules(tokens: &Tokens, open: usize) -> bool {
     tokens.closer(open).is_some_and(|close| tokens.has_arrow(open..close))
 }
 
+/// Whether this opens rules that end the line of another, as in `S -> AX | b  (X -> BA)`.
+pub(super) fn is_bracketed_rule(tokens: &Tokens, open: usize) -> bool {
+    let ends_line =
+        |close| tokens.kind(close + 1) == Kind::Newline && tokens.line(close) == tokens.line(open);
+    tokens.is_true_arrow(open + 2)
+        && tokens.gap(open) > 0
+        && tokens.closer(open).is_some_and(ends_line)
+        && (tokens.line_start(open)..open.saturating_sub(1)).any(|it| tokens.is_true_arrow(it))
+}
+
 /// Finds the end of the right side after one arrow.
 pub(super) struct RightSide<'a> {
     pub(super) tokens: &'a Tokens,
@@ -82,7 +92,10 @@ impl RightSide<'_> {
         while index < self.limit {
             match tokens.kind(index) {
                 Kind::Newline if !self.continues(first..index) => break,
-                Kind::Open if !holds_rules(tokens, index) => {
+                Kind::Open if index > first && is_bracketed_rule(tokens, index) => {
+                    return Some(self.trimmed(first..index, true));
+                }
+                Kind::Open if !holds_rules(tokens, index) || self.is_remark(index) => {
                     index = tokens.closer(index).unwrap_or(index);
                 }
                 Kind::Arrow(_) if let Some(next) = self.next_rule(first, index) => {
@@ -95,11 +108,19 @@ impl RightSide<'_> {
         Some(self.trimmed(first..index.min(self.limit), false))
     }
 
+    /// Whether this opens words on the same line, as in `(from A -> b)`.
+    fn is_remark(&self, open: usize) -> bool {
+        let tokens = self.tokens;
+        tokens.text(open) == "("
+            && has_prose(tokens.text(open + 1))
+            && tokens.closer(open).is_some_and(|close| tokens.line(close) == tokens.line(open))
+    }
+
     /// Where the next rule or declaration on the line begins, if this arrow has one.
     fn next_rule(&self, first: usize, arrow: usize) -> Option<usize> {
         let tokens = self.tokens;
         let left = left_start(tokens, first, arrow)?;
-        let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
+        let is_true = |index| tokens.is_true_arrow(index);
         let is_assignment = tokens.text(arrow) == ":=" && tokens.text(self.arrow) != ":=";
         if is_true(arrow) && !is_assignment {
             return Some(left);
@@ -140,7 +161,7 @@ impl RightSide<'_> {
     /// Whether this line lists several rules, and the next begins in the middle of one.
     fn is_wrapped_list(&self, line_end: usize, next: Range<usize>) -> bool {
         let tokens = self.tokens;
-        let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
+        let is_true = |index| tokens.is_true_arrow(index);
         let is_listed =
             self.arrow >= 2 && tokens.kind(self.arrow - 2) == Kind::Comma && is_true(self.arrow);
         let first_arrow =
@@ -169,7 +190,7 @@ impl RightSide<'_> {
         let tokens = self.tokens;
         let next = so_far.end + 1;
         let line = next..tokens.line_end(next).min(self.limit);
-        let is_true = |index| tokens.kind(index) == Kind::Arrow(Arrow::True);
+        let is_true = |index| tokens.is_true_arrow(index);
         if self.is_wrapped_list(so_far.end, line.clone()) {
             return true;
         }

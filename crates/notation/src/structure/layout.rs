@@ -1,4 +1,4 @@
-//! Undoes habits of layout that span lines: a logger's stamps, and columns.
+//! Undoes layout that spans lines: a logger's stamps, and columns.
 
 use rustc_hash::FxHashMap;
 
@@ -58,7 +58,7 @@ fn drop_uniform_lead(tokens: &Tokens, items: &mut [Item]) {
         return;
     };
     let all = groups().filter(|group| group.arrow == Arrow::True).count();
-    // `A B -> c` again and again is no habit of layout.
+    // `A B -> c` again and again is no matter of layout.
     let is_label = common.ends_with(|c: char| !c.is_alphabetic());
     if count < 4 || count * 5 < all * 4 || !is_label || Terms::of(&common).names_change() {
         return;

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 const LONGEST: usize = 1024;
 
 /// The length of the quoted string that begins the text, with both quotes.
-pub(super) fn quoted_length(text: &str) -> Option<usize> {
+pub(crate) fn quoted_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let quote = *bytes.first()?;
     let mut index = 1;

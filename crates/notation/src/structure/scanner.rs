@@ -1,19 +1,23 @@
 //! One pass over the tokens, which stops at each arrow and bracket to see what it begins.
 
+mod arrows;
 mod brackets;
 pub(super) mod labelled;
 
 use std::ops::Range;
 
-use super::extent::{RightSide, holds_rules, left_name, left_start, pair};
+use super::comments::Comments;
+use super::extent::left_name;
 use super::label::{Label, classify, is_neutral, start_in_sentence};
-use super::{Arrow, Declaration, Declared, Group, Item, Kind, Prose, Role, Tokens};
+use super::{Arrow, Declaration, Declared, Group, Item, Kind, Prose, Purpose, Role, Tokens};
 use crate::vocabulary::Terms;
 use crate::word_class::{has_prose, is_collection_type, is_name};
 
-pub(super) fn scan(tokens: &Tokens) -> Vec<Item> {
+pub(super) fn scan(tokens: &Tokens, purpose: Purpose) -> Vec<Item> {
     let mut scanner = Scanner {
         tokens,
+        purpose,
+        comments: Comments::default(),
         items: Vec::new(),
         closers: Vec::new(),
         line_start: 0,
@@ -29,14 +33,17 @@ pub(super) fn scan(tokens: &Tokens) -> Vec<Item> {
 
 struct Scanner<'a> {
     tokens: &'a Tokens,
+    purpose: Purpose,
+    /// The last comment lines that were met.
+    comments: Comments,
     items: Vec<Item>,
     /// The closing brackets of the collections that are open.
     closers: Vec<usize>,
     line_start: usize,
     /// The first token that no item has taken yet.
     pending: usize,
-    /// The left side of a record whose right side is still to come.
-    record_left: Option<String>,
+    /// The left side of a record whose right side is still to come, and its first token.
+    record_left: Option<(String, usize)>,
 }
 
 impl Scanner<'_> {
@@ -46,9 +53,7 @@ impl Scanner<'_> {
         if tokens.starts_line(index) {
             self.line_start = index;
             if tokens.text(index).starts_with('#') {
-                let end = tokens.line_end(index);
-                self.push_prose(index..end, Role::Comment);
-                return self.resume(end);
+                return self.at_comment(index);
             }
         }
         match tokens.kind(index) {
@@ -72,7 +77,12 @@ impl Scanner<'_> {
             }
             Kind::Newline if self.is_row(index) => {
                 let left = left_name(tokens, self.pending..self.pending + 1);
-                self.push_group(left, self.pending + 1..index, Arrow::Makeshift, None);
+                self.push_group(
+                    (left, self.pending),
+                    self.pending + 1..index,
+                    Arrow::Makeshift,
+                    None,
+                );
                 self.resume(index + 1)
             }
             Kind::Newline => self.flush_and_skip(index),
@@ -89,31 +99,43 @@ impl Scanner<'_> {
         }
     }
 
+    fn at_comment(&mut self, index: usize) -> usize {
+        if index >= self.comments.end && self.purpose == Purpose::Answer {
+            self.comments = Comments::at(self.tokens, index);
+        }
+        if self.comments.are_output && self.tokens.text(index) == "#" {
+            self.line_start = index + 1;
+            return self.resume(index + 1);
+        }
+        let end = self.tokens.line_end(index);
+        self.push_prose(index..end, Role::Comment);
+        self.resume(end)
+    }
+
     fn resume(&mut self, index: usize) -> usize {
         self.pending = index;
         index
     }
 
-    /// Whether the line is a name and then symbols, with no arrow: `S  aB | b` or `S ['aB']`.
+    /// Whether the line is a name and then symbols, and nothing has taken any of it.
     fn is_symbols(&self, line_end: usize) -> bool {
-        let (tokens, first) = (self.tokens, self.line_start);
-        let is_name = |text: &str| text.starts_with(char::is_uppercase) && is_name(text);
-        self.pending == first
-            && line_end > first + 1
-            && is_name(tokens.text(first))
-            && tokens.kind(first + 1) != Kind::Comma
-            && !tokens.has_arrow(first..line_end)
-            && !has_prose(tokens.source(first..line_end))
+        self.pending == self.line_start
+            && is_name_and_symbols(self.tokens, self.line_start..line_end)
     }
 
     /// Whether such a line is a row of a table, as against a rule that lost its arrow.
     fn is_row(&self, line_end: usize) -> bool {
-        let second = self.line_start + 1;
+        let (tokens, second) = (self.tokens, self.line_start + 1);
         let previous = self.items.last().and_then(Item::group).map(|group| group.arrow);
         let is_set_apart =
-            self.tokens.gap(second) > 1 || self.tokens.closer(second) == line_end.checked_sub(1);
-        previous.map_or(is_set_apart, |arrow| arrow == Arrow::Makeshift)
-            && self.is_symbols(line_end)
+            tokens.gap(second) > 1 || tokens.closer(second) == line_end.checked_sub(1);
+        let begins_table = || {
+            let next = |line: &Range<usize>| Some(line.end + 1..tokens.line_end(line.end + 1));
+            let lines = std::iter::successors(Some(self.line_start..line_end), next);
+            lines.take(4).all(|line| is_name_and_symbols(tokens, line))
+        };
+        self.is_symbols(line_end)
+            && previous.map_or_else(|| is_set_apart || begins_table(), |it| it == Arrow::Makeshift)
     }
 
     /// Makes an item of the text before this token, and goes on after it.
@@ -131,7 +153,8 @@ impl Scanner<'_> {
             self.items.extend(is_whole_line.then_some(Item::Blank));
         } else if let Some(name) = start_in_sentence(text) {
             let (what, names) = (Declared::Start, vec![name.to_owned()]);
-            self.items.push(Item::Declaration(Declaration { what, names, has_arrow: false, line }));
+            let declaration = Declaration { what, names, tokens: range, has_arrow: false, line };
+            self.items.push(Item::Declaration(declaration.into()));
         } else if is_neutral(text)
             || (classify(text) == Some(Label::Rules) && !Terms::of(text).names_result())
         {
@@ -155,93 +178,9 @@ impl Scanner<'_> {
         self.items.push(Item::Prose(Prose { tokens, role, line }));
     }
 
-    fn at_arrow(&mut self, index: usize, arrow: Arrow) -> usize {
-        let tokens = self.tokens;
-        let limit = self.closers.last().copied().unwrap_or(tokens.len());
-        let line_start = self.line_start;
-        let side = RightSide { tokens, arrow: index, line_start, limit };
-        if let Some(next) = self.at_label(&side, arrow) {
-            return next;
-        }
-        let Some(left) = left_start(tokens, self.pending, index) else {
-            return self.without_left(&side, arrow);
-        };
-        let name = left_name(tokens, left..index);
-        let lead = Some(self.pending..left).filter(|lead| !is_neutral(tokens.source(lead.clone())));
-        let is_heading = match arrow {
-            Arrow::True => {
-                name == "P"
-                    && matches!(tokens.text(index + 1), "{" | "[")
-                    && holds_rules(tokens, index + 1)
-            }
-            _ => lead.is_some() || self.opens_rules(index, &name),
-        };
-        if is_heading {
-            return index + 1;
-        }
-        match side.find() {
-            Some(right) => {
-                let end = right.end;
-                self.push_group(name, right, arrow, lead);
-                self.resume(end)
-            }
-            None if arrow == Arrow::True => self.skip_line(index, lead.is_none()),
-            None => index + 1,
-        }
-    }
-
-    /// Whether a collection of rules follows the arrow, as after `P =` or `Result:`.
-    fn opens_rules(&self, arrow: usize, name: &str) -> bool {
-        let tokens = self.tokens;
-        let first = tokens.skip_newlines(arrow + 1);
-        // A type's name may come first, as in `defaultdict(` or `Map(5) {`.
-        let open = first + usize::from(tokens.kind(first) == Kind::Word && first == arrow + 1);
-        let has_pairs = || {
-            let first = tokens.skip_newlines(open + 1);
-            let inner = pair(tokens, first).filter(|_| tokens.kind(open) == Kind::Open);
-            let is_label = name.chars().count() > 2 || matches!(name, "P" | "R" | "G");
-            // `P: [["A", "B"]]` is the rule `P -> A B`; a rule set has a start and nesting or more.
-            inner.is_some_and(|(_, right)| {
-                let is_long = tokens.closer(open).is_some_and(|close| close - open > 24);
-                is_label
-                    && (has_prose(name) || right.len() > 1 || (is_long && self.closers.is_empty()))
-            })
-        };
-        holds_rules(tokens, open) || has_pairs()
-    }
-
-    /// An arrow that begins a line gives the previous left side another alternative.
-    fn without_left(&mut self, side: &RightSide<'_>, arrow: Arrow) -> usize {
-        if arrow != Arrow::True {
-            return side.arrow + 1;
-        }
-        let starts_line = side.arrow == self.line_start;
-        let previous = self.items.last().and_then(Item::group).filter(|_| starts_line);
-        match (previous, side.find()) {
-            (Some(previous), Some(right)) if previous.lead.is_none() => {
-                let end = right.end;
-                self.push_group(previous.left.clone(), right, arrow, None);
-                self.resume(end)
-            }
-            // A bullet, as in `-> S -> aB`.
-            (_, None) if starts_line => self.resume(side.arrow + 1),
-            _ => self.skip_line(side.arrow, true),
-        }
-    }
-
-    /// Gives up on a line that has an arrow and no rule, such as a derivation.
-    fn skip_line(&mut self, index: usize, may_be_rule: bool) -> usize {
-        let limit = self.closers.last().copied().unwrap_or(usize::MAX);
-        let end = self.tokens.line_end(index).min(limit);
-        let text = self.tokens.source(self.pending..end);
-        let is_broken = may_be_rule && !has_prose(text) && text.contains(char::is_alphanumeric);
-        self.push_prose(self.pending..end, if is_broken { Role::BrokenRule } else { Role::Text });
-        self.resume(end)
-    }
-
     fn push_group(
         &mut self,
-        left: String,
+        (left, first): (String, usize),
         right: Range<usize>,
         arrow: Arrow,
         lead: Option<Range<usize>>,
@@ -251,6 +190,18 @@ impl Scanner<'_> {
         let is_data = is_quoted || arrow == Arrow::Pair || (arrow != Arrow::True && depth > 0);
         let line = self.tokens.line(right.start.saturating_sub(1));
         self.record_left = None;
-        self.items.push(Item::Group(Group { left, right, arrow, is_data, depth, lead, line }));
+        let group = Group { left, first, right, arrow, is_data, depth, lead, line };
+        self.items.push(Item::Group(group.into()));
     }
+}
+
+/// `S  aB | b` or `S ['aB']`, with no arrow.
+fn is_name_and_symbols(tokens: &Tokens, line: Range<usize>) -> bool {
+    let first = tokens.text(line.start);
+    line.len() > 1
+        && first.starts_with(char::is_uppercase)
+        && is_name(first)
+        && tokens.kind(line.start + 1) != Kind::Comma
+        && !tokens.has_arrow(line.clone())
+        && !has_prose(tokens.source(line))
 }

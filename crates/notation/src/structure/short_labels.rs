@@ -19,8 +19,9 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
             [beside(&mut items[..index].iter().rev()), beside(&mut items[index + 1..].iter())];
         let is_among_rules = sides.contains(&Neighbour::LikeRule);
         let is_by_declaration = sides.contains(&Neighbour::Declaration);
+        let is_by_other_rules = sides.contains(&Neighbour::UnlikeRule);
         let names_itself = tokens.atom(value.start) == group.left;
-        let declare = |what| Item::Declaration(declaration(tokens, what, value.clone()));
+        let declare = |what| declaration(tokens, what, group.first, value.clone());
         let prose = |role| {
             Item::Prose(Prose { tokens: value.start - 2..value.end, role, line: group.line })
         };
@@ -30,7 +31,7 @@ pub(super) fn settle(tokens: &Tokens, items: &mut [Item]) {
             }
             _ if group.arrow == Arrow::True => continue,
             "s" if is_name && !is_among_rules => declare(Declared::Start),
-            "S" if is_list && !is_by_declaration => continue,
+            "S" if is_list && !is_by_declaration && !(is_name && is_by_other_rules) => continue,
             "P" if value.is_empty() && is_by_declaration => prose(Role::RulesLabel),
             "S" if is_name && (!is_among_rules || (names_itself && is_by_declaration)) => {
                 declare(Declared::Start)
@@ -55,6 +56,8 @@ fn is_short_label(group: &Group) -> bool {
 enum Neighbour {
     /// A rule with the same arrow at the same depth.
     LikeRule,
+    /// A rule with a true arrow, or the bracket round a rule set.
+    UnlikeRule,
     Declaration,
     /// One such as `Vn -> [S, A]`.
     DeclarationWithArrow,
@@ -75,6 +78,8 @@ fn neighbour(side: &mut dyn Iterator<Item = &Item>, group: &Group) -> Neighbour 
                 return Neighbour::DeclarationWithArrow;
             }
             Item::Declaration(_) => return Neighbour::Declaration,
+            Item::Group(other) if other.arrow == Arrow::True => return Neighbour::UnlikeRule,
+            Item::Edge if group.depth == 0 => return Neighbour::UnlikeRule,
             _ => break,
         }
     }

@@ -1,9 +1,8 @@
 //! Cuts one right side into alternatives and lists, without yet looking at the symbols.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::Line;
+use super::parts::{Chunk, List, ListKind, Part, Phrase};
 use crate::structure::{Kind, Tokens};
 use crate::word_class::is_collection_type;
 
@@ -14,49 +13,8 @@ pub(super) struct Punctuation {
     pub(super) brackets: bool,
     /// `;`, `/` and `or` part alternatives, and so does `|` inside a string.
     pub(super) loose: bool,
-}
-
-/// Text with no blank in it, or a string.
-#[derive(Clone, Debug)]
-pub(super) struct Chunk<'a> {
-    pub(super) text: Cow<'a, str>,
-    pub(super) is_quoted: bool,
-    /// The width of the blank before it.
-    pub(super) gap: usize,
-}
-
-/// What stands between two separators.
-#[derive(Clone, Debug)]
-pub(super) struct Phrase<'a> {
-    pub(super) chunks: Vec<Chunk<'a>>,
-    pub(super) line: Line,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Part<'a> {
-    Phrase(Phrase<'a>),
-    List(List<'a>),
-}
-
-/// Phrases between commas: the symbols of one rule, or several rules.
-#[derive(Clone, Debug)]
-pub(super) struct List<'a> {
-    pub(super) members: Vec<Phrase<'a>>,
-    pub(super) kind: ListKind,
-    pub(super) line: Line,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum ListKind {
-    /// No brackets.
-    Bare,
-    Square,
-    Tuple,
-    Set,
-    /// A list among other alternatives, and so one rule.
-    Inner,
-    /// What an outer list holds beside its inner ones.
-    Leftover,
+    /// A right side that is only `|` is that terminal.
+    pub(super) has_bar_terminal: bool,
 }
 
 pub(super) struct Splitter<'a> {
@@ -67,7 +25,8 @@ pub(super) struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     /// The parts of a right side. There is at least one.
     pub(super) fn parts(&self, right: Range<usize>) -> Vec<Part<'a>> {
-        let pieces = self.split(right, |index| self.is_bar(index));
+        let is_terminal = right.len() == 1 && self.punctuation.has_bar_terminal;
+        let pieces = self.split(right, |index| !is_terminal && self.is_bar(index));
         let is_one_of_several = pieces.iter().filter(|piece| !piece.is_empty()).count() > 1;
         let mut parts = Vec::with_capacity(pieces.len());
         for piece in pieces {
@@ -140,7 +99,9 @@ impl<'a> Splitter<'a> {
         let tokens = self.tokens;
         let line = tokens.line(range.start.saturating_sub(usize::from(range.is_empty())));
         let is_comma = |index| self.punctuation.commas && tokens.kind(index) == Kind::Comma;
-        let mut pieces = self.split(range.clone(), |index| is_comma(index) || self.is_bar(index));
+        let is_terminal = range.len() == 1 && self.punctuation.has_bar_terminal;
+        let is_separator = |index| !is_terminal && (is_comma(index) || self.is_bar(index));
+        let mut pieces = self.split(range.clone(), is_separator);
         // Only Java's `[a, ]` means something by a last comma.
         let is_java =
             kind != ListKind::Tuple && tokens.gap(range.end) > 0 && tokens.line(range.end) == line;
@@ -164,7 +125,7 @@ impl<'a> Splitter<'a> {
         } else {
             members.retain(|member| !member.chunks.is_empty());
             if !members.is_empty() {
-                let kind = ListKind::Leftover;
+                let kind = ListKind::Loose;
                 parts.push(Part::List(List { members, kind, line }));
             }
             inner.into_iter().for_each(|open| self.push_inner(open, parts));
@@ -186,7 +147,7 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    fn is_bar(&self, index: usize) -> bool {
+    pub(super) fn is_bar(&self, index: usize) -> bool {
         let tokens = self.tokens;
         match tokens.kind(index) {
             Kind::Pipe => true,

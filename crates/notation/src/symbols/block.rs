@@ -1,5 +1,7 @@
-//! Reads one block: first its own habits, then each alternative.
+//! Reads one block: first its style, then each alternative.
 
+mod epsilon;
+mod marks;
 mod phrase;
 mod style;
 
@@ -7,13 +9,14 @@ use std::mem::discriminant;
 
 use cnfgrade_grammar::{Rule, Symbol, Terminal};
 
-use super::alternatives::{List, ListKind, Part, Phrase, Splitter};
-use super::blanks::{Blank, Evidence, Meaning};
+use super::alternatives::Splitter;
+use super::blanks::Blank;
 use super::cut::{Cut, Cutter};
-use super::{Entry, ReadRule, Reader, Reading, habits, spelling};
+use super::parts::{List, ListKind, Part, Phrase};
+use super::{Entry, ReadRule, Reader, Reading, conventions, spelling};
 use crate::structure::Kind;
-use crate::{DoubtKind, Line};
-use style::{Style, drop_habitual_separators};
+use crate::{DoubtKind, Leftover, Line};
+use style::{Style, drop_uniform_separators};
 
 pub(super) fn read<'a>(
     reader: &Reader<'a>,
@@ -21,25 +24,29 @@ pub(super) fn read<'a>(
     flip: Option<&DoubtKind>,
 ) -> Reading {
     let (tokens, lexicon) = (reader.tokens, &reader.lexicon);
-    let splitter = Splitter { tokens, punctuation: habits::punctuation(tokens, entries, lexicon) };
+    let splitter =
+        Splitter { tokens, punctuation: conventions::punctuation(tokens, entries, lexicon) };
     let mut rights: Vec<_> =
         entries.iter().map(|entry| splitter.parts(entry.right.clone())).collect();
-    drop_habitual_separators(&mut rights, reader.habits.ends_with_separator);
+    drop_uniform_separators(&mut rights, reader.conventions.ends_with_separator);
     let own = entries.iter().map(|entry| entry.left).collect();
     let mut block = Block {
         reader,
         entries,
-        cutter: Cutter { lexicon, habits: &reader.habits, own },
+        cutter: Cutter { lexicon, conventions: &reader.conventions, own },
         flip,
         style: Style::default(),
         blanks: Vec::new(),
+        guesses: Vec::new(),
+        decorations: Vec::new(),
         reading: Reading::default(),
     };
     block.style = block.style(&rights);
     for (entry, parts) in rights.iter().enumerate() {
         block.read_right(entry, parts);
     }
-    block.settle_blanks();
+    block.settle_epsilons();
+    block.account_for_marks(&splitter, &rights);
     let is_flipped = matches!(flip, Some(DoubtKind::OtherSpelling { .. }));
     if reader.variant.is_some() {
         spelling::reconcile(&mut block.reading, is_flipped);
@@ -55,6 +62,10 @@ struct Block<'r, 'a> {
     style: Style,
     /// Each with its entry and line, and the number of rules before it.
     blanks: Vec<(Blank, usize, Line, usize)>,
+    /// The signs and words that were taken for ε because of where they stand.
+    guesses: Vec<Leftover>,
+    /// Each sign that was passed over, with its entry.
+    decorations: Vec<(char, usize)>,
     reading: Reading,
 }
 
@@ -119,7 +130,7 @@ impl Block<'_, '_> {
                 self.style.lists_are_rules
                     && (self.style.lefts_repeat || list.kind == ListKind::Tuple)
             }
-            ListKind::Leftover
+            ListKind::Loose
                 if self.style.lists_are_rules
                     && self.is_of_symbols(list)
                     && list.members.iter().any(is_nonterminal) =>
@@ -127,7 +138,7 @@ impl Block<'_, '_> {
                 list.members.len() > 1
                     && !self.choose_otherwise(DoubtKind::ListOrSequence, list.line)
             }
-            ListKind::Leftover => false,
+            ListKind::Loose => false,
             _ if self.style.lists_are_rules => true,
             // `X1: [A, B]` could be a helper whose pair was stored as symbols.
             _ => {
@@ -155,22 +166,19 @@ impl Block<'_, '_> {
     }
 
     fn push_cut(&mut self, entry: usize, mut cut: Cut, line: Line, source: &[Phrase<'_>]) {
-        let written = || {
-            source
-                .iter()
-                .flat_map(|phrase| &phrase.chunks)
-                .map(|chunk| chunk.text.as_ref())
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        if cut.has_junk {
-            return self.reading.unsure.push((DoubtKind::UnreadLine(written()), line));
-        }
-        let is_elided =
-            cut.symbols.is_empty() && (written().contains("...") || written().contains('…'));
-        if is_elided {
+        let written = || source.iter().map(Phrase::written).collect::<Vec<_>>().join(" ");
+        let is_only_decoration =
+            cut.symbols.is_empty() && !cut.has_epsilon && !cut.decoration.is_empty();
+        if (cut.symbols.is_empty() && written().contains("..."))
+            || (cut.has_junk && written() == "…")
+        {
             return self.reading.unsure.push((DoubtKind::Truncated, line));
         }
+        if cut.has_junk || is_only_decoration {
+            self.reading.leftovers.push(Leftover::new(&written(), line));
+            return self.reading.unsure.push((DoubtKind::UnreadLine(written()), line));
+        }
+        self.decorations.extend(cut.decoration.chars().map(|sign| (sign, entry)));
         // `aε` is `a`, unless the program took ε for a letter.
         if cut.has_epsilon
             && !cut.symbols.is_empty()
@@ -187,40 +195,5 @@ impl Block<'_, '_> {
         let is_flipped = self.flip.is_some_and(|flip| discriminant(flip) == discriminant(&doubt));
         self.reading.unsure.push((doubt, line));
         is_flipped
-    }
-
-    /// Blanks come last, as their meaning depends on whether the rest is the printed input.
-    fn settle_blanks(&mut self) {
-        if self.blanks.is_empty() {
-            return;
-        }
-        let reader = self.reader;
-        let is_given =
-            |rule: &Rule| reader.variant.is_some_and(|variant| variant.rules().contains(rule));
-        let rules = std::mem::take(&mut self.reading.rules);
-        let is_first =
-            self.entries.first().map(|entry| entry.group.line) == reader.habits.first_line;
-        let given = rules.iter().filter(|read| is_given(&read.rule)).count();
-        let is_input = is_first && given + 1 >= rules.len() && given >= 3;
-        let mut rules = rules.into_iter();
-        let mut taken = 0;
-        for (blank, entry, line, place) in std::mem::take(&mut self.blanks) {
-            self.reading.rules.extend(rules.by_ref().take(place - taken));
-            taken = place;
-            let rule = Rule::new(reader.nonterminal(self.entries[entry].left), []);
-            let is_epsilon = match blank.meaning(&Evidence {
-                has_variant: reader.variant.is_some(),
-                habit: reader.habits.epsilon,
-                is_one_a_line: self.style.lefts_repeat,
-                is_given_rule: is_input && is_given(&rule),
-            }) {
-                Meaning::Epsilon => true,
-                Meaning::LikelyEpsilon => !self.choose_otherwise(DoubtKind::EmptyAlternative, line),
-                Meaning::LikelyNothing => self.choose_otherwise(DoubtKind::EmptyAlternative, line),
-                Meaning::Nothing => false,
-            };
-            self.reading.rules.extend(is_epsilon.then_some(ReadRule { rule, line, entry }));
-        }
-        self.reading.rules.extend(rules);
     }
 }

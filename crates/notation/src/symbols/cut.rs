@@ -3,7 +3,7 @@
 use cnfgrade_grammar::{NonTerminal, Symbol, Terminal};
 use rustc_hash::FxHashSet;
 
-use super::habits::TextHabits;
+use super::conventions::Conventions;
 use super::lexicon::{Lexicon, Source};
 use crate::structure::quoting::angled_length;
 use crate::word_class::{is_epsilon_sign, is_raised};
@@ -24,6 +24,8 @@ mod cost {
 enum Piece {
     NonTerminal,
     Terminal,
+    /// Another shape of a known symbol.
+    LookAlike,
     /// Emphasis or a full stop.
     Decoration,
     Epsilon,
@@ -37,11 +39,13 @@ pub(super) struct Cut {
     pub(super) symbols: Vec<Symbol>,
     pub(super) has_epsilon: bool,
     pub(super) has_junk: bool,
+    /// The emphasis and full stops that were passed over.
+    pub(super) decoration: String,
 }
 
 pub(super) struct Cutter<'a> {
     pub(super) lexicon: &'a Lexicon<'a>,
-    pub(super) habits: &'a TextHabits,
+    pub(super) conventions: &'a Conventions,
     /// The block's left sides.
     pub(super) own: FxHashSet<&'a str>,
 }
@@ -51,7 +55,7 @@ impl Cutter<'_> {
     pub(super) fn cut(&self, text: &str, into: &mut Cut) {
         match self.known(text) {
             Some((piece, cost)) if cost <= cost::GIVEN => self.push(text, piece, into),
-            _ if self.lexicon.is_open && self.habits.is_spaced => self.cut_spaced(text, into),
+            _ if self.lexicon.is_open && self.conventions.is_spaced => self.cut_spaced(text, into),
             _ => self.cut_glued(text, into),
         }
     }
@@ -64,6 +68,24 @@ impl Cutter<'_> {
             halves.filter(|(first, second)| self.own.contains(first) && self.own.contains(second));
         let symbol = |name| self.lexicon.nonterminal(name).into();
         halves.map(|(first, second)| vec![symbol(first), symbol(second)]).collect()
+    }
+
+    /// How many symbols a word is made of, if all are known or have a helper's kind of name.
+    pub(super) fn count(&self, word: &str) -> Option<usize> {
+        let is_symbol = |&(text, piece): &(&str, Piece)| {
+            let is_helper = piece == Piece::NonTerminal
+                && text.len() > 1
+                && text.starts_with(|c: char| c.is_ascii_uppercase());
+            self.known(text).is_some() || is_helper || piece == Piece::Epsilon
+        };
+        let pieces = (word.len() <= 64).then(|| self.cheapest(word))?;
+        (!pieces.is_empty() && pieces.iter().all(is_symbol)).then_some(pieces.len())
+    }
+
+    /// The text as the variant's own symbols, if it is made of them.
+    pub(super) fn given_symbols(&self, text: &str) -> Option<Vec<Symbol>> {
+        let given = |letter: &str| self.lexicon.get(letter).filter(|it| it.1 == Source::Given);
+        text.matches(|_| true).map(|letter| Some(given(letter)?.0.clone())).collect()
     }
 
     fn known(&self, name: &str) -> Option<(Piece, u32)> {
@@ -81,7 +103,11 @@ impl Cutter<'_> {
         match piece {
             Piece::NonTerminal => into.symbols.push(self.lexicon.nonterminal(text).into()),
             Piece::Terminal => into.symbols.push(Terminal::new(text).into()),
-            Piece::Decoration => {}
+            Piece::LookAlike => {
+                into.symbols
+                    .extend(text.chars().filter_map(|it| self.lexicon.look_alike(it)).cloned());
+            }
+            Piece::Decoration => into.decoration.push_str(text),
             Piece::Epsilon => into.has_epsilon = true,
             Piece::Junk => into.has_junk = true,
         }
@@ -115,7 +141,7 @@ impl Cutter<'_> {
         let is_familiar = |&(text, _): &(&str, Piece)| match text.parse::<char>() {
             // In `then`, a non-terminal `t` is no evidence.
             Ok(letter) if !letter.is_uppercase() => {
-                self.habits.seen_alone.contains(&letter)
+                self.conventions.seen_alone.contains(&letter)
                     && !self.own.contains(text)
                     && letter.is_alphanumeric()
             }
@@ -183,6 +209,9 @@ impl Cutter<'_> {
                 && (first.is_uppercase() || (first.is_alphabetic() && !is_open))
         });
         let (piece, cost) = match first {
+            _ if !first.is_ascii() && self.lexicon.look_alike(first).is_some() => {
+                (Piece::LookAlike, cost::GIVEN)
+            }
             _ if is_epsilon_sign(first) => (Piece::Epsilon, cost::ELSEWHERE + 1),
             _ if first.is_uppercase() => (Piece::NonTerminal, cost::UNDEFINED),
             _ if is_open => (Piece::Terminal, cost::NEW_TERMINAL),

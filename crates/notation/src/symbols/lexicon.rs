@@ -5,11 +5,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Entry;
 use crate::structure::quoting::{angled_length, content};
-use crate::structure::{Declared, Document, Item};
+use crate::structure::{Declared, Document};
 use crate::word_class::is_epsilon;
 
 /// Longer names are recognised only when blanks set them off.
 const LONGEST_GLUED: usize = 48;
+
+/// Typeset signs, and the Cyrillic letters that a keyboard in the wrong layout gives.
+#[rustfmt::skip]
+const LOOK_ALIKES: &[(&str, &str)] = &[
+    ("∗⁎✱⋆×", "*"), ("−–‐‑", "-"), ("∕⁄÷", "/"), ("∼˜", "~"), ("ˆ", "^"), ("∶", ":"),
+    ("⟨", "<"), ("⟩", ">"), ("а", "a"), ("с", "c"), ("А", "A"), ("В", "B"), ("С", "C"), ("Е", "E"),
+];
 
 /// What is known before the text is read.
 #[derive(Clone, Copy)]
@@ -48,6 +55,8 @@ pub(super) struct Lexicon<'a> {
     pub(super) is_open: bool,
     /// Where angle brackets mark only some left sides, those: the brackets are part of the name.
     angled: FxHashSet<&'a str>,
+    /// Those that stand beside the same name without brackets, as a new start `<S>` does.
+    twins: FxHashSet<&'a str>,
     /// Whether some left side is a number.
     pub(super) has_numbers: bool,
 }
@@ -62,16 +71,15 @@ impl<'a> Lexicon<'a> {
             lengths: Vec::new(),
             is_open: known.variant().is_none(),
             angled: angled.filter(|_| has_bare_lefts).collect(),
+            twins: twins(entries),
             has_numbers: entries
                 .iter()
                 .any(|entry| entry.left.starts_with(|c: char| c.is_ascii_digit())),
         };
         lexicon.add_known(known);
-        for item in &document.items {
-            if let Item::Declaration(declaration) = item {
-                for name in &declaration.names {
-                    lexicon.add_declared(name, declaration.what);
-                }
+        for declaration in document.declarations() {
+            for name in &declaration.names {
+                lexicon.add_declared(name, declaration.what);
             }
         }
         for entry in entries {
@@ -130,6 +138,17 @@ impl<'a> Lexicon<'a> {
         self.names.get(name)
     }
 
+    pub(super) fn is_given(&self, name: &str) -> bool {
+        matches!(self.get(name), Some((_, Source::Given)))
+    }
+
+    /// The known symbol that an unknown sign looks like, as `∗` does `*`.
+    pub(super) fn look_alike(&self, sign: char) -> Option<&Symbol> {
+        let (_, plain) = LOOK_ALIKES.iter().find(|(signs, _)| signs.contains(sign))?;
+        let is_unknown = self.get(sign.encode_utf8(&mut [0; 4])).is_none();
+        self.get(plain).filter(|_| is_unknown && !self.is_open).map(|(symbol, _)| symbol)
+    }
+
     pub(super) fn is_terminal(&self, name: &str) -> bool {
         self.given_terminals.contains(name)
             || matches!(self.get(name), Some((Symbol::Terminal(_), _)))
@@ -143,8 +162,18 @@ impl<'a> Lexicon<'a> {
         let inner = content(written);
         let is_given = matches!(self.get(&inner), Some((Symbol::NonTerminal(_), Source::Given)));
         let is_helper = !self.is_open
-            && !is_given
+            && (!is_given || self.twins.contains(written))
             && (self.angled.contains(written) || self.is_terminal(&inner));
         NonTerminal::new(if is_helper { written } else { &inner })
     }
+}
+
+fn twins<'a>(entries: &[Entry<'a>]) -> FxHashSet<&'a str> {
+    let runs = entries.chunk_by(|one, next| one.item + 1 == next.item);
+    let in_run = |run: &[Entry<'a>]| {
+        let lefts: FxHashSet<_> = run.iter().map(|entry| entry.left).collect();
+        let has_twin = |left: &&str| left.starts_with('<') && lefts.contains(&*content(left));
+        lefts.iter().copied().filter(has_twin).collect::<Vec<_>>()
+    };
+    runs.filter(|run| run.iter().any(|it| it.left.starts_with('<'))).flat_map(in_run).collect()
 }

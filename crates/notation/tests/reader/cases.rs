@@ -25,6 +25,9 @@ struct Case {
     error: Option<String>,
     #[serde(default)]
     doubts: Vec<String>,
+    /// What is left over on the result's lines.
+    #[serde(default)]
+    leftovers: Vec<String>,
     stages: Option<usize>,
     /// The line of each rule of the result, in order.
     lines: Option<Vec<u32>>,
@@ -73,6 +76,11 @@ fn outcome(case: &Case, variant: Option<&Grammar>) -> Result<String, String> {
     if doubts != case.doubts {
         found += &format!(", with the doubts {doubts:?}");
     }
+    let leftovers = answer.result().into_iter().flat_map(|stage| stage.leftovers());
+    let leftovers: Vec<_> = leftovers.map(|leftover| leftover.text.clone()).collect();
+    if leftovers != case.leftovers {
+        found += &format!(", leaving {leftovers:?}");
+    }
     if case.stages.is_some_and(|stages| stages != answer.stages.len()) {
         found += &format!(", in {} stages", answer.stages.len());
     }
@@ -114,6 +122,16 @@ fn symbols() {
 #[test]
 fn stages() {
     run(include_str!("cases/stages.toml"));
+}
+
+#[test]
+fn leftovers() {
+    run(include_str!("cases/leftovers.toml"));
+}
+
+#[test]
+fn signs_as_terminals() {
+    run(include_str!("cases/signs.toml"));
 }
 
 #[test]

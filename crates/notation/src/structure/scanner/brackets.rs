@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Scanner;
-use crate::structure::extent::{holds_rules, left_name, pair};
+use crate::structure::extent::{holds_rules, is_bracketed_rule, left_name, pair};
 use crate::structure::label::{Label, classify, is_neutral};
 use crate::structure::{Arrow, Declared, Item, Kind};
 
@@ -20,8 +20,8 @@ impl Scanner<'_> {
         };
         let lead = tokens.source(self.pending..open);
         if let Some((left, right)) = pair(tokens, open).filter(|_| is_neutral(lead)) {
-            let left = left_name(tokens, left..left + 1);
-            self.push_group(left, right, Arrow::Pair, None);
+            let name = left_name(tokens, left..left + 1);
+            self.push_group((name, left), right, Arrow::Pair, None);
             return self.resume(close + 1);
         }
         let first = tokens.skip_newlines(open + 1);
@@ -41,7 +41,7 @@ impl Scanner<'_> {
             self.pending = open;
         }
         let next = self.flush_and_skip(open);
-        self.items.extend((!is_record).then_some(Item::Edge));
+        self.items.extend((!is_record && !is_bracketed_rule(tokens, open)).then_some(Item::Edge));
         self.closers.push(close);
         next
     }
@@ -54,8 +54,9 @@ impl Scanner<'_> {
         let tokens = self.tokens;
         let next = self.flush_and_skip(close);
         self.closers.pop();
-        let first = tokens.skip_newlines(tokens.partner(close).unwrap_or(close) + 1);
-        if !self.is_field(first..first + 1) {
+        let open = tokens.partner(close).unwrap_or(close);
+        let first = tokens.skip_newlines(open + 1);
+        if !self.is_field(first..first + 1) && !is_bracketed_rule(tokens, open) {
             self.items.push(Item::Edge);
         }
         // The last member of the tuple (VN, VT, P, S).

@@ -36,7 +36,9 @@ impl Scanner<'_> {
                 self.push_group(left, value.clone(), Arrow::Pair, None);
                 Some(self.resume(value.end))
             }
-            (Label::Rules, Some(value)) if is_empty_collection(tokens, value.clone()) => {
+            (Label::Rules, Some(value))
+                if is_empty_collection(tokens, value.clone()) && !self.is_statement(side.arrow) =>
+            {
                 self.items.push(Item::NoRules(tokens.line(side.arrow)));
                 Some(self.resume(value.end))
             }
@@ -55,6 +57,17 @@ impl Scanner<'_> {
         }
     }
 
+    /// Whether this is code that assigns to a variable, as in `new_rules = {}`.
+    fn is_statement(&self, arrow: usize) -> bool {
+        let tokens = self.tokens;
+        let end = tokens.line_end(arrow);
+        let next = tokens.source(end + 1..tokens.line_end(end + 1));
+        let goes_on = next.starts_with(char::is_lowercase) && next.ends_with([':', ';', '{', ')']);
+        self.closers.is_empty()
+            && matches!(tokens.text(arrow), "=" | ":=")
+            && (tokens.source(self.pending..arrow).contains(['_', '.']) || goes_on)
+    }
+
     /// A label's value, which may stand on the next line.
     fn value(&self, side: &RightSide<'_>) -> Option<Range<usize>> {
         let tokens = self.tokens;
@@ -70,12 +83,12 @@ impl Scanner<'_> {
 
     fn begin_record(&mut self, value: Range<usize>) -> usize {
         let name = value.clone().find(|&index| self.tokens.is_atom(index));
-        self.record_left = name.map(|index| self.tokens.atom(index).into_owned());
+        self.record_left = name.map(|index| (self.tokens.atom(index).into_owned(), self.pending));
         self.resume(value.end)
     }
 
     pub(super) fn declare(&mut self, what: Declared, value: Range<usize>) {
-        self.items.push(Item::Declaration(declaration(self.tokens, what, value)));
+        self.items.push(declaration(self.tokens, what, self.pending, value));
     }
 }
 
@@ -99,8 +112,9 @@ pub(in crate::structure) fn is_list(tokens: &Tokens, mut value: Range<usize>) ->
 pub(in crate::structure) fn declaration(
     tokens: &Tokens,
     what: Declared,
+    first: usize,
     value: Range<usize>,
-) -> Declaration {
+) -> Item {
     let line = tokens.line(value.start);
     let has_arrow = tokens.kind(value.start - 1) == Kind::Arrow(Arrow::True);
     let is_name = |&index: &usize| tokens.is_atom(index) && tokens.kind(index + 1) != Kind::Open;
@@ -112,9 +126,9 @@ pub(in crate::structure) fn declaration(
     };
     let mut names: Vec<_> = value.clone().filter(is_name).map(name).collect();
     if what == Declared::Start {
-        names = value.filter(|&index| tokens.is_atom(index)).take(1).map(name).collect();
+        names = value.clone().filter(|&index| tokens.is_atom(index)).take(1).map(name).collect();
     }
-    Declaration { what, names, has_arrow, line }
+    Item::Declaration(Declaration { what, names, tokens: first..value.end, has_arrow, line }.into())
 }
 
 pub(in crate::structure) fn is_empty_collection(tokens: &Tokens, value: Range<usize>) -> bool {

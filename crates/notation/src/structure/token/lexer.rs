@@ -31,11 +31,16 @@ pub(super) fn next_token(
         let index = before.len().checked_sub(back + 1);
         before.len() >= back && index.is_none_or(|index| before[index].kind == Kind::Newline)
     };
+    let follows_bullet = starts_line(1) && text[..position].ends_with(' ');
+    if (starts_line(0) || follows_bullet)
+        && let Some(length) = odd_left_side(rest)
+    {
+        return simple(Kind::Word, length);
+    }
     if let Some(kind) = punctuation(rest.as_bytes()[0]) {
         // Programs that count names on from `Z` reach `[`, and pyformlang has `(#CNF#`.
         let is_name = rest[1..].starts_with("#CNF#")
-            || (starts_line(0)
-                && matches!(arrow(rest[1..].trim_start_matches(' ')), Some((Arrow::True, _))));
+            || (starts_line(0) && arrow_length(rest[1..].trim_start_matches(' ')).is_some());
         if kind == Kind::Newline || kind == Kind::Pipe || !is_name {
             return simple(kind, 1);
         }
@@ -50,12 +55,47 @@ pub(super) fn next_token(
         return (kind, position + inner.start..end, end + 1);
     }
     let length = word_length(rest);
-    let is_makeshift =
-        matches!(&rest[..length], "-" | "–" | "—" | "?" | ">" | "\u{fffd}" | "à" | "®");
+    let is_makeshift = is_makeshift_arrow(&rest[..length]);
     if is_makeshift && starts_line(1) && before.last().is_some_and(|last| last.kind == Kind::Word) {
         return simple(Kind::Arrow(Arrow::Makeshift), length);
     }
     simple(Kind::Word, length)
+}
+
+/// The length of a left side that has punctuation in its name: `T_(`, or NLTK's `VP/NP`.
+fn odd_left_side(text: &str) -> Option<usize> {
+    text.starts_with(|c: char| c.is_ascii_uppercase()).then_some(())?;
+    let length = text.bytes().take(24).position(|byte| matches!(byte, b' ' | b'\n'))?;
+    let (name, after) = text.split_at(length);
+    let signs = name.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let has_slashes =
+        signs.starts_with('/') && signs.chars().all(|c| c.is_alphanumeric() || c == '/');
+    let is_named_after_sign = matches!(signs.as_bytes(), [_] | [b'{', _, b'}']);
+    let is_left = || arrow_length(after.trim_start_matches(' ')).is_some();
+    ((has_slashes || is_named_after_sign) && is_left()).then_some(length)
+}
+
+/// Dashes, an arrow of a rare shape, or what a code page made of `→`.
+fn is_makeshift_arrow(word: &str) -> bool {
+    let is_part = |c| {
+        matches!(
+            c,
+            '-' | '–'
+                | '—'
+                | '>'
+                | '~'
+                | '»'
+                | '↛'
+                | '↝'
+                | '↠'
+                | '↣'
+                | '↪'
+                | '⇀'
+                | '⇁'
+                | '⇉'
+        ) || matches!(c, '⇛' | '⇝' | '⇢' | '⤳' | '⟿' | '⮕')
+    };
+    matches!(word, "?" | "\u{fffd}" | "à" | "®") || (word.len() <= 6 && word.chars().all(is_part))
 }
 
 fn punctuation(byte: u8) -> Option<Kind> {
@@ -69,6 +109,11 @@ fn punctuation(byte: u8) -> Option<Kind> {
         b'\n' => Kind::Newline,
         _ => return None,
     })
+}
+
+/// The length of the true arrow that begins the text.
+pub(crate) fn arrow_length(text: &str) -> Option<usize> {
+    arrow(text).filter(|(arrow, _)| *arrow == Arrow::True).map(|(_, length)| length)
 }
 
 fn arrow(text: &str) -> Option<(Arrow, usize)> {
@@ -118,6 +163,8 @@ fn word_length(text: &str) -> usize {
         let rest = &text[length..];
         if c.is_ascii_alphanumeric() {
             length += 1;
+        } else if let Some(primes) = primes(rest).filter(|_| length == 1) {
+            length += primes;
         } else if let Some(whole) = angled_length(rest).or_else(|| suffix(text, length)) {
             length += whole;
         } else if length > 0 && ends_word(rest, c, &text[..length]) {
@@ -127,6 +174,12 @@ fn word_length(text: &str) -> usize {
         }
     }
     length
+}
+
+/// The length of the quotes in `P"' =`, which are primes and open no string.
+fn primes(text: &str) -> Option<usize> {
+    let length = text.bytes().take(8).take_while(|byte| b"'\"".contains(byte)).count();
+    (length > 0 && arrow(text[length..].trim_start_matches(' ')).is_some()).then_some(length)
 }
 
 fn ends_word(rest: &str, c: char, word: &str) -> bool {

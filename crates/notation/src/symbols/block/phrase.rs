@@ -4,10 +4,9 @@ use cnfgrade_grammar::{NonTerminal, Rule, Symbol, Terminal};
 
 use super::Block;
 use crate::structure::Kind;
-use crate::symbols::Entry;
-use crate::symbols::alternatives::{Chunk, Phrase};
 use crate::symbols::cut::Cut;
-use crate::word_class::{is_epsilon, may_be_epsilon};
+use crate::symbols::parts::{Chunk, Phrase};
+use crate::word_class::is_epsilon;
 use crate::{DoubtKind, Line};
 
 impl Block<'_, '_> {
@@ -26,11 +25,13 @@ impl Block<'_, '_> {
         if let [only] = phrase.chunks.as_slice()
             && is_alone
         {
-            if self.is_epsilon(entry, only, is_data) {
+            if self.is_epsilon(entry, only, is_data, phrase.line) {
                 return;
             }
-            if let Some(pair) = self.glued_pair(only, phrase.line) {
-                return into.symbols.extend(pair);
+            if let Some(symbols) =
+                self.glued_pair(only, phrase.line).or_else(|| self.given_side(only))
+            {
+                return into.symbols.extend(symbols);
             }
         }
         for chunk in &phrase.chunks {
@@ -58,33 +59,16 @@ impl Block<'_, '_> {
         (!pairs.is_empty()).then(|| pairs.swap_remove(usize::from(is_other)))
     }
 
-    fn is_epsilon(&self, entry: &Entry<'_>, chunk: &Chunk<'_>, is_data: bool) -> bool {
-        let (reader, text) = (self.reader, chunk.text.as_ref());
-        let is_literal = chunk.is_quoted && !is_data && (reader.variant.is_none() || text == "e");
-        let is_letter = reader.lexicon.is_terminal(text) && (text != "ε" || chunk.is_quoted);
-        if text.is_empty() || is_literal || is_letter || self.cutter.own.contains(text) {
-            return text.is_empty();
-        }
-        let letter = text.parse::<char>().ok();
-        let Some(variant) = reader.variant else {
-            let is_free = |letter| !reader.habits.in_longer_sides.contains(&letter);
-            return is_epsilon(text)
-                || matches!(letter, Some(letter @ ('e' | '$')) if is_free(letter));
+    /// `1S0` is the variant's own `1 S 0`, although the text has a new start `S0`.
+    fn given_side(&self, chunk: &Chunk<'_>) -> Option<Vec<Symbol>> {
+        let variant =
+            self.reader.variant.filter(|_| chunk.text.contains(|c: char| c.is_ascii_digit()))?;
+        let symbols = self.cutter.given_symbols(&chunk.text)?;
+        let is_part_of = |rule: &Rule| {
+            let mut given = rule.right.iter();
+            symbols.iter().all(|symbol| given.any(|other| other == symbol))
         };
-        // Whatever stands where the variant has ε is the student's sign for it.
-        let is_in_its_place =
-            || variant.rules().contains(&Rule::new(reader.nonterminal(entry.left), []));
-        let is_sign = |letter: char| !letter.is_alphanumeric() && letter != '∅';
-        let is_unknown = reader.lexicon.get(text).is_none();
-        is_epsilon(text)
-            || may_be_epsilon(text)
-            || text == "e"
-            || text.trim().is_empty()
-            || (is_unknown
-                && letter.is_some_and(|letter| {
-                    is_sign(letter)
-                        || (matches!(letter, 'E' | '0') || !letter.is_ascii()) && is_in_its_place()
-                }))
+        variant.rules().iter().any(is_part_of).then_some(symbols)
     }
 
     pub(super) fn cut(&self, chunks: &[Chunk<'_>], is_data: bool) -> Cut {

@@ -1,7 +1,7 @@
-//! The habits of one block.
+//! How one block prints its rules.
 
 use super::Block;
-use crate::symbols::alternatives::{Chunk, List, ListKind, Part, Phrase};
+use crate::symbols::parts::{Chunk, List, ListKind, Part, Phrase};
 
 /// How a block prints its rules.
 #[derive(Default)]
@@ -25,15 +25,10 @@ impl Block<'_, '_> {
                 Part::Phrase(_) => None,
             })
         };
-        let phrases = || {
-            rights.iter().flatten().flat_map(|part| match part {
-                Part::List(list) => list.members.as_slice(),
-                Part::Phrase(phrase) => std::slice::from_ref(phrase),
-            })
-        };
+        let phrases = || rights.iter().flatten().flat_map(Part::phrases);
         let lefts_repeat = self.cutter.own.len() < self.entries.len();
         let flat =
-            || lists().filter(|list| !matches!(list.kind, ListKind::Inner | ListKind::Leftover));
+            || lists().filter(|list| !matches!(list.kind, ListKind::Inner | ListKind::Loose));
         let has_inner = lists().any(|list| list.kind == ListKind::Inner);
         let could_be_rules =
             (lefts_repeat || has_inner || flat().all(|list| list.kind == ListKind::Tuple))
@@ -88,7 +83,7 @@ fn is_blank(part: &Part<'_>) -> bool {
 }
 
 /// A separator that ends, or begins, every line is not ε.
-pub(super) fn drop_habitual_separators(rights: &mut [Vec<Part<'_>>], ends_so_throughout: bool) {
+pub(super) fn drop_uniform_separators(rights: &mut [Vec<Part<'_>>], ends_so_throughout: bool) {
     let always = |rights: &[Vec<Part<'_>>], end: fn(&[Part<'_>]) -> bool| {
         let count = rights.iter().filter(|parts| parts.len() > 1 && end(parts)).count();
         let lone_blanks = rights.iter().filter(|parts| parts.len() == 1 && end(parts)).count();

@@ -1,16 +1,17 @@
-//! The habits of a whole text, which settle what no single line can.
+//! What a text does throughout, which settles what no single line can.
 
-use cnfgrade_grammar::{Grammar, Rule};
+use cnfgrade_grammar::Grammar;
 use rustc_hash::FxHashSet;
 
 use super::Entry;
 use super::alternatives::Punctuation;
 use super::lexicon::Lexicon;
+use crate::Line;
 use crate::structure::{Kind, Tokens};
 use crate::word_class::{is_epsilon, may_be_epsilon};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum EpsilonHabit {
+pub(super) enum EpsilonStyle {
     /// It writes ε with some sign or word.
     Spelt,
     /// It prints the variant's ε rule with nothing in it.
@@ -18,8 +19,8 @@ pub(super) enum EpsilonHabit {
     Unknown,
 }
 
-pub(super) struct TextHabits {
-    pub(super) epsilon: EpsilonHabit,
+pub(super) struct Conventions {
+    pub(super) epsilon: EpsilonStyle,
     /// Nearly every line ends with a separator.
     pub(super) ends_with_separator: bool,
     /// Blanks part symbols, so `id` may be one terminal. Matters only with no variant.
@@ -28,11 +29,19 @@ pub(super) struct TextHabits {
     pub(super) in_longer_sides: FxHashSet<char>,
     /// Characters that stand between blanks somewhere.
     pub(super) seen_alone: FxHashSet<char>,
-    /// The line of the first rule.
-    pub(super) first_line: Option<crate::Line>,
+    /// The first copy of the variant, if some copy has an odd way to write ε.
+    pub(super) input: Option<InputCopy>,
 }
 
-impl TextHabits {
+/// The variant as a text prints it.
+#[derive(Clone, Debug)]
+pub(super) struct InputCopy {
+    pub(super) line: Line,
+    /// What stands for ε, unless it is a usual sign. Empty for a blank.
+    pub(super) epsilon: Option<String>,
+}
+
+impl Conventions {
     pub(super) fn new(
         tokens: &Tokens,
         entries: &[Entry<'_>],
@@ -43,20 +52,29 @@ impl TextHabits {
             !entry.right.is_empty() && is_separator(tokens, entry.right.end - 1)
         };
         let endings = entries.iter().filter(ends_so).count();
-        let mut habits = Self {
-            epsilon: variant.map_or(EpsilonHabit::Unknown, |variant| {
-                epsilon_habit(tokens, entries, lexicon, variant)
-            }),
+        let mut conventions = Self {
+            epsilon: epsilon_style(tokens, entries, lexicon),
             ends_with_separator: endings >= 2 && endings * 5 >= entries.len() * 4,
             is_spaced: false,
             in_longer_sides: FxHashSet::default(),
             seen_alone: FxHashSet::default(),
-            first_line: entries.first().map(|entry| entry.group.line),
+            input: None,
         };
         if variant.is_none() {
-            entries.iter().for_each(|entry| habits.observe(tokens, entry, lexicon));
+            entries.iter().for_each(|entry| conventions.observe(tokens, entry, lexicon));
         }
-        habits
+        conventions
+    }
+
+    pub(super) fn learn(&mut self, input: &InputCopy) {
+        let is_blank = input.epsilon.as_deref() == Some("");
+        self.epsilon = if is_blank { EpsilonStyle::Blank } else { EpsilonStyle::Spelt };
+        self.input = Some(input.clone());
+    }
+
+    /// Whether the printed input has this in the place of ε.
+    pub(super) fn shows_as_epsilon(&self, text: &str) -> bool {
+        self.input.as_ref().is_some_and(|input| input.epsilon.as_deref() == Some(text))
     }
 
     fn observe(&mut self, tokens: &Tokens, entry: &Entry<'_>, lexicon: &Lexicon<'_>) {
@@ -87,39 +105,14 @@ fn is_separator(tokens: &Tokens, index: usize) -> bool {
     matches!(tokens.kind(index), Kind::Pipe | Kind::Comma)
 }
 
-fn epsilon_habit(
-    tokens: &Tokens,
-    entries: &[Entry<'_>],
-    lexicon: &Lexicon<'_>,
-    variant: &Grammar,
-) -> EpsilonHabit {
+fn epsilon_style(tokens: &Tokens, entries: &[Entry<'_>], lexicon: &Lexicon<'_>) -> EpsilonStyle {
     let spells = |index| {
         let text = tokens.atom(index);
         let is_sign = text.is_empty() || text == "e" || is_epsilon(&text) || may_be_epsilon(&text);
         tokens.is_atom(index) && is_sign && lexicon.get(&text).is_none()
     };
-    if entries.iter().flat_map(|entry| entry.right.clone()).any(spells) {
-        return EpsilonHabit::Spelt;
-    }
-    let has_blank = |entry: &Entry<'_>| {
-        let is_edge = |index| !entry.right.contains(&index) || !tokens.is_atom(index);
-        let owns_epsilon =
-            || variant.rules().contains(&Rule::new(lexicon.nonterminal(entry.left), []));
-        (entry.right.start..=entry.right.end).any(|index| {
-            let is_rim = |index, kind| entry.right.contains(&index) && tokens.kind(index) == kind;
-            let is_outside = is_rim(index, Kind::Open) || is_rim(index - 1, Kind::Close);
-            is_edge(index - 1) && is_edge(index) && !is_outside
-        }) && owns_epsilon()
-    };
-    // Only a printed input says so: later, a blank may be what is left of the ε rule.
-    let is_original = |entry: &&Entry<'_>| {
-        lexicon.get(entry.left).is_some_and(|known| known.1 == super::lexicon::Source::Given)
-    };
-    let input = &entries[..entries.len().min(variant.rules().len())];
-    if input.iter().take_while(is_original).any(has_blank) && entries.len() > input.len() {
-        return EpsilonHabit::Blank;
-    }
-    EpsilonHabit::Unknown
+    let is_spelt = entries.iter().flat_map(|entry| entry.right.clone()).any(spells);
+    if is_spelt { EpsilonStyle::Spelt } else { EpsilonStyle::Unknown }
 }
 
 /// Which marks are punctuation in this block.
@@ -165,5 +158,6 @@ pub(super) fn punctuation(
             || (brackets && looks_like_lists())
             || (!has(Kind::Pipe) && commas_look_listed() && !lexicon.is_terminal(",")),
         loose: !may_be_symbol(&[";", "/", "or", "|"]),
+        has_bar_terminal: lexicon.is_terminal("|"),
     }
 }
