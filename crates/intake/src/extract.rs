@@ -1,4 +1,8 @@
-//! Files of each format as plain text.
+//! Files of each format as the text that a person sees.
+//!
+//! Each format's reader writes text, looks, tables and pictures into a [`flow::Flow`]. That leaves
+//! out what is struck (`struck`), lays tables out as lines (`table`), and hands the lines to a
+//! `page`, which numbers them and sets source code aside (`code`).
 
 use cnfgrade_notation::Source;
 use regex::Regex;
@@ -13,20 +17,22 @@ mod code;
 mod flow;
 mod graph;
 mod html;
-mod inline;
-mod latex;
 mod links;
+mod look;
 mod markdown;
-mod math;
 mod notebook;
 mod office;
 mod page;
 mod pdf;
 mod rtf;
-mod symbol_font;
+mod signs;
+mod struck;
 mod table;
+mod tag;
+mod tex;
 
-pub use pdf::{PdfReader, PdfText, pdf_text};
+pub(crate) use pdf::picture as pdf_picture;
+pub use pdf::{PdfLayout, PdfReader, PdfText, pdf_text};
 
 /// A line end that leaves the line's number as it is.
 const BREAK: &str = "\u{2028}";
@@ -56,12 +62,12 @@ pub(crate) fn document(
     let mut document = match kind {
         _ if bytes.is_empty() => Extracted::default(),
         Kind::Markdown => with_original(markdown::extract, few_enough_lines(text()?)?),
-        Kind::Latex => with_original(latex::extract, few_enough_lines(text()?)?),
+        Kind::Latex => with_original(tex::extract, few_enough_lines(text()?)?),
         Kind::Html => html::extract(&text()?),
         Kind::Notebook => notebook::extract(&text()?)?,
         Kind::Rtf => rtf::extract(&few_enough_lines(text()?)?),
         Kind::Office => office::extract(bytes)?,
-        Kind::Pdf => pdf::extract(&bytes, pdf)?,
+        Kind::Pdf => pdf::extract(&file.place, bytes, pdf)?,
         Kind::Shortcut => plain(links::shortcut(&bytes).map_or_else(text, Ok)?),
         Kind::Source => {
             let mut document = Extracted::default();
@@ -74,7 +80,8 @@ pub(crate) fn document(
         },
     };
     let source = &mut document.source;
-    if (source.text.len() + source.code.len()) as u64 > TEXT_BYTES {
+    let code = source.code.bytes().filter(|&byte| byte != b'\n').count();
+    if (source.text.len() + code) as u64 > TEXT_BYTES {
         return Err(Obstacle::TooLarge(TEXT_BYTES));
     }
     source.path = file.path.clone();

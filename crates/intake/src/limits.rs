@@ -10,6 +10,8 @@ pub(crate) const DOCUMENT_BYTES: u64 = 32 * MEGABYTE;
 pub(crate) const SOURCE_BYTES: u64 = MEGABYTE / 4;
 /// A picture that a report is to show.
 pub(crate) const PICTURE_BYTES: u64 = 8 * MEGABYTE;
+/// An address or a path in a document.
+pub(crate) const LINK_BYTES: usize = 4096;
 /// The zips inside zips of one submission, which have to be held in memory.
 pub(crate) const INNER_ZIP_BYTES: u64 = 128 * MEGABYTE;
 /// All that is read or inflated for one submission.

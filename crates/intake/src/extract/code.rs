@@ -3,12 +3,13 @@
 //! A fence's tag is no proof either way, and output is often printed in the syntax of a language's
 //! literals. Statements give code away, and what stands inside their brackets goes with them.
 
-use super::once;
+use super::{once, signs};
 
 /// What a document says about some lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Block {
     /// They are the running text, in which code may have been pasted.
+    #[default]
     Prose,
     /// They are set apart.
     Listing,
@@ -32,13 +33,49 @@ impl Block {
 /// The longest statement that is followed through its brackets.
 const LONGEST_STATEMENT: usize = 200;
 
+/// What a line is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Text,
+    Code,
+    /// Output that was pasted as a comment.
+    Commented,
+}
+
+pub(super) fn classify(lines: &[&str], block: Block) -> Vec<Role> {
+    let role = |is_code| if is_code { Role::Code } else { Role::Text };
+    let mut roles: Vec<_> = code_lines(lines, block).into_iter().map(role).collect();
+    if matches!(block, Block::Listing | Block::Tagged) {
+        roles[commented_output(lines)..].fill(Role::Commented);
+    }
+    roles
+}
+
+pub(super) fn uncommented(line: &str) -> &str {
+    let line = line.trim_start();
+    line.strip_prefix("//").or(line.strip_prefix('#')).unwrap_or(line)
+}
+
+/// Where the comments start that end a listing and hold a grammar.
+///
+/// A comment that explains code stands above it, and one that shows its output below.
+fn commented_output(lines: &[&str]) -> usize {
+    let is_comment =
+        |line: &&&str| line.trim().is_empty() || uncommented(line) != line.trim_start();
+    let start = lines.len() - lines.iter().rev().take_while(is_comment).count();
+    let is_rule =
+        |line: &str| signs::starts_rule(line) || once!(r"^\s*\p{Lu}\w{0,3}:").is_match(line);
+    let rules = lines[start..].iter().filter(|line| is_rule(uncommented(line)));
+    if rules.count() >= 3 { start } else { lines.len() }
+}
+
 /// For each line, whether it is source code.
-pub(super) fn classify(lines: &[impl AsRef<str>], block: Block) -> Vec<bool> {
+fn code_lines(lines: &[&str], block: Block) -> Vec<bool> {
     let mut is_code = vec![block == Block::Code; lines.len()];
     if matches!(block, Block::Code | Block::Output) {
         return is_code;
     }
-    let lines: Vec<_> = lines.iter().map(|line| without_number(line.as_ref().trim())).collect();
+    let lines: Vec<_> = lines.iter().map(|line| without_number(line.trim())).collect();
     let has_statements = block != Block::Prose && lines.iter().any(|line| is_statement(line));
     // Source code has no captions, such as "Final grammar:".
     let has_caption = || lines.iter().any(|line| once!(r"^\p{L}[\p{L} ]{4,}:$").is_match(line));
@@ -47,6 +84,7 @@ pub(super) fn classify(lines: &[impl AsRef<str>], block: Block) -> Vec<bool> {
         let line = lines[at];
         let is_quoted = || lines[at..].iter().take(2).any(|line| line.contains(['"', '\'']));
         is_statement(line)
+            || ((has_statements || block == Block::Tagged) && starts_empty(line))
             || (has_statements && is_assignment(line) && is_quoted())
             || (is_literal_code && is_named_literal(line) && is_quoted())
     };
@@ -89,7 +127,7 @@ fn without_number(line: &str) -> &str {
 }
 
 fn is_statement(line: &str) -> bool {
-    once!(concat!(
+    line.len() > 3 && once!(concat!(
         r"^(?:",
         r"(?:async )?(?:def|fn|func|fun|function) +[\w.]+ *[(<]|func \(|pub (?:fn|struct)(?-u:\b)",
         r"|(?:class|struct|impl|interface) +[A-Za-z]\w*(?:\(.*\))? *(?::$|\{|extends|implements)",
@@ -102,6 +140,9 @@ fn is_statement(line: &str) -> bool {
         r"|(?:print|println|printf|expect)!?\(|(?:std::)?cout *<<",
         r"|[A-Za-z]\w*(?:\[[^\]]*\])*\.[A-Za-z][\w.]+\(.*[);,({\[]$",
         r"|(?:[A-Za-z][\w<>,\[\]:? ]* )?(?:[\w.]+ *:?= *new +\w|(?:[a-z]|[\w.]{3,}) *:?= *[A-Za-z][\w.]{3,}\((?:[^\[{<]|$))",
+        r"|[a-z_]\w+(?:\.\w+)*(?:\[[a-z_]\w*\]|\.[a-z_]\w*) *[+|-]?= *[a-z_]\w{2,}",
+        r"|[\w.\[\]]+ *[+|]?= .*\S for \(?\w+(?:, *\w+)*\)? in [a-z_]",
+        r"|(?:[\w<>,\[\]]+ )*[\w.]+ *:?= *(?:make\(|map\[|[a-z_]\w*\.\w+\()",
         r#"|(?:\w+ )?\w+ *= *(?:"""|''')"#,
         r"|(?i:\w*(?:expected|wanted)\w*|want) *(?:: *[\w\[\], ]+)?:?= *\S",
         r")"
@@ -111,6 +152,12 @@ fn is_statement(line: &str) -> bool {
 
 fn is_assignment(line: &str) -> bool {
     once!(r#"^[A-Za-z_][\w.]*(?:\[[^\]]*\])? *:?= *[\[({'"]"#).is_match(line)
+}
+
+/// A variable that is set to nothing yet, where a printed grammar would have `P = {}`.
+fn starts_empty(line: &str) -> bool {
+    let empty = once!(r"^[a-z_][\w.]{2,}(?:: *[\w\[\], ]+)? *:?= *(?:\{\}|\[\]|\w+\(\w*\));?$");
+    empty.is_match(line)
 }
 
 /// A literal under a programmer's name, where output would have `P` or `Vn`.

@@ -2,7 +2,7 @@
 
 use cnfgrade_notation::{Line, Link, Source};
 
-use super::once;
+use super::{once, tag};
 
 const MOST_LINKS: usize = 1000;
 
@@ -21,10 +21,10 @@ pub(super) fn shortcut(bytes: &[u8]) -> Option<String> {
     let text = cnfgrade_notation::decode(bytes);
     let text = text.unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
     let url = spelled(&text).find(|url| !url.ends_with(".dtd"))?;
-    Some(html_escape::decode_html_entities(url).into_owned())
+    Some(tag::unescaped(url))
 }
 
-fn spelled(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn spelled(text: &str) -> impl Iterator<Item = &str> {
     let address = once!(
         r#"(?i-u)(?:https?://|\b(?:www\.|git@|(?:github\.com|gitlab\.com|bitbucket\.org|[a-z]+\.google\.com)/))(?u:[^\s\x00-\x1F<>"'`\x{FFFD}]+)"#
     );

@@ -1,192 +1,199 @@
 //! Markdown, line for line.
 //!
-//! Students leave fences open, close them at the end of a line of output, and put them straight
-//! after HTML. This reads what they meant, where CommonMark would read what they wrote.
+//! Students leave fences open, paste output with no fence, and put formulas anywhere. So `pieces`
+//! first finds what they meant as listings, formulas and lines, and CommonMark reads the rest.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
-use super::Extracted;
+use pulldown_cmark::{BrokenLink, Event, LinkType, Options, Parser, Tag, TagEnd};
+
 use super::code::Block;
-use super::inline::Inline;
-use super::page::Page;
-use super::{html, math, once, table};
+use super::flow::{Flow, Style};
+use super::html::Html;
+use super::look::Look;
+use super::table::Parting;
+use super::tex::{self, Tex};
+use super::{Extracted, graph, once, signs};
 use crate::submission::Origin;
 
+mod fence;
+mod formula;
+mod pieces;
+
+use fence::Fence;
+use pieces::{Piece, Pieces, Prose};
+
 pub(super) fn extract(source: &str) -> Extracted {
-    let mut page = Page::default();
-    write(source, &mut page);
-    page.finish()
+    let mut flow = Flow::default();
+    write(source, HashMap::new(), &mut flow);
+    flow.position = Some(source.lines().count() as u32);
+    flow.finish()
 }
 
-pub(super) fn write(source: &str, page: &mut Page) {
-    let definitions = once!(r"(?m)^ {0,3}\[([^\]\n]+)\]: *<?([^\s>]+)>?$").captures_iter(source);
-    let links = definitions.map(|link| link.extract().1.into()).collect();
-    let inline = Inline::new(source);
-    let mut reader = Reader { page, inline, links };
-    let lines: Vec<_> = source.lines().collect();
-    let mut at = 0;
-    while at < lines.len() && !reader.page.is_full() {
-        at += reader.next_block(&lines[at..], at == 0);
+/// Starts on the next line of the flow. `pictures` are those that a notebook's cell has, by link.
+pub(super) fn write(source: &str, mut pictures: HashMap<String, Origin>, flow: &mut Flow) {
+    let definitions = source.lines().filter_map(pieces::definition);
+    let targets: HashMap<_, _> =
+        definitions.map(|(name, url)| (name.to_lowercase(), url)).collect();
+    pictures.extend(targets.iter().map(|(name, url)| (name.clone(), Origin::of_link(url))));
+    let mut pieces = Pieces::new(source, flow.next_line().0);
+    let (html, tex) = (Html::new(source), Tex::new(source));
+    let mut reader = Reader { flow, html, tex, targets: &targets, pictures, spans: Vec::new() };
+    while let Some(piece) = pieces.next().filter(|_| !reader.flow.is_full()) {
+        match piece {
+            Piece::Fence(fence, line) => reader.fence(&fence, line),
+            Piece::Prose(prose) => reader.prose(&prose),
+        }
     }
+    reader.html.close_to(0, flow);
+    flow.reset();
+    flow.position = None;
 }
 
 struct Reader<'a> {
-    page: &'a mut Page,
-    inline: Inline,
-    /// The targets of `![text][name]`.
-    links: HashMap<&'a str, &'a str>,
+    flow: &'a mut Flow,
+    html: Html,
+    tex: Tex,
+    /// What the names in `[text][name]` stand for, as links and as pictures.
+    targets: &'a HashMap<String, &'a str>,
+    pictures: HashMap<String, Origin>,
+    /// For each open span, the style around it and the text that closes it.
+    spans: Vec<(Style, String)>,
 }
-
-/// How far to look for the end of a comment or formula that may never have been closed.
-const LOOKAHEAD: usize = 400;
 
 impl Reader<'_> {
-    /// Writes one line for each of the lines that it takes, and says how many it took.
-    fn next_block(&mut self, lines: &[&str], is_first: bool) -> usize {
-        let line = unquoted(lines[0]);
-        let start = line.trim();
-        let ending = |mark: &str, from: usize| {
-            let mut later = lines.iter().enumerate().take(LOOKAHEAD).skip(from);
-            later.find(|(_, line)| line.contains(mark)).map(|(at, _)| at + 1)
+    fn fence(&mut self, fence: &Fence<'_>, first: u32) {
+        self.flow.position = Some(first);
+        if matches!(fence.tag, "math" | "latex" | "tex") && fence.lines().any(tex::has_command) {
+            let formula = fence.lines().fold(String::new(), |text, line| text + line + "\n");
+            self.tex.write(&formula, tex::Mode::Math, self.flow);
+            return self.flow.end_line();
+        }
+        let is_graph = matches!(fence.tag, "dot" | "graphviz" | "mermaid");
+        self.flow.set_block(Block::tagged(fence.tag));
+        for (text, line) in fence.lines().zip(first..) {
+            self.flow.position = Some(line);
+            match fence.tag {
+                _ if is_graph => self.flow.lines(&graph::labels(text).replace(super::BREAK, "\n")),
+                "diff" if text.starts_with("- ") => self.flow.doubt("lines that a diff removes"),
+                _ => self.flow.text(text),
+            }
+            self.flow.break_line();
+        }
+        self.flow.set_block(Block::Prose);
+    }
+
+    fn prose(&mut self, prose: &Prose<'_>) {
+        let targets = self.targets;
+        let mut options = Options::ENABLE_STRIKETHROUGH;
+        options.set(Options::ENABLE_TABLES, prose.is_table);
+        let resolve = |link: BrokenLink<'_>| {
+            let name = link.reference.to_lowercase();
+            targets.contains_key(&name).then(|| (name.into(), "".into()))
         };
-        if let Some(taken) = self.fence(lines).or_else(|| self.table(lines)) {
-            taken
-        } else if start.starts_with("<!--")
-            && let Some(taken) = ending("-->", 0)
-        {
-            // An arrow can look like the end of the comment.
-            let mut later = lines.iter().take(LOOKAHEAD);
-            let taken =
-                later.position(|line| line.trim_end().ends_with("-->")).map_or(taken, |at| at + 1);
-            self.page.block(&vec![""; taken], Block::Output);
-            taken
-        } else if (start.starts_with("$$") && start.matches("$$").count() == 1)
-            && let Some(taken) = ending("$$", 1)
-        {
-            self.formula(&lines[..taken])
-        } else if start == "\\["
-            && let Some(taken) = ending("\\]", 1)
-        {
-            self.formula(&lines[..taken])
-        } else if start.starts_with("<table")
-            && let Some(taken) = ending("</table>", 0)
-        {
-            self.html_table(&lines[..taken])
-        } else {
-            let is_title = is_first && lines.get(1).is_some_and(|next| next.starts_with("==="));
-            self.prose(line, is_title);
-            1
-        }
-    }
-
-    fn prose(&mut self, line: &str, is_title: bool) {
-        self.pictures(line);
-        if let Some(parts) = once!(r"^ {0,3}(#{1,6})\s+(.*?)[#\s]*$").captures(line) {
-            self.page.heading(&self.inline.plain(&parts[2]), parts[1].len() as u8);
-        } else if let Some(tag) = once!(r"^\s*<h([1-6])[\s>]").captures(line) {
-            self.page.heading(&self.inline.plain(line), tag[1].as_bytes()[0] - b'0');
-        } else if is_title {
-            self.page.heading(&self.inline.plain(line), 1);
-        } else if line.contains("]: <data:") || line.contains("]: data:") {
-            self.page.line("");
-        } else {
-            self.page.line(self.inline.plain(line));
-        }
-    }
-
-    fn pictures(&mut self, line: &str) {
-        if !line.contains(['!', '<']) {
-            return;
-        }
-        let pictures = once!(
-            r#"!\[[^\]]*\](?:\(<?(?<link>(?:[^()">]|\([^()]*\))*)[^)]*\)|\[(?<name>[^\]]*)\])|!\[\[(?<wiki>[^\]|]+)|<img\s[^>]*?src=["']?(?<src>[^"'>]+)"#
-        );
-        for picture in pictures.captures_iter(line) {
-            let link = ["link", "src", "wiki"].iter().find_map(|group| picture.name(group));
-            let named = || self.links.get(picture.name("name")?.as_str()).copied();
-            if let Some(link) = link.map(|link| link.as_str()).or_else(named) {
-                self.page.picture(Origin::of_link(link.trim()));
+        let parser = Parser::new_with_broken_link_callback(&prose.text, options, Some(resolve));
+        let starts: Vec<_> = prose.text.match_indices('\n').map(|(at, _)| at + 1).collect();
+        let line =
+            |offset| Some(prose.first_line + starts.partition_point(|&it| it <= offset) as u32);
+        for (event, range) in parser.into_offset_iter() {
+            if !matches!(event, Event::End(_)) {
+                self.flow.position = line(range.start);
+            }
+            let written = &prose.text[range.clone()];
+            match event {
+                Event::Start(tag) => self.start(tag, &prose.text, range),
+                Event::End(tag) => self.end(tag),
+                Event::Code(_) if written.contains('\n') => {
+                    for (index, text) in written.trim_matches('`').split('\n').enumerate() {
+                        if index > 0 {
+                            self.flow.end_line();
+                            self.flow.position = self.flow.position.map(|line| line + 1);
+                        }
+                        self.text(text, prose);
+                    }
+                }
+                Event::Text(text) | Event::Code(text) => self.text(&text, prose),
+                Event::Html(html) | Event::InlineHtml(html) => {
+                    self.html.feed(&pieces::unmasked(&html), self.flow);
+                }
+                _ => self.flow.end_line(),
             }
         }
     }
 
-    fn fence(&mut self, lines: &[&str]) -> Option<usize> {
-        let opening =
-            once!(r"^[\s>]*(?:[-*+]\s+|[0-9]+[.)]\s+)?(```+|~~~+)([^`]*)$").captures(lines[0])?;
-        let (mark, info) = (&opening[1][..3], opening[2].trim());
-        // A row of tildes is a rule in some program's output.
-        if mark == "~~~" && (opening[1].len() > 4 || info.contains('~')) {
-            return None;
+    fn text(&mut self, text: &str, prose: &Prose<'_>) {
+        for part in text.split_inclusive(|c| prose.formula(c).is_some()) {
+            let mut chars = part.chars();
+            let Some(formula) = chars.next_back().and_then(|c| prose.formula(c)) else {
+                return self.flow.lines(&pieces::unmasked(part));
+            };
+            self.flow.lines(&pieces::unmasked(chars.as_str()));
+            formula.write(&mut self.tex, self.flow);
         }
-        let is_tag = once!(r#"^[\w+#.{}-]*(\s+\w+=.*)?$"#).is_match(info);
-        let tag = if is_tag { info.split_whitespace().next().unwrap_or("") } else { "" };
-        let is_quoted = lines[0].trim_start().starts_with('>');
-        let mut body = vec![if is_tag { "" } else { info }];
-        for line in &lines[1..] {
-            let line = if is_quoted { unquoted(line) } else { line };
-            let bare = line.trim_end().trim_end_matches(&mark[..1]);
-            let is_rule = mark == "~~~" && line.trim().len() > 4;
-            if line.trim_end().ends_with(mark) && !is_rule {
-                body.push(bare);
-                break;
-            } else if once!(r"^\s*```\w+\s*$").is_match(line) && opening[1].len() == 3 {
-                // The next fence opens, so this one was left open.
-                break;
+    }
+
+    fn start(&mut self, tag: Tag<'_>, text: &str, range: Range<usize>) {
+        let (outside, mut closer) = (self.flow.style, String::new());
+        let written = &text[range.clone()];
+        match tag {
+            Tag::Heading { level, .. } => self.flow.level = Some(level as u8),
+            Tag::Table(_) => self.flow.start_table(Parting::Borders),
+            Tag::TableHead | Tag::TableRow => self.flow.start_row(),
+            Tag::TableCell => self.flow.start_cell(),
+            Tag::Emphasis | Tag::Strikethrough if is_sign(&text[..range.start], written) => {
+                closer = written[..1].to_owned();
+                self.flow.text(&closer);
             }
-            body.push(line);
+            Tag::Emphasis if text[..range.start].ends_with(char::is_uppercase) => {
+                self.flow.doubt("stars that may be symbols or italics");
+            }
+            Tag::Strikethrough => self.flow.style.look = Look::Gone,
+            Tag::Link { link_type: LinkType::Inline, dest_url, .. }
+                if !dest_url.contains(['.', '/', '#']) =>
+            {
+                self.flow.text("[");
+                closer = format!("]({dest_url})");
+            }
+            Tag::Link { dest_url, .. } => {
+                self.flow.link(self.targets.get(&*dest_url).copied().unwrap_or(&dest_url))
+            }
+            Tag::Image { dest_url, .. } => {
+                let known = self.pictures.get(&*dest_url).cloned();
+                self.flow.picture(known.unwrap_or_else(|| Origin::of_link(&dest_url)));
+                self.flow.style.is_ignored = true;
+            }
+            _ => {}
         }
-        if matches!(tag, "math" | "latex" | "tex")
-            && body.iter().any(|line| math::has_command(line))
-        {
-            return Some(self.formula(&body));
+        self.spans.push((outside, closer));
+    }
+
+    fn end(&mut self, tag: TagEnd) {
+        let (outside, closer) = self.spans.pop().unwrap_or_default();
+        self.flow.text(&closer);
+        match tag {
+            TagEnd::Strikethrough | TagEnd::Image => self.flow.style = outside,
+            TagEnd::Table => self.flow.end_table(),
+            TagEnd::Heading(_) => {
+                self.flow.end_line();
+                self.flow.level = None;
+            }
+            TagEnd::Paragraph => self.flow.end_line(),
+            _ => {}
         }
-        self.page.block(&body, Block::tagged(tag));
-        Some(body.len())
-    }
-
-    fn formula(&mut self, lines: &[&str]) -> usize {
-        let plain: Vec<_> = lines.iter().map(|line| math::plain(unquoted(line))).collect();
-        self.page.block(&plain, Block::Output);
-        lines.len()
-    }
-
-    fn table(&mut self, lines: &[&str]) -> Option<usize> {
-        let is_ruler = |line: &&&str| {
-            line.contains('|') && once!(r"^[\s|]*:?-+:?(\s*\|\s*:?-+:?)*[\s|]*$").is_match(line)
-        };
-        lines.get(1).filter(is_ruler).filter(|_| lines[0].contains('|'))?;
-        let taken = lines.iter().take_while(|line| line.contains('|')).count();
-        let rows = lines[..taken].iter().enumerate().filter(|(at, _)| *at != 1);
-        let rows: Vec<_> = rows.map(|(_, line)| self.cells(line)).collect();
-        let mut text = table::lines(&rows);
-        text.insert(1, String::new());
-        for (line, text) in lines.iter().zip(text) {
-            self.pictures(line);
-            self.page.line(text);
-        }
-        Some(taken)
-    }
-
-    fn cells(&self, row: &str) -> Vec<String> {
-        let row = row.trim();
-        let cells = once!(r"(?:\\.|`[^`]*`|\$[^$|\\]*\\[^$]*\$|[^|])*\|?")
-            .find_iter(row.strip_prefix('|').unwrap_or(row));
-        let plain = |cell: &str| self.inline.plain(&cell.trim_end_matches('|').replace("\\|", "|"));
-        cells.map(|cell| plain(cell.as_str()).trim().to_owned()).collect()
-    }
-
-    /// Its cells are on lines of their own, so all of its text goes on the first.
-    fn html_table(&mut self, lines: &[&str]) -> usize {
-        let source = lines.join("\n");
-        self.pictures(&source);
-        let text = html::extract(&source).source.text;
-        self.page.line(text.trim_end().replace('\n', super::BREAK));
-        self.page.block(&vec![""; lines.len() - 1], Block::Output);
-        lines.len()
     }
 }
 
-/// Without the `>` of a quotation.
-fn unquoted(line: &str) -> &str {
-    once!(r"^( {0,3}>( |$))+").find(line).map_or(line, |marks| &line[marks.end()..])
+/// Whether a span's `*`, `_` or `~` is a symbol of the grammar, as in `T*F | F*T` or `['_', '_']`.
+fn is_sign(before: &str, span: &str) -> bool {
+    let inside = &span[1..span.len() - 1];
+    let is_glued = before.ends_with(|c: char| c.is_alphanumeric() || c == ')');
+    let is_quoted = ['\'', '"'].iter().any(|&it| before.ends_with(it) && inside.starts_with(it));
+    let is_name = || once!(r"^\w{1,3}'?$").is_match(inside);
+    let is_arrow = inside.starts_with('>') || (before.ends_with('_') && signs::has_arrow(inside));
+    !inside.starts_with('~')
+        && (is_quoted
+            || is_arrow
+            || inside.starts_with([',', ')', ']', '}'])
+            || (is_glued && !is_name()))
 }

@@ -1,14 +1,14 @@
 //! Jupyter notebooks: their prose and their outputs.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::Extracted;
 use super::code::Block;
-use super::markdown;
-use super::page::Page;
+use super::flow::Flow;
+use super::{html, markdown};
 use crate::Obstacle;
 use crate::submission::Origin;
 
@@ -25,58 +25,82 @@ struct Cell<'a> {
     source: Option<&'a RawValue>,
     #[serde(default, borrow)]
     outputs: Vec<&'a RawValue>,
+    #[serde(default, borrow)]
+    attachments: Option<BTreeMap<String, Data<'a>>>,
 }
 
 #[derive(Deserialize)]
 struct Output<'a> {
     #[serde(borrow)]
     text: Option<&'a RawValue>,
-    /// By media type.
     #[serde(default, borrow)]
-    data: BTreeMap<String, &'a RawValue>,
+    data: Data<'a>,
 }
+
+/// The forms of one value, by media type.
+type Data<'a> = BTreeMap<String, &'a RawValue>;
 
 pub(super) fn extract(source: &str) -> Result<Extracted, Obstacle> {
-    let mut page = Page::default();
-    write(source, &mut page).map_err(|error| Obstacle::broken("notebook", error))?;
-    Ok(page.finish())
+    let mut flow = Flow::default();
+    write(source, &mut flow).map_err(|error| Obstacle::broken("notebook", error))?;
+    Ok(flow.finish())
 }
 
-fn write(source: &str, page: &mut Page) -> serde_json::Result<()> {
+fn write(source: &str, flow: &mut Flow) -> serde_json::Result<()> {
     for cell in serde_json::from_str::<Notebook>(source)?.cells {
         let cell: Cell = serde_json::from_str(cell.get())?;
         let source = cell.source.map(joined).unwrap_or_default();
         match cell.cell_type.as_str() {
-            "markdown" => markdown::write(&source, page),
-            "code" => add(&source, Block::Code, page),
-            _ => add(&source, Block::Listing, page),
+            "markdown" => {
+                let pictures = cell.attachments.iter().flatten();
+                let pictures = pictures.filter_map(|(name, data)| {
+                    Some((format!("attachment:{name}"), picture(data)?))
+                });
+                markdown::write(&source, pictures.collect(), flow);
+            }
+            "code" => add(&source, Block::Code, flow),
+            _ => add(&source, Block::Listing, flow),
         }
         // One stream is often stored in several pieces, cut anywhere.
         let mut printed = String::new();
         for output in cell.outputs {
             let output: Output = serde_json::from_str(output.get())?;
-            let data = |kind: &str| output.data.get(kind).copied().map(joined);
-            if let Some(picture) = data("image/png").or(data("image/jpeg")) {
-                add(&std::mem::take(&mut printed), Block::Output, page);
-                page.picture(Origin::Base64(picture.into()));
-            } else if let Some(marked_up) = data("text/markdown").or(data("text/latex")) {
-                add(&std::mem::take(&mut printed), Block::Output, page);
-                markdown::write(&marked_up, page);
-            } else if let Some(value) = data("text/plain") {
-                printed += &format!("\n{}\n", unquoted(&value));
-            } else {
-                printed += &output.text.map(joined).unwrap_or_default();
+            printed += &output.text.map(joined).unwrap_or_default();
+            if !output.data.is_empty() {
+                add(&std::mem::take(&mut printed), Block::Output, flow);
+                display(&output.data, flow);
             }
         }
-        add(&printed, Block::Output, page);
-        page.line("");
+        add(&printed, Block::Output, flow);
+        flow.break_line();
     }
     Ok(())
 }
 
-fn add(text: &str, block: Block, page: &mut Page) {
-    let lines: Vec<_> = text.lines().take(crate::limits::TEXT_BYTES as usize).collect();
-    page.block(&lines, block);
+/// Writes the form of a value that the notebook shows.
+fn display(data: &Data<'_>, flow: &mut Flow) {
+    let form = |kind: &str| data.get(kind).copied().map(joined);
+    if let Some(picture) = picture(data) {
+        flow.picture(picture);
+    } else if let Some(marked_up) = form("text/markdown").or_else(|| form("text/latex")) {
+        markdown::write(&marked_up, HashMap::new(), flow);
+    } else if let Some(page) = form("text/html").or_else(|| form("image/svg+xml")) {
+        html::write(&page, flow);
+        flow.reset();
+    } else if let Some(value) = form("text/plain") {
+        add(&unquoted(&value), Block::Output, flow);
+    }
+}
+
+fn picture(data: &Data<'_>) -> Option<Origin> {
+    let found = ["image/png", "image/jpeg", "image/gif"].iter().find_map(|kind| data.get(*kind));
+    Some(Origin::Base64(joined(found?).into()))
+}
+
+fn add(text: &str, block: Block, flow: &mut Flow) {
+    flow.set_block(block);
+    flow.lines(text);
+    flow.set_block(Block::Prose);
 }
 
 /// A text is stored as a string or as a list of them.

@@ -1,156 +1,124 @@
-//! Word's `.docx` and LibreOffice's `.odt`: a zip with the text in one XML file.
+//! Word's `.docx` and LibreOffice's `.odt`: a zip with the text in XML parts.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
-use quick_xml::events::{BytesStart, Event};
-
 use super::Extracted;
-use super::code::Block;
-use super::flow::Flow;
-use super::symbol_font;
+use super::flow::{Flow, Style};
+use super::look::Look;
 use crate::Obstacle;
 use crate::archive::Archive;
 use crate::limits::DOCUMENT_BYTES;
 use crate::submission::Origin;
+
+mod embedded;
+mod odt;
+mod word;
+mod word_format;
 
 pub(super) fn extract(bytes: Vec<u8>) -> Result<Extracted, Obstacle> {
     // Word keeps a document with a password in its older container.
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(Obstacle::Locked);
     }
-    let archive = Archive::in_memory(bytes)?;
-    let part = |name| {
-        let bytes = archive.find(name)?.read(DOCUMENT_BYTES / 2);
-        Some(bytes.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()))
-    };
-    let body = part("word/document.xml").or_else(|| part("content.xml"));
-    let body = body.ok_or_else(|| broken("it is a zip with no text part"))??;
-    let links = part("word/_rels/document.xml.rels").and_then(Result::ok).unwrap_or_default();
-    let mut reader = Reader {
-        flow: Flow::default(),
-        links: targets(&links),
-        archive: &archive,
-        is_in_text: false,
-    };
-    reader.read(&body).map_err(broken)?;
-    Ok(reader.flow.finish())
+    let package = Package { archive: Archive::in_memory(bytes)?, room: Cell::new(DOCUMENT_BYTES) };
+    let mut flow = Flow::default();
+    if package.archive.find(odt::BODY).is_some() {
+        odt::write(&package, &mut flow)?;
+    } else {
+        word::write(&package, &mut flow)?;
+    }
+    Ok(flow.finish())
 }
 
 fn broken(cause: impl ToString) -> Obstacle {
     Obstacle::broken("Word document", cause)
 }
 
-/// The files that the text refers to, by id.
-fn targets(links: &str) -> HashMap<String, String> {
-    let mut xml = quick_xml::Reader::from_str(links);
-    let mut targets = HashMap::new();
-    while let Ok(event) = xml.read_event() {
-        match event {
-            Event::Empty(tag) => {
-                targets.extend(attribute(&tag, "Id").zip(attribute(&tag, "Target")))
-            }
-            Event::Eof => break,
-            _ => {}
-        }
-    }
-    targets
+struct Package {
+    archive: Archive,
+    /// How much may still be inflated.
+    room: Cell<u64>,
 }
 
-fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
-    Some(tag.try_get_attribute(name).ok()??.value.into_owned())
-}
-
-struct Reader<'a> {
-    flow: Flow,
-    archive: &'a Archive,
-    links: HashMap<String, String>,
-    is_in_text: bool,
-}
-
-/// What is not shown: deleted text, field codes, comments, and the second copy of a drawing.
-const UNSEEN: [&str; 7] = [
-    "w:del",
-    "w:moveFrom",
-    "w:instrText",
-    "w:tabs",
-    "mc:Fallback",
-    "office:annotation",
-    "text:tracked-changes",
-];
-
-impl Reader<'_> {
-    fn read(&mut self, body: &str) -> quick_xml::Result<()> {
-        let mut xml = quick_xml::Reader::from_str(body);
-        loop {
-            match xml.read_event()? {
-                Event::Start(tag) if UNSEEN.contains(&tag.name().0) => {
-                    xml.read_to_end(tag.name())?;
-                }
-                Event::Start(tag) => self.open(&tag),
-                Event::Empty(tag) => {
-                    self.open(&tag);
-                    self.close(tag.name().0);
-                }
-                Event::End(tag) => self.close(tag.name().0),
-                Event::Text(text) if self.is_in_text => {
-                    self.flow.text(&text.chars().map(symbol_font::typed).collect::<String>());
-                }
-                Event::GeneralRef(name) if self.is_in_text => {
-                    self.flow.text(&html_escape::decode_html_entities(&format!("&{};", &*name)));
-                }
-                Event::Eof => return Ok(()),
-                _ => {}
-            }
-        }
+impl Package {
+    fn bytes(&self, name: &str) -> Result<Vec<u8>, Obstacle> {
+        const LEAST_COST: u64 = 1 << 12;
+        let place =
+            self.archive.find(name).ok_or_else(|| broken("it is a zip with no text part"))?;
+        let limit = self.room.get().min(DOCUMENT_BYTES / 2);
+        let bytes = place.read(limit);
+        let cost = bytes.as_ref().map_or(limit, |bytes| bytes.len() as u64);
+        self.room.set(self.room.get().saturating_sub(cost.max(LEAST_COST)));
+        bytes
     }
 
-    fn open(&mut self, tag: &BytesStart) {
-        match tag.name().0 {
-            "w:t" | "m:t" | "text:p" => self.is_in_text = true,
-            "text:h" => {
-                self.is_in_text = true;
-                self.flow.level = attribute(tag, "text:outline-level").and_then(|n| n.parse().ok());
-            }
-            "w:pStyle" => self.flow.level = attribute(tag, "w:val").and_then(|s| heading_level(&s)),
-            "w:tab" | "text:tab" => self.flow.text("\t"),
-            "w:br" | "w:cr" | "text:line-break" => self.flow.text("\n"),
-            "w:noBreakHyphen" => self.flow.text("-"),
-            "text:s" => self.flow.text(" "),
-            "w:sym" => {
-                let code =
-                    attribute(tag, "w:char").and_then(|hex| u32::from_str_radix(&hex, 16).ok());
-                let symbol = code.and_then(|code| char::from_u32(0xF000 | code));
-                self.flow.text(&String::from_iter(symbol.map(symbol_font::typed)));
-            }
-            "w:tbl" | "table:table" => self.flow.start_table(),
-            "w:tr" | "table:table-row" => self.flow.start_row(),
-            "w:tc" | "table:table-cell" => self.flow.start_cell(),
-            "a:blip" | "v:imagedata" | "draw:image" => self.picture(tag),
-            _ => {}
-        }
+    fn text(&self, name: &str) -> Result<String, Obstacle> {
+        cnfgrade_notation::decode(&self.bytes(name)?).map_err(|_| broken("a part is not text"))
     }
 
-    fn close(&mut self, name: &str) {
-        match name {
-            "w:t" | "m:t" => self.is_in_text = false,
-            "w:p" | "text:p" | "text:h" => {
-                self.is_in_text = false;
-                self.flow.end_paragraph(Block::Prose);
-            }
-            "w:tbl" | "table:table" => self.flow.end_table(),
-            _ => {}
-        }
-    }
-
-    fn picture(&mut self, tag: &BytesStart) {
-        let id = attribute(tag, "r:embed").or(attribute(tag, "r:id"));
-        let in_word = id.and_then(|id| self.links.get(&id)).map(|target| format!("word/{target}"));
-        let entry = in_word.or(attribute(tag, "xlink:href"));
-        let place = entry.and_then(|entry| self.archive.find(&entry));
-        self.flow.picture(place.map_or(Origin::Fixed, Origin::File));
+    fn picture(&self, name: &str) -> Origin {
+        self.archive.find(name).map_or_else(|| Origin::of_link(name), Origin::File)
     }
 }
 
-fn heading_level(style: &str) -> Option<u8> {
-    if style == "Title" { Some(1) } else { style.strip_prefix("Heading")?.parse().ok() }
+/// What a named style, or direct formatting, says. `None` leaves a thing as it is around it.
+#[derive(Clone, Copy, Default)]
+struct Format {
+    is_struck: Option<bool>,
+    is_hidden: Option<bool>,
+    colour: Option<Look>,
+    is_subscript: Option<bool>,
+    heading: Option<u8>,
+}
+
+impl Format {
+    fn over(self, base: Self) -> Self {
+        Self {
+            is_struck: self.is_struck.or(base.is_struck),
+            is_hidden: self.is_hidden.or(base.is_hidden),
+            colour: self.colour.or(base.colour),
+            is_subscript: self.is_subscript.or(base.is_subscript),
+            heading: self.heading.or(base.heading),
+        }
+    }
+
+    fn style(self) -> Style {
+        let is_gone = self.is_struck == Some(true) || self.is_hidden == Some(true);
+        let look = if is_gone { Look::Gone } else { self.colour.unwrap_or_default() };
+        Style { look, is_subscript: self.is_subscript == Some(true), is_ignored: false }
+    }
+}
+
+/// The named styles, each with the name of the one that it is based on.
+#[derive(Default)]
+struct Styles(HashMap<String, (Format, Option<String>)>);
+
+impl Styles {
+    fn get(&self, name: Option<&str>) -> Format {
+        const LONGEST_CHAIN: usize = 10;
+        let chain = std::iter::successors(name.and_then(|name| self.0.get(name)), |(_, base)| {
+            self.0.get(base.as_ref()?)
+        });
+        chain.take(LONGEST_CHAIN).fold(Format::default(), |format, (base, _)| format.over(*base))
+    }
+}
+
+/// The formats of the open elements. Deeper ones than any document has share the last.
+#[derive(Default)]
+struct Nesting<T> {
+    open: Vec<T>,
+    too_deep: usize,
+}
+
+impl<T> Nesting<T> {
+    fn push(&mut self, element: T) {
+        if self.open.len() < 256 { self.open.push(element) } else { self.too_deep += 1 }
+    }
+
+    fn pop(&mut self) -> Option<T> {
+        let was_too_deep = self.too_deep > 0;
+        self.too_deep = self.too_deep.saturating_sub(1);
+        if was_too_deep { None } else { self.open.pop() }
+    }
 }

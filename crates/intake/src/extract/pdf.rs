@@ -1,15 +1,28 @@
-//! PDFs that have text.
+//! PDFs: their text as it lies on the page, and their pictures.
+//!
+//! [`pdf_text`] and this module's children run in the reader's process, and `extract` and `picture`
+//! in the caller's. What the caller wants is a comment after the end of the PDF.
 
-use pdf_extract::{MediaBox, OutputDev, OutputError, Transform};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
 use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
 
-use super::Extracted;
-use super::page::Page;
-use super::symbol_font;
+use super::flow::Flow;
+use super::table::Parting;
+use super::{Extracted, look};
 use crate::Obstacle;
-use crate::limits::{PDF_PAGES, TEXT_BYTES};
+use crate::file::Place;
+use crate::limits::PDF_PAGES;
 use crate::submission::Origin;
+
+mod canvas;
+mod columns;
+mod layout;
+mod margins;
+mod pixels;
+mod rows;
+mod spelling;
 
 /// Gives what [`pdf_text`] gives for these bytes, from a place where it can do no harm.
 pub type PdfReader<'a> = &'a (dyn Fn(&[u8]) -> PdfText + Sync);
@@ -26,144 +39,132 @@ pub enum PdfText {
     TooLong,
     /// It cannot be read, for this reason.
     Broken(String),
+    /// The reply to what this crate asks of a [`PdfReader`] for a source.
+    Layout(PdfLayout),
+    /// The reply to what it asks for a figure: a PNG or a JPEG in Base64.
+    Picture(String),
 }
+
+/// A PDF's lines, tables, pictures and links. A [`PdfReader`] only passes it on.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PdfLayout(Vec<Vec<Item>>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum Item {
+    /// With the marks of its looks.
+    Line(String),
+    Table(Vec<Vec<String>>),
+    /// Its number among those that the page draws.
+    Picture(usize),
+    Link(String),
+    Unread(String),
+}
+
+const REQUEST: &str = "\n%cnfgrade ";
+const LAYOUT: &str = "layout";
 
 /// Reads a PDF.
 ///
 /// On a hostile file the PDF library can panic, overflow the stack, loop or take any amount of
 /// memory. Call this in a process of its own, with limits.
 pub fn pdf_text(bytes: &[u8]) -> PdfText {
-    let mut pdf = match pdf_extract::Document::load_mem(bytes) {
+    let ending = String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(64)..]);
+    let request = ending.rsplit_once(REQUEST).map(|(_, request)| request);
+    let pdf = match Pdf::new(bytes.to_vec()) {
+        Ok(pdf) if pdf.pages().len() > PDF_PAGES => return PdfText::TooLong,
+        Ok(pdf) if pdf.pages().is_empty() => return PdfText::Broken("it has no pages".into()),
         Ok(pdf) => pdf,
-        Err(error) => return PdfText::Broken(error.to_string()),
-    };
-    if pdf.is_encrypted() && pdf.decrypt("").is_err() {
-        return PdfText::Locked;
-    }
-    let ids = pdf.get_pages();
-    if ids.len() > PDF_PAGES {
-        return PdfText::TooLong;
-    }
-    let mut pages = Vec::new();
-    for (number, id) in ids {
-        let mut printer = Printer::default();
-        if let Err(error) = pdf_extract::output_doc_page(&pdf, &mut printer, number) {
-            return PdfText::Broken(error.to_string());
+        Err(LoadPdfError::Decryption(DecryptionError::PasswordProtected)) => {
+            return PdfText::Locked;
         }
-        let has_picture = pdf.get_page_images(id).is_ok_and(|images| !images.is_empty());
-        pages.push((printer.text(), has_picture));
+        Err(_) => return PdfText::Broken("its structure is damaged".into()),
+    };
+    if let Some((page, number)) = request.and_then(|request| request.split_once(' ')) {
+        let wanted = page.parse().ok().zip(number.parse().ok());
+        let bytes = wanted.and_then(|(page, number)| canvas::picture(&pdf, page, number));
+        return PdfText::Picture(STANDARD.encode(bytes.unwrap_or_default()));
     }
-    if pages.is_empty() {
-        return PdfText::Broken("it has no pages".into());
+    let mut pages: Vec<_> = canvas::pages(&pdf).map(layout::items).collect();
+    margins::drop_running_lines(&mut pages);
+    match request {
+        Some(_) => PdfText::Layout(PdfLayout(pages)),
+        None => PdfText::Pages(pages.iter().map(|page| plain(page)).collect()),
     }
-    PdfText::Pages(pages)
 }
 
-pub(super) fn extract(bytes: &[u8], reader: PdfReader<'_>) -> Result<Extracted, Obstacle> {
-    let pages = match reader(bytes) {
-        PdfText::Pages(pages) => pages,
+fn plain(page: &[Item]) -> (String, bool) {
+    let lines = page.iter().flat_map(|item| match item {
+        Item::Line(line) => vec![format!("{line}\n")],
+        Item::Table(rows) => rows.iter().map(|row| row.join(" ") + "\n").collect(),
+        _ => Vec::new(),
+    });
+    let has_picture = page.iter().any(|item| matches!(item, Item::Picture(_)));
+    (look::without_marks(&lines.collect::<String>()), has_picture)
+}
+
+fn ask(mut pdf: Vec<u8>, request: &str, reader: PdfReader<'_>) -> PdfText {
+    pdf.extend(REQUEST.bytes().chain(request.bytes()));
+    reader(&pdf)
+}
+
+pub(crate) fn picture(
+    pdf: Vec<u8>,
+    [page, number]: [usize; 2],
+    reader: PdfReader<'_>,
+) -> Option<Vec<u8>> {
+    match ask(pdf, &format!("{page} {number}"), reader) {
+        PdfText::Picture(data) => STANDARD.decode(data).ok().filter(|bytes| !bytes.is_empty()),
+        _ => None,
+    }
+}
+
+pub(super) fn extract(
+    place: &Place,
+    bytes: Vec<u8>,
+    reader: PdfReader<'_>,
+) -> Result<Extracted, Obstacle> {
+    let pages = match ask(bytes, LAYOUT, reader) {
+        PdfText::Layout(PdfLayout(pages)) => pages,
+        PdfText::Pages(pages) => pages.into_iter().map(items_of_plain).collect(),
         PdfText::Locked => return Err(Obstacle::Locked),
         PdfText::TooLong => return Err(Obstacle::TooManyPages(PDF_PAGES)),
         PdfText::Broken(cause) => return Err(Obstacle::broken("PDF", cause)),
+        PdfText::Picture(_) => return Err(Obstacle::NoText),
     };
-    if pages.iter().all(|(text, _)| text.trim().is_empty()) {
-        return Err(Obstacle::NoText);
-    }
-    let mut page = Page::default();
-    for (text, has_picture) in pages {
-        text.lines().take(TEXT_BYTES as usize).for_each(|line| page.line(line));
-        if has_picture {
-            page.picture(Origin::Fixed);
-        }
-    }
-    Ok(page.finish())
-}
-
-/// Gathers characters into lines.
-///
-/// The library's own output puts an empty line between any two that are widely spaced, and an
-/// empty line can end a grammar.
-#[derive(Default)]
-struct Printer {
-    /// Each line with the height of its baseline.
-    lines: Vec<(f64, String)>,
-    /// Where the last character ended.
-    end: f64,
-    /// The largest type on the line.
-    size: f64,
-}
-
-impl Printer {
-    fn text(mut self) -> String {
-        let is_page_number = |(_, line): &mut (f64, String)| line.trim().parse::<u16>().is_ok();
-        self.lines.pop_if(is_page_number);
-        let gaps: Vec<_> =
-            self.lines.windows(2).map(|pair| (pair[0].0 - pair[1].0).abs()).collect();
-        let mut text = String::new();
-        for (index, (_, line)) in self.lines.iter().enumerate() {
-            // Mathematical italics and ligatures become plain letters.
-            text.extend(line.chars().map(symbol_font::typed).nfkc());
-            text.push('\n');
-            let near = gaps.iter().take(index + 2).skip(index.saturating_sub(1));
-            if gaps.get(index).is_some_and(|gap| near.into_iter().any(|near| *gap > 1.4 * near)) {
-                text.push('\n');
-            }
-        }
-        text
-    }
-}
-
-impl OutputDev for Printer {
-    fn output_character(
-        &mut self,
-        at: &Transform,
-        width: f64,
-        _: f64,
-        size: f64,
-        text: &str,
-    ) -> Result<(), OutputError> {
-        let size = size * (at.m11 * at.m22 - at.m12 * at.m21).abs().sqrt();
-        let (x, y) = (at.m31, at.m32);
-        match self.lines.last_mut() {
-            Some((baseline, line)) if (y - *baseline).abs() < 0.6 * self.size.max(size) => {
-                if x > self.end + 0.18 * self.size.max(size) && !line.ends_with(' ') && text != " "
-                {
-                    line.push(' ');
+    let mut flow = Flow::default();
+    for (page, items) in pages.into_iter().enumerate() {
+        for item in items {
+            match item {
+                Item::Line(line) => {
+                    flow.text(&line);
+                    flow.break_line();
                 }
-                line.push_str(text);
-                self.size = self.size.max(size);
-            }
-            _ => {
-                self.lines.push((y, text.to_owned()));
-                self.size = size;
+                Item::Table(rows) => table(&rows, &mut flow),
+                Item::Picture(number) => flow.picture(Origin::Pdf(place.clone(), [page, number])),
+                Item::Link(url) => flow.link(&url),
+                Item::Unread(what) => flow.unread(&what),
             }
         }
-        self.end = x + width * size;
-        Ok(())
     }
+    let document = flow.finish();
+    let is_blank = document.source.text.trim().is_empty() && document.source.code.trim().is_empty();
+    if is_blank && document.origins.is_empty() { Err(Obstacle::NoText) } else { Ok(document) }
+}
 
-    fn begin_page(
-        &mut self,
-        _: u32,
-        _: &MediaBox,
-        _: Option<(f64, f64, f64, f64)>,
-    ) -> Result<(), OutputError> {
-        Ok(())
-    }
+/// What a reader gives that knows nothing of requests.
+fn items_of_plain((text, has_picture): (String, bool)) -> Vec<Item> {
+    let lines = text.lines().map(|line| Item::Line(line.to_owned()));
+    lines.chain(has_picture.then_some(Item::Picture(0))).collect()
+}
 
-    fn end_page(&mut self) -> Result<(), OutputError> {
-        Ok(())
+fn table(rows: &[Vec<String>], flow: &mut Flow) {
+    flow.start_table(Parting::Space);
+    for row in rows {
+        flow.start_row();
+        for cell in row {
+            flow.start_cell();
+            flow.text(cell);
+        }
     }
-
-    fn begin_word(&mut self) -> Result<(), OutputError> {
-        Ok(())
-    }
-
-    fn end_word(&mut self) -> Result<(), OutputError> {
-        Ok(())
-    }
-
-    fn end_line(&mut self) -> Result<(), OutputError> {
-        Ok(())
-    }
+    flow.end_table();
 }

@@ -1,111 +1,141 @@
 //! Tables as lines of text.
+//!
+//! Rules that a table spreads over cells are put together again, columns that are stages stand one
+//! after the other, and remarks beside a rule are left out.
 
+use super::flow::OpenLine;
+use super::page::Position;
+use super::signs::has_arrow;
 use super::{BREAK, once};
+use crate::limits::TEXT_BYTES;
 
-/// One line for each row. Rules that a table spreads over cells are put together again.
-pub(super) fn lines(rows: &[Vec<String>]) -> Vec<String> {
-    let has_name =
-        |row: &&Vec<String>| row.iter().skip(1).any(|cell| is_right_side(cell)) && is_name(&row[0]);
-    let names_left_sides = rows.iter().filter(has_name).count() * 2 >= rows.len();
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0).min(WIDEST);
-    let holds_rules = |&column: &usize| {
-        let mut cells = rows.iter().skip(1).filter_map(|row| row.get(column));
-        cells.any(|cell| has_rule(cell) || (names_left_sides && column > 0 && is_right_side(cell)))
-    };
-    let columns: Vec<_> = (0..width).filter(holds_rules).collect();
-    let has_stage_in_a_cell = rows.iter().flatten().any(|cell| cell.contains(BREAK));
-    let is_by_column = columns.len() > 1
-        && rows[0].len() >= width
-        && (names_left_sides || !has_stage_in_a_cell)
-        && !rows[0].iter().any(|cell| has_rule(cell));
-    if !is_by_column {
-        return rows.iter().map(|row| row_text(row, names_left_sides)).collect();
-    }
-    // Each column is a grammar of its own, such as "before" and "after".
-    let mut text = Vec::new();
-    for column in columns {
-        text.extend([String::new(), rows[0][column].clone()]);
-        for row in rows.iter().skip(1) {
-            let cell = row.get(column).filter(|cell| cell.contains(char::is_alphanumeric));
-            text.extend(cell.map(|cell| rule(&row[0], cell, names_left_sides)));
-        }
-    }
-    let mut lines = vec![String::new(); rows.len()];
-    lines[0] = text.join(BREAK);
-    lines
+mod cells;
+mod columns;
+mod rows;
+
+pub(super) use cells::is_right_side;
+
+/// The most columns that are told apart as stages.
+pub(super) const WIDEST: usize = 32;
+
+/// What parts a table's cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Parting {
+    /// Borders, so that each cell stands for itself.
+    Borders,
+    /// Only space, as in a formula or a PDF, so that a row may be one line.
+    Space,
 }
 
-const WIDEST: usize = 16;
+pub(super) struct Table {
+    parting: Parting,
+    rows: Vec<Vec<String>>,
+    positions: Vec<Position>,
+    /// The start of a rule that stands just before it.
+    pub(super) left_side: Option<OpenLine>,
+    /// How many more columns the open cell takes.
+    pub(super) spanned: usize,
+    pub(super) depth: usize,
+    /// How many tables are open inside it that are nested too deeply to count.
+    pub(super) ignored_inside: usize,
+}
 
-fn row_text(row: &[String], names_left_sides: bool) -> String {
-    let cells: Vec<_> = row.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
-    let cells = match cells.as_slice() {
-        [number, rest @ ..] if once!(r"^[0-9]+[.)]?$").is_match(number) && rest.len() > 1 => rest,
-        all => all,
-    };
-    match cells {
-        [left, arrow, right @ ..] if is_arrow(arrow) => rule(left, &right.join(" | "), true),
-        [left, right @ ..]
-            if is_name(left) && !right.is_empty() && right.iter().all(|c| is_right_side(c)) =>
+impl Table {
+    pub(super) fn new(parting: Parting) -> Self {
+        let (rows, positions) = (Vec::new(), Vec::new());
+        Self { parting, rows, positions, left_side: None, spanned: 0, depth: 0, ignored_inside: 0 }
+    }
+
+    pub(super) fn emptied(&self) -> Self {
+        Self { depth: self.depth, ignored_inside: self.ignored_inside, ..Self::new(self.parting) }
+    }
+
+    pub(super) fn start_row(&mut self) {
+        self.rows.push(Vec::new());
+        self.positions.push(None);
+        self.spanned = 0;
+    }
+
+    pub(super) fn start_cell(&mut self) {
+        if self.rows.is_empty() {
+            self.start_row();
+        }
+        let count = 1 + std::mem::take(&mut self.spanned);
+        self.rows
+            .last_mut()
+            .into_iter()
+            .for_each(|row| row.resize(row.len() + count, String::new()));
+    }
+
+    /// Adds a line to the open cell.
+    pub(super) fn add(&mut self, line: &str, position: Position) {
+        if self.rows.last().is_none_or(Vec::is_empty) {
+            self.start_cell();
+        }
+        let cell = self.rows.last_mut().and_then(|row| row.last_mut());
+        if let Some((cell, first)) = cell.zip(self.positions.last_mut())
+            && cell.len() as u64 <= TEXT_BYTES
         {
-            rule(left, &right.join(" | "), true)
+            *first = first.or(position);
+            *cell += if cell.is_empty() { "" } else { BREAK };
+            *cell += line;
         }
-        [left, right, ..] if names_left_sides && is_name(left) && is_right_side(right) => {
-            rule(left, right, true)
+    }
+
+    /// The text just before the open line, in the same row.
+    pub(super) fn last_full_cell(&self) -> Option<&str> {
+        self.rows.last()?.iter().rev().take(2).map(String::as_str).find(|cell| !cell.is_empty())
+    }
+
+    /// Its rows as the alternatives of one rule, as in a formula's cases, unless it has rules.
+    pub(super) fn alternatives(&self) -> Option<String> {
+        let first_cells = self.rows.iter().filter_map(|row| row.iter().find(|it| !it.is_empty()));
+        let alternatives = first_cells.flat_map(|cell| cell.split(BREAK));
+        let text = cells::with_bars(alternatives);
+        (!has_arrow(&text)).then_some(text)
+    }
+
+    /// The text of each row that has any, and what may have been lost.
+    pub(super) fn into_lines(mut self) -> (Vec<(Position, String)>, Option<&'static str>) {
+        for cell in self.rows.iter_mut().flatten() {
+            cell.truncate(cell.trim_end().len());
         }
-        // A rule between an action and its reason is commentary, and reads as one sentence.
-        [action, rule, reason]
-            if is_prose(action) && has_rule(rule) && is_prose(reason) && !rule.contains(BREAK) =>
-        {
-            cells.join(" ")
+        columns::join_rules(&mut self.rows);
+        let doubt = self.rows.iter_mut().fold(None, |doubt, row| drop_remarks(row).or(doubt));
+        let names_left_sides = columns::names_left_sides(&self.rows);
+        if let Some(stages) = columns::stages(&self.rows, names_left_sides) {
+            return (vec![(self.positions.iter().find_map(|first| *first), stages)], doubt);
         }
-        _ => cell_by_cell(cells),
+        let text = |row: &Vec<String>| rows::text(row, self.parting, names_left_sides);
+        let lines = self.positions.iter().copied().zip(self.rows.iter().map(text));
+        (lines.filter(|(_, text)| !text.is_empty()).collect(), doubt)
     }
 }
 
-/// A line for each cell, except where a bar that nobody escaped has split a rule over several.
-fn cell_by_cell(cells: &[&str]) -> String {
-    let (mut text, mut is_in_rule) = (String::new(), false);
-    for cell in cells {
-        let continues = is_in_rule && is_right_side(cell);
-        if !text.is_empty() {
-            text += if continues { " | " } else { BREAK };
+/// Empties the cells that only comment on a rule to their left, or number it.
+fn drop_remarks(row: &mut [String]) -> Option<&'static str> {
+    let is_one_rule = |cell: &String| cells::is_rules(cell) && !cell.contains(BREAK);
+    let rule = row.iter().position(is_one_rule)?;
+    // Between an action and its reason, a rule is commentary too.
+    if matches!(row, [action, _, reason] if cells::is_action(action) && cells::is_remark(reason)) {
+        return None;
+    }
+    let mut doubt = None;
+    for cell in &mut row[rule + 1..] {
+        if once!(r"^\([0-9]+(\.[0-9]+)*[a-z]?\)$").is_match(cell) {
+            cell.clear();
+        } else if cells::is_remark(cell) {
+            doubt = doubt.or(may_matter(cell).then_some("a remark beside a rule"));
+            cell.clear();
         }
-        text += cell;
-        is_in_rule = continues || has_rule(cell);
     }
-    text
+    doubt
 }
 
-fn rule(left: &str, cell: &str, names_left_side: bool) -> String {
-    if names_left_side && !has_rule(cell) {
-        format!("{left} -> {}", cell.replace(BREAK, " | "))
-    } else {
-        cell.to_owned()
-    }
-}
-
-fn has_rule(cell: &str) -> bool {
-    once!(r"\S\s*(->|→|=>|⇒|::=)").is_match(cell)
-}
-
-fn is_arrow(cell: &str) -> bool {
-    once!(r"^(-+>|→|=>|⇒|::=)$").is_match(cell)
-}
-
-fn is_name(cell: &str) -> bool {
-    once!(r"^\p{Lu}(\p{Lu}?[0-9₀-₉]*|_\w{1,4}|[a-z])'*$").is_match(cell)
-}
-
-/// Symbols and bars, and no word of prose.
-fn is_right_side(cell: &str) -> bool {
-    let has_word = cell.split(|c: char| !c.is_lowercase()).any(|run| {
-        // A run of terminals, such as `abab`, keeps to the first letters of the alphabet.
-        run.chars().count() > 2 && run.contains(|c| c > 'e') && !matches!(run, "eps" | "epsilon")
-    });
-    cell.contains(char::is_alphabetic) && !has_word && !has_rule(cell)
-}
-
-fn is_prose(cell: &str) -> bool {
-    !has_rule(cell) && once!(r"\p{L}\p{Ll}{2}").is_match(cell)
+/// It may add a rule, withdraw the one beside it, or be an alternative with a word in it.
+fn may_matter(remark: &str) -> bool {
+    let withdraws = once!(
+        r"(?i)^\W*(\S+ )?(remov|delet|drop|elimin|useless|unreach|inacces|wrong|old|[sșş]ters|удал)"
+    );
+    has_arrow(remark) || withdraws.is_match(remark) || cells::words(remark).count() < 2
 }

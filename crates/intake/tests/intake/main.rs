@@ -3,6 +3,9 @@
 
 mod class;
 mod documents;
+mod files;
+mod office;
+mod pdf;
 mod roster;
 
 use std::fs;

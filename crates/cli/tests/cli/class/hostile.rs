@@ -49,8 +49,7 @@ fn each_bad_file_gets_a_finding_that_names_the_cause() {
         ("packed.rar", b"Rar!".to_vec(), "unsupported-file"),
         ("torn.pdf", b"%PDF-1.7\nnothing".to_vec(), "broken-file"),
         ("scan.pdf", pdf("", "null"), "no-text"),
-        ("panics.pdf", pdf("BT /Missing 12 Tf (a) Tj ET", "null"), "broken-file"),
-        ("overflows.pdf", pdf("/X Do", draws_itself), "broken-file"),
+        ("loops.pdf", pdf("/X Do", draws_itself), "no-text"),
         ("torn-notebook.ipynb", b"{\"cells\": [".to_vec(), "broken-file"),
         ("huge.txt", Vec::new(), "too-large"),
     ];
