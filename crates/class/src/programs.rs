@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use cnfgrade_grade::result::{Finding, FindingKind, ProgramRun, RunFinding};
+use cnfgrade_grade::result::{Finding, FindingKind, ProgramRun, RunFinding, VariantSource};
 use cnfgrade_grade::{Decision, Grader, Verdict, Work};
 use cnfgrade_harness::HarnessError;
 use cnfgrade_harness::lab::{Draft, Entry, Files, Instructions, Runner};
@@ -76,8 +76,9 @@ impl Programs {
                 return;
             }
         };
+        let entry_of = |file: &str| entries.iter().find(|entry| entry.path() == file);
         let sources: Vec<_> =
-            (0..runs.len()).map(|it| source(&runs[it], entries.get(it), material)).collect();
+            runs.iter().map(|run| source(run, entry_of(&run.entry), material)).collect();
         let mut work = Work::new(&material.student.name, &sources);
         (work.assigned, work.runs, work.explains) = (assigned, &runs, material.explains);
         let settled = material.grader.assess_runs(&work, shown);
@@ -85,6 +86,13 @@ impl Programs {
         record.run = settled.source.map(|place| Box::new(runs.swap_remove(place)));
         if record.result.source.as_ref().is_some_and(|it| it.kind == SourceKind::Program) {
             record.text = record.run.as_ref().map(|run| run.output.clone());
+            if let Some(VariantSource::SourceCode { file, line }) =
+                &mut record.result.variant_source
+                && record.result.source.as_ref().is_some_and(|source| source.file == *file)
+                && let Some((origin, number)) = entry_of(file).map(|entry| entry.origin(*line))
+            {
+                (*file, *line) = (origin.to_owned(), number);
+            }
         }
     }
 }

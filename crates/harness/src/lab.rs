@@ -15,6 +15,7 @@ mod inputs;
 mod language;
 mod path;
 mod project;
+mod routine;
 mod runner;
 mod toolchain;
 

@@ -242,8 +242,8 @@ impl<'a> Inquiry<'a> {
                 .collect();
         if verdict == Verdict::Incorrect {
             reasons.extend(self.hidden_from(best));
-            reasons.extend(self.run_doubt(best));
         }
+        reasons.extend(self.run_doubt(best, verdict));
         reasons.extend(self.rival_of(best, verdict));
         reasons.into_iter().rev().for_each(|reason| result.refer(reason));
     }

@@ -9,7 +9,9 @@ use cnfgrade_notation::vocabulary::{Term, Terms};
 use super::burden::is_finished;
 use super::{Inquiry, decide};
 use crate::course::Course;
-use crate::result::{Assessment, Finding, FindingKind, ProgramRun, RunFailure, RunFinding};
+use crate::result::{
+    Assessment, Finding, FindingKind, ProgramRun, RunFailure, RunFinding, VariantSource,
+};
 use crate::{Decision, Policy, Verdict, Work};
 
 impl Decision {
@@ -98,13 +100,8 @@ fn settle(
         }
         return result;
     }
-    // A picture that was not read may show the variant that the report names.
-    if let (Some(named), Some(converted)) = (&shown.result.variant, &printed.variant)
-        && named != converted
-        && !shown.pictures.is_empty()
-    {
-        let both = vec![named.clone(), converted.clone()];
-        printed.refer(Finding::new(FindingKind::VariantConflict(both)));
+    if let Some(conflict) = other_variant_in_picture(shown, &printed) {
+        printed.refer(conflict);
     }
     if printed.verdict == Verdict::NeedsReview {
         failure.into_iter().for_each(|failure| printed.refer(about(failure)));
@@ -117,6 +114,26 @@ fn settle(
     let untold: Vec<_> = unread.filter(|it| !printed.findings.contains(it)).cloned().collect();
     printed.findings.extend(untold);
     printed
+}
+
+/// A program may have been changed to another variant since its picture was taken.
+fn other_variant_in_picture(shown: &Decision, printed: &Assessment) -> Option<Finding> {
+    let (result, converted) = (&shown.result, printed.variant.as_ref()?);
+    let in_report = |file: &str| result.source.as_ref().is_some_and(|source| source.file == file);
+    let conflict = match (&result.variant, &result.variant_source) {
+        _ if shown.pictures.is_empty() => return None,
+        (
+            Some(named),
+            Some(VariantSource::Statement { file, .. } | VariantSource::PrintedInput { file, .. }),
+        ) if named != converted && in_report(file) => {
+            FindingKind::VariantConflict(vec![named.clone(), converted.clone()])
+        }
+        _ => {
+            let mut kinds = result.findings.iter().map(|finding| &finding.kind);
+            kinds.find(|kind| matches!(kind, FindingKind::VariantConflict(_)))?.clone()
+        }
+    };
+    Some(Finding::new(conflict))
 }
 
 /// What the instructor should know of a program whose student shows a result. Two right results
@@ -142,16 +159,25 @@ fn compare(shown: &Assessment, printed: &Assessment, run: &ProgramRun) -> Option
 }
 
 impl Inquiry<'_> {
-    /// Why a wrong grammar that a program printed may not be the student's result.
-    pub(super) fn run_doubt(&self, it: &Candidate) -> Option<Finding> {
+    /// Why a grammar that a program printed may not be the student's result.
+    pub(super) fn run_doubt(&self, it: &Candidate, verdict: Verdict) -> Option<Finding> {
         let (run, source) = (self.work.runs.get(it.source)?, self.source(it));
+        let is_headed = it.has(Fact::HeadedAsResult);
+        let goes_to_greibach = Terms::of(&source.code).has(Term::Greibach);
+        if verdict != Verdict::Incorrect {
+            // A later stage may spoil a right grammar.
+            let is_step = it.has(Fact::Superseded) && !is_headed && !goes_to_greibach;
+            return is_step.then(|| self.at_result(it, FindingKind::PerhapsNotResult));
+        }
+        // A textbook's example comes out sound, and a broken conversion of the variant does not.
+        let is_wreck = it.has(Fact::Descends) && !it.has_any(&[Fact::NormalShape, Fact::Regular]);
         let is_printed = it.has_any(&[Fact::PrintsInput, Fact::PrintsMiscopiedInput]);
         let is_in_code = || {
-            !it.has_any(&[Fact::PrintsOtherInput, Fact::Unrelated, Fact::ForeignLetters])
+            (is_wreck || !it.has(Fact::Unrelated))
+                && !it.has_any(&[Fact::PrintsOtherInput, Fact::ForeignLetters])
                 && self.course.chooser.inputs_in(&source.code).contains(&it.variant)
         };
-        let is_headed = it.has(Fact::HeadedAsResult);
-        let may_go_on = it.has(Fact::HeadedAsStep) || Terms::of(&source.code).has(Term::Greibach);
+        let may_go_on = it.has(Fact::HeadedAsStep) || goes_to_greibach;
         let is_last = is_headed || is_finished(it) && (it.has(Fact::NormalShape) || !may_go_on);
         let mut later = source.text.lines().skip(it.result().lines.end().0 as usize);
         // A program may die while it prints, but not while it waits.

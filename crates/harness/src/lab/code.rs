@@ -25,7 +25,7 @@ impl Code {
         let mut rest = source;
         while let Some(first) = rest.chars().next() {
             let length = if let Some(length) = comment(rest, syntax) {
-                code.push(if rest[..length].contains('\n') { "\n" } else { " " });
+                code.leave_out(&rest[..length]);
                 length
             } else if matches!(first, '"' | '\'' | '`') {
                 code.string(rest, syntax)
@@ -44,6 +44,12 @@ impl Code {
     fn push(&mut self, text: &str) {
         self.text += text;
         self.bare += text;
+    }
+
+    /// Lines keep their numbers.
+    fn leave_out(&mut self, text: &str) {
+        self.push(" ");
+        self.push(&"\n".repeat(text.matches('\n').count()));
     }
 
     /// Takes the string with which `rest` begins, and gives its length.
@@ -71,7 +77,7 @@ impl Code {
                 || self.bare.trim_end().ends_with(['=', '(', '[', '{', ',', '+', '\\'])
         };
         if syntax == Syntax::Python && is_triple && !is_operand() {
-            self.push("pass");
+            self.leave_out(&rest[..length]);
             return length;
         }
         let held = &inside[..end];
@@ -107,6 +113,6 @@ mod tests {
 
         let source = "'''\nold()\n'''\nrules = (\n  '''S -> ε # A''')  # new()\n";
         let code = Code::parse(source, Syntax::Python);
-        assert_eq!(code.text, "pass\nrules = (\n  '''S -> ε # A''')   \n");
+        assert_eq!(code.text, " \n\n\nrules = (\n  '''S -> ε # A''')   \n");
     }
 }

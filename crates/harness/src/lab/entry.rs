@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use cnfgrade_notation::Line;
 use cnfgrade_notation::vocabulary::{Term, Terms};
 
 use super::files::Files;
 use super::inputs::Inputs;
 use super::language::{Language, Pattern, Recipe, Target};
-use super::path;
 use super::project::{Project, Unit};
+use super::{path, routine};
 
 // What speaks for an entry, and against it.
 /// Nearly every program has its variant built in, or in a file that it names.
@@ -39,11 +40,15 @@ static READS_ARGUMENTS: Pattern = Pattern::new(r"\barg[sv]\s*[\[.]|os\.Args|argp
 pub struct Entry {
     path: String,
     code: String,
+    pieces: Vec<(String, u32)>,
+    variant_rank: i32,
     pub(super) reads_input: bool,
     pub(super) reads_arguments: bool,
     pub(super) language: &'static Language,
     pub(super) inputs: Inputs,
     pub(super) recipes: Vec<Recipe>,
+    /// The ways to call its function for this lab, if its main program does not.
+    pub(super) routine: Vec<Recipe>,
 }
 
 impl Entry {
@@ -68,7 +73,7 @@ impl Entry {
         for reach in &reaches {
             let units = units(reach);
             let entry = Self::new(files, &project, &units, holds_variant);
-            let variant = entry.variant_rank(units[0], holds_variant);
+            let variant = entry.variant_rank;
             if variant > 0 || surely_converts(&units) {
                 let use_rank = if used.contains(&reach[0]) { USED_BY_OTHER_ENTRY } else { 0 };
                 ranked.push((variant + word_rank(units[0]) + use_rank, entry));
@@ -99,6 +104,12 @@ impl Entry {
         &self.code
     }
 
+    /// The file and the line in it that a line of [`Self::code`] comes from.
+    pub fn origin(&self, line: Line) -> (&str, Line) {
+        let piece = self.pieces.iter().rfind(|(_, before)| *before < line.0);
+        piece.map_or((&self.path, line), |(file, before)| (file, Line(line.0 - before)))
+    }
+
     fn new(
         files: &Files<'_>,
         project: &Project,
@@ -109,36 +120,50 @@ impl Entry {
         let any = |pattern: &Pattern| units.iter().any(|unit| pattern.is_in(&unit.code.bare));
         let (reads_input, reads_arguments) = (any(&READS_INPUT), any(&READS_ARGUMENTS));
         let mut inputs = Inputs::find(files, units);
-        let code = |inputs: &Inputs| {
-            let reached = units[1..].iter().map(|unit| unit.code.text.as_str());
-            let own = [start.code.text.as_str(), &inputs.text];
-            own.into_iter().chain(reached).collect::<Vec<_>>().join("\n")
-        };
-        if (reads_input || reads_arguments) && !holds_variant(&code(&inputs)) {
-            inputs.offer(files, &start.path, holds_variant);
-        }
-        let target = Target { files, all: &project.units, reached: units, inputs: &inputs };
-        Self {
-            path: start.path.clone(),
-            code: code(&inputs),
-
-            reads_input,
-            reads_arguments,
-            language: start.language,
-            recipes: (start.language.recipes)(&target),
-            inputs,
-        }
-    }
-
-    fn variant_rank(&self, start: &Unit, holds_variant: &dyn Fn(&str) -> bool) -> i32 {
-        if holds_variant(&start.code.text) || holds_variant(&self.inputs.text) {
+        let is_own =
+            holds_variant(&start.code.text) || inputs.texts.iter().any(|it| holds_variant(&it.1));
+        let variant_rank = if is_own {
             HOLDS_VARIANT
-        } else if holds_variant(&self.code) {
+        } else if units[1..].iter().any(|unit| holds_variant(&unit.code.text))
+            || (reads_input || reads_arguments) && inputs.offer(files, &start.path, holds_variant)
+        {
             REACHES_VARIANT
         } else {
             0
+        };
+        let mut target =
+            Target { files, all: &project.units, reached: units, inputs: &inputs, routine: None };
+        let recipes = (start.language.recipes)(&target);
+        target.routine = is_own.then(|| routine::uncalled(units, holds_variant)).flatten();
+        let routine = target.routine.map(|_| (start.language.recipes)(&target)).unwrap_or_default();
+        let (code, pieces) = joined(units, &inputs);
+        let (path, language) = (start.path.clone(), start.language);
+        Self {
+            path,
+            code,
+            pieces,
+            variant_rank,
+            reads_input,
+            reads_arguments,
+            language,
+            inputs,
+            recipes,
+            routine,
         }
     }
+}
+
+/// The entry's code, its inputs and the rest of its code, and how many lines come before each file.
+fn joined(units: &[&Unit], inputs: &Inputs) -> (String, Vec<(String, u32)>) {
+    let mut texts: Vec<_> = units.iter().map(|unit| (&unit.path, &unit.code.text)).collect();
+    texts.splice(1..1, inputs.texts.iter().map(|(path, text)| (path, text)));
+    let (mut code, mut pieces, mut lines) = (String::new(), Vec::new(), 0);
+    for (path, text) in texts {
+        pieces.push((path.clone(), lines));
+        code.extend([text, "\n"]);
+        lines += Line::at(text, text.len()).0;
+    }
+    (code, pieces)
 }
 
 fn word_rank(start: &Unit) -> i32 {

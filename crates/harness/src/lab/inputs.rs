@@ -28,8 +28,8 @@ pub(super) struct Inputs {
     pub(super) offered: Option<String>,
     /// Whether the program splits lines at CR LF. Git may have changed the files' line ends.
     pub(super) wants_crlf: bool,
-    /// What those files say.
-    pub(super) text: String,
+    /// Each of those files, with what it says.
+    pub(super) texts: Vec<(String, String)>,
 }
 
 impl Inputs {
@@ -55,14 +55,17 @@ impl Inputs {
             inputs.copies.extend(places.into_iter().map(|place| (place, file.clone())));
             read.insert(file);
         }
-        for text in read.iter().filter_map(|file| files.text(file)) {
-            inputs.text += &(text + "\n");
-        }
+        inputs.texts.extend(read.iter().filter_map(|file| Some((file.clone(), files.text(file)?))));
         inputs
     }
 
     /// Finds the one file near the entry that holds a variant, if there is just one.
-    pub(super) fn offer(&mut self, files: &Files<'_>, entry: &str, holds: &dyn Fn(&str) -> bool) {
+    pub(super) fn offer(
+        &mut self,
+        files: &Files<'_>,
+        entry: &str,
+        holds: &dyn Fn(&str) -> bool,
+    ) -> bool {
         for folder in path::folders_above(entry).take(2) {
             let near = files.paths().filter(|it| path::is_inside(it, folder));
             let data = near.filter(|it| DATA.contains(&path::extension(it))).take(MOST_INPUTS);
@@ -72,11 +75,12 @@ impl Inputs {
                 if holders.iter().all(|(_, other)| other == text) {
                     self.copies.insert((*file).to_owned(), (*file).to_owned());
                     self.offered = Some(path::relative(&self.folder, file));
-                    self.text += text;
+                    self.texts.push(((*file).to_owned(), text.clone()));
                 }
-                return;
+                return self.offered.is_some();
             }
         }
+        false
     }
 }
 

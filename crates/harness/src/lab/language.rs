@@ -35,6 +35,8 @@ pub(super) struct Language {
     pub(super) declares: for<'a> fn(&'a str, &'a Code) -> Vec<&'a str>,
     /// The names by which this file may use others.
     pub(super) mentions: fn(&Code) -> Vec<&str>,
+    /// The head of a function that takes nothing, with its name, if recipes can call one.
+    pub(super) routine: Option<&'static Pattern>,
     /// The ways to run an entry, in the order in which to try them.
     pub(super) recipes: fn(&Target<'_>) -> Vec<Recipe>,
     /// What is printed when a program reads past the end of its input.
@@ -73,6 +75,8 @@ pub(super) struct Target<'a> {
     /// The entry, then all that it uses.
     pub(super) reached: &'a [&'a Unit],
     pub(super) inputs: &'a Inputs,
+    /// A function of the entry to call in place of its main program.
+    pub(super) routine: Option<&'a str>,
 }
 
 impl Target<'_> {
@@ -131,7 +135,7 @@ fn words<'a>(units: impl IntoIterator<Item = &'a Unit>) -> String {
     units.into_iter().map(|unit| word(&unit.path)).collect::<Vec<_>>().join(" ")
 }
 
-fn identifiers(text: &str) -> Vec<&str> {
+pub(super) fn identifiers(text: &str) -> Vec<&str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|it| !it.is_empty()).collect()
 }
 
@@ -149,8 +153,13 @@ impl Pattern {
 
     /// The first group of each match.
     pub(super) fn groups<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        self.places(text).into_iter().map(|(_, group)| group).collect()
+    }
+
+    /// The same, each with its offset.
+    pub(super) fn places<'a>(&self, text: &'a str) -> Vec<(usize, &'a str)> {
         let matches = self.regex().into_iter().flat_map(|regex| regex.captures_iter(text));
-        matches.filter_map(|found| Some(found.get(1)?.as_str())).collect()
+        matches.filter_map(|found| found.get(1)).map(|it| (it.start(), it.as_str())).collect()
     }
 
     fn regex(&self) -> Option<&Regex> {

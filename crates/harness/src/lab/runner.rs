@@ -91,8 +91,12 @@ impl Runner {
             plans.push((entries.first(), vec![self.equip(entries.first(), recipe)?]));
         } else {
             for entry in entries {
-                let recipes = entry.recipes.iter().map(|it| self.equip(Some(entry), it.clone()));
-                plans.push((Some(entry), recipes.collect::<Result<_, _>>()?));
+                for recipes in
+                    [&entry.routine, &entry.recipes].into_iter().filter(|it| !it.is_empty())
+                {
+                    let recipes = recipes.iter().map(|it| self.equip(Some(entry), it.clone()));
+                    plans.push((Some(entry), recipes.collect::<Result<_, _>>()?));
+                }
             }
         }
         let key = cache::key(&stage, &plans, instructions, &self.limits);

@@ -1,5 +1,6 @@
 //! Which files are entries. Nothing is run.
 
+use cnfgrade_notation::Line;
 use serde::Deserialize;
 
 use crate::{Tree, cases, entries};
@@ -30,4 +31,15 @@ fn the_labs_entry_is_found_and_no_other() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_line_of_the_code_is_traced_to_its_file() {
+    let main = "/* two\nlines */ toCnf(read('in.txt'))\nrun()";
+    let tree =
+        Tree::from([("main.js".into(), main.into()), ("in.txt".into(), "S A\nA aBdB".into())]);
+    let entry = entries(&tree).remove(0);
+    let origin = |text| entry.origin(Line::at(entry.code(), entry.code().find(text).unwrap()));
+    assert_eq!(origin("run()"), ("main.js", Line(3)));
+    assert_eq!(origin("aBdB"), ("in.txt", Line(2)));
 }

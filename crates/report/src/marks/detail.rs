@@ -8,7 +8,7 @@ mod spot;
 mod text;
 
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::result::Assessment;
+use cnfgrade_grade::result::{Assessment, VariantSource};
 use cnfgrade_grade::{Evidence, Score, ScorePart, Side, StepMark, StepOutcome, Verdict};
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::{SourceKind, show_right, show_rule};
@@ -125,12 +125,18 @@ impl Detail {
 
 fn facts(entry: &Record) -> Vec<(&'static str, String)> {
     let result = &entry.result;
+    let output_of = result.source.as_ref().filter(|it| it.kind == SourceKind::Program);
     let variant = result.variant.as_ref().map(|id| match &result.variant_source {
+        Some(VariantSource::PrintedInput { file, line })
+            if output_of.is_some_and(|it| it.file == *file) =>
+        {
+            format!("{id}, printed by the program, line {line}")
+        }
         Some(source) => format!("{id}, {}", wording::variant_source(source)),
         None => id.to_string(),
     });
     let source = result.source.as_ref().map(|it| {
-        let file = if it.kind == SourceKind::Program {
+        let file = if output_of.is_some() {
             format!("the output of {}", it.file)
         } else {
             it.file.clone()

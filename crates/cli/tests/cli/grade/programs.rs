@@ -67,6 +67,7 @@ languages!(python java csharp javascript typescript go cpp);
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Case {
+    /// The verdict, or `not` and one that it must not be.
     verdict: String,
     /// The kind of its source.
     from: Option<String>,
@@ -103,7 +104,8 @@ fn a_verdict_from_a_run_is_earned() {
         let json = cnfgrade(&scratch, &args).exits(0).json();
         let result = &json["students"][0];
         let has = |code: &String| codes(result).contains(&code.as_str());
-        if result["verdict"] != case.verdict.as_str()
+        let barred = case.verdict.strip_prefix("not ");
+        if barred.map_or(result["verdict"] != case.verdict.as_str(), |it| result["verdict"] == it)
             || case.from.is_some_and(|kind| result["source"]["kind"] != kind.as_str())
             || !case.has.iter().all(has)
             || case.lacks.iter().any(has)

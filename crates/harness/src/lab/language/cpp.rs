@@ -12,6 +12,7 @@ pub(super) static CPP: Language = Language {
     // A header stands for the source file of the same name too.
     declares: |file, _| vec![path::stem(file)],
     mentions: |code| includes(code).into_iter().map(path::stem).collect(),
+    routine: None,
     recipes,
     out_of_input: &[],
     too_new: &["error: "],

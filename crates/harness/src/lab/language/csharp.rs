@@ -11,6 +11,7 @@ pub(super) static CSHARP: Language = Language {
     starts: |code| MAIN.is_in(&code.bare) || has_top_level_statements(code),
     declares: |_, code| [TYPE.groups(&code.bare), EXTENSION.groups(&code.bare)].concat(),
     mentions: |code| identifiers(&code.bare),
+    routine: None,
     recipes,
     out_of_input: &["Console.ReadKey", "Cannot read keys"],
     too_new: &["error CS"],

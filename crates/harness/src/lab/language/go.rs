@@ -11,6 +11,7 @@ pub(super) static GO: Language = Language {
     starts: |code| MAIN.is_in(&code.bare),
     declares,
     mentions: |code| identifiers(&code.bare),
+    routine: None,
     recipes,
     out_of_input: &["EOF"],
     too_new: &["requires go", "is not in GOROOT", "is not in std", "undefined: "],

@@ -14,6 +14,7 @@ pub(super) static JAVA: Language = Language {
     starts: |code| MAIN.is_in(&code.bare),
     declares: |_, code| TYPE.groups(&code.bare),
     mentions: |code| identifiers(&code.bare),
+    routine: Some(&ROUTINE),
     recipes,
     out_of_input: &["java.util.Scanner."],
     too_new: &["error: ", "Main method"],
@@ -29,11 +30,20 @@ static JDK: Tool = Tool {
 
 static MAIN: Pattern = Pattern::new(r"\bvoid\s+main\s*\(");
 static TYPE: Pattern = Pattern::new(r"\b(?:class|interface|enum|record)\s+(\w+)");
+static ROUTINE: Pattern = Pattern::new(r"\bstatic\s+void\s+(\w+)\s*\(\s*\)");
 static PACKAGE: Pattern = Pattern::new(r"^\s*package\s+([\w.]+)\s*;");
 static IMPORT: Pattern = Pattern::new(r"^\s*import\s+([\w.]+\*?)\s*;");
 
 /// A short run is quickest without the optimising compiler.
 const JAVAC: &str = "javac -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -encoding UTF-8 -proc:none";
+const CALL_METHOD: &str = "class CallMethod {
+    public static void main(String[] names) throws Exception {
+        java.lang.reflect.Method method = Class.forName(names[0]).getDeclaredMethod(names[1]);
+        method.setAccessible(true);
+        method.invoke(null);
+    }
+}
+";
 /// The platform's own packages, and Lombok, whose annotations change what a class does.
 const NO_STAND_IN: [&str; 6] = ["java", "javax", "jdk", "sun", "lombok", "org.w3c"];
 
@@ -44,10 +54,16 @@ fn recipes(target: &Target<'_>) -> Vec<Recipe> {
     let resources = target.inputs.copies.values().map(|file| path::folder(file));
     let classes = target.search_path([BUILD].into_iter().chain(resources));
     let class = package(entry).into_iter().chain([main_class(entry)]).collect::<Vec<_>>().join(".");
+    let (mut support, mut more, mut start) = (stand_ins(target), String::new(), word(&class));
+    if let Some(name) = target.routine {
+        support.push((format!("{BUILD}/CallMethod.java"), CALL_METHOD.to_owned()));
+        (more, start) =
+            (format!(" {BUILD}/CallMethod.java"), format!("CallMethod {start} {}", word(name)));
+    }
     let recipe = |sources: String, files: String| Recipe {
-        support: stand_ins(target),
-        build: Some(format!("{JAVAC} -d {BUILD} -sourcepath {sources} {files}")),
-        run: target.in_folder(&format!("java -cp {classes} {}", word(&class))),
+        support: support.clone(),
+        build: Some(format!("{JAVAC} -d {BUILD} -sourcepath {sources} {files}{more}")),
+        run: target.in_folder(&format!("java -cp {classes} {start}")),
         ..Recipe::default()
     };
     let roots = target.reached.iter().map(|unit| source_root(unit)).chain([missing.as_str()]);

@@ -12,6 +12,7 @@ pub(super) static JAVASCRIPT: Language = Language {
         stem => vec![stem],
     },
     mentions,
+    routine: None,
     recipes,
     out_of_input: &["ERR_USE_AFTER_CLOSE", "unsettled top-level await"],
     too_new: &["SyntaxError", "is not a function"],

@@ -12,6 +12,7 @@ pub(super) static PYTHON: Language = Language {
         stem => vec![stem],
     },
     mentions,
+    routine: Some(&ROUTINE),
     recipes,
     out_of_input: &["EOFError"],
     too_new: &["SyntaxError", "ImportError", "is not subscriptable", "operand type(s) for |"],
@@ -32,6 +33,7 @@ static IMPORT: Pattern =
     Pattern::new(r"^[ \t]*(from[ \t]+[\w.]+[ \t]+import[ \t]*\([^)]*|(?:from|import)[ \t].*)");
 static MODULES: Pattern =
     Pattern::new(r"^[ \t]*(?:from|import)[ \t]+([\w.]+(?:[ \t\w]*,[ \t]*[\w.]+)*)");
+static ROUTINE: Pattern = Pattern::new(r"^def (\w+)\(\s*\)");
 static RELATIVE_IMPORT: Pattern = Pattern::new(r"^\s*from\s+\.");
 
 /// The standard modules that converters use.
@@ -47,7 +49,10 @@ fn recipes(target: &Target<'_>) -> Vec<Recipe> {
     // An IDE puts the project's root on the path, and any folder that is marked as a source.
     let reached = target.reached.iter().flat_map(|unit| path::folders_above(&unit.path));
     let folders = target.search_path([BUILD].into_iter().chain(reached));
-    let program = if RELATIVE_IMPORT.is_in(&target.entry().code.bare) {
+    let program = if let Some(name) = target.routine {
+        let call = format!("import runpy, sys; runpy.run_path(sys.argv[1])[\"{name}\"]()");
+        format!("-c {} {}", path::quoted(&call), target.word(entry))
+    } else if RELATIVE_IMPORT.is_in(&target.entry().code.bare) {
         let packages = path::parts(path::folder(entry)).rev().take_while(|it| !it.contains('.'));
         let mut names: Vec<_> = [path::stem(entry)].into_iter().chain(packages).collect();
         names.reverse();
