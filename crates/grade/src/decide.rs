@@ -140,7 +140,7 @@ impl<'a> Inquiry<'a> {
 
     /// A review that keeps only the place of what was marked, and its mark as the suggestion.
     fn withheld(&self, mut marked: Assessment, reason: Finding) -> Assessment {
-        marked.refer(reason.clone());
+        marked.withhold(reason.clone());
         Assessment { source: marked.source, suggested: marked.suggested, ..self.open(reason) }
     }
 

@@ -6,6 +6,7 @@ mod overrides;
 mod real;
 mod repositories;
 mod roster;
+mod surroundings;
 
 use std::collections::BTreeMap;
 use std::io::{Cursor, Write};

@@ -28,6 +28,11 @@ impl Scratch {
         self
     }
 
+    /// Leaves the folder in place, for a look at what failed.
+    pub(crate) fn keep(self) -> PathBuf {
+        self.0.keep()
+    }
+
     pub(crate) fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }

@@ -66,7 +66,7 @@ impl<'a> Inquiry<'a> {
             _ if it.has(Fact::Fragment)
                 && !(self.is_whole_submission(it)
                     && self.ranking.candidates.len() == 1
-                    && !self.source(it).is_report) =>
+                    && it.has(Fact::Bare)) =>
             {
                 if self.is_remnant(it) {
                     Role::Result
@@ -98,7 +98,7 @@ impl<'a> Inquiry<'a> {
     /// Whether work on the variant ends with this grammar.
     fn end_of_work(&self, it: &Candidate) -> Role {
         let is_excerpt =
-            || self.source(it).is_report && !undefined_symbols(&it.result().grammar).is_empty();
+            || !it.has(Fact::Bare) && !undefined_symbols(&it.result().grammar).is_empty();
         let is_last = match () {
             _ if it.has(Fact::HeadedAsResult) => true,
             _ if it.has(Fact::NormalShape) => {
@@ -129,25 +129,23 @@ impl<'a> Inquiry<'a> {
         if follows_input
             && (it.has_any(&[Fact::HeadedAsResult, Fact::HeadedAsOutput]) || !self.has_pictures())
         {
-            let is_output = it.has_any(&[Fact::HeadedAsOutput, Fact::AmongResults])
-                || !self.source(it).is_report;
+            let is_output =
+                it.has_any(&[Fact::HeadedAsOutput, Fact::AmongResults]) || it.has(Fact::Bare);
             return is_output || 2 * grammar.rules().len() >= variant.rules().len();
         }
         // A textbook's example is a sound grammar, with right sides of its own.
         let is_unsound =
             !it.has(Fact::NormalShape) || grammar.trimmed().rules().len() < grammar.rules().len();
-        let is_announced =
-            it.has(Fact::HeadedAsResult) && (is_unsound || !self.source(it).is_report);
+        let is_announced = it.has(Fact::HeadedAsResult) && (is_unsound || it.has(Fact::Bare));
         let is_foreign =
             it.has_any(&[Fact::ForeignLetters, Fact::Regular]) && !it.has(Fact::HeadedAsResult);
         let is_output =
             it.has_any(&[Fact::HeadedAsOutput, Fact::AmongResults, Fact::HeadedAsResult]);
         let has_remains = it.has(Fact::HasOnlyGivenSides)
             || it.has(Fact::Descends)
-                && (is_unsound || it.has(Fact::HasHelpers) && !self.source(it).is_report);
+                && (is_unsound || it.has(Fact::HasHelpers) && it.has(Fact::Bare));
         let is_placed = !it.has(Fact::InOtherLab) && (it.has(Fact::InThisLab) || is_finished(it));
-        (is_announced
-            || has_remains && (is_output || is_finished(it) && !self.source(it).is_report))
+        (is_announced || has_remains && (is_output || is_finished(it) && it.has(Fact::Bare)))
             && is_placed
             && !is_foreign
             && !self.has_pictures()
@@ -184,11 +182,11 @@ impl<'a> Inquiry<'a> {
 
     fn is_presented(&self, it: &Candidate) -> bool {
         it.has_any(&[Fact::HeadedAsResult, Fact::HeadedAsOutput, Fact::AmongResults])
-            || !self.source(it).is_report
+            || it.has(Fact::Bare)
     }
 
     fn is_worked_output(&self, it: &Candidate) -> bool {
-        !self.source(it).is_report && it.stages.len() > 1 && !self.work.is_lone
+        it.has(Fact::Bare) && it.stages.len() > 1 && !self.work.is_lone
     }
 
     fn has_pictures(&self) -> bool {
@@ -219,7 +217,7 @@ impl<'a> Inquiry<'a> {
                 || terms.has(Term::Elsewhere) && !it.has(Fact::HasHelpers)
         };
         later.filter(|line| !line.trim().is_empty()).take(FOLLOWING_LINES).any(is_promise)
-            || !source.is_report && source.links.iter().any(|link| link.line > end)
+            || it.has(Fact::Bare) && source.links.iter().any(|link| link.line > end)
     }
 
     /// Why a grammar in this role is worth a person's look, if it is.
@@ -244,6 +242,10 @@ impl<'a> Inquiry<'a> {
             reasons.extend(self.hidden_from(best));
         }
         reasons.extend(self.run_doubt(best, verdict));
+        if !reasons.is_empty() {
+            result.withhold(reasons.remove(0));
+            result.findings.append(&mut reasons);
+        }
         reasons.extend(self.rival_of(best, verdict));
         reasons.into_iter().rev().for_each(|reason| result.refer(reason));
     }

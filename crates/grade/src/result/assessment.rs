@@ -53,6 +53,8 @@ pub struct Suggestion {
     pub verdict: Verdict,
     /// The score.
     pub score: Score,
+    /// The findings and steps that were held back, to be told if the instructor agrees.
+    withheld: Option<Box<Assessment>>,
 }
 
 impl Assessment {
@@ -87,10 +89,22 @@ impl Assessment {
     /// becomes the suggestion.
     pub fn refer(&mut self, reason: Finding) {
         if let Some(score) = self.score.take().filter(|_| self.grammar.is_some()) {
-            self.suggested = Some(Suggestion { verdict: self.verdict, score });
+            self.suggested = Some(Suggestion { verdict: self.verdict, score, withheld: None });
         }
         self.verdict = Verdict::NeedsReview;
         self.findings.insert(0, reason);
+    }
+
+    /// As [`Self::refer`], for a grammar that may be misread or may not be the result. Nothing
+    /// that was found in it is certain, so nothing is said of it.
+    pub(crate) fn withhold(&mut self, reason: Finding) {
+        let marked = Box::new(self.clone());
+        self.refer(reason);
+        self.findings.truncate(1);
+        (self.steps, self.shape_faults, self.language) = Default::default();
+        if let Some(suggestion) = &mut self.suggested {
+            suggestion.withheld = Some(marked);
+        }
     }
 
     /// Replaces the verdict, and the score with the one that goes with it.
@@ -98,7 +112,16 @@ impl Assessment {
     /// An `Incorrect` answer keeps the partial credit that its parts earn, short of full marks.
     pub fn set_verdict(&mut self, verdict: Verdict, policy: &Policy) {
         self.verdict = verdict;
-        self.suggested.take_if(|_| verdict != Verdict::NeedsReview);
+        let suggested = self.suggested.take_if(|_| verdict != Verdict::NeedsReview);
+        if let Some(mut marked) =
+            suggested.and_then(|it| it.withheld).filter(|it| it.verdict == verdict)
+        {
+            marked.findings.append(&mut self.findings);
+            (self.grammar, self.shape_faults, self.language) =
+                (marked.grammar, marked.shape_faults, marked.language);
+            (self.steps, self.findings, self.credit) =
+                (marked.steps, marked.findings, marked.credit);
+        }
         self.score = Score::for_verdict(verdict, self.credit, policy);
         for finding in &self.findings {
             if let (&FindingKind::Converter { passed, cases }, Some(score)) =

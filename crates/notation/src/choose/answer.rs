@@ -27,7 +27,7 @@ pub(crate) fn answer(grammars: Grammars<'_>, variant: Option<&Grammar>) -> Answe
             && !it.has_any(&[Fact::PrintsInput, Fact::PrintsMiscopiedInput]);
         it.has(Fact::Unrelated)
             && (it.has(Fact::HeadedAsExample)
-                || is_worked && it.stages[0].grammar.rules().len() * 2 < variant.rules().len())
+                || is_worked && it.stages[0].grammar.rules().is_disjoint(variant.rules()))
     };
     let is_finished = |it: &Candidate| it.has_any(&[Fact::NormalShape, Fact::HeadedAsResult]);
     let Some(place) = candidates.iter().position(|it| !is_example(it)) else {

@@ -103,6 +103,8 @@ pub enum Fact {
     NamedAsVariant,
     /// They name another variant.
     NamedAsOtherVariant,
+    /// Its source has no markup and next to no prose, as a program's output has not.
+    Bare,
     /// It is in a part that is about this lab.
     InThisLab,
     /// It is in a part that is about another lab.

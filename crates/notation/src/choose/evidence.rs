@@ -101,7 +101,7 @@ impl Setting<'_> {
             (Fact::HasHelpers, last.has_helpers),
             (Fact::Regular, is_regular(result) && !is_regular(self.variants.grammar(self.variant))),
             (Fact::ForeignLetters, has_foreign),
-            (Fact::IsInput, last.input.is_some() && !self.ends_unchanged(chain)),
+            (Fact::IsInput, last.input.is_some() && !last.is_normal && !self.ends_unchanged(chain)),
             (
                 Fact::Fragment,
                 last.stage.is_fragment || (1..FEWEST_RULES).contains(&result.rules().len()),
@@ -115,13 +115,13 @@ impl Setting<'_> {
         let [earlier @ .., _, last] = chain else { return false };
         let has_steps = chain.iter().rev().skip(1).any(|it| it.captions.own == Caption::Step);
         match last.captions.own {
-            Caption::Result => has_steps || last.captions.names_outcome || !self.outline.is_report,
+            Caption::Result => has_steps || last.captions.names_outcome || self.outline.is_bare,
             Caption::Input => false,
             _ => !earlier.is_empty() && last.input != Some(Input::Exact),
         }
     }
 
-    fn of_words(&self, chain: &[&Printed<'_>]) -> [(Fact, bool); 13] {
+    fn of_words(&self, chain: &[&Printed<'_>]) -> [(Fact, bool); 14] {
         let (first, last) = (chain[0], chain[chain.len() - 1]);
         let (own, section) = (last.captions.own, last.captions.section);
         let is_under = |caption| [first.captions.own, own, section].contains(&caption);
@@ -145,6 +145,7 @@ impl Setting<'_> {
             (Fact::HeadedAsExtra, is_under(Caption::Extra)),
             (Fact::NamedAsVariant, label == Some(true)),
             (Fact::NamedAsOtherVariant, label == Some(false)),
+            (Fact::Bare, self.outline.is_bare),
             (Fact::InThisLab, subject == Subject::ThisLab),
             (Fact::InOtherLab, subject == Subject::OtherLab && !last.captions.names_form),
             (Fact::InTests, self.outline.is_test_data),

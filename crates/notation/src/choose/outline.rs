@@ -34,7 +34,7 @@ pub struct Outline {
     pub(super) is_notes: bool,
     pub(super) is_test_data: bool,
     pub(super) is_built: bool,
-    pub(super) is_report: bool,
+    pub(super) is_bare: bool,
     pub(super) statements: Vec<Statement>,
     headings: Vec<Line>,
     /// The line, the level and the words of each heading under the title.
@@ -103,6 +103,12 @@ impl Outline {
         let (folders, name) = source.path.rsplit_once('/').unwrap_or(("", &source.path));
         let in_folder = |names: &[&str]| folders.split('/').any(|it| names.contains(&it));
         let (folder, name) = (Terms::of(folders), Terms::of(name));
+        let is_sentence = |line: &&&str| {
+            line.split(' ')
+                .filter(|it| it.len() > 3 && it.chars().all(char::is_lowercase))
+                .nth(5)
+                .is_some()
+        };
         let is_plain = source.figures.is_empty() && source.code.trim().is_empty();
         Self {
             parts,
@@ -110,7 +116,7 @@ impl Outline {
             is_notes: (folder | name).has(Term::Theory),
             is_test_data: folder.has_any(&[Term::Test, Term::Example]) || name.has(Term::Expected),
             is_built: in_folder(&["out", "bin", "build", "dist", "Debug", "Release"]),
-            is_report: source.is_report,
+            is_bare: !source.is_report && lines.iter().filter(is_sentence).nth(2).is_none(),
             statements,
             headings: source.sections.iter().map(|it| it.line).collect(),
             sections,

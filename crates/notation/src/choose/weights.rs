@@ -38,6 +38,8 @@ pub(super) fn of(fact: Fact) -> f32 {
         Fact::NamedAsVariant => 0.5,
         // It may be a page number, so the printed input outweighs it.
         Fact::NamedAsOtherVariant => -2.0,
+        // It says how to take the other facts, and little by itself.
+        Fact::Bare => 0.1,
         Fact::InThisLab => 1.0,
         // Titles go stale, so this stays below any fact of the grammars.
         Fact::InOtherLab => -1.0,

@@ -92,6 +92,7 @@ fn words(fact: Fact) -> (&'static str, &'static str) {
         Fact::HeadedAsExtra => ("headed-as-extra", "it is headed as a bonus, as expected, or as another form"),
         Fact::NamedAsVariant => ("named-as-variant", "the words before it name the variant"),
         Fact::NamedAsOtherVariant => ("named-as-other-variant", "the words before it name another variant"),
+        Fact::Bare => ("bare", "it stands in plain output, with no report around it"),
         Fact::InThisLab => ("in-this-lab", "its part of the file is about this lab"),
         Fact::InOtherLab => ("in-other-lab", "its part of the file is about another lab"),
         Fact::InTests => ("in-tests", "its file is among tests or examples"),
