@@ -46,7 +46,14 @@ impl<'a> Inquiry<'a> {
         match () {
             _ if it.has(Fact::IsInput) => Role::Other,
             _ if self.source(it).kind == SourceKind::Override => Role::Result,
-            _ if it.has(Fact::InCourseMaterial) && !self.work.is_lone => Role::Other,
+            _ if it.has(Fact::ExtraVariant) => Role::Other,
+            _ if it.has(Fact::InCourseMaterial) && !self.work.is_lone => {
+                if is_related && !is_others && is_finished(it) {
+                    Role::Doubtful
+                } else {
+                    Role::Other
+                }
+            }
             _ if it.has(Fact::InTests) && !self.work.is_lone => {
                 if is_related && is_finished(it) {
                     Role::TestData

@@ -155,7 +155,11 @@ fn shows_work(
         .candidates
         .iter()
         .filter(|it| it.source == place && part.lines.contains(it.result().lines.start()));
-    let mut own = within.filter(|it| work.is_lone || !it.has(Fact::InCourseMaterial));
+    let mut own = within.filter(|it| {
+        work.is_lone
+            || !it.has(Fact::InCourseMaterial)
+            || it.has(Fact::HasHelpers) && !it.has(Fact::HeadedAsExample)
+    });
     let has_grammar = own.any(|it| {
         let is_related = !it.has_any(&[Fact::Unrelated, Fact::Regular]);
         is_related

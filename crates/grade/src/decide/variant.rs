@@ -18,7 +18,9 @@ impl Inquiry<'_> {
         }
         let is_printed = best.has(Fact::PrintsInput);
         let clue = self.clue_to(best.variant).map(|clue| clue.kind);
-        let is_hearsay = matches!(clue, Some(ClueKind::StatedElsewhere | ClueKind::Mentioned));
+        let is_disputed = self.ranking.clues.iter().any(|it| it.variant != Some(best.variant));
+        let is_hearsay =
+            is_disputed && matches!(clue, Some(ClueKind::StatedElsewhere | ClueKind::Mentioned));
         let is_unnamed = clue.is_none()
             || is_hearsay && best.has(Fact::Unrelated) && verdict != Verdict::Correct;
         let named = || {
@@ -55,9 +57,13 @@ impl Inquiry<'_> {
             best.has_any(&[Fact::NamedAsVariant, Fact::HeadedAsExtra, Fact::HeadedAsExample]);
         let stated = self.stated().and_then(|it| it.variant);
         let stated = stated.filter(|&it| !is_stated && (is_extra || self.has_input_of(it)));
+        // An example is the student's own run only if nothing else is claimed as theirs.
+        let is_aside = best.has_any(&[Fact::HeadedAsExtra, Fact::HeadedAsExample, Fact::InTests])
+            || self.ranking.outlines[best.source].is_handout;
         let contends = |it: &&Candidate| {
             if !self.is_same_place(it, best) {
-                let is_tied = it.weight() >= best.weight() - weights::TIE;
+                let is_tied = it.weight() >= best.weight() - weights::TIE
+                    || is_aside && self.clue_to(it.variant).is_some();
                 return is_tied
                     && !is_stated
                     && is_finished(it)

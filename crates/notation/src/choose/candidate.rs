@@ -99,6 +99,8 @@ pub enum Fact {
     HeadedAsExample,
     /// It stands under a bonus, an expected value or another normal form.
     HeadedAsExtra,
+    /// It is an example or an extra, on another variant than the one that the student states.
+    ExtraVariant,
     /// The words just before it name its variant.
     NamedAsVariant,
     /// They name another variant.

@@ -110,7 +110,10 @@ fn in_text(
         let kind = match () {
             // That lab has a short list of variants of its own.
             _ if !is_this_lab && part.title.has(Term::Regex) => continue,
-            _ if !is_this_lab => ClueKind::StatedElsewhere,
+            _ if statement.stress != Stress::Own && outline.is_aside(statement.line) => {
+                ClueKind::Mentioned
+            }
+            _ if !is_this_lab && statement.stress != Stress::Aside => ClueKind::StatedElsewhere,
             _ if statement.stress == Stress::Aside || outline.is_test_data => ClueKind::Mentioned,
             _ if *own.get_or_insert_with(|| statement.id.clone()) == statement.id => {
                 ClueKind::Stated

@@ -7,7 +7,7 @@ use super::caption::Caption;
 use super::chain::{self, Chain, Input, Printed};
 use super::variants::Variants;
 use super::weights::{self, FAINT, FEWEST_RULES, MOSTLY, RELATED};
-use super::{Clue, Evidence, Fact, Outline, Subject};
+use super::{Clue, ClueKind, Evidence, Fact, Outline, Subject};
 use crate::Stage;
 
 /// One source, read against one variant.
@@ -67,6 +67,12 @@ impl Setting<'_> {
         for clue in self.clues.iter().filter(|clue| clue.variant == Some(self.variant)) {
             facts.extend(Some(Fact::Clue(clue.kind)).filter(|fact| !facts.contains(fact)));
         }
+        let is_aside = [Fact::HeadedAsExample, Fact::HeadedAsExtra, Fact::InCourseMaterial]
+            .iter()
+            .any(|it| facts.contains(it));
+        let is_claimed = facts.contains(&Fact::Clue(ClueKind::Stated));
+        let has_own = self.clues.iter().any(|clue| clue.kind == ClueKind::Stated);
+        facts.extend((is_aside && has_own && !is_claimed).then_some(Fact::ExtraVariant));
         let share = |fact| match fact {
             Fact::Descends => likeness,
             Fact::Clue(_) if first.input == Some(Input::OtherVariant) => FAINT,
@@ -126,6 +132,9 @@ impl Setting<'_> {
         let (own, section) = (last.captions.own, last.captions.section);
         let is_under = |caption| [first.captions.own, own, section].contains(&caption);
         let is_output = own == Caption::Output || last.captions.names_outcome;
+        let is_example = is_under(Caption::Example)
+            && !is_output
+            && (section != Caption::Output || own == Caption::Example);
         let subject = self.outline.part_at(*last.stage.lines.start()).subject;
         let label = chain
             .iter()
@@ -136,12 +145,7 @@ impl Setting<'_> {
             (Fact::HeadedAsOutput, is_output),
             (Fact::AmongResults, section == Caption::Output),
             (Fact::HeadedAsStep, own == Caption::Step),
-            (
-                Fact::HeadedAsExample,
-                is_under(Caption::Example)
-                    && !is_output
-                    && (section != Caption::Output || own == Caption::Example),
-            ),
+            (Fact::HeadedAsExample, is_example),
             (Fact::HeadedAsExtra, is_under(Caption::Extra)),
             (Fact::NamedAsVariant, label == Some(true)),
             (Fact::NamedAsOtherVariant, label == Some(false)),
@@ -151,7 +155,8 @@ impl Setting<'_> {
             (Fact::InTests, self.outline.is_test_data),
             (
                 Fact::InCourseMaterial,
-                self.outline.is_notes || (self.outline.is_handout && !last.has_helpers),
+                self.outline.is_notes
+                    || (self.outline.is_handout && (is_example || !last.has_helpers)),
             ),
             (Fact::InBuildFolder, self.outline.is_built),
         ]

@@ -109,14 +109,19 @@ impl Outline {
                 .nth(5)
                 .is_some()
         };
+        let is_titled_so = lines
+            .iter()
+            .find(|it| !it.trim().is_empty())
+            .is_some_and(|it| Terms::of(it).has(Term::Theory));
         let is_plain = source.figures.is_empty() && source.code.trim().is_empty();
         Self {
             parts,
             is_handout: (ids.len() >= SHEET || name.has(Term::Handout)) && is_plain,
-            is_notes: (folder | name).has(Term::Theory),
+            is_notes: folder.has(Term::Theory) || name.has(Term::Theory) && is_titled_so,
             is_test_data: folder.has_any(&[Term::Test, Term::Example]) || name.has(Term::Expected),
             is_built: in_folder(&["out", "bin", "build", "dist", "Debug", "Release"]),
-            is_bare: !source.is_report && lines.iter().filter(is_sentence).nth(2).is_none(),
+            is_bare: (!source.is_report || is_plain && source.sections.is_empty())
+                && lines.iter().filter(is_sentence).nth(2).is_none(),
             statements,
             headings: source.sections.iter().map(|it| it.line).collect(),
             sections,
@@ -145,6 +150,18 @@ impl Outline {
             encloses
         });
         enclosing.map(|&(line, _, terms)| (line, terms)).collect()
+    }
+
+    /// Whether a line is in a section of theory, examples or extras.
+    pub(super) fn is_aside(&self, line: Line) -> bool {
+        let is_aside = |terms: Terms| {
+            terms.has(Term::Bonus)
+                || terms.has_any(&[Term::Example, Term::Theory])
+                    && !terms.has_any(&[Term::Result, Term::Output, Term::Own])
+        };
+        self.sections_over(Line(line.0.saturating_add(1)))
+            .into_iter()
+            .any(|(_, terms)| is_aside(terms))
     }
 
     /// The last variant that is named after one line, up to another.
@@ -214,8 +231,14 @@ impl Part {
         let title =
             titles.find(|it| Subject::of_title(*it) != Subject::Unknown).unwrap_or_default();
         let names_form = body.has(Term::NormalForm);
+        // A title goes stale, and a caption does not.
+        let has_caption = || {
+            own.iter().any(|it| {
+                it.len() < 60 && it.trim_end().ends_with(':') && Terms::of(it).has(Term::NormalForm)
+            })
+        };
         let subject = match (Subject::of_title(title), Subject::of_path(&source.path)) {
-            _ if names_form && body.early_steps() >= 2 => Subject::ThisLab,
+            _ if names_form && (body.early_steps() >= 2 || has_caption()) => Subject::ThisLab,
             (Subject::Unknown, _) if body.early_steps() == 3 && !body.has(Term::Test) => {
                 Subject::ThisLab
             }

@@ -35,6 +35,8 @@ pub(super) fn of(fact: Fact) -> f32 {
         // Students also call their own run an example, so this stays below `HeadedAsResult`.
         Fact::HeadedAsExample => -2.0,
         Fact::HeadedAsExtra => -4.0,
+        // A whole worked example must rank below the student's own result, even an empty one.
+        Fact::ExtraVariant => -20.0,
         Fact::NamedAsVariant => 0.5,
         // It may be a page number, so the printed input outweighs it.
         Fact::NamedAsOtherVariant => -2.0,

@@ -90,6 +90,7 @@ fn words(fact: Fact) -> (&'static str, &'static str) {
         Fact::HeadedAsStep => ("headed-as-step", "it is headed as an early step"),
         Fact::HeadedAsExample => ("headed-as-example", "it stands under theory or an example"),
         Fact::HeadedAsExtra => ("headed-as-extra", "it is headed as a bonus, as expected, or as another form"),
+        Fact::ExtraVariant => ("extra-variant", "it is an example on another variant than the stated one"),
         Fact::NamedAsVariant => ("named-as-variant", "the words before it name the variant"),
         Fact::NamedAsOtherVariant => ("named-as-other-variant", "the words before it name another variant"),
         Fact::Bare => ("bare", "it stands in plain output, with no report around it"),

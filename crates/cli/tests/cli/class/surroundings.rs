@@ -87,7 +87,7 @@ fn an_answer_keeps_its_verdict_in_any_report_and_repository() {
     let set = VariantSet::builtin();
     let variants: Vec<_> = set.iter().collect();
     let mut roster = "student,variant\n".to_owned();
-    let count = std::env::var("CASES").map_or(120, |it| it.parse().unwrap());
+    let count = 120;
     for student in 0..count {
         let [own, other] = variants.sample_array(&mut dice).unwrap();
         let other = format!(
