@@ -113,12 +113,15 @@ impl<'a> Chooser<'a> {
         let mut all: Vec<_> = (0..likeness.len()).collect();
         all.sort_by(|&a, &b| likeness[b].total_cmp(&likeness[a]));
         let Some(&likest) = all.first() else { return all };
-        all.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
+        let named = clues.iter().find_map(|clue| clue.variant);
         if likeness[likest] < weights::FAINT {
-            return vec![all[0]];
+            return vec![named.unwrap_or(likest)];
         }
+        all.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
         all.truncate(weights::MOST_VARIANTS);
-        all.extend((!all.contains(&likest)).then_some(likest));
+        for variant in named.into_iter().chain([likest]) {
+            all.extend((!all.contains(&variant)).then_some(variant));
+        }
         all
     }
 }

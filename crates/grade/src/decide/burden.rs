@@ -46,9 +46,16 @@ impl<'a> Inquiry<'a> {
         match () {
             _ if it.has(Fact::IsInput) => Role::Other,
             _ if self.source(it).kind == SourceKind::Override => Role::Result,
-            _ if it.has(Fact::ExtraVariant) => Role::Other,
+            _ if it.has(Fact::ExtraVariant)
+                || !is_related
+                    && it.has(Fact::InOtherLab)
+                    && !it.has(Fact::PrintsInput)
+                    && verdict != Verdict::Correct =>
+            {
+                Role::Other
+            }
             _ if it.has(Fact::InCourseMaterial) && !self.work.is_lone => {
-                if is_related && !is_others && is_finished(it) {
+                if is_related && !is_others && it.has(Fact::HasHelpers) {
                     Role::Doubtful
                 } else {
                     Role::Other

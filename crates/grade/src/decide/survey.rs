@@ -3,7 +3,7 @@
 mod places;
 mod signs;
 
-use cnfgrade_notation::choose::{Chooser, Fact, Outline, Part, Ranking, Subject};
+use cnfgrade_notation::choose::{Chooser, Fact, Outline, Part, Ranking, Subject, weights};
 use cnfgrade_notation::vocabulary::Terms;
 use cnfgrade_notation::{GapKind, Source};
 
@@ -34,7 +34,12 @@ impl Survey {
     ) -> Self {
         let parts = |(place, outline): (usize, _)| parts_of(place, outline);
         let all: Vec<_> = ranking.outlines.iter().enumerate().flat_map(parts).collect();
-        let has_other_labs = all.iter().any(|(_, part)| part.subject == Subject::OtherLab);
+        let is_other = |part: &Part| {
+            part.subject == Subject::OtherLab
+                || part.number.is_some_and(|it| it < weights::LOWEST_LAB_NUMBER)
+        };
+        let has_other_labs = !work.is_lone && all.iter().any(|(_, part)| is_other(part))
+            || all.iter().any(|(_, part)| part.subject == Subject::OtherLab);
         let is_own = |&(place, part): &(usize, &Part)| {
             shows_work(work, ranking, place, part, has_other_labs)
         };

@@ -95,7 +95,7 @@ pub(super) const SHEET: usize = 6;
 pub const LOWEST_LAB_NUMBER: u32 = 3;
 
 /// Bounds on the work for one submission, far above what a report needs.
-pub(super) const MOST_VARIANTS: usize = 4;
+pub(super) const MOST_VARIANTS: usize = 3;
 pub(super) const MOST_CANDIDATES: usize = 16;
 pub(super) const MOST_LINES: usize = 20_000;
 pub(super) const MOST_STAGES: usize = 400;

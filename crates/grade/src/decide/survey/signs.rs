@@ -45,28 +45,25 @@ pub(super) fn may_be_work(text: &str) -> bool {
 
 /// Whether a file's code does some of the conversion.
 pub(super) fn is_converter(file: &Source) -> bool {
-    let is_comment = |line: &str| line.trim_start().starts_with(['#', '/', '*']);
-    let lines = file
-        .code
-        .lines()
-        .take(MOST_LINES)
-        .filter(|line| !line.trim().is_empty() && line.len() < 300);
-    let (mut all, mut calls_it, mut has_code) = (Terms::default(), false, false);
-    for line in lines.filter(|line| !is_comment(line)) {
-        let terms = Terms::of(line);
-        calls_it |= terms.has(Term::NormalForm)
-            && terms.names_normal_form()
-            && line.contains('(')
-            && !terms.has(Term::ToDo);
-        has_code |= !terms.has(Term::ToDo);
-        if terms.has(Term::Removal) {
-            all = all | terms;
-        }
-    }
-    let path = Terms::of(&file.path);
-    calls_it
-        || all.early_steps() >= 2 && all.has_any(&[Term::Unit, Term::Nonproductive])
-        || has_code && path.has(Term::NormalForm) && path.names_normal_form()
+    let lines =
+        file.code.lines().take(MOST_LINES).filter(|line| (1..300).contains(&line.trim().len()));
+    let Some(code) =
+        lines.map(Terms::of).filter(|it| !it.has(Term::ToDo)).reduce(|all, it| all | it)
+    else {
+        return false;
+    };
+    let (path, all) = (Terms::of(&file.path), Terms::of(&file.path) | code);
+    let rewrites_rules = code.has(Term::Removal) && code.has(Term::Terminals);
+    // Other labs name Chomsky and ε too, but no other has these words.
+    all.has(Term::NormalForm) && all.names_normal_form()
+        || code.has(Term::Nonproductive)
+        || code.early_steps() >= 2
+            && code.has(Term::Unit)
+            && !code.has(Term::Test)
+            && rewrites_rules
+        || code.early_steps() >= 1
+            && (path.names_normal_form() && all.names_normal_form()
+                || rewrites_rules && !all.names_other_lab())
 }
 
 /// Whether an address is that of something to read, and not of somebody's work.
