@@ -7,6 +7,7 @@ mod intake;
 mod languages;
 mod limits;
 mod measure;
+mod pictures;
 mod programs;
 
 use std::path::PathBuf;
@@ -49,6 +50,8 @@ enum Suite {
     Growth,
     /// `grade --run`, the first time and again
     Programs,
+    /// Reading screenshots
+    Pictures,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
@@ -76,6 +79,10 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             }
             Suite::Programs => {
                 programs::run(&binary, scratch.path(), args.class.as_deref())?;
+                continue;
+            }
+            Suite::Pictures => {
+                pictures::run(&binary, scratch.path(), args.class.as_deref())?;
                 continue;
             }
         };

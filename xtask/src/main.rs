@@ -5,6 +5,7 @@ mod bundle;
 mod fuzz;
 mod project;
 mod score;
+mod train;
 
 use anyhow::Result;
 use clap::Parser;
@@ -20,6 +21,8 @@ enum Task {
     Fuzz(fuzz::Args),
     /// Grade labelled answers and compare with their labels
     Score(score::Args),
+    /// Train the weights of the picture reader on open fonts
+    Train(train::Args),
 }
 
 fn main() -> Result<()> {
@@ -28,5 +31,6 @@ fn main() -> Result<()> {
         Task::Bundle(args) => bundle::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Score(args) => score::run(&args),
+        Task::Train(args) => train::run(&args),
     }
 }

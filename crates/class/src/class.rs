@@ -11,7 +11,6 @@ use crate::members::Lists;
 use crate::output::is_for_marks;
 use crate::overrides::OverridesFile;
 use crate::programs::Programs;
-use crate::supplier::{self, Supplier};
 use crate::{Error, Examination, FileProblem, Options, Student, Warning, bonus, members};
 
 /// The students of a class, none of whose submissions is open yet.
@@ -22,7 +21,6 @@ pub struct Class<'a> {
     pub(crate) options: Options,
     pub(crate) worksheet: Option<Worksheet>,
     pub(crate) gradebook: Option<Gradebook>,
-    pub(crate) suppliers: Vec<Box<dyn Supplier>>,
     pub(crate) programs: Programs,
     students: Vec<Student>,
     pub(crate) overrides: Option<OverridesFile>,
@@ -90,7 +88,6 @@ impl<'a> Class<'a> {
             options: options.clone(),
             worksheet,
             gradebook,
-            suppliers: supplier::all(options),
             programs: Programs::new(path, options)?,
             students,
             overrides,

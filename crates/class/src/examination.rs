@@ -10,10 +10,8 @@ use cnfgrade_report::marks::Picture;
 
 use crate::material::{Assigned, Material};
 use crate::ruling::Ruling;
-use crate::{Class, Override, OverrideError, Record, Student};
+use crate::{Class, Override, OverrideError, Record, Student, pictures};
 
-/// The most pictures that a record has. Results come last in a report.
-const MOST_PICTURES: usize = 8;
 /// The file that a grammar from an override is said to be in.
 const OVERRIDE_FILE: &str = "(override)";
 /// The fingerprint of no submission.
@@ -28,8 +26,6 @@ pub struct Examination<'a> {
     material: Material<'a>,
     /// The last search of the whole submission, and the variant that it was given.
     searched: Option<(Assigned, Decision)>,
-    /// For each of the class's suppliers, whether it has been asked.
-    asked: Vec<bool>,
     fingerprint: OnceCell<String>,
 }
 
@@ -43,7 +39,6 @@ impl<'a> Examination<'a> {
                 ..Material::open(student, class.grader, pdf)
             },
             searched: None,
-            asked: vec![false; class.suppliers.len()],
             fingerprint: OnceCell::new(),
         }
     }
@@ -59,7 +54,7 @@ impl<'a> Examination<'a> {
         &self.material.sources
     }
 
-    /// The paths of the picture files, which [`PictureRef::File`] counts.
+    /// The paths of the picture files that were not read, which [`PictureRef::File`] counts.
     pub fn picture_files(&self) -> Vec<&str> {
         self.material.picture_files()
     }
@@ -98,7 +93,7 @@ impl<'a> Examination<'a> {
             let mut record = self.record(shown.clone(), &self.material.sources);
             let decided = ruling.map(|ruling| &ruling.stored);
             self.class.programs.consult(&self.material, (&shown, assigned), decided, &mut record);
-            record.result.findings.extend_from_slice(&self.material.remarks);
+            record.result.findings.extend_from_slice(&self.material.album.refusals);
             return record;
         };
         // The rest of the submission may still be what says which variant it is.
@@ -135,31 +130,25 @@ impl<'a> Examination<'a> {
         &self.searched.insert(searched).1
     }
 
-    /// Assesses the texts, and again after each supplier that adds to them.
+    /// Assesses the texts, and again with the pictures if that leaves the result open.
     fn search_afresh(&mut self, assigned: &Assigned) -> Decision {
-        let Self { class, material, asked, .. } = self;
-        let mut decision = material.assess(assigned.clone());
-        for (supplier, is_asked) in class.suppliers.iter().zip(asked) {
-            if !*is_asked && supplier.is_wanted(&decision) {
-                *is_asked = true;
-                if supplier.supply(material, &decision) {
-                    decision = material.assess(assigned.clone());
-                }
-            }
+        let material = &mut self.material;
+        pictures::put_away(material);
+        let decision = material.assess(assigned.clone());
+        let is_open = decision.result.verdict == Verdict::NeedsReview;
+        if is_open && !self.class.options.no_pictures && pictures::add(material, &decision) {
+            return material.assess(assigned.clone());
         }
         decision
     }
 
     fn record(&self, decision: Decision, sources: &[Source]) -> Record {
-        let shown = &decision.pictures[decision.pictures.len().saturating_sub(MOST_PICTURES)..];
+        let pictures = pictures::shown(&self.material, sources, &decision);
         let mut record = Record::new(decision.result);
-        record.pictures =
-            shown.iter().filter_map(|it| self.material.picture(sources, *it)).collect();
+        record.pictures = pictures;
         let source = decision.source.and_then(|place| sources.get(place));
         record.text = source.map(|it| it.original.as_ref().unwrap_or(&it.text).clone());
-        if let Some((place, source)) = record.result.source.as_mut().zip(source) {
-            place.kind = source.kind;
-        }
+        record.transcripts = source.map(|it| it.transcripts.clone()).unwrap_or_default();
         record
     }
 }

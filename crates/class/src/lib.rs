@@ -46,10 +46,10 @@ mod members;
 mod options;
 mod output;
 mod overrides;
+mod pictures;
 mod programs;
 mod ruling;
 mod student;
-mod supplier;
 mod time;
 mod warning;
 

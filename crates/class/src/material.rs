@@ -10,6 +10,7 @@ use cnfgrade_report::marks::Picture;
 use cnfgrade_variant::VariantId;
 
 use crate::Student;
+use crate::pictures::{self, Album, Place};
 
 /// The variant that the instructor set, and where.
 pub(crate) type Assigned = Option<(VariantId, VariantSource)>;
@@ -24,10 +25,9 @@ pub(crate) struct Material<'a> {
     pub(crate) sources: Vec<Source>,
     /// What was not read, and so may hold the result.
     pub(crate) unread: Vec<Finding>,
-    /// What suppliers have to say beside the verdict.
-    pub(crate) remarks: Vec<Finding>,
     /// Whether results list their candidates.
     pub(crate) explains: bool,
+    pub(crate) album: Album,
 }
 
 impl<'a> Material<'a> {
@@ -35,7 +35,16 @@ impl<'a> Material<'a> {
         let mut opened = student.submission.as_ref().map(|it| it.open(pdf)).unwrap_or_default();
         let sources = take(&mut opened.sources);
         let unread = take(&mut opened.unread).into_iter().map(unread).collect();
-        Self { student, grader, pdf, opened, sources, unread, remarks: Vec::new(), explains: false }
+        Self {
+            student,
+            grader,
+            pdf,
+            opened,
+            sources,
+            unread,
+            explains: false,
+            album: Album::default(),
+        }
     }
 
     /// Looks for the answer in all the sources.
@@ -62,30 +71,22 @@ impl<'a> Material<'a> {
     /// The text of one file, whatever its kind, or the reason why there is none.
     pub(crate) fn file(&mut self, path: &str) -> Result<Source, Finding> {
         let read = self.sources.iter().find(|it| it.path == path && it.kind == SourceKind::Text);
-        match read.cloned().map(Ok).or_else(|| self.opened.source(path, self.pdf)) {
+        let read = read.cloned().or_else(|| pictures::source(self, path));
+        match read.map(Ok).or_else(|| self.opened.source(path, self.pdf)) {
             Some(read) => read.map_err(|obstacle| unread(Unread { path: path.into(), obstacle })),
             None => Err(Finding::new(FindingKind::NoSuchFile(path.into()))),
         }
     }
 
+    /// The picture files that have not been read.
     pub(crate) fn picture_files(&self) -> Vec<&str> {
-        self.opened.pictures().map(SubmittedFile::path).collect()
+        let paths = self.opened.pictures().map(SubmittedFile::path);
+        paths.filter(|path| !self.album.is_read(path)).collect()
     }
 
     /// One of the picture files, or a figure of one of these sources.
     pub(crate) fn picture(&self, sources: &[Source], which: PictureRef) -> Option<Picture> {
-        match which {
-            PictureRef::File(place) => {
-                let file = self.opened.pictures().nth(place)?;
-                Some(Picture { name: file.path().to_owned(), bytes: file.bytes().ok() })
-            }
-            PictureRef::InSource { source, figure } => {
-                let figure = sources.get(source)?.figures.get(figure)?;
-                let bytes = self.opened.figure(figure.id, self.pdf);
-                Some(Picture { name: figure.name.clone(), bytes })
-            }
-            _ => None,
-        }
+        Some(Place::of(self, sources, which)?.picture(self))
     }
 }
 

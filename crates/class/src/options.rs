@@ -22,6 +22,8 @@ pub struct Options {
     pub single: bool,
     /// Each result lists the candidates that were weighed, with their evidence.
     pub explain: bool,
+    /// Leave pictures unread, even where the text does not settle the result.
+    pub no_pictures: bool,
     /// Moodle's grading worksheet, which is filled in, and which says who is in which group.
     pub moodle_worksheet: Option<PathBuf>,
     /// Canvas's gradebook, which is filled in.

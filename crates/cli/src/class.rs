@@ -19,6 +19,9 @@ pub(crate) struct ClassArgs {
     /// Take the whole folder or zip as one student's
     #[arg(long)]
     pub(crate) single: bool,
+    /// Leave pictures unread, so that a result in a screenshot goes to review
+    #[arg(long)]
+    no_pictures: bool,
     /// A TOML file of your own decisions on variants, files, grammars, verdicts and scores
     #[arg(long, value_name = "FILE")]
     pub(crate) overrides: Option<PathBuf>,
@@ -39,6 +42,7 @@ impl ClassArgs {
         options.variant.clone_from(&self.variant);
         options.single = self.single;
         options.explain = self.explain;
+        options.no_pictures = self.no_pictures;
         // The other commands' thread pools read this variable themselves.
         options.threads = std::env::var("RAYON_NUM_THREADS").ok().and_then(|it| it.parse().ok());
         options

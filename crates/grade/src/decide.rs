@@ -3,8 +3,10 @@
 //! The best candidate is marked, and `burden` says whether its verdict has been earned. `survey`
 //! finds what else the submission has of this lab, `variant` whether the variant is certain, and
 //! `reading` whether the grammar is. `program` weighs what a program prints against what is `shown`.
+//! `picture` has what pictures add to the burden.
 
 mod burden;
+mod picture;
 mod program;
 mod reading;
 mod shown;

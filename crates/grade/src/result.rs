@@ -10,7 +10,7 @@ mod run;
 mod verdict;
 
 pub use assessment::{Assessment, Suggestion};
-pub use finding::{Finding, FindingKind, Overridden, PrintedInput};
+pub use finding::{Finding, FindingKind, Overridden, PictureDoubt, PrintedInput};
 pub use marks::{FaultyShape, RuleDiff, StepMark, StepOutcome};
 pub use provenance::{AnswerSource, Considered, VariantSource};
 pub use run::{NeededToolchain, ProgramRun, RunFailure, RunFinding};

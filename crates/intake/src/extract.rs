@@ -31,6 +31,7 @@ mod table;
 mod tag;
 mod tex;
 
+pub use code::code_in_listing;
 pub(crate) use pdf::picture as pdf_picture;
 pub use pdf::{PdfLayout, PdfReader, PdfText, pdf_text};
 

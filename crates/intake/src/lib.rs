@@ -23,7 +23,7 @@ mod submodule;
 
 pub use class::{Class, ClassError, Layout, list_class};
 pub use collected::{Checkout, CheckoutNotes, Collected, CollectedError};
-pub use extract::{PdfLayout, PdfReader, PdfText, pdf_text};
+pub use extract::{PdfLayout, PdfReader, PdfText, code_in_listing, pdf_text};
 pub use input::{InputError, read_input};
 #[allow(deprecated, reason = "released items stay")]
 pub use legacy::{Contents, Document, Heading, Picture, PictureSource};

@@ -32,5 +32,7 @@ pub use formats::text::{
 pub use formats::toml::write_toml;
 pub use limits::{MAX_ANSWER_BYTES, MAX_GRAMMAR_BYTES};
 pub use read::{Scan, read_answer};
-pub use source::{Figure, FigureId, Gap, GapKind, Link, Section, Source, SourceKind};
+pub use source::{
+    Figure, FigureId, Flaw, Gap, GapKind, Link, Section, Source, SourceKind, Transcript,
+};
 pub use strict::{read_grammar, read_rule_list};

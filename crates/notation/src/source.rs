@@ -6,6 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::Line;
 
+mod transcript;
+
+pub use transcript::{Flaw, Transcript};
+
 /// Something that may hold an answer: a file, a report with its pictures read, a program's output.
 ///
 /// It has the text as a person sees it. Struck and hidden spans are gone, and the columns of a
@@ -28,6 +32,8 @@ pub struct Source {
     pub sections: Vec<Section>,
     /// The pictures that it shows, in order.
     pub figures: Vec<Figure>,
+    /// The pictures whose text it holds, in order. They are no longer among `figures`.
+    pub transcripts: Vec<Transcript>,
     /// The addresses that it links to or spells out, in order.
     pub links: Vec<Link>,
     /// Where `text` may not be what a person sees.
@@ -40,6 +46,15 @@ impl Source {
     /// A plain text.
     pub fn new(path: impl Into<String>, text: impl Into<String>) -> Self {
         Self { path: path.into(), text: text.into(), ..Self::default() }
+    }
+
+    /// How the result on these lines was obtained. A report with pictures has text of its own too.
+    pub fn kind_at(&self, lines: Option<&RangeInclusive<Line>>) -> SourceKind {
+        let is_read = |lines| self.transcripts.iter().any(|it| it.overlaps(lines));
+        match self.kind {
+            SourceKind::Picture if !lines.is_some_and(is_read) => SourceKind::Text,
+            kind => kind,
+        }
     }
 }
 

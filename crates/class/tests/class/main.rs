@@ -2,7 +2,9 @@
 #![allow(clippy::unwrap_used, reason = "a failure here fails the test")]
 
 mod isolation;
+mod pictures;
 mod regrading;
+mod screenshots;
 mod stored;
 mod uploads;
 mod zeros;

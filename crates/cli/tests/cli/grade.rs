@@ -65,7 +65,7 @@ fn the_sample_class_gets_its_verdicts_and_reasons() {
         ["needs-review", "generates every word"],
         ["incorrect", "deleted the ε rules and added nothing"],
         ["incorrect", "does not generate `b`; followed only one unit rule"],
-        ["needs-review", "screenshot"],
+        ["correct", "language proved equal"],
         ["correct", "language proved equal"],
         ["no-answer", "nothing was handed in"],
     ];
@@ -74,7 +74,7 @@ fn the_sample_class_gets_its_verdicts_and_reasons() {
         assert_eq!(line.split_whitespace().nth(2), Some(verdict), "{line}");
         assert_has(line, &[reason]);
     }
-    assert_has(lines[11], &["10 students: 3 correct, 4 incorrect, 2 needs-review, 1 no-answer."]);
+    assert_has(lines[11], &["10 students: 4 correct, 4 incorrect, 1 needs-review, 1 no-answer."]);
 }
 
 #[test]
@@ -94,8 +94,16 @@ fn json_has_every_field_and_is_what_the_file_holds() {
     let unit = &students[6]["steps"][1];
     assert_eq!((&unit["step"], &unit["ok"]), (&json!("unit"), &json!(false)));
     assert_eq!(unit["missing"].as_array().unwrap().len(), 2);
+    assert_eq!(students[7]["source"]["kind"], "picture");
+}
+
+#[test]
+fn without_pictures_a_screenshot_goes_to_review() {
+    let marks = sample(&Scratch::new(), &["--format", "json", "--no-pictures"]).exits(0).json();
+    let student = &marks["students"][7];
+    assert_eq!(student["findings"][0]["code"], "screenshot");
     for unknown in ["score", "grammar", "language", "commit"] {
-        assert_eq!(students[7].get(unknown), Some(&Value::Null), "{unknown}");
+        assert_eq!(student.get(unknown), Some(&Value::Null), "{unknown}");
     }
 }
 

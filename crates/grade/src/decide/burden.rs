@@ -261,6 +261,7 @@ impl<'a> Inquiry<'a> {
             result.findings.append(&mut reasons);
         }
         reasons.extend(self.rival_of(best, verdict));
+        self.weigh_pictures(best, result, &mut reasons);
         reasons.into_iter().rev().for_each(|reason| result.refer(reason));
     }
 
@@ -299,7 +300,8 @@ impl<'a> Inquiry<'a> {
                 || it.result().grammar.rules().is_subset(rules)
                     && !it.has_any(&[Fact::HeadedAsResult, Fact::HeadedAsOutput])
                 || !is_near(it, best)
-                || self.is_better_read_otherwise(it);
+                || self.is_better_read_otherwise(it)
+                || self.is_unproved_picture(it);
             let counts = other != verdict
                 && (other == Verdict::Correct || verdict == Verdict::Correct && !is_lesser);
             let file = self.source(it).path.clone();
@@ -312,7 +314,9 @@ impl<'a> Inquiry<'a> {
 
     /// The verdict on a submission with no result: `no-answer` only if nothing speaks against it.
     pub(super) fn absence(&self) -> Assessment {
-        if let Some(reason) = self.survey.sign_of_work(self.work, self.ranking) {
+        if let Some(reason) =
+            self.survey.sign_of_work(self.work, self.ranking).or(self.any_picture())
+        {
             return self.open(reason);
         }
         let reason = match self.work.sources {

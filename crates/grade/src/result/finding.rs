@@ -193,6 +193,8 @@ pub enum FindingKind {
 
     /// The result may be in a picture, and is not there as text.
     Screenshot,
+    /// The result was read from a picture, which does not prove its verdict.
+    Picture(PictureDoubt),
     /// The last grammar may be an example or a part of the working, and not the result.
     PerhapsNotResult,
     /// The only result is in a file that looks like a test's data or an example.
@@ -237,6 +239,18 @@ pub enum PrintedInput {
     MendedSlip(RuleDiff),
     /// The variant with these rules miscopied.
     Miscopy(RuleDiff),
+}
+
+/// Why a picture does not prove a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PictureDoubt {
+    /// It may not show the whole grammar.
+    Cropped,
+    /// Some of the grammar may be misread.
+    Unclear,
+    /// The grammar may be an earlier step, or work on another input.
+    NotFinal,
 }
 
 /// What an override can set.
@@ -305,6 +319,9 @@ impl FindingKind {
             Self::FilesBesideLink => "files-beside-link",
             Self::InternalError(_) => "internal-error",
             Self::Screenshot => "screenshot",
+            Self::Picture(PictureDoubt::Cropped) => "picture-cropped",
+            Self::Picture(PictureDoubt::Unclear) => "picture-unclear",
+            Self::Picture(PictureDoubt::NotFinal) => "picture-not-final",
             Self::PerhapsNotResult => "perhaps-not-result",
             Self::OnlyInTests => "only-in-tests",
             Self::RivalAnswer { .. } => "rival-answer",

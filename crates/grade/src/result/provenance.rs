@@ -26,7 +26,7 @@ impl AnswerSource {
     pub(crate) fn of(source: &Source, stages: &[Stage]) -> Self {
         let ends = stages.first().zip(stages.last());
         Self {
-            kind: source.kind,
+            kind: source.kind_at(stages.last().map(|last| &last.lines)),
             file: source.path.clone(),
             lines: ends.map(|(first, last)| *first.lines.start()..=*last.lines.end()),
             result_lines: stages.last().map(|last| last.lines.clone()),

@@ -7,6 +7,7 @@ mod evidence;
 mod methods;
 mod mistakes;
 mod net;
+mod pictures;
 mod policy;
 mod real;
 mod slips;

@@ -33,6 +33,11 @@ impl Block {
 /// The longest statement that is followed through its brackets.
 const LONGEST_STATEMENT: usize = 200;
 
+/// For each line of a listing that may be a program or its output, whether it is source code.
+pub fn code_in_listing(lines: &[&str]) -> Vec<bool> {
+    code_lines(lines, Block::Tagged)
+}
+
 /// What a line is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {

@@ -45,6 +45,8 @@ pub struct Detail {
     pub(super) verdict_name: &'static str,
     /// "7 of 10".
     score: Option<String>,
+    /// For the instructor, what the likeliest reading would earn: "incorrect, 7 of 10".
+    suggested: Option<String>,
     /// Where the variant and the answer were found, and how the languages compare.
     facts: Vec<(&'static str, String)>,
     /// What is right about a right answer.
@@ -105,6 +107,8 @@ impl Detail {
             verdict: result.verdict,
             verdict_name: wording::verdict(result.verdict),
             score: score.map(|it| format!("{} of {}", it.points, it.out_of)),
+            suggested: (result.suggested.as_ref().filter(|_| reader == Reader::Instructor))
+                .map(|it| format!("{}, {} of {}", it.verdict, it.score.points, it.score.out_of)),
             facts: facts(entry),
             repair: evidence.repair.as_ref().map(|it| repair(&it.remove, &it.add)),
             derivation: evidence.derivation.as_ref().map(Derivation::new),

@@ -2,6 +2,7 @@
 
 use cnfgrade_grade::result::{Assessment, ProgramRun};
 use cnfgrade_intake::PlatformId;
+use cnfgrade_notation::Transcript;
 
 /// A result, and what the reports need of the submission.
 #[derive(Clone, Debug)]
@@ -15,6 +16,8 @@ pub struct Record {
     pub pictures: Vec<Picture>,
     /// The run of the student's program, if it matters to the result.
     pub run: Option<Box<ProgramRun>>,
+    /// The parts of `text` that were read from pictures.
+    pub transcripts: Vec<Transcript>,
     /// What else the student is called.
     pub identity: Identity,
     /// The commit that was graded.
@@ -35,6 +38,7 @@ impl Record {
             text: None,
             pictures: Vec::new(),
             run: None,
+            transcripts: Vec::new(),
             identity: Identity::default(),
             commit: None,
             handed_in: None,

@@ -11,7 +11,7 @@ mod remarks;
 mod runs;
 
 use cnfgrade_convert::{Mistake, Step};
-use cnfgrade_grade::result::{Finding, FindingKind};
+use cnfgrade_grade::result::{Finding, FindingKind, PictureDoubt};
 use cnfgrade_grade::{PrintedInput, RuleDiff, Side};
 use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind};
 use cnfgrade_notation::DoubtKind;
@@ -178,6 +178,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         }
         K::InternalError(message) => format!("cnfgrade failed on this submission ({message})"),
         K::Screenshot => "the result is not there as text, and may be in a screenshot".into(),
+        K::Picture(doubt) => picture(*doubt).into(),
         K::PerhapsNotResult => {
             "the last grammar may be an example or one step, and not the result".into()
         }
@@ -303,4 +304,12 @@ fn unclear(doubt: &DoubtKind) -> String {
         }
     };
     format!("{readings}, and the verdict depends on it")
+}
+
+fn picture(doubt: PictureDoubt) -> &'static str {
+    match doubt {
+        PictureDoubt::Cropped => "the picture's edge may hide a part of the result",
+        PictureDoubt::NotFinal => "the grammar in the picture may not be the final result",
+        _ => "the result is in a picture, and a part of it may be misread",
+    }
 }

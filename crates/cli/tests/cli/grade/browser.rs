@@ -20,7 +20,7 @@ fn the_page_sorts_filters_opens_students_and_keeps_text_as_text() {
         let bytes = std::fs::read(in_workspace(&format!("fixtures/class/student-08/{file}")));
         scratch.write(&format!("class/Student 8/{file}"), bytes.unwrap());
     }
-    grade(&scratch, &["--roster", "roster.csv", "--out", "marks"]).exits(0);
+    grade(&scratch, &["--roster", "roster.csv", "--out", "marks", "--no-pictures"]).exits(0);
     let expected = json!({
         "queue": ["Student 9", "Student 8"],
         "byName": [MARKUP, "Ștudent 2", "Student 8", "Student 9", "Student 10"],

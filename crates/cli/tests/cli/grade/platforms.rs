@@ -152,7 +152,7 @@ fn gradescope_gets_a_scaled_score_or_none() {
 #[test]
 fn junit_has_one_case_for_each_student() {
     let xml = sample(&Scratch::new(), &["--format", "junit"]).exits(0).stdout;
-    assert_has(&xml, &[r#"tests="10" failures="5" errors="0" skipped="2""#]);
+    assert_has(&xml, &[r#"tests="10" failures="5" errors="0" skipped="1""#]);
     let mut reader = quick_xml::Reader::from_str(&xml);
     let events =
         std::iter::from_fn(|| Some(reader.read_event().unwrap()).filter(|it| *it != Event::Eof));

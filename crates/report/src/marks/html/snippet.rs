@@ -23,6 +23,9 @@ pub(super) fn for_overrides(result: &Assessment) -> Option<String> {
         FindingKind::Screenshot => {
             "# Type the final grammar between the quotes.\ngrammar = '''\n'''".into()
         }
+        _ if result.suggested.as_ref().is_some_and(|it| it.verdict == Verdict::Incorrect) => {
+            "verdict = \"incorrect\"  # or \"correct\"".into()
+        }
         FindingKind::NotDerived { .. } => "verdict = \"incorrect\"  # or \"correct\"".into(),
         _ => "verdict = \"correct\"  # or \"incorrect\"".into(),
     };

@@ -35,7 +35,7 @@ pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
             "Each step keeps the words of every non-terminal, ε aside. Here other rules hide the \
              change, and in another grammar they would not."
         }
-        K::NoResult | K::OnlyInput | FindingKind::Screenshot => {
+        K::NoResult | K::OnlyInput | K::Screenshot | K::Picture(_) => {
             "Put the final grammar in the report as text, with lines such as `S -> AB | a`."
         }
         _ => return None,

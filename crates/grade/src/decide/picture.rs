@@ -1,0 +1,97 @@
+//! The burden of proof for what was read from pictures.
+//!
+//! No misreading or crop makes a proved normal form, so `correct` needs little. Almost any makes a
+//! wrong one, so `incorrect` needs a fault that none could have made:
+//!
+//! | Fault | It counts if |
+//! |---|---|
+//! | A rule's shape | That rule is surely read and whole, and has only known symbols |
+//! | An extra word | Every line is surely read. Rules that a crop hides could only add more words |
+//! | Any other | Every line is surely read, and the picture shows the list's end on all sides |
+
+mod listing;
+
+use cnfgrade_equiv::{DifferenceKind, Language};
+use cnfgrade_notation::DoubtKind;
+use cnfgrade_notation::choose::Candidate;
+
+use super::Inquiry;
+use crate::Verdict;
+use crate::result::{Assessment, Finding, FindingKind};
+use listing::Listing;
+
+impl<'a> Inquiry<'a> {
+    /// Adds what pictures have to say to the reasons for a review.
+    pub(super) fn weigh_pictures(
+        &self,
+        it: &Candidate,
+        result: &mut Assessment,
+        reasons: &mut Vec<Finding>,
+    ) {
+        if let Some(doubt) = self.picture_doubt(it, result) {
+            return reasons.insert(0, doubt);
+        }
+        if result.verdict != Verdict::Incorrect || !self.is_in_picture(it) {
+            return;
+        }
+        let listing = self.listing(it);
+        if listing.has_plain_fault(result) {
+            reasons.retain(|it| it.kind != FindingKind::UnclearReading(DoubtKind::Truncated));
+        }
+        // The fault stands, but what seems to be missing may only be out of sight.
+        if let Some((line, doubt)) = listing.against_whole() {
+            result.findings.retain(|it| !tells_of_lack(&it.kind));
+            result.language.take_if(|it| {
+                matches!(it, Language::Differs { kind: DifferenceKind::Missing, .. })
+            });
+            let remark = Finding::new(FindingKind::Picture(doubt));
+            result.findings.push(remark.in_file(&listing.source.path).on_line(line));
+        }
+    }
+
+    /// Why a verdict on work with pictures in it has not been earned, if it has not.
+    fn picture_doubt(&self, it: &Candidate, result: &Assessment) -> Option<Finding> {
+        let source = self.source(it);
+        if !self.is_in_picture(it) {
+            // The text left it open, and a picture may hold the result in a form that was not read.
+            return self.any_picture().filter(|_| result.verdict == Verdict::Incorrect);
+        }
+        let listing = self.listing(it);
+        let (line, doubt) = match result.verdict {
+            Verdict::Correct => listing.against_correct(result),
+            Verdict::Incorrect => {
+                listing.against_fault(result).or(listing.against_final(it, result))
+            }
+            _ => None,
+        }?;
+        Some(Finding::new(FindingKind::Picture(doubt)).in_file(&source.path).on_line(line))
+    }
+
+    /// Whether it is in a picture that could not earn it a verdict.
+    pub(super) fn is_unproved_picture(&self, it: &'a Candidate) -> bool {
+        self.is_in_picture(it) && self.picture_doubt(it, &self.marked(it)).is_some()
+    }
+
+    /// Points to a picture that was read, if one was.
+    pub(super) fn any_picture(&self) -> Option<Finding> {
+        let source = self.work.sources.iter().find(|source| !source.transcripts.is_empty())?;
+        Some(Finding::new(FindingKind::Screenshot).in_file(&source.path))
+    }
+
+    fn listing<'b>(&'b self, it: &'b Candidate) -> Listing<'b> {
+        let given = self.course.sheet_at(it.variant).exercise.grammar();
+        Listing::new(self.source(it), it.result(), given)
+    }
+
+    fn is_in_picture(&self, it: &Candidate) -> bool {
+        self.source(it).transcripts.iter().any(|picture| picture.overlaps(&it.result().lines))
+    }
+}
+
+fn tells_of_lack(kind: &FindingKind) -> bool {
+    use FindingKind as K;
+    matches!(
+        kind,
+        K::MissingWord(_) | K::FaultyRules(_) | K::UndefinedSymbols(_) | K::StartWithoutRules(_)
+    )
+}
