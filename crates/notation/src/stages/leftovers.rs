@@ -76,19 +76,23 @@ fn record(printed: &mut [Candidate], found: Vec<Vec<Leftover>>) {
 fn other_part(text: &Text<'_>, candidate: &Candidate, other: &Candidate) -> Option<Leftover> {
     let (own, rules) = (candidate.grammar().rules(), other.grammar().rules());
     let is_below = other.entries.start >= candidate.entries.end;
-    let slips = if other.stage.leftovers.is_empty() { 0 } else { 2 };
+    let is_garbled = !other.stage.leftovers.is_empty();
+    let slips = if is_garbled { 2 } else { 0 };
     let is_normal = rules.iter().filter(|rule| !has_normal_shape(rule)).count() <= slips;
-    if own.is_empty() || !is_normal || rules.iter().all(Rule::is_epsilon) {
-        return None;
-    }
-    if rules.len() > 1 && rules.iter().all(|rule| is_definition(rule) || rule.is_epsilon()) {
+    let is_idle = |rule: &Rule| rule.is_epsilon() || (rules.len() > 1 && is_definition(rule));
+    if own.is_empty()
+        || other.entries.is_empty()
+        || !is_normal
+        || (rules.iter().all(is_idle) && !is_garbled)
+    {
         return None;
     }
     let between = gap::items_before(text, candidate.entries.start.max(other.entries.start));
     let mut remarks = between.iter().filter(|item| gap::prose(text.document, item).is_some());
     let shared = rules.intersection(own).count();
-    let is_new = shared * 2 < rules.len().min(own.len())
-        || (is_below && other.stage.is_fragment && shared < rules.len());
+    let is_new = rules.is_empty()
+        || shared * 2 < rules.len().min(own.len())
+        || (is_below && (other.stage.is_fragment || is_garbled) && shared < rules.len());
     let entry = &text.entries[other.entries.start];
     let written = text.document.tokens.source(entry.group.first..entry.right.end);
     (is_new && remarks.nth(2).is_none()).then(|| Leftover::new(written, entry.group.line))

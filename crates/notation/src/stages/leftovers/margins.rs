@@ -131,8 +131,8 @@ fn is_remark(ledger: &Ledger<'_, '_>, entry: &Entry<'_>, rest: Range<usize>) -> 
     }
     let stretch = Stretch::of(ledger, rest.clone());
     let is_outside = entry.right.end == entry.group.right.end && !ledger.is_in_rule(rest.end);
-    if is_outside && stretch.loose_symbols == 0 {
-        // It follows the bracket that closes the rules.
+    let follows_bracket = rest.clone().take(2).any(|index| tokens.kind(index) == Kind::Close);
+    if is_outside && follows_bracket && stretch.loose_symbols == 0 {
         return true;
     }
     let is_closed = tokens.kind(rest.end - 1) == Kind::Close;

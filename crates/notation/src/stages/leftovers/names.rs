@@ -3,10 +3,14 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::MOST;
 use crate::stages::split::has_normal_shape;
 use crate::stages::start::resembles_start;
 use crate::stages::{Candidate, Text};
 use crate::{Leftover, Line, StartSource};
+
+/// How many rules or names are searched for each odd name, which keeps the work linear.
+const SEARCHED: usize = 512;
 
 /// What the variant and the whole text know of names.
 pub(super) struct Census<'a> {
@@ -42,10 +46,15 @@ impl<'a> Census<'a> {
         };
         let grammar = candidate.grammar();
         let names = Names::of(grammar);
-        let mut found = Vec::new();
+        let (mut found, mut lefts) = (Vec::new(), FxHashSet::default());
         for (rule, &line) in grammar.rules().iter().zip(&candidate.stage.rule_lines) {
+            if found.len() >= MOST {
+                break;
+            }
             let mut flag = |name: &str| found.push(Leftover::new(name, line));
-            if !names.used.contains_key(&rule.left) && !self.is_unused_name(rule, candidate, &names)
+            if !names.used.contains_key(&rule.left)
+                && lefts.insert(&rule.left)
+                && !self.is_unused_name(rule, candidate, &names)
             {
                 flag(rule.left.name());
             }
@@ -86,7 +95,7 @@ impl<'a> Census<'a> {
         // A new start leads to the old one, or has its rules.
         let old = self.variant.map(Grammar::start).filter(|old| names.defined.contains_key(old));
         let is_above = |old: &NonTerminal| {
-            let mut own = grammar.rules().iter().filter(|it| it.left == rule.left).take(64);
+            let mut own = grammar.rules().iter().take(SEARCHED).filter(|it| it.left == rule.left);
             own.any(|it| {
                 it.unit_target() == Some(old)
                     || grammar.rules().contains(&Rule::new(old.clone(), it.right.clone()))
@@ -95,7 +104,7 @@ impl<'a> Census<'a> {
         let is_declared = candidate.stage.start_source == StartSource::Declared;
         let is_marked =
             |it: &&NonTerminal| !names.defined.contains_key(*it) && name.contains(it.name());
-        if names.used.keys().any(is_marked) {
+        if names.used.keys().take(SEARCHED).any(is_marked) {
             return is_start && is_declared;
         }
         let may_be_start = |old| is_start || resembles_start(&rule.left, old);
@@ -104,18 +113,21 @@ impl<'a> Census<'a> {
 
     /// Whether a symbol with no rules is a name, as against a word or a name with a mark on it.
     fn is_undefined_name(&self, name: &NonTerminal, rule: &Rule, names: &Names<'_>) -> bool {
-        let name = name.name();
+        let (uses, name) = (names.used[name], name.name());
         // Another case of a helper's name is a doubt, with both readings.
         let is_respelt =
             name.len() > 1 && names.defined.contains_key(&NonTerminal::new(name.to_uppercase()));
         if self.is_vouched_for(name, 0) || is_respelt {
             return true;
         }
+        // `X` or `X1` may be what a line break left of `X12`.
+        if names.prefixes.contains(name) && (is_capital(name) || uses == 1) {
+            return false;
+        }
         if is_capital(name) {
             let is_known =
                 |it: &NonTerminal| self.is_vouched_for(it.name(), 0) || names.used[it] > 1;
-            let is_cut_short = names.initials.contains(name);
-            return has_normal_shape(rule) && rule.nonterminals().any(is_known) && !is_cut_short;
+            return has_normal_shape(rule) && rule.nonterminals().any(is_known);
         }
         let shape = shape(name);
         let is_helper =
@@ -129,8 +141,8 @@ struct Names<'a> {
     defined: FxHashMap<&'a NonTerminal, usize>,
     /// Each name on a right side, with how often it is there.
     used: FxHashMap<&'a NonTerminal, usize>,
-    /// The first letters of the left sides.
-    initials: FxHashSet<&'a str>,
+    /// How the left sides begin.
+    prefixes: FxHashSet<&'a str>,
     /// The shapes of the names that are both.
     shapes: FxHashSet<String>,
 }
@@ -142,9 +154,10 @@ impl<'a> Names<'a> {
             *defined.entry(&rule.left).or_default() += 1;
             rule.nonterminals().for_each(|name| *used.entry(name).or_default() += 1);
         }
-        let initials = defined.keys().filter_map(|name| name.name().get(..1)).collect();
+        let beginnings = |name: &'a str| (1..name.len().min(8)).filter_map(|end| name.get(..end));
+        let prefixes = defined.keys().flat_map(|&name| beginnings(name.name())).collect();
         let sound = used.keys().filter(|name| defined.contains_key(**name));
-        Self { shapes: sound.map(|name| shape(name.name())).collect(), initials, defined, used }
+        Self { shapes: sound.map(|name| shape(name.name())).collect(), prefixes, defined, used }
     }
 }
 
