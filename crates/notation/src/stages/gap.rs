@@ -50,11 +50,19 @@ pub(super) fn heading(text: &Text<'_>, entry: usize) -> Option<Heading> {
     let group = text.entries[entry].group;
     let lead =
         group.lead.clone().map(|lead| (text.document.tokens.source(lead).into(), group.line));
-    let above =
-        || items_before(text, entry).iter().rev().find_map(|item| prose(text.document, item));
+    let above = || {
+        let mut lines =
+            items_before(text, entry).iter().rev().filter_map(|item| prose(text.document, item));
+        lines.find(|(words, _)| !is_rule_set_name(words))
+    };
     let (words, line) = lead.or_else(above)?;
     let text = words.chars().take(200).collect();
     Some(Heading { text, line })
+}
+
+/// `P =` and `P'' =` say nothing of the stage.
+fn is_rule_set_name(words: &str) -> bool {
+    words.trim_end_matches([' ', '=', ':', '\'', '"']) == "P"
 }
 
 /// The words of a heading, a sentence, or a group that is no rule. Log lines have none.
