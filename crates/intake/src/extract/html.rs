@@ -24,7 +24,8 @@ pub(super) fn extract(source: &str) -> Extracted {
 /// Leaves the last line open, since a formula may stand within one.
 pub(super) fn write(source: &str, flow: &mut Flow) {
     let mut html = Html::new(source);
-    html.closed.insert("p".to_owned());
+    // In a page, unlike in Markdown, these are elements even if they are never closed.
+    html.closed.extend("p dt dd col html head body tbody".split(' ').map(str::to_owned));
     html.feed(source, flow);
     html.close_to(0, flow);
 }
@@ -93,7 +94,7 @@ impl Html {
     /// A non-terminal in angle brackets, which nobody escaped.
     fn is_symbol(&self, written: &str, name: &str) -> bool {
         let spelled = written.trim_start_matches('<').split(['>', ' ', '\n']).next();
-        let needs_no_end = is_in("br hr wbr col li dt dd tr td th html head body tbody", name);
+        let needs_no_end = is_in("br hr wbr li tr td th", name);
         !(written.contains('=')
             || written.ends_with("/>")
             || needs_no_end

@@ -19,6 +19,7 @@ use crate::submission::Origin;
 
 mod fence;
 mod formula;
+mod mask;
 mod pieces;
 
 use fence::Fence;

@@ -31,7 +31,10 @@ pub(super) fn typed(text: &str) -> String {
         '\u{F065}' => Some('ε'),
         '\u{F06C}' => Some('λ'),
         '\u{F07C}' | '∣' => Some('|'),
-        '\u{F020}' => Some(' '),
+        // The Symbol font has these where ASCII has them.
+        '\u{F020}' | '\u{F028}'..='\u{F039}' | '\u{F03D}' | '\u{F07B}' | '\u{F07D}' => {
+            char::from_u32(c as u32 & 0xFF)
+        }
         '\u{F0B7}' | '\u{F0A7}' => Some('•'),
         '‘' | '’' | '′' => Some('\''),
         '“' | '”' => Some('"'),

@@ -4,22 +4,24 @@
 
 use std::collections::HashMap;
 
-use super::flow::{Flow, Style};
+use super::flow::Flow;
 use super::look::Look;
 use super::{Extracted, once, signs};
 
 mod commands;
 mod environments;
+mod groups;
 mod input;
 mod macros;
 mod symbols;
 
+use groups::{Group, GroupKind};
 use input::Input;
 
 pub(super) fn extract(source: &str) -> Extracted {
     let mut flow = Flow::default();
     flow.position = Some(1);
-    flow.style.is_ignored = source.contains("\\begin{document}");
+    flow.style.is_ignored = once!(r"(?m)^[^%\n]*\\begin\{document\}").is_match(source);
     Tex::new(source).write(source, Mode::Text, &mut flow);
     flow.position = Some(source.lines().count() as u32);
     flow.finish()
@@ -92,26 +94,6 @@ struct State {
     /// `\\` ends a line within the cell.
     is_stack: bool,
 }
-
-struct Group {
-    kind: GroupKind,
-    /// What holds around it.
-    outside: (State, Style),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum GroupKind {
-    Braces,
-    /// Braces that end a line, as a heading's do.
-    Line,
-    /// Braces with a label after them.
-    Labelled,
-    Formula,
-    Environment,
-    Table,
-}
-
-const DEEPEST: usize = 256;
 
 struct Writer<'a> {
     tex: &'a mut Tex,
@@ -202,57 +184,6 @@ impl Writer<'_> {
             self.state.mode = Mode::Math;
         } else {
             self.close(|kind| kind == GroupKind::Formula);
-        }
-    }
-
-    fn open(&mut self, kind: GroupKind) {
-        if self.groups.len() < DEEPEST {
-            self.groups.push(Group { kind, outside: (self.state, self.flow.style) });
-        } else {
-            self.flow.doubt("braces that are nested too deeply");
-        }
-    }
-
-    /// Opens the next argument as a group, so that what is set now holds within it.
-    fn open_argument(&mut self, kind: GroupKind) {
-        self.input.start_argument();
-        self.open(kind);
-    }
-
-    fn close_braces(&mut self) {
-        use GroupKind::{Braces, Labelled, Line};
-        let was_script = self.state.is_script;
-        match self.groups.last().map(|group| group.kind) {
-            Some(Braces | Line | Labelled) => self.close_to(self.groups.len() - 1),
-            _ => return,
-        }
-        // `X_{1}0` is not `X_10`.
-        if was_script
-            && !self.state.is_script
-            && self.input.peek().is_some_and(|c| c.is_ascii_digit())
-        {
-            self.flow.text(" ");
-        }
-    }
-
-    fn close(&mut self, is_wanted: impl Fn(GroupKind) -> bool) {
-        if let Some(depth) = self.groups.iter().rposition(|group| is_wanted(group.kind)) {
-            self.close_to(depth);
-        }
-    }
-
-    fn close_to(&mut self, depth: usize) {
-        for group in self.groups.split_off(depth).into_iter().rev() {
-            (self.state, self.flow.style) = group.outside;
-            match group.kind {
-                GroupKind::Table => self.flow.end_table(),
-                GroupKind::Line => self.flow.end_line(),
-                GroupKind::Labelled if self.input.eat("_") || self.input.eat("^") => {
-                    self.input.argument();
-                    self.flow.doubt("a label on a brace");
-                }
-                _ => {}
-            }
         }
     }
 

@@ -101,8 +101,16 @@ impl Visitor for Reader<'_> {
         let Some(element) = self.elements.open.last() else { return };
         let is_in_array = || self.elements.open.iter().any(|it| it.name == "eqArr");
         match element.name.as_str() {
-            // An equation array aligns its rows at `&`.
-            "t" if is_in_array() => self.flow.text(&signs::typed(&text.replace(['&', '\n'], " "))),
+            // An equation array aligns its rows at `&`, and has their numbers after `#`.
+            "t" if is_in_array() => {
+                let text = signs::typed(&text.replace(['&', '\n'], " "));
+                let number = text.rsplit_once('#').filter(|it| it.1.starts_with('('));
+                self.flow.text(number.map_or(&text, |(rule, _)| rule));
+                if let Some((_, number)) = number {
+                    self.flow.start_cell();
+                    self.flow.text(number);
+                }
+            }
             "t" => self.flow.lines(&signs::typed(text)),
             "instrText" => links::spelled(text).for_each(|url| self.flow.link(url)),
             _ => {}

@@ -46,7 +46,14 @@ pub(super) fn cells(row: &mut Row, strokes: &[Rect]) -> Vec<Cell> {
         let is_low = glyph.size < 0.87 * row.size && glyph.at.y > row.baseline + 0.05 * row.size;
         let (is_digit, follows_name) =
             (glyph.text.starts_with(char::is_numeric), text.ends_with(char::is_alphanumeric));
-        if has_underscore || (is_low && !was_low && follows_name && !is_digit && size < BLANK) {
+        if has_underscore
+            || (is_low
+                && !was_low
+                && follows_name
+                && !is_digit
+                && size < BLANK
+                && glyph.text != ",")
+        {
             text.push('_');
         } else if (size > BLANK || (was_low && !is_low && is_digit))
             && !text.is_empty()

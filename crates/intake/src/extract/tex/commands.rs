@@ -144,6 +144,12 @@ impl Writer<'_> {
             "mathcal" | "mathbb" | "mathfrak" | "mathscr" => {
                 self.flow.doubt("letters in another script")
             }
+            "set" | "Set" => {
+                let members = self.input.argument();
+                self.input.push_str("\\}");
+                self.input.push(&members);
+                self.put("{");
+            }
             "textsubscript" => self.input.push_str("_"),
             "textsuperscript" => self.input.push_str("^"),
             "underbrace" | "overbrace" => self.open_argument(GroupKind::Labelled),

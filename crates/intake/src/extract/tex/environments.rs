@@ -93,7 +93,7 @@ impl Writer<'_> {
 
     fn start_table(&mut self, arguments: usize, mode: Mode) {
         self.skip_arguments(arguments);
-        if self.groups.len() == super::DEEPEST {
+        if self.groups.len() == super::groups::DEEPEST {
             return self.flow.doubt("tables that are nested too deeply");
         }
         self.flow.start_table(if mode == Mode::Math { Parting::Space } else { Parting::Borders });

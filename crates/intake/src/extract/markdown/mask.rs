@@ -1,0 +1,139 @@
+//! Hides from CommonMark what it would misread within a line.
+//!
+//! Formulas become one character each, and comments go.
+
+use std::borrow::Cow;
+
+use super::formula::Formula;
+use super::pieces::{BAR, FIRST_FORMULA, GUARD, PIECE_BYTES, Prose};
+use crate::extract::struck::STRUCK_CELL;
+use crate::extract::{once, signs, tex};
+
+const MOST_FORMULAS: usize = 60_000;
+
+/// How many bytes may still be searched for the ends of spans, which may never come.
+pub(super) struct Lookahead(usize);
+
+impl Lookahead {
+    pub(super) fn find(&mut self, text: &str, end: &str) -> Option<usize> {
+        let found = text[..text.floor_char_boundary(self.0)].find(end);
+        self.0 = self.0.saturating_sub(found.unwrap_or(text.len()));
+        found
+    }
+}
+
+pub(super) struct Masker {
+    ahead: Lookahead,
+}
+
+impl Masker {
+    pub(super) fn new(source: &str) -> Self {
+        Self { ahead: Lookahead(8 * source.len() + (1 << 20)) }
+    }
+
+    /// Masks one line, or more if a comment or formula runs on, and gives what follows.
+    pub(super) fn line<'a>(&mut self, mut rest: &'a str, prose: &mut Prose<'a>) -> &'a str {
+        let start = prose.text.len();
+        loop {
+            let end = rest.find(['\n', '`', '<', '$', '\\', '!', '_']).unwrap_or(rest.len());
+            prose.text += &rest[..end];
+            rest = &rest[end..];
+            if rest.is_empty() || rest.starts_with('\n') {
+                break;
+            }
+            let taken = self.mask(rest, start, prose);
+            rest = &rest[taken..];
+        }
+        let kept = prose.text[start..].trim_end().trim_end_matches('\\').len();
+        prose.text.truncate(start + kept);
+        keep_plain_if_crowded(&mut prose.text, start);
+        rest.strip_prefix('\n').unwrap_or(rest)
+    }
+
+    /// Writes the span that `rest` starts with, and says how many bytes it took.
+    fn mask<'a>(&mut self, rest: &'a str, line_start: usize, prose: &mut Prose<'a>) -> usize {
+        let near =
+            prose.text.ceil_char_boundary(prose.text.len().saturating_sub(80).max(line_start));
+        let before = &prose.text[near..];
+        let head = &rest[..rest.floor_char_boundary(300)];
+        let (mask, taken): (Cow<'_, str>, _) = if let Some(length) = self.code_span(rest) {
+            let span = &rest[..length];
+            (
+                if prose.is_table {
+                    span.replace("\\|", BAR).replace('|', BAR)
+                } else {
+                    span.into()
+                }
+                .into(),
+                length,
+            )
+        } else if let Some(length) = self.comment(rest) {
+            (if signs::has_arrow(before) { STRUCK_CELL } else { "" }.into(), length)
+        } else if let Some((link, length)) = loose_picture(head) {
+            (format!("![](<{link}>)").into(), length)
+        } else if let Some(script) =
+            once!(r"^_\{\w+\}").find(head).filter(|_| before.ends_with(char::is_alphabetic))
+        {
+            (script.as_str().replace(['{', '}'], "").into(), script.end())
+        } else if prose.formulas.len() < MOST_FORMULAS
+            && !tex::is_path(before)
+            && let Some((formula, length)) = Formula::at_start(rest, before, &mut self.ahead)
+        {
+            let mask = char::from_u32(FIRST_FORMULA + prose.formulas.len() as u32);
+            prose.formulas.push(formula);
+            (String::from_iter(mask).into(), length)
+        } else {
+            let is_escape =
+                rest.starts_with('\\') && rest[1..].starts_with(|c: char| c.is_ascii_punctuation());
+            let length = if is_escape { 2 } else { 1 };
+            (rest[..length].into(), length)
+        };
+        prose.text += &mask;
+        rest[..taken].matches('\n').for_each(|_| prose.text.extend(["\n", GUARD]));
+        taken
+    }
+
+    /// Backticks with all that they enclose on this line, or else alone.
+    fn code_span(&mut self, rest: &str) -> Option<usize> {
+        let inside = rest.strip_prefix('`')?.trim_start_matches('`');
+        let ticks = &rest[..rest.len() - inside.len()];
+        let end = self.ahead.find(inside, ticks).filter(|&end| !inside[..end].contains('\n'));
+        Some(ticks.len() + end.map_or(0, |end| end + ticks.len()))
+    }
+
+    /// The arrow of a rule in a comment does not end it.
+    fn comment(&mut self, rest: &str) -> Option<usize> {
+        let mut end = "<!--".len();
+        rest.strip_prefix("<!--")?;
+        let mut first = None;
+        while let Some(at) = self.ahead.find(&rest[end..], "-->") {
+            let left = rest[end..end + at].rsplit('\n').next().unwrap_or_default().trim();
+            end += at + "-->".len();
+            let goes_on = rest[end..].trim_start_matches(' ').starts_with(char::is_alphanumeric);
+            if !(goes_on && once!(r"^\p{Lu}\w{0,3}$").is_match(left)) {
+                return Some(end);
+            }
+            first = first.or(Some(end));
+        }
+        first
+    }
+}
+
+/// A line with more marks than any person types is taken as it stands.
+fn keep_plain_if_crowded(text: &mut String, start: usize) {
+    let marks = ['*', '_', '~', '[', ']', '<', '&', '`', '\\', '!'];
+    if text[start..].matches(marks).count() > PIECE_BYTES / 4 {
+        let line = text.split_off(start).replace('`', "'");
+        let quoted: Vec<_> = line.split('\n').map(|line| format!("`{line} `")).collect();
+        *text += &quoted.join("\n");
+    }
+}
+
+/// Obsidian's `![[a.png]]`, or a picture whose path has blanks in it.
+fn loose_picture(text: &str) -> Option<(&str, usize)> {
+    let picture = once!(
+        r#"^!(?:\[\[([^\]|<>\n]+)[^\]\n]*\]\]|\[[^\]\n]*\]\(((?:[^()"<>\n]|\([^()<>\n]*\))*\.\w+)\))"#
+    );
+    let (whole, [link]) = picture.captures(text)?.extract();
+    Some((link, whole.len()))
+}
