@@ -9,6 +9,7 @@ mod burden;
 mod picture;
 mod program;
 mod reading;
+mod role;
 mod shown;
 mod survey;
 mod variant;
@@ -26,7 +27,7 @@ use crate::course::Course;
 use crate::marking::{Marking, Scope};
 use crate::result::{AnswerSource, Assessment, Considered, Finding, FindingKind, VariantSource};
 use crate::{Decision, Policy, Verdict, Work};
-use burden::Role;
+use role::Role;
 use survey::Survey;
 
 /// One submission, with its candidates ranked.
@@ -127,7 +128,7 @@ impl<'a> Inquiry<'a> {
     /// Says why there is no result. Of a grammar that was not taken for one, nothing is said.
     fn without_result(&self, passed_over: Option<(&Candidate, Role, Assessment)>) -> Decision {
         let doubted = passed_over.and_then(|(candidate, role, marked)| {
-            let reason = self.reason_for(role)?;
+            let reason = role.reason().filter(|_| !self.has_pictures())?;
             Some((candidate, self.withheld(marked, self.at_result(candidate, reason))))
         });
         let source = doubted.as_ref().map(|(it, _)| it.source).or(self.survey.report);

@@ -6,7 +6,7 @@
 use cnfgrade_notation::choose::{Candidate, Fact};
 use cnfgrade_notation::vocabulary::{Term, Terms};
 
-use super::burden::is_finished;
+use super::role::is_finished;
 use super::{Inquiry, decide};
 use crate::course::Course;
 use crate::result::{

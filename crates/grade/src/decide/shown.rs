@@ -9,7 +9,7 @@ use cnfgrade_notation::choose::{Candidate, Fact};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Inquiry;
-use super::burden::{Role, is_finished};
+use super::role::{Role, is_finished};
 use crate::Verdict;
 
 /// How deep into their rules non-terminals are compared. No helpers nest so far.

@@ -6,7 +6,7 @@ use cnfgrade_notation::choose::{Candidate, Clue, ClueKind, Fact, weights};
 use cnfgrade_variant::VariantId;
 
 use super::Inquiry;
-use super::burden::{Role, is_finished};
+use super::role::{Role, is_finished};
 use crate::Verdict;
 use crate::result::{Assessment, Finding, FindingKind, VariantSource};
 

@@ -2,7 +2,7 @@
 
 use cnfgrade_convert::{EmptyWord, Method, convert};
 use cnfgrade_grammar::{Grammar, Rule};
-use cnfgrade_notation::write_rules;
+
 use cnfgrade_variant::{Variant, VariantSet};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -56,9 +56,14 @@ const FILES: &[(&str, &str)] = &[
 ];
 
 fn fenced(grammar: &Grammar) -> String {
-    match grammar.rules().is_empty() {
+    let side = |rule: &Rule| rule.right.iter().map(|it| it.name()).collect::<Vec<_>>().join(" ");
+    let line = |rule: &Rule| {
+        format!("{} -> {}", rule.left, if rule.is_epsilon() { "ε".into() } else { side(rule) })
+    };
+    let lines: Vec<_> = grammar.rules().iter().map(line).collect();
+    match lines.is_empty() {
         true => "```\nStart: S\nP = {}\n```".into(),
-        false => format!("```\n{}\n```", write_rules(grammar).trim_end()),
+        false => format!("```\n{}\n```", lines.join("\n")),
     }
 }
 

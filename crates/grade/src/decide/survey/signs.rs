@@ -47,23 +47,21 @@ pub(super) fn may_be_work(text: &str) -> bool {
 pub(super) fn is_converter(file: &Source) -> bool {
     let lines =
         file.code.lines().take(MOST_LINES).filter(|line| (1..300).contains(&line.trim().len()));
-    let Some(code) =
-        lines.map(Terms::of).filter(|it| !it.has(Term::ToDo)).reduce(|all, it| all | it)
-    else {
+    let (mut code, mut removed) = (None, Terms::default());
+    for terms in lines.map(Terms::of).filter(|it| !it.has(Term::ToDo)) {
+        code = Some(code.unwrap_or_default() | terms);
+        removed = if terms.has(Term::Removal) { removed | terms } else { removed };
+    }
+    let (Some(code), path): (Option<Terms>, _) = (code, Terms::of(&file.path)) else {
         return false;
     };
-    let (path, all) = (Terms::of(&file.path), Terms::of(&file.path) | code);
-    let rewrites_rules = code.has(Term::Removal) && code.has(Term::Terminals);
-    // Other labs name Chomsky and ε too, but no other has these words.
+    let all = path | code;
+    // Other labs name Chomsky, ε and unreachable states too, and any program has `null` in it.
     all.has(Term::NormalForm) && all.names_normal_form()
         || code.has(Term::Nonproductive)
-        || code.early_steps() >= 2
-            && code.has(Term::Unit)
-            && !code.has(Term::Test)
-            && rewrites_rules
-        || code.early_steps() >= 1
-            && (path.names_normal_form() && all.names_normal_form()
-                || rewrites_rules && !all.names_other_lab())
+        || removed.has(Term::Unit)
+        || removed.early_steps() >= 2 && !all.names_other_lab()
+        || code.early_steps() >= 2 && all.names_normal_form()
 }
 
 /// Whether an address is that of something to read, and not of somebody's work.
