@@ -1,5 +1,6 @@
 //! Students' own programs, as one more source of their results.
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
@@ -15,6 +16,9 @@ use crate::{Class, Error, Options, Override, Record, Run};
 
 /// What is said to have printed the output of an override's command, if no entry is known.
 const COMMAND: &str = "(command)";
+
+/// How much of the end of an output is kept with the result.
+const KEPT_BYTES: usize = 64 << 10;
 
 /// The running of one class's programs.
 pub(crate) struct Programs {
@@ -94,6 +98,9 @@ impl Programs {
                 (*file, *line) = (origin.to_owned(), number);
             }
         }
+        if let Some(ProgramRun { output, .. }) = record.run.as_deref_mut() {
+            output.drain(..output.ceil_char_boundary(output.len().saturating_sub(KEPT_BYTES)));
+        }
     }
 }
 
@@ -122,8 +129,9 @@ fn runner(path: &Path, options: &Options) -> Result<Runner, HarnessError> {
 }
 
 fn files(opened: &Opened) -> Files<'_> {
+    let by_path: HashMap<_, _> = opened.files().iter().map(|file| (file.path(), file)).collect();
     let paths = opened.files().iter().map(SubmittedFile::path);
-    Files::new(paths, |path| opened.file(path)?.bytes().ok())
+    Files::new(paths, move |path| by_path.get(path)?.bytes().ok())
 }
 
 /// The entry that the override names, or else those that are found.

@@ -34,10 +34,12 @@ impl Inquiry<'_> {
     /// The ways to read the result that is shown. There are none if none is.
     pub(super) fn readings(&self) -> Vec<Reading> {
         let is_shown = |it: &&Candidate| {
-            is_finished(it)
-                && !it.has_any(&[Fact::Unrelated, Fact::IsInput])
-                && !self.is_better_read_otherwise(it)
-                && matches!(self.role(it, Verdict::Incorrect), Role::Result | Role::Doubtful)
+            let is_own = || match self.role(it, Verdict::Incorrect) {
+                Role::Result => it.has(Fact::HeadedAsResult) || !it.has(Fact::ForeignLetters),
+                Role::Doubtful => !it.has_any(&[Fact::Unrelated, Fact::ForeignLetters]),
+                _ => false,
+            };
+            is_finished(it) && !self.is_better_read_otherwise(it) && is_own()
         };
         let mut readings = Vec::new();
         for it in self.ranking.candidates.iter().filter(is_shown) {

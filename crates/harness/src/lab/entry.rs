@@ -30,6 +30,7 @@ const RIVAL_MARGIN: i32 = 2;
 const MOST_RIVALS: usize = 3;
 /// Ranking an entry reads all that it reaches, so a submission gets only so many tries.
 const MOST_RANKED: usize = 40;
+const MOST_FOLLOWED: usize = 200;
 
 static READS_INPUT: Pattern = Pattern::new(
     r"\binput\(|[sS]tdin\b|System\.in\b|Console\.(Read|In\b)|\bcin\b|\bscanf|fmt\.Scan|readln|readline|readFileSync\(0",
@@ -61,7 +62,7 @@ impl Entry {
             return Vec::new();
         }
         let starts = (0..project.units.len()).filter(|&it| project.units[it].starts());
-        let reaches = starts.map(|start| project.reach(start));
+        let reaches = starts.take(MOST_FOLLOWED).map(|start| project.reach(start));
         let units =
             |reach: &[usize]| reach.iter().map(|&it| &project.units[it]).collect::<Vec<_>>();
         let reaches = reaches.filter(|reach| may_convert(units(reach).into_iter()));
@@ -120,11 +121,11 @@ impl Entry {
         let any = |pattern: &Pattern| units.iter().any(|unit| pattern.is_in(&unit.code.bare));
         let (reads_input, reads_arguments) = (any(&READS_INPUT), any(&READS_ARGUMENTS));
         let mut inputs = Inputs::find(files, units);
-        let is_own =
-            holds_variant(&start.code.text) || inputs.texts.iter().any(|it| holds_variant(&it.1));
+        let is_own = start.holds_variant(holds_variant)
+            || inputs.texts.iter().any(|it| holds_variant(&it.1));
         let variant_rank = if is_own {
             HOLDS_VARIANT
-        } else if units[1..].iter().any(|unit| holds_variant(&unit.code.text))
+        } else if units[1..].iter().any(|unit| unit.holds_variant(holds_variant))
             || (reads_input || reads_arguments) && inputs.offer(files, &start.path, holds_variant)
         {
             REACHES_VARIANT

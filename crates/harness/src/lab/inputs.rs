@@ -14,7 +14,9 @@ use super::project::Unit;
 /// Where an IDE runs a C# program, seen from its project.
 const BUILD_FOLDER: &str = "bin/Debug/net";
 const DATA: [&str; 6] = ["txt", "json", "in", "cfg", "dat", "csv"];
-const MOST_INPUTS: usize = 32;
+/// A longer file is no grammar.
+const MOST_TEXT_BYTES: usize = 64 << 10;
+const MOST_INPUTS: usize = 64;
 
 #[derive(Debug, Default)]
 pub(super) struct Inputs {
@@ -34,9 +36,13 @@ pub(super) struct Inputs {
 
 impl Inputs {
     pub(super) fn find(files: &Files<'_>, units: &[&Unit]) -> Self {
-        let named = units.iter().flat_map(|unit| named_files(files, unit));
-        let data = named.filter(|(_, file)| Language::of(file).is_none());
-        let named: Vec<_> = data.take(MOST_INPUTS).collect();
+        let strings = units
+            .iter()
+            .flat_map(|unit| unit.code.strings.iter().map(|it| (it.as_str(), &unit.path)));
+        let names = strings.filter(|(spelt, _)| is_like_data_file(spelt)).take(MOST_INPUTS);
+        let named: Vec<_> = names
+            .filter_map(|(spelt, source)| Some((spelt, meant(files, spelt, source)?)))
+            .collect();
         let folder = working_folder(files, &units[0].path, named.iter().map(|(spelt, _)| *spelt));
         let mut inputs = Self { folder, ..Self::default() };
         inputs.wants_crlf = units.iter().flat_map(|it| &it.code.strings).any(|it| it == r"\r\n");
@@ -55,7 +61,9 @@ impl Inputs {
             inputs.copies.extend(places.into_iter().map(|place| (place, file.clone())));
             read.insert(file);
         }
-        inputs.texts.extend(read.iter().filter_map(|file| Some((file.clone(), files.text(file)?))));
+        inputs.texts.extend(read.iter().filter_map(|file| {
+            Some((file.clone(), files.text(file).filter(|it| it.len() <= MOST_TEXT_BYTES)?))
+        }));
         inputs
     }
 
@@ -69,7 +77,9 @@ impl Inputs {
         for folder in path::folders_above(entry).take(2) {
             let near = files.paths().filter(|it| path::is_inside(it, folder));
             let data = near.filter(|it| DATA.contains(&path::extension(it))).take(MOST_INPUTS);
-            let texts = data.filter_map(|it| Some((it, files.text(it)?)));
+            let texts = data.filter_map(|it| {
+                Some((it, files.text(it).filter(|it| it.len() <= MOST_TEXT_BYTES)?))
+            });
             let holders: Vec<_> = texts.filter(|(_, text)| holds(text)).collect();
             if let Some((file, text)) = holders.first() {
                 if holders.iter().all(|(_, other)| other == text) {
@@ -84,28 +94,24 @@ impl Inputs {
     }
 }
 
-/// Each string that ends in a file's name, with the file that it most likely means.
-fn named_files<'a>(
-    files: &'a Files<'_>,
-    unit: &'a Unit,
-) -> impl Iterator<Item = (&'a str, &'a str)> {
-    let is_like_file = |it: &&String| {
-        let extension = path::extension(it);
-        it.len() < 250
-            && !it.contains('\n')
-            && (1..=7).contains(&extension.len())
-            && extension.chars().all(char::is_alphanumeric)
-    };
-    unit.code.strings.iter().filter(is_like_file).filter_map(|spelt| {
-        // Windows and macOS do not mind the case.
-        let namesakes =
-            files.paths().filter(|it| path::name(it).eq_ignore_ascii_case(path::name(spelt)));
-        let fit = |file: &&str| {
-            let ends = file.rsplit('/').zip(spelt.rsplit(['/', '\\']));
-            let alike = ends.take_while(|(one, other)| one.eq_ignore_ascii_case(other)).count();
-            (path::shared(file, &unit.path), alike, Reverse(file.len()))
-        };
-        Some((spelt.as_str(), namesakes.max_by_key(fit)?))
+fn is_like_data_file(spelt: &str) -> bool {
+    let extension = path::extension(spelt);
+    spelt.len() < 250
+        && !spelt.contains('\n')
+        && (1..=7).contains(&extension.len())
+        && extension.chars().all(char::is_alphabetic)
+        && Language::of(spelt).is_none()
+}
+
+/// The file that a string in this source file most likely means.
+fn meant<'a>(files: &'a Files<'_>, spelt: &str, source: &str) -> Option<&'a str> {
+    // Windows and macOS do not mind the case.
+    let namesakes =
+        files.paths().filter(|it| path::name(it).eq_ignore_ascii_case(path::name(spelt)));
+    namesakes.max_by_key(|file| {
+        let ends = file.rsplit('/').zip(spelt.rsplit(['/', '\\']));
+        let alike = ends.take_while(|(one, other)| one.eq_ignore_ascii_case(other)).count();
+        (path::shared(file, source), alike, Reverse(file.len()))
     })
 }
 

@@ -13,6 +13,8 @@ use super::path;
 
 /// No student's program comes near this many source files.
 const MOST_UNITS: usize = 1000;
+/// Nor does a course come near this many labs, each with its own `Main`.
+const MOST_NAMESAKES: usize = 32;
 /// Folders of bundles, which are made from the sources beside them.
 const BUILT: [&str; 3] = ["dist", "coverage", "wwwroot"];
 
@@ -24,12 +26,17 @@ pub(super) struct Unit {
     /// What its code and its name speak of.
     pub(super) terms: Terms,
     uses: OnceCell<Vec<usize>>,
+    holds_variant: OnceCell<bool>,
 }
 
 impl Unit {
     /// Whether running it would do something.
     pub(super) fn starts(&self) -> bool {
         (self.language.starts)(&self.code)
+    }
+
+    pub(super) fn holds_variant(&self, test: &dyn Fn(&str) -> bool) -> bool {
+        *self.holds_variant.get_or_init(|| test(&self.code.text))
     }
 
     /// Whether its name or its folder's says that it is a test.
@@ -54,7 +61,8 @@ impl Project {
             room = room.checked_sub(text.len())?;
             let code = Code::parse(&text, language.syntax);
             let terms = Terms::of(&code.text) | Terms::of(path::stem(path));
-            Some(Unit { path: path.to_owned(), language, code, terms, uses: OnceCell::new() })
+            let (uses, holds_variant) = Default::default();
+            Some(Unit { path: path.to_owned(), language, code, terms, uses, holds_variant })
         });
         Self { units: units.collect(), named: OnceCell::new() }
     }
@@ -111,7 +119,8 @@ impl Project {
             for (index, unit) in self.units.iter().enumerate() {
                 let names = (unit.language.declares)(&unit.path, &unit.code);
                 for name in names.into_iter().collect::<BTreeSet<_>>() {
-                    named.entry(name.to_owned()).or_default().push(index);
+                    let namesakes = named.entry(name.to_owned()).or_default();
+                    namesakes.extend((namesakes.len() < MOST_NAMESAKES).then_some(index));
                 }
             }
             named

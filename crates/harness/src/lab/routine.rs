@@ -21,6 +21,6 @@ pub(super) fn uncalled<'a>(
     let bodies = starts.iter().zip(ends).take(50).map(|(&(start, name), end)| (name, start..end));
     let (name, body) = bodies
         .into_iter()
-        .find(|(name, body)| is_uncalled(name) && holds_variant(&text[body.clone()]))?;
+        .find(|(name, body)| holds_variant(&text[body.clone()]) && is_uncalled(name))?;
     (!holds_variant(&text[..body.start]) && !holds_variant(&text[body.end..])).then_some(name)
 }

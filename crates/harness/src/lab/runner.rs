@@ -20,8 +20,8 @@ use attempt::Attempt;
 use cache::Cache;
 use stage::Stage;
 
-/// A conversion prints a few pages. What goes on for longer is a runaway.
-const OUTPUT_BYTES: usize = 256 << 10;
+/// A conversion prints a few pages, and a log of it a few hundred. More is a runaway.
+const OUTPUT_BYTES: usize = 1 << 20;
 /// A lab compiles in seconds, but Go must first compile its standard library.
 const BUILD_TIME: Duration = Duration::from_secs(120);
 

@@ -53,7 +53,7 @@ class StandIn(ModuleType):
     def __setitem__(self, key: object, value: object) -> None:
         pass
 
-    def __enter__(self) -> StandIn:
+    def __enter__(self) -> StandIn:  # noqa: PYI034 (older Pythons have no Self)
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -80,13 +80,17 @@ class Finder:
     def __init__(self, is_first: bool) -> None:
         self.is_first = is_first
 
-    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+    def find_spec(
+        self, name: str, path: object, target: object = None
+    ) -> ModuleSpec | None:
         package = name.partition(".")[0]
         if package != name:
             is_wanted = isinstance(sys.modules.get(package), StandIn)
         elif self.is_first:
             found = PathFinder.find_spec(name) if name in DRAWING else None
-            is_wanted = found is not None and not (found.origin or ROOT).startswith(ROOT)
+            is_wanted = found is not None and not (found.origin or ROOT).startswith(
+                ROOT
+            )
         else:
             is_wanted = is_asked_by_student()
         return ModuleSpec(name, self, is_package=True) if is_wanted else None  # type: ignore[arg-type]

@@ -52,11 +52,12 @@ pub(in crate::choose) fn statements(text: &str) -> Vec<Statement> {
                 words[place + 1..].iter().filter(|it| !FILLERS.contains(&&*it.to_lowercase()));
             let below = || lines.peek().map(|(line, _)| line.trim()).filter(|it| is_number(it));
             let next = after.next().copied();
-            // Dots lead to a page number.
+            // Dots lead to a page number, and one may follow the end of a sentence.
             let id =
                 next.filter(|it| is_id(it) && !line.contains("...") && !line.contains(". . ."));
-            let id =
-                id.or_else(|| ordinal(&words[..place])).or_else(|| next.is_none().then(below)?);
+            let id = id
+                .or_else(|| ordinal(&words[..place]))
+                .or_else(|| (next.is_none() && !line.trim_end().ends_with('.')).then(below)?);
             found.extend(id.map(|id| Statement {
                 id: id.trim_start_matches('0').to_owned(),
                 line: Line(number),
@@ -142,6 +143,7 @@ mod tests {
             ("My variant:\n\n7\n", "7"),
             ("Variant B-12", "B-12"),
             ("My variant . . . . . 3", ""),
+            ("Not only the given variant.\n\n3\n", ""),
             ("var x = 7;", ""),
             ("The loop invariant 7", ""),
         ];
