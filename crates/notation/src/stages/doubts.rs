@@ -6,8 +6,8 @@ use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
 use super::{Candidate, Text, gap, has_inner_epsilon};
-use crate::structure::{Item, Role};
-use crate::symbols::Entry;
+use crate::structure::{Group, Item, Role};
+use crate::symbols::{Entry, Reading};
 use crate::word_class::is_name;
 use crate::{Doubt, DoubtKind, Leftover, Line};
 
@@ -79,7 +79,8 @@ fn unread_neighbour(text: &Text<'_>, result: &Candidate, lacks_rules: bool) -> O
             if group.arrow == arrow
                 && group.lead.is_none()
                 && is_name(&group.left)
-                && !group.left.starts_with(char::is_lowercase) =>
+                && !group.left.starts_with(char::is_lowercase)
+                && !is_restated(text, result, group) =>
         {
             unread(tokens.source(group.first..group.right.end), group.line)
         }
@@ -87,6 +88,15 @@ fn unread_neighbour(text: &Text<'_>, result: &Candidate, lacks_rules: bool) -> O
         Item::Omission(line) if lacks_rules => Some(doubt(DoubtKind::Truncated, *line, None)),
         _ => None,
     })
+}
+
+/// Whether the result has all that this group says, as when a sentence introduces a helper.
+fn is_restated(text: &Text<'_>, result: &Candidate, group: &Group) -> bool {
+    let entry = Entry { group, item: 0, left: &group.left, right: group.right.clone() };
+    let Reading { rules, leftovers, .. } = text.reader.read(&[entry]);
+    !rules.is_empty()
+        && leftovers.is_empty()
+        && rules.iter().all(|read| result.grammar().rules().contains(&read.rule))
 }
 
 /// Helpers that the result uses and that only a log line or another listing defines.
