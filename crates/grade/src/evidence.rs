@@ -7,7 +7,7 @@ use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grammar::{Grammar, Rule, Symbol, Word};
 
 use crate::result::{Assessment, FindingKind};
-use crate::verdict::Likeness;
+use crate::verdict::ResultAlignment;
 use crate::{Exercise, Policy, RuleDiff, Verdict};
 
 /// The evidence for one result.
@@ -28,14 +28,15 @@ impl Evidence {
             return Self::default();
         };
         let fits = |grammar: &Grammar| limits::size(grammar) <= limits::MAX_ANSWER;
-        let likeness = fits(answer).then(|| Likeness::of(exercise, answer)).flatten();
+        let alignment = fits(answer).then(|| ResultAlignment::of(exercise, answer)).flatten();
         // With its helpers written out, an answer can be much larger.
-        let likeness = likeness.map(|best| best.likeliest()).filter(|it| fits(&it.aligned.grammar));
-        let repairable = likeness.as_ref().filter(|_| result.verdict == Verdict::Incorrect);
+        let alignment =
+            alignment.map(|best| best.likeliest()).filter(|it| fits(&it.aligned.grammar));
+        let repairable = alignment.as_ref().filter(|_| result.verdict == Verdict::Incorrect);
         Self {
             derivation: derivation(exercise, answer, result),
             repair: repairable.and_then(|it| repair::find(exercise, answer, it, policy)),
-            comparison: likeness.map(|Likeness { target, aligned }| RuleComparison {
+            comparison: alignment.map(|ResultAlignment { target, aligned }| RuleComparison {
                 answer: aligned.grammar,
                 expected: target.grammar.trimmed(),
                 diff: aligned.diff,

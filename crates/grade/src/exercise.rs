@@ -8,11 +8,12 @@ use cnfgrade_notation::Answer;
 
 use crate::decide::assess_as_read;
 use crate::languages::{self, Expected, Fingerprint};
+use crate::leftovers::busy;
 use crate::marking::Scope;
 use crate::origin::Origin;
 use crate::result::Assessment;
-use crate::rules::Target;
-use crate::steps::{MAX_RULES, Steps};
+use crate::rules::{MAX_RULES, Target};
+use crate::step_set::Steps;
 use crate::{Evidence, Policy};
 
 /// A grammar to convert. Use it to judge answers to a grammar that is not one of a course's
@@ -71,14 +72,20 @@ impl Exercise {
         self.has_empty_word
     }
 
+    /// The steps that must rewrite some rule on the way to CNF, with `cnf` as its halves.
+    pub(crate) fn needed_steps(&self) -> Steps {
+        let halfway = self.origin.after(Steps::of(Step::Epsilon)).unwrap_or(&self.origin);
+        busy(Steps::REWRITING | Steps::HALVES, self.grammar())
+            | busy(Steps::of(Step::Unit), halfway.grammar())
+    }
+
     pub(crate) fn fingerprint(&self) -> Fingerprint {
         *self.fingerprint.get_or_init(|| languages::fingerprint(self.grammar()))
     }
 
     /// The grammar without ε rules and unit rules, with which final grammars are compared.
     pub(crate) fn simplified(&self) -> Option<&Target> {
-        let rewriting = Steps::SIMPLIFYING - Steps::CLEANUP;
-        Some(self.origin.after(rewriting)?.target())
+        Some(self.origin.after(Steps::REWRITING)?.target())
     }
 
     /// The input, then the grammar after each step of the lab's method but the last.

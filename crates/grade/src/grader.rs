@@ -1,9 +1,10 @@
 //! Grades answers against the variants of a course.
 
-use cnfgrade_notation::Source;
+use cnfgrade_notation::{Source, Stage};
 use cnfgrade_variant::{VariantId, VariantSet};
 
 use crate::course::Course;
+use crate::marking::{Marking, Scope};
 use crate::result::{Assessment, VariantSource};
 use crate::{Decision, Evidence, Policy, Work, decide};
 
@@ -56,6 +57,16 @@ impl<'a> Grader<'a> {
             .clone()
             .or_else(|| Some(crate::result::AnswerSource::of(&sources[0], &[])));
         Assessment { variant_source: None, source, ..result }
+    }
+
+    /// Marks stages that are known to be one working on this variant, with the result last.
+    ///
+    /// Nothing is chosen and no reading is doubted. `None` if there is no such variant.
+    pub fn assess_stages(&self, id: &VariantId, stages: &[Stage]) -> Option<Assessment> {
+        let sheet = self.course.sheet(id)?;
+        let scope = Scope::Assigned(&self.course, sheet);
+        let result = Marking::new(&sheet.exercise, &self.policy, scope, stages).grade();
+        Some(Assessment { variant: Some(sheet.id.clone()), ..result })
     }
 
     /// The variants whose rules this code or input file holds, with a slip or two at most.

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grammar::{Grammar, Rule};
 
-pub(crate) use helpers::{of_helpers, of_shape};
+pub(crate) use helpers::{is_one_helper_off, of_helpers, of_shape};
 
 use crate::origin::Origin;
 use crate::rules::{essence, is_loop};
-use crate::steps::Steps;
+use crate::step_set::Steps;
 
 /// The mistakes in one of these steps that turn the origin into exactly this grammar.
 pub(crate) fn of_step(origin: &Arc<Origin>, steps: Steps, after: &Grammar) -> Vec<Mistake> {

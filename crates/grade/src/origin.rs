@@ -9,7 +9,7 @@ use cnfgrade_convert::{Mistake, Options, Step, apply_with};
 use cnfgrade_grammar::Grammar;
 
 use crate::rules::{Target, essence};
-use crate::steps::Steps;
+use crate::step_set::Steps;
 
 /// The most rules that a step may add to a grammar that is marked. The lab's add about twenty.
 const MAX_ADDED_RULES: usize = 2_000;

@@ -1,5 +1,8 @@
 //! What a course accepts, and what it gives points for.
 
+mod method;
+
+use cnfgrade_convert::Step;
 use cnfgrade_settings::{Invalid, Refusal};
 use serde::{Deserialize, Serialize};
 
@@ -40,8 +43,12 @@ pub struct Points {
     pub inaccessible: f64,
     /// The `nonproductive` step.
     pub nonproductive: f64,
-    /// The `cnf` step, or `terminals` and `split`.
+    /// The `cnf` step, which is `terminals` and `split` together.
     pub cnf: f64,
+    /// The `terminals` step, where the halves of `cnf` are weighed apart.
+    pub terminals: f64,
+    /// The `split` step, likewise.
+    pub split: f64,
 }
 
 impl Default for Points {
@@ -55,12 +62,28 @@ impl Default for Points {
             inaccessible: 1.0,
             nonproductive: 1.0,
             cnf: 1.0,
+            terminals: 0.0,
+            split: 0.0,
         }
     }
 }
 
 impl Points {
-    fn by_key(&self) -> [(&'static str, f64); 8] {
+    pub(crate) fn of_step(&self, step: Step) -> f64 {
+        match step {
+            Step::Start => self.start,
+            Step::Epsilon => self.epsilon,
+            Step::Unit => self.unit,
+            Step::Inaccessible => self.inaccessible,
+            Step::Nonproductive => self.nonproductive,
+            Step::Terminals => self.terminals,
+            Step::Split => self.split,
+            Step::Cnf => self.cnf,
+            Step::EmptyWord => 0.0,
+        }
+    }
+
+    fn by_key(&self) -> [(&'static str, f64); 10] {
         [
             ("points.shape", self.shape),
             ("points.language", self.language),
@@ -70,6 +93,8 @@ impl Points {
             ("points.inaccessible", self.inaccessible),
             ("points.nonproductive", self.nonproductive),
             ("points.cnf", self.cnf),
+            ("points.terminals", self.terminals),
+            ("points.split", self.split),
         ]
     }
 }
@@ -182,6 +207,9 @@ pub enum PolicyError {
     /// Nothing is worth anything.
     #[error("the points add up to 0; give points to at least one part")]
     NoPoints,
+    /// It gives points to a half of `cnf`, and to the whole.
+    #[error("give points either to `cnf`, or to both `terminals` and `split`")]
+    Halves,
 }
 
 impl Refusal for PolicyError {
@@ -211,11 +239,26 @@ struct File {
     bonus: Bonus,
 }
 
+/// The points that a file gives itself, and does not leave to the default.
+#[derive(Deserialize)]
+struct Keys {
+    #[serde(default)]
+    points: toml::Table,
+}
+
 impl Policy {
     /// Reads a policy file. A key that it leaves out keeps its default.
     pub fn from_toml(text: &str) -> Result<Self, PolicyError> {
         let file = cnfgrade_settings::read::<File, PolicyError>(text)?;
-        let policy = Self { points: file.points, strictness: file.strictness, bonus: file.bonus };
+        let given = cnfgrade_settings::read::<Keys, PolicyError>(text)?.points;
+        let mut points = file.points;
+        if ["terminals", "split", "cnf"].map(|key| given.contains_key(key)) == [true, true, false] {
+            points.cnf = 0.0;
+        }
+        if points.cnf > 0.0 && points.terminals + points.split > 0.0 {
+            return Err(PolicyError::Halves);
+        }
+        let policy = Self { points, strictness: file.strictness, bonus: file.bonus };
         policy.check_points()?;
         Ok(policy)
     }

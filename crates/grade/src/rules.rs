@@ -12,6 +12,9 @@ pub(crate) use unfold::{Expansions, essence};
 use cnfgrade_grammar::{NonTerminal, Rule};
 use rustc_hash::FxHashSet;
 
+/// A grammar with more rules is not compared rule by rule.
+pub(crate) const MAX_RULES: usize = 3_000;
+
 pub(crate) type NameSet = FxHashSet<NonTerminal>;
 
 /// Whether the rule is `A -> A`, which anyone may keep or leave out.

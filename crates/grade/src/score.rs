@@ -1,10 +1,12 @@
 //! A score and its parts.
 
 mod credit;
+mod miscopy;
 
 use cnfgrade_convert::Step;
 
-pub(crate) use credit::Credit;
+pub(crate) use credit::{Credit, Outcome};
+pub(crate) use miscopy::task_left;
 
 use crate::{Bonus, BonusAward, Policy, Verdict};
 
@@ -40,7 +42,7 @@ pub enum Part {
     Shape,
     /// It generates the variant's language.
     Language,
-    /// A step: `start`, `epsilon`, `unit`, `inaccessible`, `nonproductive` or `cnf`.
+    /// A step: `start`, `epsilon`, `unit`, `inaccessible`, `nonproductive`, and `cnf` or its halves.
     Step(Step),
     /// The student's converter.
     Bonus,

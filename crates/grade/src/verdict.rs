@@ -5,7 +5,7 @@ mod work;
 use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, ShapeFault};
 
-pub(crate) use work::{Likeness, wrong_work};
+pub(crate) use work::{ResultAlignment, wrong_work};
 
 use crate::result::FindingKind;
 use crate::{EmptyWordRule, Exercise, Policy, Tolerance, Verdict};
@@ -84,7 +84,7 @@ impl Check {
 pub(crate) fn is_correct(exercise: &Exercise, result: &Grammar, policy: &Policy) -> bool {
     let is_sound = |best| wrong_work(exercise, result, &best).is_empty();
     Check::of(exercise, result, policy).verdict() == Verdict::Correct
-        && Likeness::of(exercise, result).is_none_or(is_sound)
+        && ResultAlignment::of(exercise, result).is_none_or(is_sound)
 }
 
 fn breaches(exercise: &Exercise, result: &Grammar, policy: &Policy) -> Vec<FindingKind> {

@@ -62,6 +62,8 @@ pub enum Term {
     Before,
     /// "After".
     After,
+    /// A step of the working, whichever it is.
+    Step,
     /// The last of several grammars.
     Final,
     /// A result or an answer.

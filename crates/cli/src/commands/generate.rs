@@ -87,7 +87,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     );
     let kept = std::mem::replace(&mut record.count, seats.count);
 
-    place::write(folder, exam, &record, &seats.rows, kept)?;
+    place::write(folder, exam, &record, &seats.rows, kept, args.force)?;
     match args.format {
         Format::Text => print_text(&summary(&args.out, &record, seats.rows.len()))?,
         Format::Json => {
@@ -133,10 +133,11 @@ fn summary(out: &Path, record: &Record, students: usize) -> String {
         ("keys", "worked solutions, in the same forms and as plain text"),
         ("moodle.xml", "a question bank, with the keys for graders"),
         ("variants", "for `grade --variants`; these hold the answers too"),
+        (files::POLICY, "points for the steps of this method, for `grade --policy`"),
         (record::FILE, "the seed and options, for `--extend`"),
     ];
     parts.extend((students > 0).then_some((ROSTER, "who has which variant, for `grade --roster`")));
-    let width = out.join("moodle.xml").display().to_string().chars().count();
+    let width = out.join(files::POLICY).display().to_string().chars().count();
     text += "\n\n";
     for (name, purpose) in parts {
         text += &format!("  {:width$}  {purpose}\n", out.join(name).display());

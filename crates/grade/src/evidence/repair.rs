@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Repair, limits};
 use crate::rules::Expansions;
-use crate::verdict::{Likeness, is_correct, undefined_symbols};
+use crate::verdict::{ResultAlignment, is_correct, undefined_symbols};
 use crate::{Exercise, Policy, languages};
 
 /// The most rules taken out, and the most put in.
@@ -26,16 +26,16 @@ const MAX_RIGHT_SIDE: usize = 32;
 pub(super) fn find(
     exercise: &Exercise,
     answer: &Grammar,
-    likeness: &Likeness,
+    alignment: &ResultAlignment,
     policy: &Policy,
 ) -> Option<Repair> {
     let faulty: Vec<_> = answer.shape_faults().into_iter().map(|it| it.rule).collect();
     // One helper without its rule spoils every rule that uses it.
-    let is_far = likeness.distance() > MAX_DISTANCE && undefined_symbols(answer).is_empty();
+    let is_far = alignment.distance() > MAX_DISTANCE && undefined_symbols(answer).is_empty();
     if faulty.len() > MAX_CHANGED || is_far {
         return None;
     }
-    let workshop = Workshop::new(answer, likeness);
+    let workshop = Workshop::new(answer, alignment);
     let suspects = workshop.suspects(&faulty);
     let mut additions = workshop.additions(&faulty, &suspects);
     if exercise.has_empty_word() && !answer.has_empty_word() {
@@ -89,7 +89,7 @@ struct Workshop<'a> {
 }
 
 impl<'a> Workshop<'a> {
-    fn new(answer: &'a Grammar, likeness: &Likeness) -> Self {
+    fn new(answer: &'a Grammar, alignment: &ResultAlignment) -> Self {
         let expansions = Expansions::of_single_rules(answer);
         let mut names = FxHashMap::default();
         for rule in answer.rules().iter().filter(|rule| expansions.has(&rule.left)) {
@@ -99,7 +99,7 @@ impl<'a> Workshop<'a> {
         let mut numbered =
             (1..=used.len() + 1).map(|number| NonTerminal::new(format!("X{number}")));
         let spare = numbered.find(|name| !used.contains(name));
-        let aligned = &likeness.aligned;
+        let aligned = &alignment.aligned;
         let start = aligned.grammar.start();
         let written = |name: &NonTerminal| match aligned.student_name(name).unwrap_or(name) {
             own if name == start && !used.contains(own) => answer.start().clone(),

@@ -4,25 +4,32 @@ use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 use cnfgrade_notation::{Line, Stage};
 
 use super::{Marking, Ruling};
+use crate::course::Other;
 use crate::result::{Finding, FindingKind};
-use crate::steps::{Input, Working};
-use crate::verdict::{Likeness, undefined_symbols, useless_symbols};
-use crate::{
-    EmptyWordRule, PrintedInput, RuleDiff, StepMark, StepOutcome, StepsRule, Tolerance, Verdict,
-};
+use crate::steps::Working;
+use crate::verdict::{ResultAlignment, undefined_symbols, useless_symbols};
+use crate::{EmptyWordRule, PrintedInput, RuleDiff, StepMark, StepOutcome, Tolerance, Verdict};
 
 impl Marking<'_> {
     pub(super) fn explain(&self, last: &Stage, ruling: &Ruling, working: &Working) -> Vec<Finding> {
         let placed = |kind| place(kind, last);
-        let reasons = ruling.referrals.iter().cloned().chain(ruling.check.reasons());
+        let is_lucky = ruling.check.has_right_shape();
+        let referrals = ruling.other.map(Other::as_reason).into_iter();
+        let referrals = referrals.chain(ruling.luck.iter().filter(|_| is_lucky).cloned());
+        // Unfinished work is not told of each rule that the steps to come would have changed.
+        let is_told =
+            |it: &FindingKind| !working.is_unfinished || !matches!(it, FindingKind::NotCnf { .. });
+        let unfinished = working.is_unfinished.then_some(FindingKind::Unfinished);
+        let reasons =
+            referrals.chain(unfinished).chain(ruling.check.reasons().into_iter().filter(is_told));
         let mut findings: Vec<_> = reasons.map(placed).collect();
-        findings.extend(self.input_finding());
+        findings.extend(self.input_finding(working));
         for mark in &working.marks {
             findings.extend(self.step_findings(mark));
         }
         if !working.hidden_mistakes.is_empty() {
             findings.push(placed(FindingKind::KnownMistake(working.hidden_mistakes.clone())));
-        } else if ruling.verdict != Verdict::Correct && ruling.other.is_none() {
+        } else if ruling.verdict() != Verdict::Correct && ruling.other.is_none() {
             findings.extend(Self::faulty_rules(ruling, working).map(placed));
         }
         if ruling.check.differs() {
@@ -33,13 +40,13 @@ impl Marking<'_> {
         findings
     }
 
-    pub(super) fn input_finding(&self) -> Option<Finding> {
-        let (Input::Different(diff), Some(first)) = (&self.input, self.stages.first()) else {
-            return None;
-        };
-        let (input, line) = match self.printed {
-            Some(other) => (other.as_input(), *first.lines.start()),
-            None => (PrintedInput::Miscopy(diff.clone()), line_of_diff(diff, first)),
+    fn input_finding(&self, working: &Working) -> Option<Finding> {
+        let (input, line) = match (self.printed, &working.miscopy) {
+            (Some(other), _) => (other.as_input(), *self.stages.first()?.lines.start()),
+            (None, Some((place, diff))) => {
+                (PrintedInput::Miscopy(diff.clone()), line_of_diff(diff, &self.stages[*place]))
+            }
+            (None, None) => return None,
         };
         Some(Finding::new(FindingKind::DifferentInput(input)).on_line(line))
     }
@@ -59,10 +66,14 @@ impl Marking<'_> {
 
     /// The rules that differ from the reference, where no step accounts for them.
     fn faulty_rules(ruling: &Ruling, working: &Working) -> Option<FindingKind> {
-        if !working.is_unexplained {
+        // Work that is unfinished or follows from another input differs for other reasons.
+        if working.unplaced.is_empty()
+            || !working.undone.is_empty()
+            || working.worked_copy.is_some()
+        {
             return None;
         }
-        let Likeness { target, aligned } = ruling.likeness.as_ref()?;
+        let ResultAlignment { target, aligned } = ruling.alignment.as_ref()?;
         let aligned = aligned.likeliest();
         // Splitting first gives helpers several rules, and then the lists would mislead.
         let is_comparable = aligned.has_plain_helpers();
@@ -80,7 +91,7 @@ impl Marking<'_> {
         working: &Working,
     ) -> impl Iterator<Item = FindingKind> {
         let strictness = &self.policy.strictness;
-        let has_right_words = !ruling.check.differs();
+        let has_right_words = !ruling.check.differs() && !working.is_unfinished;
         let remarks_on_useless =
             has_right_words && strictness.useless_symbols == Tolerance::Allowed;
         let useless = remarks_on_useless.then(|| useless_symbols(result));
@@ -89,9 +100,9 @@ impl Marking<'_> {
             && strictness.empty_word == EmptyWordRule::Optional
             && self.exercise.has_empty_word()
             && !result.has_empty_word();
-        let lacks_steps = strictness.steps == StepsRule::Required && !working.skipped.is_empty();
+        let skipped = working.skipped.filter(|step| self.policy.points.of_step(step) > 0.0);
         let remarks = [
-            lacks_steps.then(|| FindingKind::StepsNotShown(working.skipped.iter().collect())),
+            (!skipped.is_empty()).then(|| FindingKind::StepsNotShown(skipped.iter().collect())),
             useless.map(FindingKind::UselessSymbols),
             leaves_out_empty_word.then_some(FindingKind::EmptyWordLeftOut),
         ];
@@ -110,7 +121,7 @@ fn without_rules(result: &Grammar) -> Vec<FindingKind> {
 }
 
 /// Puts a finding about the final grammar on the line of the rule or symbol that it concerns.
-pub(super) fn place(kind: FindingKind, last: &Stage) -> Finding {
+fn place(kind: FindingKind, last: &Stage) -> Finding {
     let line = match &kind {
         FindingKind::NotCnf { rule, .. }
         | FindingKind::StartOnRight(rule)
@@ -119,6 +130,7 @@ pub(super) fn place(kind: FindingKind, last: &Stage) -> Finding {
         | FindingKind::UselessSymbols(names)
         | FindingKind::UndefinedSymbols(names) => line_of_name(&names[0], last),
         FindingKind::NonterminalChanged { name, .. } => line_of_name(name, last),
+        FindingKind::Unfinished => Some(*last.lines.start()),
         FindingKind::FaultyRules(diff) => Some(line_of_diff(diff, last)),
         _ => None,
     };

@@ -5,17 +5,17 @@ use cnfgrade_grammar::Grammar;
 use super::Marking;
 use crate::course::{Course, Other, Sheet};
 use crate::mistakes;
-use crate::steps::{Input, Steps};
-use crate::verdict::{Likeness, is_correct, undefined_symbols};
+use crate::step_set::Steps;
+use crate::verdict::{ResultAlignment, is_correct, undefined_symbols};
 
 impl<'a> Marking<'a> {
-    /// The other exercise that a result in CNF is right for, given its likeness to the assigned.
+    /// The other exercise that a result in CNF is right for, given its alignment with the assigned.
     pub(super) fn other_exercise(
         &self,
         course: &'a Course,
         sheet: &'a Sheet,
         result: &Grammar,
-        assigned: &Likeness,
+        assigned: &ResultAlignment,
     ) -> Option<Other<'a>> {
         let is_right = |other: &Other| is_correct(other.exercise(), result, self.policy);
         if let Some(printed) = self.printed.filter(is_right) {
@@ -31,11 +31,15 @@ impl<'a> Marking<'a> {
 
     /// Whether the answer is rather a wrong one to its own variant, which one slip can turn into
     /// a right one to a similar variant.
-    fn is_own_work(&self, other: Other, assigned: &Likeness) -> bool {
-        match (other, &self.input, self.stages) {
-            (Other::Mended(..), ..) => false,
-            (_, Input::Same, [_, _, _, ..]) => true,
-            (_, Input::NotShown, [first, _, ..]) => {
+    fn is_own_work(&self, other: Other, assigned: &ResultAlignment) -> bool {
+        match (other, self.stages) {
+            (Other::Mended(..), _) => false,
+            (_, [first, rest @ ..])
+                if first.grammar.rules() == self.exercise.grammar().rules() && rest.len() > 1 =>
+            {
+                true
+            }
+            (_, [first, _, ..]) if first.grammar.rules() != self.exercise.grammar().rules() => {
                 let theirs = other.exercise().distance_to_working(&first.grammar);
                 self.exercise.distance_to_working(&first.grammar) < theirs
             }
@@ -49,7 +53,7 @@ impl<'a> Marking<'a> {
 
 /// In how many rules a result differs from another exercise; `None` if it only has its words.
 fn distance(other: Other, result: &Grammar) -> Option<usize> {
-    let theirs = Likeness::of(other.exercise(), result)?;
+    let theirs = ResultAlignment::of(other.exercise(), result)?;
     // A language that has every word says nothing, so there the rules must show the work.
     let is_vague =
         !theirs.target.is_close(&theirs.aligned.diff) && other.exercise().generates_every_word();

@@ -6,12 +6,14 @@
 use cnfgrade_convert::Mistake;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
 
-use crate::rules::{Aligned, NameSet, Target, is_loop};
+use crate::rules::{Aligned, Leeway, NameSet, Names, Target, align, is_loop};
 
 /// Matching two right sides takes time exponential in their length.
 const MAX_LENGTH: usize = 10;
 /// More differing rules than this are not one mistake's doing.
 const MAX_RULES: usize = 200;
+/// The most helpers that are tried for the one with a typo.
+const MAX_HELPERS: usize = 48;
 
 /// The mistakes that show in the shape of the finished grammar, whose rules are otherwise near
 /// the target's.
@@ -63,6 +65,23 @@ pub(crate) fn of_helpers(target: &Target, aligned: &Aligned) -> Vec<Mistake> {
         (Mistake::HelperNameInUse, may_be_reused && written.reuses_names()),
         (Mistake::HelperHasOtherRules, lenders.is_some()),
     ])
+}
+
+/// Whether one helper's rule, mistyped or left out, accounts for every rule that differs.
+pub(crate) fn is_one_helper_off(target: &Target, written: &Grammar) -> bool {
+    let of_helpers = written.rules().iter().filter(|rule| !target.is_useful(&rule.left));
+    let mut suspects = [None].into_iter().chain(of_helpers.map(Some)).take(MAX_HELPERS);
+    suspects.any(|suspect| {
+        let rest = written.filtered(|rule| Some(rule) != suspect);
+        let aligned = align(target, &rest, Leeway::AnyUselessRule, Names::AsWritten);
+        let written = Written { target, aligned: &aligned };
+        let is_open = |name: &NonTerminal| !target.is_useful(name) && !written.is_defined(name);
+        let stands_for = |meant: &[Symbol]| {
+            written.is_explained_by(&|name, part| part == meant && is_open(name))
+        };
+        let first = aligned.diff.missing.first().filter(|_| aligned.diff.len() <= MAX_RULES);
+        first.is_some_and(|rule| proper_parts(&rule.right).any(stands_for))
+    })
 }
 
 fn named<const N: usize>(tests: [(Mistake, bool); N]) -> Vec<Mistake> {

@@ -1,5 +1,7 @@
 //! Bringing a student's grammar into the terms of a right one.
 
+use std::cell::OnceCell;
+
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Symbol};
 
 use super::rename::best_renaming;
@@ -135,6 +137,7 @@ fn helpers<'a>(target: &Target, actual: &'a Grammar) -> OrderedMap<&'a NonTermin
         }
     }
     let has_new_name = helpers.keys().any(|name| !target.knows(name));
+    let productive = OnceCell::new();
     helpers.retain(|name, rules| match rules.as_slice() {
         _ if !target.knows(name) => true,
         [only] if is_only_rule(target, only) => false,
@@ -146,7 +149,9 @@ fn helpers<'a>(target: &Target, actual: &'a Grammar) -> OrderedMap<&'a NonTermin
             } else {
                 is_used() && (has_new_name || actual.is_cnf())
             };
-            has_helper_shape(only) && may_be_helper
+            // A symbol that derives nothing still has its own rule, however that is split.
+            let is_dead = || !productive.get_or_init(|| actual.productive()).contains(name);
+            has_helper_shape(only) && may_be_helper && !is_dead()
         }
         _ => false,
     });

@@ -1,96 +1,111 @@
-//! Which parts of an answer earn their points.
+//! Which parts of an answer earn their points. More right work never earns less.
 
 use cnfgrade_convert::Step;
 
-use super::{Basis, Part, ScorePart};
-use crate::steps::{Steps, Working};
-use crate::verdict::Check;
-use crate::{Points, Policy, StepOutcome, StepsRule};
+use super::{Basis, Part, ScorePart, rounded};
+use crate::step_set::Steps;
+use crate::steps::Working;
+use crate::{Points, StepOutcome};
 
-/// The steps that a policy gives points for.
-const STEPS: [Step; 6] =
-    [Step::Start, Step::Epsilon, Step::Unit, Step::Inaccessible, Step::Nonproductive, Step::Cnf];
+/// The steps that earn points. `cnf` earns what the worse of its halves does.
+const STEPS: [Step; 7] = {
+    use Step::*;
+    [Start, Epsilon, Unit, Inaccessible, Nonproductive, Terminals, Split]
+};
 
-/// Whether each part earns its points, and why.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What the final grammar shows.
+pub(crate) struct Outcome {
+    pub(crate) has_right_shape: bool,
+    pub(crate) has_right_words: bool,
+    /// The words are right, but wrong work gave them.
+    pub(crate) is_lucky: bool,
+    pub(crate) has_rules: bool,
+    /// The share of the task that the student's copy of the input leaves.
+    pub(crate) task_left: f64,
+}
+
+/// How much each part earns, and why.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Credit {
     shape: Award,
     language: Award,
     steps: [Award; STEPS.len()],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Award {
-    is_earned: bool,
+    share: f64,
     basis: Basis,
 }
 
 impl Award {
-    fn on(basis: Basis) -> Self {
+    /// This share if the basis is a good one, and else nothing.
+    fn on(basis: Basis, share: f64) -> Self {
         let is_earned = matches!(basis, Basis::Right | Basis::Implied);
-        Self { is_earned, basis }
+        Self { share: if is_earned { share } else { 0.0 }, basis }
     }
 
-    fn checked(is_right: bool) -> Self {
-        Self::on(if is_right { Basis::Right } else { Basis::Wrong })
-    }
-
-    fn by_instructor(is_earned: bool) -> Self {
-        let basis = Basis::Instructor;
-        Self { is_earned, basis }
-    }
-}
-
-/// The step whose points cover this one.
-fn paid_as(step: Step) -> Step {
-    match step {
-        Step::Terminals | Step::Split => Step::Cnf,
-        Step::EmptyWord => Step::Epsilon,
-        other => other,
+    fn checked(is_right: bool, share: f64) -> Self {
+        Self::on(if is_right { Basis::Right } else { Basis::Wrong }, share)
     }
 }
 
 impl Credit {
-    pub(crate) fn of(check: &Check, working: &Working, policy: &Policy) -> Self {
-        let has_right_words = !check.differs();
-        let with = |outcome| -> Steps {
-            let marks = working.marks.iter().filter(|mark| mark.outcome == outcome);
-            marks.map(|mark| paid_as(mark.step)).collect()
+    pub(crate) fn of(outcome: &Outcome, working: &Working) -> Self {
+        let is_sound = outcome.has_right_shape && outcome.has_right_words && !outcome.is_lucky;
+        let right = working.with(StepOutcome::Right);
+        let wrong = wrong_steps(working);
+        let mut unproven = working.undone | working.skipped;
+        // A slip costs one step, even where it is not known in which it was made.
+        for &suspects in working.unplaced.iter().filter(|_| !is_sound) {
+            let charged: Steps =
+                (suspects.halved() - wrong - unproven).iter().last().into_iter().collect();
+            unproven |= charged;
+        }
+        let named: Steps = working.hidden_mistakes.iter().map(|it| it.step()).collect();
+        let hidden = (named & unproven).filter(|_| named.len() == 1 && !is_sound);
+        let slips = (wrong | unproven) - working.skipped;
+        if working.is_unfinished {
+            unproven |= Steps::ALL - right;
+        }
+        let progress = 1.0 - working.undone_share;
+        let doubted = || working.doubted.iter().filter(|_| !is_sound);
+        let award = |step| {
+            let doubts = doubted().filter(|(steps, _)| steps.has(step));
+            let share = doubts.map(|(_, share)| share).product::<f64>() * outcome.task_left;
+            // The estimate is no finer than a tenth.
+            let share = if progress > 0.0 { (10.0 * share).round() / 10.0 } else { 0.0 };
+            let basis = match step {
+                _ if (wrong & working.harmless).has(step) => {
+                    return Award { share, basis: Basis::Wrong };
+                }
+                _ if (wrong | hidden).has(step) => Basis::Wrong,
+                _ if unproven.has(step) => Basis::NotShown,
+                _ if right.has(step) => Basis::Right,
+                _ if share == 0.0 => Basis::NotShown,
+                _ => Basis::Implied,
+            };
+            Award::on(basis, share)
         };
-        let mut wrong = with(StepOutcome::Wrong);
-        let mut unproven = working.undone;
-        // One slip costs once, even where it is not known in which step it was made.
-        if !has_right_words || !check.shape_faults.is_empty() {
-            let hidden: Steps = working.hidden_mistakes.iter().map(|it| it.step()).collect();
-            wrong |= hidden.first();
+        // The input has the right language too, so that counts only as far as the work has come.
+        let is_unearned = working.is_unfinished || outcome.is_lucky && !outcome.has_right_shape;
+        let language =
+            Award::checked(outcome.has_right_words, if is_unearned { 0.0 } else { progress });
+        let mut shape = Award::checked(outcome.has_right_shape, f64::from(outcome.has_rules));
+        let is_one_slip =
+            (slips - Steps::HALVES).len() + usize::from(slips.meets(Steps::HALVES)) == 1;
+        let is_whole = !working.is_unfinished && progress > 0.0 && doubted().next().is_none();
+        if is_one_slip && is_whole && !outcome.has_right_shape && language.share == 0.0 {
+            // One slip does not cost both in full.
+            shape.share = 0.5;
         }
-        if !has_right_words {
-            unproven |= with(StepOutcome::Unknown).first();
-            if working.is_astray {
-                let all: Steps = STEPS.into_iter().collect();
-                unproven |= all - with(StepOutcome::Right);
-            }
-        }
-        if policy.strictness.steps == StepsRule::Required {
-            unproven |= working.skipped;
-        }
-        let basis = |step| match step {
-            _ if wrong.has(step) => Basis::Wrong,
-            _ if unproven.has(step) => Basis::NotShown,
-            _ if with(StepOutcome::Right).has(step) => Basis::Right,
-            _ => Basis::Implied,
-        };
-        Self {
-            shape: Award::checked(check.has_right_shape()),
-            language: Award::checked(has_right_words),
-            steps: STEPS.map(|step| Award::on(basis(step))),
-        }
+        Self { shape, language, steps: STEPS.map(award) }
     }
 
     /// Every part is earned, as the instructor has found the answer correct.
     pub(super) fn accepted(credit: Option<Self>) -> Self {
-        let granted = Award::by_instructor(true);
-        let grant = |award: Option<Award>| award.filter(|it| it.is_earned).unwrap_or(granted);
+        let granted = Award { share: 1.0, basis: Basis::Instructor };
+        let grant = |award: Option<Award>| award.filter(|it| it.share == 1.0).unwrap_or(granted);
         Self {
             shape: grant(credit.map(|it| it.shape)),
             language: grant(credit.map(|it| it.language)),
@@ -98,35 +113,46 @@ impl Credit {
         }
     }
 
-    /// The credit of an answer that the instructor has found incorrect. If its shape and its
-    /// language both passed, it is the language that they did not accept.
-    pub(super) fn rejected(mut self) -> Self {
-        if self.shape.is_earned && self.language.is_earned {
-            self.language = Award::by_instructor(false);
+    /// The credit of an answer that is found incorrect. If its shape and its language both
+    /// passed, it is the language that was not accepted.
+    pub(crate) fn rejected(mut self) -> Self {
+        if self.shape.basis == Basis::Right && self.language.basis == Basis::Right {
+            self.language = Award { share: 0.0, basis: Basis::Instructor };
         }
         self
     }
 
     pub(super) fn parts(self, points: &Points) -> impl Iterator<Item = ScorePart> {
-        let worth = [
-            points.start,
-            points.epsilon,
-            points.unit,
-            points.inaccessible,
-            points.nonproductive,
-            points.cnf,
-        ];
+        let [.., terminals, split] = self.steps;
+        let is_worse = terminals.share < split.share
+            || terminals.share == split.share && terminals.basis == Basis::Wrong;
+        let cnf = (Step::Cnf, if is_worse { terminals } else { split });
+        let steps = STEPS.into_iter().zip(self.steps).chain([cnf]);
+        let steps = steps.map(|(step, award)| (Part::Step(step), points.of_step(step), award));
         let result = [
             (Part::Shape, points.shape, self.shape),
             (Part::Language, points.language, self.language),
         ];
-        let steps = (0..STEPS.len()).map(move |i| (Part::Step(STEPS[i]), worth[i], self.steps[i]));
-        let part = |(part, possible, award): (Part, f64, Award)| ScorePart {
+        result.into_iter().chain(steps).map(|(part, possible, award)| ScorePart {
             part,
-            earned: if award.is_earned { possible } else { 0.0 },
+            earned: if award.share == 1.0 { possible } else { rounded(possible * award.share) },
             possible,
             basis: award.basis,
-        };
-        result.into_iter().chain(steps).map(part)
+        })
     }
+}
+
+/// The steps whose points the wrong marks cost. A wrong `cnf` costs one of its halves.
+fn wrong_steps(working: &Working) -> Steps {
+    let marks = working.marks.iter().filter(|mark| mark.outcome == StepOutcome::Wrong);
+    marks.fold(Steps::NONE, |all, mark| {
+        all | match mark.step {
+            Step::EmptyWord => Steps::of(Step::Epsilon),
+            Step::Cnf if mark.mistakes.iter().any(|it| !it.affects(Step::Split)) => {
+                Steps::of(Step::Terminals)
+            }
+            Step::Cnf => Steps::of(Step::Split),
+            step => Steps::of(step),
+        }
+    })
 }

@@ -5,20 +5,20 @@ use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 
 use crate::languages::Expected;
 use crate::result::FindingKind;
+use crate::rules::MAX_RULES;
 use crate::rules::{Aligned, Leeway, Names, Target, align};
-use crate::steps::MAX_RULES;
 use crate::{Exercise, Side};
 
 /// Looking for each language among more names than this costs too much.
 const MAX_NAMES: usize = 200;
 
 /// A final grammar beside the reference before its last step.
-pub(crate) struct Likeness<'a> {
+pub(crate) struct ResultAlignment<'a> {
     pub(crate) target: &'a Target,
     pub(crate) aligned: Aligned,
 }
 
-impl<'a> Likeness<'a> {
+impl<'a> ResultAlignment<'a> {
     /// `None` if either grammar is too large to compare rule by rule.
     pub(crate) fn of(exercise: &'a Exercise, result: &Grammar) -> Option<Self> {
         let target = exercise.simplified().filter(|_| result.rules().len() <= MAX_RULES)?;
@@ -57,7 +57,7 @@ impl<'a> Likeness<'a> {
 pub(crate) fn wrong_work(
     exercise: &Exercise,
     result: &Grammar,
-    best: &Likeness,
+    best: &ResultAlignment,
 ) -> Vec<FindingKind> {
     if best.distance() == 0 {
         return Vec::new();
@@ -66,8 +66,12 @@ pub(crate) fn wrong_work(
     findings.into_iter().flatten().collect()
 }
 
-fn not_derived(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option<FindingKind> {
-    let lacks_most_of = |target| Likeness::to(target, result).lacks_most();
+fn not_derived(
+    exercise: &Exercise,
+    result: &Grammar,
+    best: &ResultAlignment,
+) -> Option<FindingKind> {
+    let lacks_most_of = |target| ResultAlignment::to(target, result).lacks_most();
     let is_not_derived = best.lacks_most()
         && exercise.generates_every_word()
         && exercise.split_first().iter().all(lacks_most_of);
@@ -76,7 +80,11 @@ fn not_derived(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option
 }
 
 /// A name is taken as written, unless the answer shows that the names were changed.
-fn changed_name(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Option<FindingKind> {
+fn changed_name(
+    exercise: &Exercise,
+    result: &Grammar,
+    best: &ResultAlignment,
+) -> Option<FindingKind> {
     let changed = first_changed(exercise, result, best)?;
     // The rules can mislead about which name is which, but then every language is still there.
     let may_be_renamed = !best.aligned.renaming.is_empty() || !best.aligned.diff.extra.is_empty();
@@ -86,12 +94,12 @@ fn changed_name(exercise: &Exercise, result: &Grammar, best: &Likeness) -> Optio
 fn first_changed(
     exercise: &Exercise,
     result: &Grammar,
-    likeness: &Likeness,
+    alignment: &ResultAlignment,
 ) -> Option<FindingKind> {
-    let (present, aligned) = (result.nonterminals(), likeness.aligned.likeliest());
+    let (present, aligned) = (result.nonterminals(), alignment.aligned.likeliest());
     let has_most_rules = |name: &NonTerminal| {
         let is_own = |rule: &&Rule| rule.left == *name;
-        let all = likeness.target.grammar.rules().iter().filter(is_own);
+        let all = alignment.target.grammar.rules().iter().filter(is_own);
         2 * aligned.diff.missing.iter().filter(is_own).count() <= all.count()
     };
     exercise.kept_names().iter().find_map(|(name, language)| {
@@ -118,7 +126,7 @@ fn first_changed(
 }
 
 /// Whether each kept name's language belongs to a name of the answer, a different one each.
-fn has_every_language(exercise: &Exercise, result: &Grammar, best: &Likeness) -> bool {
+fn has_every_language(exercise: &Exercise, result: &Grammar, best: &ResultAlignment) -> bool {
     let mut spare: Vec<_> = result.nonterminals().into_iter().take(MAX_NAMES).collect();
     let has_language = |language: &Expected, name: &NonTerminal| {
         let grammar = result.clone().with_start(name.clone());

@@ -1,7 +1,7 @@
 //! The answers of `cases.toml`, each with what it must be told.
 
 use cnfgrade_grade::result::Assessment;
-use cnfgrade_grade::{Grader, Policy, StepOutcome, Verdict};
+use cnfgrade_grade::{Grader, Policy, Verdict};
 use cnfgrade_notation::read_grammar;
 use cnfgrade_variant::{Variant, VariantId, VariantSet};
 use serde::Deserialize;
@@ -37,11 +37,7 @@ struct Case {
 }
 
 fn steps(result: &Assessment) -> String {
-    let marks = result.steps.iter().map(|mark| match mark.outcome {
-        StepOutcome::Right => mark.step.to_string(),
-        StepOutcome::Wrong => format!("{}!", mark.step),
-        StepOutcome::Unknown => format!("{}?", mark.step),
-    });
+    let marks = result.steps.iter().map(|mark| format!("{}{}", mark.step, sign(mark.outcome)));
     marks.collect::<Vec<_>>().join(" ")
 }
 

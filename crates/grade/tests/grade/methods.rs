@@ -8,7 +8,7 @@ use cnfgrade_variant::{Variant, VariantId, VariantSet};
 
 use crate::support::*;
 
-fn methods() -> Vec<Method> {
+pub(crate) fn methods() -> Vec<Method> {
     use Step::*;
     let lab = Method::lab().options().clone();
     let mut unshared = lab.clone().splitting(Direction::Left);
@@ -109,7 +109,7 @@ fn check_right_answers(variants: &VariantSet, stride: usize, least_checks: usize
     failures.finish(least_checks);
 }
 
-fn random_variants(count: u64) -> VariantSet {
+pub(crate) fn random_variants(count: u64) -> VariantSet {
     let grammars = (0..).map(|seed| (seed, random_grammar(seed, &Profile::default()).unwrap()));
     let has_words = |(_, it): &(u64, Grammar)| !right_answer(it).rules().is_empty();
     let variant = |(seed, it): (u64, _)| Variant::new(VariantId::new(seed.to_string()), it);

@@ -34,6 +34,8 @@ fn each_mistake_is_blamed_on_its_step_and_named() {
             let alike: Vec<_> = alike.filter(|it| it.apply(&before).unwrap() == faulty).collect();
             // Without headings, nothing shows a step that changes nothing or leaves next to nothing.
             let is_visible = faulty != before && stages.iter().all(|(_, it)| it.rules().len() > 2);
+            // Nor can a first grammar without the ε rule be told from a miscopied input.
+            let is_visible = is_visible && mistake != Mistake::EpsilonDeletedOnly;
             let layouts = [Layout::Headed, Layout::Bare].into_iter();
             for layout in layouts.take(if is_visible { 2 } else { 1 }) {
                 let text = write(&variant.grammar, &stages, layout);
@@ -67,7 +69,13 @@ fn a_mistake_is_named_from_the_result_alone() {
             let result = grade_result(variant, &faulty);
             if result.verdict != Verdict::Correct {
                 let what = format!("{} {mistake}", variant.id);
-                let holds = result.mistakes().contains(&mistake);
+                // With no heading and no helper, nothing shows that the last step was tried.
+                let has_no_helper =
+                    faulty.nonterminals().is_subset(&variant.grammar.nonterminals());
+                let is_unfinished = has_no_helper
+                    && mistake.step() == Step::Cnf
+                    && codes(&result) == ["unfinished"];
+                let holds = result.mistakes().contains(&mistake) || is_unfinished;
                 failures.check(holds, &what, &write_text(&faulty), &result);
             }
         }

@@ -1,9 +1,11 @@
 //! Policy files, and scores that are changed after grading.
 
+use cnfgrade_convert::{EmptyWord, work};
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
-use cnfgrade_grade::{Basis, Part, Policy, Verdict};
+use cnfgrade_grade::{Basis, Grader, Part, Policy, Verdict};
 use cnfgrade_variant::VariantId;
 
+use crate::methods::methods;
 use crate::support::*;
 
 #[test]
@@ -24,6 +26,7 @@ fn a_bad_policy_is_refused_with_its_cause() {
         ("format = 2\nnew_key = 1", "has format 2"),
         ("format = 1\n[points]\nshap = 1", "line 3: unknown field `shap`"),
         ("format = 1\n[points]\nunit = -1", "`points.unit` is -1"),
+        ("format = 1\n[points]\nsplit = 1", "either to `cnf`, or to both"),
         ("format = 1\n[bonus]\npoints = nan", "`bonus.points` is NaN"),
         ("format = 1\n\n[strictness]\nsteps = \"yes\"", "line 4: unknown variant `yes`"),
         (&format!("format = 1\n[points]\n{zeros}"), "add up to 0"),
@@ -69,4 +72,25 @@ fn the_instructor_has_the_last_word() {
     result.award_bonus(5, 5, &policy);
     assert_eq!(points(&result), Some(4.5));
     assert_eq!(result.score.unwrap().parts[0].basis, Basis::Instructor);
+}
+
+#[test]
+fn the_policy_of_a_method_pays_its_steps_and_no_others() {
+    for method in methods() {
+        let policy = Policy::for_method(&method);
+        assert_eq!(Policy::from_toml(&policy.to_toml()).as_ref(), Ok(&policy));
+        let grader = Grader::new(&VARIANTS, policy);
+        for variant in VARIANTS.iter().step_by(3) {
+            let steps = work(&variant.grammar, &method, EmptyWord::Keep).unwrap().steps;
+            let stages: Stages = steps.into_iter().map(|it| (it.step, it.grammar)).collect();
+            let text = write(&variant.grammar, &stages, Layout::Headed);
+            let score = grader.assess_text("student", &variant.id, "a.txt", &text).score.unwrap();
+            assert_eq!((score.points, score.out_of), (10.0, 10.0), "{text}");
+            let mut asked: Vec<_> = method.steps().iter().map(|it| Part::Step(*it)).collect();
+            asked.extend([Part::Shape, Part::Language]);
+            let paid: Vec<_> = score.parts.iter().map(|it| it.part).collect();
+            assert!(paid.iter().all(|it| asked.contains(it)), "{paid:?}");
+            assert!(asked.iter().all(|it| paid.contains(it)), "{paid:?}");
+        }
+    }
 }

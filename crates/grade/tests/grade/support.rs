@@ -85,6 +85,15 @@ pub(crate) fn wrong_steps(result: &Assessment) -> Vec<Step> {
     wrong.map(|mark| mark.step).collect()
 }
 
+/// `!` for a wrong step, and `?` for one that cannot be judged.
+pub(crate) fn sign(outcome: StepOutcome) -> &'static str {
+    match outcome {
+        StepOutcome::Right => "",
+        StepOutcome::Wrong => "!",
+        StepOutcome::Unknown => "?",
+    }
+}
+
 pub(crate) fn codes(result: &Assessment) -> Vec<&'static str> {
     result.findings.iter().map(|it| it.kind.code()).collect()
 }
@@ -112,10 +121,15 @@ impl Failures {
     pub(crate) fn check(&mut self, holds: bool, what: &str, text: &str, result: &Assessment) {
         self.checks += 1;
         if !holds {
-            let steps: Vec<_> = result.steps.iter().map(|it| (it.step, it.outcome)).collect();
+            let steps: Vec<_> = result
+                .steps
+                .iter()
+                .map(|it| format!("{}{} {}", it.step, sign(it.outcome), it.lines.start()))
+                .collect();
+            let steps = steps.join(", ");
             let (verdict, codes, named) = (result.verdict, codes(result), result.mistakes());
             let text = if self.messages.len() < 3 { text } else { "" };
-            self.messages.push(format!("{what}: {verdict} {steps:?} {codes:?} {named:?}\n{text}"));
+            self.messages.push(format!("{what}: {verdict} [{steps}] {codes:?} {named:?}\n{text}"));
         }
     }
 

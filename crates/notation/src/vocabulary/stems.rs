@@ -59,6 +59,7 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
     ]),
     (Term::Before, &["before", "inainte", "до.", "перед."]),
     (Term::After, &["after.", "dupa.", "после."]),
+    (Term::Step, &["step.", "pass.", "stage.", "phase.", "pas.", "pasul", "etapa", "шаг", "этап"]),
     (Term::Final, &[
         "final", "resulting!", "converted!", "transformed!", "итог", "финальн",
         "конечн грамм", "окончат",

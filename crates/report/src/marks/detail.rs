@@ -109,7 +109,7 @@ impl Detail {
             score: score.map(|it| format!("{} of {}", it.points, it.out_of)),
             suggested: (result.suggested.as_ref().filter(|_| reader == Reader::Instructor))
                 .map(|it| format!("{}, {} of {}", it.verdict, it.score.points, it.score.out_of)),
-            facts: facts(entry),
+            facts: facts(entry, reader),
             repair: evidence.repair.as_ref().map(|it| repair(&it.remove, &it.add)),
             derivation: evidence.derivation.as_ref().map(Derivation::new),
             steps: result.steps.iter().take(MOST_SHOWN).map(StepLine::new).collect(),
@@ -127,7 +127,7 @@ impl Detail {
     }
 }
 
-fn facts(entry: &Record) -> Vec<(&'static str, String)> {
+fn facts(entry: &Record, reader: Reader) -> Vec<(&'static str, String)> {
     let result = &entry.result;
     let output_of = result.source.as_ref().filter(|it| it.kind == SourceKind::Program);
     let variant = result.variant.as_ref().map(|id| match &result.variant_source {
@@ -147,11 +147,13 @@ fn facts(entry: &Record) -> Vec<(&'static str, String)> {
         };
         it.result_lines.as_ref().map_or(file.clone(), |span| format!("{file}, {}", lines(span)))
     });
+    let suggested = result.suggested.as_ref().filter(|_| reader == Reader::Instructor);
     let facts = [
         ("Variant", variant),
         ("Answer", source),
         ("Commit", entry.commit.clone()),
         ("Check", result.language.as_ref().map(wording::language)),
+        ("Mark", suggested.map(|it| format!("none yet; {}", wording::suggestion(it)))),
     ];
     let known = |(name, value): (_, Option<String>)| Some((name, value?));
     facts.into_iter().filter_map(known).collect()
@@ -182,7 +184,7 @@ fn parts(score: &Score) -> Vec<PartLine> {
     let line = |part: &ScorePart| PartLine {
         title: wording::part(part.part),
         points: format!("{} of {}", part.earned, part.possible),
-        basis: wording::basis(part.basis),
+        basis: wording::basis(part),
         is_earned: part.earned >= part.possible,
     };
     score.parts.iter().map(line).collect()

@@ -17,6 +17,8 @@ pub struct Row {
     pub(super) variant: String,
     pub(super) verdict: Verdict,
     pub(super) score: Option<Score>,
+    /// What a review will probably give, in words.
+    pub(super) suggested: Option<String>,
     pub(super) language: Option<Language>,
     /// The reason for the verdict, and whatever else the instructor should not miss.
     pub(super) reason: String,
@@ -51,6 +53,7 @@ impl Row {
             variant: variant.unwrap_or_default(),
             verdict: result.verdict,
             score: result.score.clone(),
+            suggested: result.suggested.as_ref().map(wording::suggestion),
             language: result.language.clone(),
             reason: reason(entry),
             line: first.and_then(|first| first.line).or(start).filter(|_| !is_printed),

@@ -31,11 +31,12 @@ pub fn table(rows: &[Row]) -> String {
         let score = row.points().map_or("-".into(), |points| points.to_string());
         let variant = Some(row.variant.as_str()).filter(|id| !id.is_empty());
         text += &format!(
-            "{}  {}  {colour}{:12}{colour:#}  {score:>5}  {}\n",
+            "{}  {}  {colour}{:12}{colour:#}  {score:>5}  {}{}\n",
             padded(&row.student, names),
             padded(variant.unwrap_or("-"), variants),
             row.verdict,
-            printable(&clipped(&row.reason, 400))
+            printable(&clipped(&row.reason, 400)),
+            row.suggested.as_ref().map(|it| format!(" ({it})")).unwrap_or_default()
         );
     }
     let advice: String = advice_on_runs(rows).into_iter().map(|line| line + "\n").collect();

@@ -19,7 +19,7 @@ use cnfgrade_notation::DoubtKind;
 use crate::worked::{mistake_label, mistake_sentence};
 pub(super) use labels::mistake_labels;
 pub(super) use lessons::lesson;
-pub(super) use names::{basis, language, part, step, variant_source, verdict};
+pub(super) use names::{basis, language, part, step, suggestion, variant_source, verdict};
 use phrases::{all, code, count, either, names, rule, rules, verb, word};
 use remarks::{cause_and_remedy, overridden};
 pub(super) use remarks::{is_private, remedy};

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use cnfgrade_generate::{Exam, ExamVariant};
+use cnfgrade_grade::Policy;
 use cnfgrade_report::exam::{
     Frame, Markup, RosterRow, Task, key_text, moodle_frame, moodle_question, roster_csv,
 };
@@ -15,6 +16,7 @@ use super::ROSTER;
 use super::record::{self, Record};
 
 pub(super) const BANK: &str = "moodle.xml";
+pub(super) const POLICY: &str = "policy.toml";
 
 /// Takes a file's name, and the next piece of its text.
 type Sink<'a> = &'a (dyn Fn(&str, &str) -> Result<()> + Sync);
@@ -42,7 +44,8 @@ pub(super) fn variant_file(number: usize) -> String {
 
 /// The names of the files that [`print`] makes.
 pub(super) fn names(count: usize, has_roster: bool) -> Vec<String> {
-    let shared = DOCUMENTS.into_iter().chain(has_roster.then_some(ROSTER)).chain([record::FILE]);
+    let shared =
+        DOCUMENTS.into_iter().chain(has_roster.then_some(ROSTER)).chain([POLICY, record::FILE]);
     (1..=count).flat_map(own_files).chain(shared.map(String::from)).collect()
 }
 
@@ -75,6 +78,7 @@ pub(super) fn print(
     if !roster.is_empty() {
         sink(ROSTER, &roster_csv(roster))?;
     }
+    sink(POLICY, &Policy::for_method(&record.method).to_toml())?;
     sink(record::FILE, &record.to_toml()?)
 }
 

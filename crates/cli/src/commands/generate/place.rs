@@ -11,7 +11,7 @@ use cnfgrade_report::exam::{RosterRow, roster_csv};
 use cnfgrade_store::{Claim, Digest, Folder};
 use cnfgrade_variant::Variant;
 
-use super::files::{self, BANK};
+use super::files::{self, BANK, POLICY};
 use super::record::{self, Record};
 use super::{Args, ROSTER, seating};
 use crate::input::read_text_file;
@@ -27,7 +27,8 @@ pub(super) fn open(args: &Args) -> Result<Folder> {
     // An exam's own roster may be dealt from again, as it is backed up.
     let roster = args.roster.as_deref().filter(|_| !is_exam());
     let inputs = [args.profile.as_deref(), method, roster].into_iter().flatten();
-    let folder = Claim::new(out, ".cnfgrade-exam", &PARTS).sparing(inputs).open()?;
+    let parts = [PARTS.as_slice(), &[POLICY]].concat();
+    let folder = Claim::new(out, ".cnfgrade-exam", &parts).sparing(inputs).open()?;
     if args.extend || args.force {
         return Ok(folder);
     }
@@ -54,10 +55,14 @@ pub(super) fn write(
     record: &Record,
     roster: &[RosterRow],
     handed_out: usize,
+    replaces: bool,
 ) -> Result<()> {
     let kept = (1..=handed_out).map(files::variant_file);
     let kept: HashSet<_> = kept.filter(|name| folder.path(name).exists()).collect();
+    // The policy is the instructor's to change, so only a new exam in its place replaces it.
+    let keeps_policy = !replaces && folder.path(POLICY).exists();
     files::print(exam, record, roster, &|name, text| match kept.contains(name) {
+        _ if name == POLICY && keeps_policy => Ok(()),
         true => check_unchanged(&folder.path(name), text),
         false => Ok(folder.append(name, text)?),
     })?;
@@ -68,6 +73,9 @@ pub(super) fn write(
         }
     }
     kept.iter().for_each(|name| folder.leave(name));
+    if keeps_policy {
+        folder.leave(POLICY);
+    }
     keep_seating(&mut folder, roster)?;
     folder.commit()?.iter().for_each(|notice| warn(&notice.to_string()));
     Ok(())

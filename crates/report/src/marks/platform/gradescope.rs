@@ -29,7 +29,7 @@ pub fn gradescope_json(result: &Assessment, detail: &Detail, out_of: Option<f64>
                 "name": wording::part(part.part),
                 "score": hundredths(part.earned * most / score.out_of),
                 "max_score": hundredths(part.possible * most / score.out_of),
-                "output": wording::basis(part.basis),
+                "output": wording::basis(part),
             })
         };
         results["score"] = scaled(score, most).into();

@@ -14,6 +14,7 @@ pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
              is on no right side."
         }
         K::MissingWord(_) => "The variant does, and a conversion must keep every word.",
+        K::Unfinished => "The steps that are shown and right earn their points.",
         K::ExtraWord(_) => "A conversion must add no word.",
         K::StartOnRight(_) => "Begin by adding a new start `S0 -> S`.",
         K::UselessForbidden(_) | K::UselessSymbols(_) => {
@@ -29,7 +30,7 @@ pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
             "A symbol without rules derives nothing, so a rule that uses it never leads to a word."
         }
         K::DifferentInput(PrintedInput::Miscopy(_)) => {
-            "The steps are marked from your copy, but the result must have the variant's language."
+            "Your copy counts against no step, but the result must have the variant's language."
         }
         K::NonterminalChanged { .. } => {
             "Each step keeps the words of every non-terminal, ε aside. Here other rules hide the \

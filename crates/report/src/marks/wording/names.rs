@@ -2,8 +2,8 @@
 
 use cnfgrade_convert::Step;
 use cnfgrade_equiv::{DifferenceKind, Language};
-use cnfgrade_grade::result::VariantSource;
-use cnfgrade_grade::{Basis, Part, Verdict};
+use cnfgrade_grade::result::{Suggestion, VariantSource};
+use cnfgrade_grade::{Basis, Part, ScorePart, Verdict};
 
 use super::phrases::word;
 use crate::worked::step_title;
@@ -54,8 +54,20 @@ pub(crate) fn part(part: Part) -> &'static str {
     }
 }
 
-pub(crate) fn basis(basis: Basis) -> &'static str {
-    match basis {
+/// For the instructor only: it is no mark.
+pub(crate) fn suggestion(it: &Suggestion) -> String {
+    format!("probably {}, {} of {}", it.verdict, it.score.points, it.score.out_of)
+}
+
+pub(crate) fn basis(part: &ScorePart) -> &'static str {
+    let is_short = part.earned < part.possible;
+    match part.basis {
+        Basis::Right if is_short => "right, but counts only as far as the task was done",
+        Basis::Implied if is_short => "not shown, and the answer vouches for it only in part",
+        Basis::Wrong if part.part == Part::Shape && part.earned > 0.0 => {
+            "wrong, by a slip that has cost points already"
+        }
+        Basis::Wrong if !is_short => "has a slip, which leaves the result right",
         Basis::Right => "right",
         Basis::Wrong => "wrong",
         Basis::Implied => "not shown, taken as right",

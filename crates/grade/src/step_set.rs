@@ -10,6 +10,9 @@ pub(crate) struct Steps(u16);
 
 impl Steps {
     pub(crate) const NONE: Self = Self(0);
+    pub(crate) const ALL: Self = Self((1 << Step::ALL.len()) - 1);
+    /// The only steps that write new rules for old symbols.
+    pub(crate) const REWRITING: Self = Self::of(Step::Epsilon).with(Step::Unit);
     pub(crate) const CLEANUP: Self = Self::of(Step::Inaccessible).with(Step::Nonproductive);
     /// The steps of the lab's method before its last.
     pub(crate) const SIMPLIFYING: Self = Self::CLEANUP.with(Step::Epsilon).with(Step::Unit);
@@ -55,9 +58,14 @@ impl Steps {
         Step::ALL.into_iter().filter(move |&step| self.has(step))
     }
 
-    /// The first step alone.
-    pub(crate) fn first(self) -> Self {
-        self.iter().take(1).collect()
+    /// The steps that pass the test.
+    pub(crate) fn filter(self, test: impl Fn(Step) -> bool) -> Self {
+        self.iter().filter(|&step| test(step)).collect()
+    }
+
+    /// The set with `cnf` written as its two halves.
+    pub(crate) fn halved(self) -> Self {
+        if self.has(Step::Cnf) { (self | Self::HALVES) - Self::of(Step::Cnf) } else { self }
     }
 }
 

@@ -4,16 +4,17 @@ use cnfgrade_convert::Step;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
 
 use crate::rules::{Target, is_loop};
+use crate::step_set::Steps;
 
 /// The ε rules that CNF does not allow.
-pub(super) fn epsilon_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
+pub(crate) fn epsilon_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
     let start = grammar.start();
     let empty_rules = grammar.rules().iter().filter(|rule| rule.is_epsilon());
     empty_rules.filter(move |rule| rule.left != *start || grammar.is_on_right_side(start))
 }
 
 /// The unit rules between symbols that were there before. `A -> A` does no harm yet.
-pub(super) fn unit_rules<'a>(
+pub(crate) fn unit_rules<'a>(
     grammar: &'a Grammar,
     before: &'a Target,
 ) -> impl Iterator<Item = &'a Rule> {
@@ -32,14 +33,19 @@ fn is_mixed(rule: &Rule) -> bool {
 }
 
 /// Whether `terminals` and `split` have nothing left to do.
-pub(super) fn is_reshaped(grammar: &Grammar) -> bool {
+pub(crate) fn is_reshaped(grammar: &Grammar) -> bool {
     !grammar.rules().iter().any(|rule| is_long(rule) || is_mixed(rule))
+}
+
+/// Those of the steps that have work to do on the grammar.
+pub(crate) fn busy(steps: Steps, grammar: &Grammar) -> Steps {
+    steps.filter(|step| !of_step(step, grammar, grammar.start()).is_empty())
 }
 
 /// The rules of a grammar that this step would not leave as they are.
 ///
 /// What the variant's start reaches counts as accessible, even under a new start.
-pub(super) fn of_step(step: Step, grammar: &Grammar, old_start: &NonTerminal) -> Vec<Rule> {
+pub(crate) fn of_step(step: Step, grammar: &Grammar, old_start: &NonTerminal) -> Vec<Rule> {
     let those = |test: &dyn Fn(&Rule) -> bool| {
         let rules = grammar.rules().iter();
         rules.filter(|rule| test(rule)).cloned().collect()
@@ -63,6 +69,7 @@ pub(super) fn of_step(step: Step, grammar: &Grammar, old_start: &NonTerminal) ->
         Step::Terminals => those(&is_mixed),
         Step::Split => those(&is_long),
         Step::Cnf => those(&|rule| is_long(rule) || is_mixed(rule)),
-        Step::Start | Step::EmptyWord => Vec::new(),
+        Step::Start => those(&|rule| rule.nonterminals().any(|name| name == grammar.start())),
+        Step::EmptyWord => Vec::new(),
     }
 }
