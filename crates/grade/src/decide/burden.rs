@@ -31,12 +31,12 @@ impl<'a> Inquiry<'a> {
             reasons.extend(self.hidden_from(best));
         }
         reasons.extend(self.run_doubt(best, verdict));
+        self.weigh_pictures(best, result, &mut reasons);
         if !reasons.is_empty() {
             result.withhold(reasons.remove(0));
             result.findings.append(&mut reasons);
         }
         reasons.extend(self.rival_of(best, verdict));
-        self.weigh_pictures(best, result, &mut reasons);
         reasons.into_iter().rev().for_each(|reason| result.refer(reason));
     }
 

@@ -12,12 +12,12 @@
 mod listing;
 
 use cnfgrade_equiv::{DifferenceKind, Language};
-use cnfgrade_notation::DoubtKind;
 use cnfgrade_notation::choose::Candidate;
+use cnfgrade_notation::{DoubtKind, Stage};
 
 use super::Inquiry;
 use crate::Verdict;
-use crate::result::{Assessment, Finding, FindingKind};
+use crate::result::{Assessment, Finding, FindingKind, RuleDiff, StepOutcome};
 use listing::Listing;
 
 impl<'a> Inquiry<'a> {
@@ -34,10 +34,11 @@ impl<'a> Inquiry<'a> {
         if result.verdict != Verdict::Incorrect || !self.is_in_picture(it) {
             return;
         }
-        let listing = self.listing(it);
+        let listing = self.listing(it, it.result());
         if listing.has_plain_fault(result) {
             reasons.retain(|it| it.kind != FindingKind::UnclearReading(DoubtKind::Truncated));
         }
+        self.pass_over_unsure_steps(it, result);
         // The fault stands, but what seems to be missing may only be out of sight.
         if let Some((line, doubt)) = listing.against_whole() {
             result.findings.retain(|it| !tells_of_lack(&it.kind));
@@ -49,6 +50,23 @@ impl<'a> Inquiry<'a> {
         }
     }
 
+    /// A step is not called wrong if its grammar, or the one before, may be cropped or misread.
+    fn pass_over_unsure_steps(&self, it: &Candidate, result: &mut Assessment) {
+        let is_unsure = |stage| self.listing(it, stage).against_reading().is_some();
+        for place in (0..it.stages.len()).filter(|&place| is_unsure(&it.stages[place])) {
+            for Stage { lines, .. } in it.stages.iter().skip(place).take(2) {
+                let is_here = |it: &Finding| it.line.is_some_and(|line| lines.contains(&line));
+                result.findings.retain(|it| !(tells_of_step(&it.kind) && is_here(it)));
+                for step in &mut result.steps {
+                    if step.lines == *lines && step.outcome == StepOutcome::Wrong {
+                        (step.outcome, step.diff) = (StepOutcome::Unknown, RuleDiff::default());
+                        step.mistakes.clear();
+                    }
+                }
+            }
+        }
+    }
+
     /// Why a verdict on work with pictures in it has not been earned, if it has not.
     fn picture_doubt(&self, it: &Candidate, result: &Assessment) -> Option<Finding> {
         let source = self.source(it);
@@ -56,7 +74,7 @@ impl<'a> Inquiry<'a> {
             // The text left it open, and a picture may hold the result in a form that was not read.
             return self.any_picture().filter(|_| result.verdict == Verdict::Incorrect);
         }
-        let listing = self.listing(it);
+        let listing = self.listing(it, it.result());
         let (line, doubt) = match result.verdict {
             Verdict::Correct => listing.against_correct(result),
             Verdict::Incorrect => {
@@ -78,9 +96,9 @@ impl<'a> Inquiry<'a> {
         Some(Finding::new(FindingKind::Screenshot).in_file(&source.path))
     }
 
-    fn listing<'b>(&'b self, it: &'b Candidate) -> Listing<'b> {
+    fn listing<'b>(&'b self, it: &Candidate, stage: &'b Stage) -> Listing<'b> {
         let given = self.course.sheet_at(it.variant).exercise.grammar();
-        Listing::new(self.source(it), it.result(), given)
+        Listing::new(self.source(it), stage, given)
     }
 
     fn is_in_picture(&self, it: &Candidate) -> bool {
@@ -94,4 +112,9 @@ fn tells_of_lack(kind: &FindingKind) -> bool {
         kind,
         K::MissingWord(_) | K::FaultyRules(_) | K::UndefinedSymbols(_) | K::StartWithoutRules(_)
     )
+}
+
+fn tells_of_step(kind: &FindingKind) -> bool {
+    use FindingKind as K;
+    matches!(kind, K::WrongStep { .. } | K::KnownMistake(_) | K::DifferentInput(_))
 }

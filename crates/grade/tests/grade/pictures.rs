@@ -42,6 +42,7 @@ fn a_missing_word_needs_a_whole_and_clear_list() {
     let text = RIGHT.replacen("a | b | ", "a | ", 1);
     assert_eq!(outcome(&text, &[]), "incorrect");
     assert_eq!(outcome(&text, &[(2, may_be('x'))]), "incorrect");
+    assert_ne!(outcome(&RIGHT.replace("Y -> b", "Y -> h"), &[]), "incorrect");
     assert_eq!(outcome(&text, &[(5, may_be('D'))]), "picture-unclear, perhaps incorrect");
     for flaw in [(2, Flaw::OpenAbove), (2, Flaw::OpenRight), (9, Flaw::OpenBelow), (9, Flaw::Cut)] {
         assert_eq!(outcome(&text, &[flaw]), "picture-cropped, perhaps incorrect", "{flaw:?}");

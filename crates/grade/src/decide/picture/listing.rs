@@ -110,7 +110,9 @@ impl<'a> Listing<'a> {
 
     pub(super) fn against_fault(&self, result: &Assessment) -> Objection {
         let lines = &self.stage.lines;
-        let undefined = !undefined_symbols(&self.stage.grammar).is_empty();
+        // A misread glyph makes a name without rules, or a letter such as `s` for `S`.
+        let undefined = !undefined_symbols(&self.stage.grammar).is_empty()
+            || !self.stage.grammar.terminals().is_subset(&self.given.terminals());
         let undefined = undefined.then_some((*lines.start(), PictureDoubt::Unclear));
         let objection = self.against_whole().or(undefined)?;
         let is_hidden = |flaw| matches!(flaw, Flaw::OpenAbove | Flaw::OpenBelow);
@@ -125,7 +127,12 @@ impl<'a> Listing<'a> {
 
     /// Why it may not be all of the list, as it was printed.
     pub(super) fn against_whole(&self) -> Objection {
-        self.first(&self.stage.lines, |_| true).or(self.open_bracket()).or(self.interruption())
+        self.against_reading().or(self.open_bracket()).or(self.interruption())
+    }
+
+    /// The first flaw on its lines that could change what it says.
+    pub(super) fn against_reading(&self) -> Objection {
+        self.first(&self.stage.lines, |_| true)
     }
 
     /// A stray line may part one list into two. Between two grammars there would be a title.
