@@ -2,11 +2,14 @@
 
 mod shapes;
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::BufReader;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::measure::{Measurement, measure};
@@ -17,11 +20,28 @@ const MOST_KILOBYTES: u32 = 2 << 20;
 /// At ten times the size, a cost that grows more than this is pointed out.
 const MOST_GROWTH: f64 = 15.0;
 
+#[derive(Deserialize)]
+struct Results<T> {
+    students: Vec<T>,
+}
+
+/// A child's peak memory is never less than ours was, so we must not hold whole results.
+#[derive(Deserialize)]
+struct Brief {
+    verdict: String,
+    findings: Vec<Finding>,
+}
+
+#[derive(Deserialize)]
+struct Finding {
+    code: String,
+}
+
 /// The sample class with all oversized submissions at once, which must change nobody else's result.
 pub(super) fn class(binary: &Path, scratch: &Path) -> Result<()> {
     let (class, out) = (scratch.join("class"), scratch.join("marks"));
     copy(&root().join("fixtures/class"), &class)?;
-    let run = || -> Result<_> {
+    let run = || -> Result<(_, Vec<Value>)> {
         Ok((measure(grade(binary, &class).arg("--out").arg(&out), 1)?, results(&out)?))
     };
     let (alone, before) = run()?;
@@ -56,9 +76,10 @@ pub(super) fn growth(binary: &Path, scratch: &Path, only: &str) -> Result<()> {
         grade.args(roster.exists().then_some(["--roster".into(), roster]).into_iter().flatten());
         let cost = measure(&mut grade, 1)?;
         // A refusal is cheap, so the table says which inputs were refused.
-        let first = results(&run.path().join("marks"))?.into_iter().next().unwrap_or_default();
-        let said = [&first["verdict"], &first["findings"][0]["code"]];
-        Ok((cost, Vec::from_iter(said.into_iter().filter_map(Value::as_str)).join(", ")))
+        let students: Vec<Brief> = results(&run.path().join("marks"))?;
+        let first = students.first().context("no students")?;
+        let reason = first.findings.first().map(|it| format!(", {}", it.code));
+        Ok((cost, first.verdict.clone() + &reason.unwrap_or_default()))
     };
     let shown = |it: Measurement| format!("{:.2?}, {:.0} MB", it.processor, it.megabytes);
     let factor =
@@ -81,9 +102,9 @@ fn grade(binary: &Path, class: &Path) -> Command {
     command
 }
 
-fn results(out: &Path) -> Result<Vec<Value>> {
-    let results: Value = serde_json::from_slice(&fs::read(out.join("results.json"))?)?;
-    results["students"].as_array().cloned().context("no students")
+fn results<T: DeserializeOwned>(out: &Path) -> Result<Vec<T>> {
+    let file = BufReader::new(File::open(out.join("results.json"))?);
+    Ok(serde_json::from_reader::<_, Results<T>>(file)?.students)
 }
 
 fn copy(from: &Path, to: &Path) -> Result<()> {

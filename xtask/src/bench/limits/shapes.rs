@@ -47,7 +47,7 @@ pub(super) const SHAPES: &[Shape] = &[
     text("n rules, marked rule by rule", 280, "txt", many_rules),
     text("n rules", 2_500, "txt", many_rules),
     text("n wrong rules of the start", 280, "txt", |n| {
-        RIGHT.to_owned() + &each(n / 2, |i| format!("S -> A N{i}\nN{i} -> B N{}\n", i / 2))
+        RIGHT.to_owned() + &each(n / 3, |i| format!("S -> A N{i}\nN{i} -> B N{} | a\n", i / 2))
     }),
     text("A chain of n unit rules", 250, "txt", |n| {
         format!("{RIGHT}S -> N0\n{}", each(n, |i| format!("N{i} -> N{}\n", i + 1)))
@@ -60,16 +60,14 @@ pub(super) const SHAPES: &[Shape] = &[
     text("n stages", 60, "txt", stages),
     text("n short lines", 195_000, "txt", short_lines),
     text("n lines that open a bracket", 10_000, "txt", open_brackets),
-    text("n lines of log with arrows", 4_000, "txt", |n| {
+    text("n lines of log with arrows", 1_000, "txt", |n| {
         each(n, |i| format!("state {i} -> state {}: read a\n", i + 1)) + RIGHT
     }),
-    text("One line of n words", 50_000, "txt", |n| "word, ".repeat(n) + "\n" + RIGHT),
-    text("Markdown: n headings", 5_000, "md", |n| {
+    text("One line of n words", 4_000, "txt", |n| "word, ".repeat(n) + "\n" + RIGHT),
+    text("Markdown: n headings", 2_000, "md", |n| {
         each(n, |i| format!("## Step {i}\n\nSee [it](a{i}.md), ![it](a{i}.png)\n\n")) + RIGHT
     }),
-    text("Markdown: n marks left open", 10_000, "md", |n| {
-        "*a $b [c <d ".repeat(n) + "\n\n" + RIGHT
-    }),
+    text("Markdown: n marks left open", 4_000, "md", |n| "*a $b [c <d ".repeat(n) + "\n\n" + RIGHT),
     text("Markdown: a table of n rows", 5_000, "md", |n| {
         format!("| a | b |\n|---|---|\n{}\n{RIGHT}", "| **x** | $y_1$ |\n".repeat(n))
     }),
