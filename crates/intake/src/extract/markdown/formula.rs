@@ -53,8 +53,10 @@ impl<'a> Formula<'a> {
         }
         // Some sites have `$$` around a lone symbol too.
         let stands_apart = self.is_displayed && (lines.len() > 1 || tex::starts_rule(&source));
-        if stands_apart {
+        if stands_apart && !flow.is_at_line_start() {
+            // The page has space between the sentence and the formula.
             flow.end_line();
+            flow.break_line();
         }
         tex.write(&source, tex::Mode::Math, flow);
         if stands_apart {
