@@ -43,6 +43,8 @@ impl Role {
 
 /// How many lines after a grammar can still be about it.
 const FOLLOWING_LINES: usize = 12;
+/// A longer line is a sentence.
+const CAPTION_WORDS: usize = 10;
 
 /// Whether it looks like the end of a conversion, or is called that.
 pub(super) fn is_finished(it: &Candidate) -> bool {
@@ -84,6 +86,13 @@ impl Inquiry<'_> {
             _ if it.has(InOtherLab) && !is_related(it) && !it.has(PrintsInput) => Role::Other,
             _ if is_aside && !(is_conversion && it.has(PrintsInput)) => {
                 Role::Doubtful.only_if(is_conversion)
+            }
+            // A start that is declared after the rules reads as a grammar that has none.
+            _ if it.result().grammar.rules().is_empty()
+                && it.stages.len() > 1
+                && !it.has_any(&[HeadedAsResult, HeadedAsOutput]) =>
+            {
+                Role::Other
             }
             _ if it.has(Fragment) => Role::Result.only_if(self.is_remnant(it)),
             _ if is_of_other_input && !is_alone && !self.is_only_run(it) => {
@@ -191,19 +200,29 @@ impl Inquiry<'_> {
         })
     }
 
-    /// Whether the words just after a grammar announce the normal form, or say where else it is.
+    /// Whether the words just after a grammar announce another, or say where else the result is.
     fn promises_more(&self, it: &Candidate) -> bool {
-        let (source, end, is_early) =
-            (self.source(it), *it.result().lines.end(), !it.has(HasHelpers));
-        let part = &self.ranking.outlines[it.source].part_at(end).lines;
-        let later = source.text.lines().take(part.end.0 as usize - 1).skip(end.0 as usize);
-        let is_promise = |line: &str| {
+        let (source, end) = (self.source(it), *it.result().lines.end());
+        let next = source.sections.iter().map(|it| it.line.0).find(|&line| line > end.0);
+        let later = source
+            .text
+            .lines()
+            .take(next.unwrap_or(u32::MAX) as usize)
+            .zip(1..)
+            .skip(end.0 as usize);
+        let is_promise = |(line, number): (&str, u32)| {
             let terms = Terms::of(line);
-            let is_caption = line.trim_end().ends_with(':') || is_early && !line.contains('.');
-            terms.names_normal_form() && is_caption && line.split_whitespace().count() <= 10
-                || is_early && terms.has(Term::Elsewhere)
+            let is_caption =
+                !line.trim_end().ends_with('.') && line.split_whitespace().count() <= CAPTION_WORDS;
+            let is_step =
+                terms.names_early_step() && line.trim_end().ends_with(':') && Some(number) != next;
+            is_caption
+                && (terms.names_normal_form()
+                    || terms.has(Term::Final)
+                    || is_step && it.has(HasHelpers))
+                || !it.has(HasHelpers) && terms.has(Term::Elsewhere)
         };
-        later.filter(|line| !line.trim().is_empty()).take(FOLLOWING_LINES).any(is_promise)
+        later.filter(|(line, _)| !line.trim().is_empty()).take(FOLLOWING_LINES).any(is_promise)
             || it.has(Bare) && source.links.iter().any(|link| link.line > end)
     }
 }

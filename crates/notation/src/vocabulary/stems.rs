@@ -42,7 +42,8 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
         "недостижим", "достижим", "недоступн",
     ]),
     (Term::Nonproductive, &[
-        "productiv!", "nonproductiv!", "unproductiv", "neproductiv", "nongenerat", "generating.",
+        "productiv!", "nonproductiv!", "unproductiv", "neproductiv", "nongenerat", "non. generating",
+        "generating symb", "generating var", "generating non",
         "непродуктивн", "продуктивн!", "непроизводящ", "непорождающ", "бесплодн",
     ]),
     (Term::Useless, &["useless", "inutil", "бесполезн"]),
