@@ -135,10 +135,13 @@ fn follows(chain: &[&Printed<'_>], next: &Printed<'_>, is_adjacent: bool) -> boo
         let (rules, more) = (last.stage.grammar.rules(), next.stage.grammar.rules());
         let is_pruned = caption == Caption::Step && more.is_subset(rules);
         // A log of the new rules, and then the whole grammar.
-let is_completed = rules.intersection(more).count() as f32 >= TIDIES * rules.len() as f32 && more.len() > rules.len();
-let keeps_shape = next.is_normal || last.profile.rules_shared(&next.profile) >= FOLLOWS;
+        let is_completed = rules.intersection(more).count() as f32 >= TIDIES * rules.len() as f32
+            && more.len() > rules.len();
+        let keeps_shape = next.is_normal || last.profile.rules_shared(&next.profile) >= FOLLOWS;
         let is_compared = is_set_apart || last.captions.own == Caption::Extra;
-        return is_adjacent && !is_compared && (is_pruned || is_completed || likeness >= TIDIES && keeps_shape);
+        return is_adjacent
+            && !is_compared
+            && (is_pruned || is_completed || likeness >= TIDIES && keeps_shape);
     }
     let is_stage = is_adjacent && matches!(caption, Caption::Step | Caption::Result);
     let starts_over = match next.input {
@@ -150,7 +153,13 @@ let keeps_shape = next.is_normal || last.profile.rules_shared(&next.profile) >= 
     match () {
         _ if starts_over => is_stage && likeness >= FOLLOWS,
         _ if is_set_apart && last.is_finished() => false,
-_ if next.captions.opens_section && chain.len() > 2 && last.input.is_some() && last.captions.own == Caption::Result => false,
+        _ if next.captions.opens_section
+            && chain.len() > 2
+            && last.input.is_some()
+            && last.captions.own == Caption::Result =>
+        {
+            false
+        }
         _ if next.likeness.value() - last.likeness.value() > FAINT
             && last.likeness.value() < RELATED
             && likeness < TIDIES =>

@@ -20,7 +20,8 @@ pub(super) fn grammars(
         last = previous.filter(|it| !it.stage.is_fragment).or(last);
         let entry = previous.map_or(0, |previous| previous.entries.end);
         let empty = before(text, entry, previous.is_none(), usual);
-        found.extend(empty.filter(|_| !last.is_some_and(is_finished)));
+        let is_announced = |it: &Candidate| Terms::of(it.heading()).names_normal_form();
+        found.extend(empty.filter(|it| is_announced(it) || !last.is_some_and(is_finished)));
     }
     found
 }
@@ -47,7 +48,8 @@ fn before(text: &Text<'_>, entry: usize, is_first: bool, usual: &NonTerminal) ->
         }
         _ => None,
     })?;
-    let own = if is_last { items } else { section(items, place, is_heading) };
+    let is_stated = matches!(items[place], Item::NoRules(_));
+    let own = if is_last && !is_stated { items } else { section(items, place, is_heading) };
     let declared = own.iter().rev().find_map(|item| declared_start(text, item));
     let above = items[..place].iter().rev().find_map(|item| gap::prose(text.document, item));
     let is_announced = above.as_ref().is_some_and(|(words, _)| Terms::of(words).names_result());
@@ -55,7 +57,7 @@ fn before(text: &Text<'_>, entry: usize, is_first: bool, usual: &NonTerminal) ->
     if !is_last && declared.is_none() && !is_announced {
         return None;
     }
-    let unread = unread(text, own, matches!(items[place], Item::NoRules(_)), line);
+    let unread = unread(text, own, is_stated, line);
     let stage = Stage {
         start_source: if declared.is_some() { StartSource::Declared } else { StartSource::Usual },
         grammar: Grammar::new(declared.unwrap_or_else(|| usual.clone()), []),
