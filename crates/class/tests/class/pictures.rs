@@ -1,4 +1,4 @@
-//! Pictures as sources. `whole.png` shows a right answer, and the others are crops of it.
+//! Pictures as sources. `whole.png` shows a right answer, and most others are crops of it.
 
 use std::fs;
 
@@ -12,6 +12,8 @@ const WHOLE: &[u8] = include_bytes!("pictures/whole.png");
 const TOP: &[u8] = include_bytes!("pictures/top.png");
 const BOTTOM: &[u8] = include_bytes!("pictures/bottom.png");
 const NARROW: &[u8] = include_bytes!("pictures/narrow.png");
+/// The same answer with `B -> D` added.
+const UNIT_RULE: &[u8] = include_bytes!("pictures/unit-rule.png");
 
 /// One student, whose report ends with these words.
 fn course(result: &str, pictures: &[(&str, &[u8])]) -> Course {
@@ -81,4 +83,11 @@ fn an_override_may_name_a_picture() {
     decided.file = Some("2.png".into());
     let record = class.examine(&class.students()[0]).grade(Some(&decided)).unwrap();
     assert_eq!(summary(record), "a: correct");
+}
+
+#[test]
+fn a_caption_is_no_part_of_the_grammar_in_its_picture() {
+    let result = "![](run.png)\n\nAll the rules are of the form A → BC or A → a.";
+    let record = grade(&course(result, &[("run.png", UNIT_RULE)]));
+    assert_eq!(summary(record), "a: incorrect (not-cnf)");
 }

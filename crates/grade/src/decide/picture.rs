@@ -35,6 +35,12 @@ impl<'a> Inquiry<'a> {
             return;
         }
         let listing = self.listing(it, it.result());
+        // The report's own words about a picture are no part of the grammar in it.
+        let is_pictured =
+            |line| listing.source.transcripts.iter().any(|it| it.lines.contains(line));
+        if !it.result().leftovers().iter().any(|mark| is_pictured(&mark.line)) {
+            reasons.retain(|it| !matches!(it.kind, FindingKind::UnknownMark(_)));
+        }
         if listing.has_plain_fault(result) {
             reasons.retain(|it| it.kind != FindingKind::UnclearReading(DoubtKind::Truncated));
         }

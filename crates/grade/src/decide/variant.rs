@@ -63,7 +63,7 @@ impl Inquiry<'_> {
         let contends = |it: &&Candidate| {
             if !self.is_same_place(it, best) {
                 let is_tied = it.weight() >= best.weight() - weights::TIE
-                    || is_aside && self.clue_to(it.variant).is_some();
+                    || is_aside && !it.has(Fact::Fragment) && self.clue_to(it.variant).is_some();
                 return is_tied
                     && !is_stated
                     && is_finished(it)
