@@ -4,6 +4,7 @@
 
 use cnfgrade_convert::Mistake;
 use cnfgrade_equiv::{DifferenceKind, Language};
+use cnfgrade_grade::result::{self, Assessment};
 use cnfgrade_grade::{
     EmptyWordRule, Exercise, Finding, FindingKind, Policy, StudentResult, Verdict,
 };
@@ -40,7 +41,8 @@ pub(crate) fn judge(exercise: &Exercise, policy: &Policy, run: &Run) -> Judgemen
             return Fault::Unclear(reason.on_line(error.line)).into();
         }
     };
-    let result = exercise.judge(&answer, policy);
+    let result: StudentResult =
+        with_foreign_letters_as_faults(exercise.assess(&answer, policy)).into();
     let fault = fault_of(&result, exercise.grammar());
     if fault.is_some()
         && needs_no_rules(exercise.grammar(), policy)
@@ -49,6 +51,23 @@ pub(crate) fn judge(exercise: &Exercise, policy: &Policy, run: &Run) -> Judgemen
         return Judgement::default();
     }
     Judgement { fault, mistakes: result.mistakes(), result: result.grammar }
+}
+
+/// In a report, a letter that the input lacks may be a student's sign for ε. The protocol has no
+/// such signs, so from a converter it is a wrong terminal.
+fn with_foreign_letters_as_faults(mut result: Assessment) -> Assessment {
+    let terminals = result.grammar.as_ref().map(Grammar::terminals).unwrap_or_default();
+    let is_letter = |mark: &str| {
+        mark != "e"
+            && matches!(mark.as_bytes(), [b'a'..=b'z'])
+            && terminals.iter().any(|it| it.name() == mark)
+    };
+    let reason = result.findings.first().map(|finding| &finding.kind);
+    if matches!(reason, Some(result::FindingKind::UnknownMark(mark)) if is_letter(mark)) {
+        result.findings.remove(0);
+        result.verdict = Verdict::Incorrect;
+    }
+    result
 }
 
 /// In a report, a few rules such as `A -> BC` are theory. From a converter they are the result, so
