@@ -57,7 +57,8 @@ fn screen(font: &Font, length: usize) -> Canvas {
         .crop(0..1920, 0..1080)
 }
 
-/// The median time from the file's bytes to its text. The reader is optimised in every profile.
+/// The median time from the file's bytes to its text. The reader is optimised in every profile,
+/// but the JPEG decoder only under `--release`.
 fn read(title: &str, file: &[u8]) -> Result<()> {
     let (mut times, mut characters) = (Vec::new(), 0);
     for _ in 0..RUNS {
