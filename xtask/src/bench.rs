@@ -1,6 +1,7 @@
 //! Benchmarks of whole processes. Each suite prints a Markdown table for `docs/performance.md`.
 
 mod convert;
+mod desk;
 mod generate;
 mod harness;
 mod intake;
@@ -52,6 +53,8 @@ enum Suite {
     Programs,
     /// Reading screenshots
     Pictures,
+    /// `review` on 1,000 students: opening, regrading and saving
+    Desk,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
@@ -71,6 +74,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Suite::Convert => convert::run,
             Suite::Generate => generate::run,
             Suite::Intake => intake::run,
+            Suite::Desk => desk::run,
             Suite::Harness => harness::run,
             Suite::Limits => limits::class,
             Suite::Growth => {

@@ -43,6 +43,9 @@ impl<'a> Class<'a> {
         if let Some(id) = &options.variant {
             grader.variants().find(id)?;
         }
+        let in_folder = options.overrides_in_folder().filter(|it| it.is_file());
+        let overrides = options.overrides.clone().or_else(|| in_folder.clone());
+        let options = &Options { overrides, ..options.clone() };
         let roster = parse_optional(&options.roster, Roster::from_bytes)?;
         let worksheet = parse_optional(&options.moodle_worksheet, Worksheet::read)?;
         let gradebook = parse_optional(&options.canvas_gradebook, |bytes| {
@@ -74,6 +77,8 @@ impl<'a> Class<'a> {
         if let Some(overrides) = &overrides {
             warnings.extend(overrides.attach(&mut students));
         }
+        warnings.extend(unused(in_folder, options));
+        warnings.extend(grader.policy().late.as_ref().and_then(|_| untimed(&students)));
         // One student's file is graded alone, whoever else the roster lists.
         if is_one_student {
             students.retain(|student| student.submission.is_some());
@@ -100,6 +105,11 @@ impl<'a> Class<'a> {
         &self.students
     }
 
+    /// The overrides file that applies, whether it was named or found in the folder of marks.
+    pub fn overrides_file(&self) -> Option<&Path> {
+        self.options.overrides.as_deref()
+    }
+
     /// What opening the class has found.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
@@ -116,6 +126,17 @@ fn parse_optional<T, E: Into<FileProblem>>(
     parse: impl FnOnce(&[u8]) -> Result<T, E>,
 ) -> Result<Option<T>, Error> {
     path.as_deref().map(|path| parse_file(path, parse)).transpose()
+}
+
+fn unused(in_folder: Option<PathBuf>, options: &Options) -> Option<Warning> {
+    let applied = options.overrides.as_ref()?.canonicalize().ok();
+    in_folder.filter(|it| it.canonicalize().ok() != applied).map(Warning::UnusedOverrides)
+}
+
+fn untimed(students: &[Student]) -> Option<Warning> {
+    let count =
+        students.iter().filter(|it| it.submission.is_some() && it.handed_in.is_none()).count();
+    (count > 0).then_some(Warning::NoTimes(count))
 }
 
 fn listing_warnings(

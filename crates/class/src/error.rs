@@ -35,6 +35,18 @@ pub enum Error {
     /// Gradescope's format was asked for a class.
     #[error("Gradescope takes one student at a time; add --single to grade the folder as one")]
     NotOneStudent,
+    /// A change names a place that the class does not have.
+    #[error("the class has no student number {0}; reload the page")]
+    NoSuchStudent(usize),
+    /// This student's override is not the one that a change was made from.
+    #[error("the decision on {0} was changed elsewhere, so nothing was saved; look at it again")]
+    DecidedMeanwhile(String),
+    /// No entry of an overrides file could mean this student alone.
+    #[error("more than one student is called `{0}`; give each an id in the roster")]
+    SharedName(String),
+    /// This overrides file cannot be changed without losing its layout.
+    #[error("{}: cannot be added to; write each student as a `[students.NAME]` table", .0.display())]
+    NotEditable(PathBuf),
     /// The folder of marks cannot be written.
     #[error(transparent)]
     Store(#[from] StoreError),

@@ -12,6 +12,8 @@ use crate::material::{Assigned, Material};
 use crate::ruling::Ruling;
 use crate::{Class, Override, OverrideError, Record, Student, pictures};
 
+/// The most pictures that are given with one file. Results come last in a report.
+const MOST_FIGURES: usize = 12;
 /// The file that a grammar from an override is said to be in.
 const OVERRIDE_FILE: &str = "(override)";
 /// The fingerprint of no submission.
@@ -27,6 +29,8 @@ pub struct Examination<'a> {
     /// The last search of the whole submission, and the variant that it was given.
     searched: Option<(Assigned, Decision)>,
     fingerprint: OnceCell<String>,
+    /// The pictures that a typed-in grammar may have come from.
+    originals: Option<Vec<Picture>>,
 }
 
 impl<'a> Examination<'a> {
@@ -40,6 +44,7 @@ impl<'a> Examination<'a> {
             },
             searched: None,
             fingerprint: OnceCell::new(),
+            originals: None,
         }
     }
 
@@ -62,6 +67,29 @@ impl<'a> Examination<'a> {
     /// A picture file, or a figure of one of the [`Self::sources`].
     pub fn picture(&self, which: PictureRef) -> Option<Picture> {
         self.material.picture(&self.material.sources, which)
+    }
+
+    /// The paths of all the files.
+    pub fn files(&self) -> Vec<&str> {
+        self.material.opened.files().iter().map(|file| file.path()).collect()
+    }
+
+    /// The text of one of the [`Self::files`], and the pictures that it is or holds.
+    pub fn file(&mut self, path: &str) -> (Option<String>, Vec<Picture>) {
+        let Material { opened, pdf, .. } = &mut self.material;
+        if let Some(file) = opened.pictures().find(|it| it.path() == path) {
+            return (None, vec![Picture { name: path.into(), bytes: file.bytes().ok() }]);
+        }
+        let Some(Ok(source)) = opened.source(path, *pdf) else {
+            return (None, Vec::new());
+        };
+        let last = &source.figures[source.figures.len().saturating_sub(MOST_FIGURES)..];
+        let pictures = last
+            .iter()
+            .map(|it| Picture { name: it.name.clone(), bytes: opened.figure(it.id, *pdf) });
+        let pictures = pictures.collect();
+        let mut texts = source.original.into_iter().chain([source.text, source.code]);
+        (texts.find(|it| !it.trim().is_empty()), pictures)
     }
 
     /// What an override's `seen` is, if it was made for these files.
@@ -96,6 +124,8 @@ impl<'a> Examination<'a> {
             record.result.findings.extend_from_slice(&self.material.album.refusals);
             return record;
         };
+        let is_typed = chosen.as_ref().is_ok_and(|it| it.kind == SourceKind::Override);
+        let originals = is_typed.then(|| self.originals(assigned.clone()));
         // The rest of the submission may still be what says which variant it is.
         let assigned = assigned.or_else(|| {
             let Assessment { variant, variant_source, .. } = &self.search(None).result;
@@ -104,10 +134,22 @@ impl<'a> Examination<'a> {
         match chosen {
             Ok(source) => {
                 let decision = self.material.assess_alone(&source, assigned);
-                self.record(decision, &[source])
+                let mut record = self.record(decision, &[source]);
+                if let Some(originals) = originals {
+                    record.pictures = originals;
+                }
+                record
             }
             Err(reason) => self.student.unjudged(assigned, Verdict::NeedsReview, reason),
         }
+    }
+
+    fn originals(&mut self, assigned: Assigned) -> Vec<Picture> {
+        let pictures = self.originals.take().unwrap_or_else(|| {
+            let shown = self.search(assigned).clone();
+            self.record(shown, &self.material.sources).pictures
+        });
+        self.originals.insert(pictures).clone()
     }
 
     /// The source that an override makes the answer, if it names one.

@@ -6,13 +6,17 @@ use std::path::PathBuf;
 use cnfgrade_harness::lab::RunnerOptions;
 use cnfgrade_variant::VariantId;
 
+/// The file in a folder of marks that says how they were made.
+pub const RUN_RECORD: &str = ".cnfgrade-run";
+
 /// How to take a class. The default needs no file but the submissions.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
     /// The list of students, with their variants.
     pub roster: Option<PathBuf>,
-    /// The instructor's own decisions. Grading adds `seen` to the new ones.
+    /// The instructor's own decisions. Grading adds `seen` to the new ones. If there is no such
+    /// file, those in `overrides.toml` in the folder [`Self::out`] apply.
     pub overrides: Option<PathBuf>,
     /// How the students' converters did, for the bonus.
     pub outcomes: Option<PathBuf>,
@@ -34,6 +38,8 @@ pub struct Options {
     pub other_inputs: Vec<PathBuf>,
     /// The folder for the marks, the report and the feedback.
     pub out: Option<PathBuf>,
+    /// How the run was started, to be kept in that folder as [`RUN_RECORD`].
+    pub run_record: Option<String>,
     /// How many students to grade at once, if not one for each core. It is never more than 8.
     pub threads: Option<NonZeroUsize>,
     /// Whose programs to run.
@@ -56,6 +62,15 @@ pub enum Run {
 }
 
 impl Options {
+    /// The file that new decisions go to. It may not exist yet.
+    pub fn decisions_file(&self) -> Option<PathBuf> {
+        self.overrides.clone().or_else(|| self.overrides_in_folder())
+    }
+
+    pub(crate) fn overrides_in_folder(&self) -> Option<PathBuf> {
+        Some(self.out.as_ref()?.join("overrides.toml"))
+    }
+
     /// The files and folders that are read, other than the submissions.
     pub(crate) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         let Self { roster, overrides, outcomes, moodle_worksheet, canvas_gradebook, .. } = self;

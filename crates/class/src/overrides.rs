@@ -18,7 +18,14 @@ pub(crate) struct OverridesFile {
 
 impl OverridesFile {
     pub(crate) fn read(path: &Path, grader: &Grader<'_>) -> Result<Self, Error> {
-        let stored = parse_file(path, Overrides::from_bytes)?;
+        Self::check(path, &parse_file(path, Overrides::from_bytes)?, grader)
+    }
+
+    pub(crate) fn check(
+        path: &Path,
+        stored: &Overrides,
+        grader: &Grader<'_>,
+    ) -> Result<Self, Error> {
         let ruling = |(name, stored): (&String, &Override)| {
             Ruling::new(name, stored, grader).map_err(|problem| {
                 Error::in_file(path, FileProblem::Override { student: name.clone(), problem })
@@ -28,8 +35,17 @@ impl OverridesFile {
         Ok(Self { path: path.to_owned(), rulings })
     }
 
-    /// Gives each override to the one student who has its name, or else that id or login.
     pub(crate) fn attach(&self, students: &mut [Student]) -> Vec<Warning> {
+        let (rulings, warnings) = self.assign(students);
+        for (student, ruling) in students.iter_mut().zip(rulings) {
+            student.ruling = ruling.cloned().map(Box::new);
+        }
+        warnings
+    }
+
+    /// Gives each override to the one student who has its name, or else that id or login.
+    pub(crate) fn assign(&self, students: &[Student]) -> (Vec<Option<&Ruling>>, Vec<Warning>) {
+        let mut assigned = vec![None; students.len()];
         let [mut bearers, mut by_alias] = [(); 2].map(|()| HashMap::<_, Vec<_>>::new());
         for (place, student) in students.iter().enumerate() {
             let label = student.label().filter(|label| *label != student.name);
@@ -48,9 +64,7 @@ impl OverridesFile {
             };
             match bearers.get(&name).or(by_alias.get(&name)).map(Vec::as_slice) {
                 Some(places) if places.iter().all(is_member) => for_groups.push((ruling, places)),
-                Some(&[place]) if students[place].ruling.is_none() => {
-                    students[place].ruling = Some(Box::new(ruling.clone()));
-                }
+                Some(&[place]) if assigned[place].is_none() => assigned[place] = Some(ruling),
                 Some(_) => warnings.push(Warning::AmbiguousOverride(path, name)),
                 None => warnings.push(Warning::UnknownOverride(path, name)),
             }
@@ -58,10 +72,10 @@ impl OverridesFile {
         // A group's override is for each member who has none of their own.
         for (ruling, places) in for_groups {
             for &place in places {
-                students[place].ruling.get_or_insert_with(|| Box::new(ruling.clone()));
+                assigned[place].get_or_insert(ruling);
             }
         }
-        warnings
+        (assigned, warnings)
     }
 
     /// Writes into the file which submission each new override is about.

@@ -30,6 +30,9 @@ pub enum OverrideError {
     /// Its score is below 0 or over this maximum.
     #[error("the score {0} is not between 0 and {1}")]
     Score(f64, f64),
+    /// Its `adjust` is more than all the points that there are.
+    #[error("`adjust` is {0}; give a number from -{1} to {1}")]
+    Adjust(f64, f64),
     /// It has a score, and asks for review.
     #[error("an answer that needs review has no score; take out one of the two")]
     ScoreInReview,
@@ -57,8 +60,11 @@ impl Ruling {
             verdict.ok_or_else(|| OverrideError::Verdict(name.clone()))
         };
         let verdict = stored.verdict.as_ref().map(named).transpose()?;
+        let most = grader.policy().total() + grader.policy().bonus.points;
+        if let Some(adjust) = stored.adjust.filter(|it| !(-most..=most).contains(it)) {
+            return Err(OverrideError::Adjust(adjust, most));
+        }
         if let Some(score) = stored.score {
-            let most = grader.policy().total() + grader.policy().bonus.points;
             if !(0.0..=most).contains(&score) {
                 return Err(OverrideError::Score(score, most));
             } else if verdict == Some(Verdict::NeedsReview) {

@@ -77,6 +77,26 @@ impl Student {
         if let Some((passed, cases)) = self.converter {
             result.award_bonus(passed, cases, policy);
         }
+        self.adjust(result, ruling.map(|it| &it.stored), policy);
+    }
+
+    /// Takes off what lateness costs, unless the instructor set the score, and applies `adjust`.
+    fn adjust(&self, result: &mut Assessment, decided: Option<&Override>, policy: &Policy) {
+        let hundredths = |points: f64| (points * 100.0).round() as i64;
+        let is_scored = decided.is_some_and(|it| it.score.is_some());
+        let late = policy.late.as_ref().filter(|_| result.verdict != Verdict::NoAnswer);
+        let penalty = late.and_then(|late| late.penalty(self.handed_in.as_ref()?));
+        if let Some((days, cost)) = penalty {
+            let cost = if is_scored { 0.0 } else { cost };
+            result.findings.retain(|finding| finding.kind != FindingKind::Late);
+            let late = FindingKind::PastDeadline { days, hundredths: hundredths(cost) };
+            result.findings.push(Finding::new(late));
+            result.add_points(-cost);
+        }
+        if let Some(points) = decided.and_then(|it| it.adjust).filter(|it| *it != 0.0) {
+            result.findings.push(Finding::new(FindingKind::Adjusted(hundredths(points))));
+            result.add_points(points);
+        }
     }
 
     fn identify(&self, record: &mut Record) {

@@ -30,6 +30,14 @@ pub enum Warning {
     /// The overrides file could not be written, for this reason.
     #[error("{}: cannot add `seen` ({}), so a change to these submissions will not be flagged", .0.display(), .1)]
     NotPinned(PathBuf, String),
+    /// The folder of marks has this overrides file, and another was named.
+    #[error("{} is not applied, because --overrides names another file", .0.display())]
+    UnusedOverrides(PathBuf),
+    /// The policy has a deadline, and this many submissions have no time.
+    #[error(
+        "{0} of the submissions have no time of handing in, so the deadline costs them nothing"
+    )]
+    NoTimes(usize),
     /// What to know before uploading the file of this name.
     #[error("{0}: {1}")]
     Upload(&'static str, String),

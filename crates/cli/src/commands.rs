@@ -9,6 +9,7 @@ mod fill;
 mod generate;
 mod grade;
 mod parse;
+mod review;
 mod run;
 mod verify;
 mod words;
@@ -21,6 +22,8 @@ use crate::exit::Exit;
 pub(crate) enum Command {
     /// Grade a class, or one student
     Grade(grade::Args),
+    /// Settle what needs a person, in the browser
+    Review(review::Args),
     /// Clone or update the repositories in a roster
     Collect(collect::Args),
     /// Convert a grammar to Chomsky normal form
@@ -52,6 +55,7 @@ impl Command {
     pub(crate) fn run(self) -> Result<Exit> {
         match self {
             Self::Grade(args) => grade::run(&args),
+            Self::Review(args) => review::run(&args),
             Self::Collect(args) => collect::run(&args),
             Self::Convert(args) => convert::run(&args),
             Self::Equiv(args) => equiv::run(&args),

@@ -4,6 +4,7 @@ mod class;
 mod commands;
 mod exit;
 mod input;
+mod invocation;
 mod output;
 mod pdf;
 mod programs;

@@ -21,7 +21,7 @@ pub(crate) struct RunArgs {
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = PROGRAMS)]
     timeout: Option<Duration>,
     #[command(flatten, next_help_heading = PROGRAMS)]
-    sandbox: SandboxArgs,
+    pub(crate) sandbox: SandboxArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -1,10 +1,13 @@
 //! What a course accepts, and what it gives points for.
 
+mod late;
 mod method;
 
 use cnfgrade_convert::Step;
 use cnfgrade_settings::{Invalid, Refusal};
 use serde::{Deserialize, Serialize};
+
+pub use late::Lateness;
 
 /// The newest policy format that this version reads.
 const FORMAT: u32 = 1;
@@ -22,6 +25,9 @@ pub struct Policy {
     pub strictness: Strictness,
     /// What a working converter adds.
     pub bonus: Bonus,
+    /// What late work loses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub late: Option<Lateness>,
 }
 
 /// What each part of an answer is worth.
@@ -237,6 +243,7 @@ struct File {
     strictness: Strictness,
     #[serde(default)]
     bonus: Bonus,
+    late: Option<Lateness>,
 }
 
 /// The points that a file gives itself, and does not leave to the default.
@@ -258,7 +265,8 @@ impl Policy {
         if points.cnf > 0.0 && points.terminals + points.split > 0.0 {
             return Err(PolicyError::Halves);
         }
-        let policy = Self { points, strictness: file.strictness, bonus: file.bonus };
+        let policy =
+            Self { points, strictness: file.strictness, bonus: file.bonus, late: file.late };
         policy.check_points()?;
         Ok(policy)
     }
@@ -270,7 +278,10 @@ impl Policy {
 
     fn check_points(&self) -> Result<(), PolicyError> {
         let bonus = ("bonus.points", self.bonus.points);
-        for (key, value) in self.points.by_key().into_iter().chain([bonus]) {
+        let late = self.late.iter().flat_map(|late| {
+            [("late.per_day", late.per_day), ("late.most", late.most.unwrap_or_default())]
+        });
+        for (key, value) in self.points.by_key().into_iter().chain([bonus]).chain(late) {
             if !(0.0..=MAX_POINTS).contains(&value) {
                 return Err(PolicyError::BadPoints { key, value });
             }

@@ -1,10 +1,12 @@
 //! The file in which the instructor has the last word.
 
+mod edit;
+
 use std::collections::BTreeMap;
 
 use cnfgrade_settings::{Invalid, Refusal, with_plain_spaces};
 use serde::de::Error as _;
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
 /// The overrides of one class.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,7 +18,7 @@ pub struct Overrides {
 }
 
 /// What the instructor has set for one student.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Override {
@@ -37,6 +39,8 @@ pub struct Override {
     pub verdict: Option<String>,
     /// The score.
     pub score: Option<f64>,
+    /// Points to add to the score, or to take from it, whatever it comes to be.
+    pub adjust: Option<f64>,
     /// A comment for the student.
     pub comment: Option<String>,
     /// The fingerprint of the submission that all this is about.

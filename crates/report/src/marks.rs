@@ -19,8 +19,8 @@ mod wording;
 
 pub use detail::{Detail, Reader};
 pub use file_names::file_stems;
-pub use html::{Card, class_page, student_page};
-pub use json::{record_json, write_results};
+pub use html::{Card, PAGE_STYLE, class_page, student_page, student_view};
+pub use json::{record_json, write_results, write_results_with_similar};
 #[allow(deprecated, reason = "released")]
 pub use legacy::{Entry, feedback_page, gradescope_results, result_json};
 pub use platform::{

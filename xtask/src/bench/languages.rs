@@ -1,6 +1,6 @@
 //! The `languages` suite: `words`, `verify` and `grade`, as fractions of pyformlang's time.
 
-mod class;
+pub(super) mod class;
 mod notation;
 mod peer;
 mod proofs;

@@ -8,7 +8,7 @@ use cnfgrade_store::{Claim, Folder};
 
 use super::Marks;
 use super::keep::Pile;
-use crate::{Class, Error, Warning};
+use crate::{Class, Error, RUN_RECORD, Warning};
 
 const RECORD: &str = ".cnfgrade-files";
 const FEEDBACK: &str = "feedback";
@@ -35,7 +35,8 @@ pub(super) struct Destination<'a> {
 
 impl<'a> Destination<'a> {
     pub(super) fn open(out: &Path, class: &'a Class<'a>) -> Result<Self, Error> {
-        let names = [REPORT, CSV, XLSX, JSON, WORKSHEET, FEEDBACK_ZIP, GRADEBOOK, FEEDBACK];
+        let names =
+            [REPORT, CSV, XLSX, JSON, WORKSHEET, FEEDBACK_ZIP, GRADEBOOK, FEEDBACK, RUN_RECORD];
         let claim = Claim::new(out, RECORD, &names).sparing(class.options.inputs());
         let folder = match class.options.single {
             true => claim.outside_submission(&class.path).open()?,
@@ -53,6 +54,9 @@ impl<'a> Destination<'a> {
         self.write_pages(&marks.pile)?;
         marks.report = Some(self.folder.path(REPORT));
         self.write_uploads(marks)?;
+        if let Some(record) = &self.class.options.run_record {
+            self.folder.write(RUN_RECORD, record)?;
+        }
         let notices = self.folder.commit()?;
         marks.warnings.extend(notices.iter().map(|it| Warning::Kept(it.to_string())));
         Ok(())

@@ -11,7 +11,7 @@ use cnfgrade_report::marks::{self, Card, Detail, Reader, Record, Row};
 
 use super::spool::{Slot, Spool};
 use super::{Format, View};
-use crate::Class;
+use crate::{Choices, Class, SimilarPair, similar_pairs};
 
 pub(super) struct Keeper<'a> {
     class: &'a Class<'a>,
@@ -26,6 +26,7 @@ pub(super) struct Kept {
     row: Option<Box<Row>>,
     case: Option<Box<Case>>,
     pieces: Pieces,
+    choices: Choices,
 }
 
 #[derive(Default)]
@@ -45,6 +46,8 @@ pub(super) struct Pile {
     pub(super) cases: Vec<Case>,
     pub(super) pieces: Vec<Pieces>,
     pub(super) spool: Spool,
+    /// The names of two students, and what their answers share.
+    similar: Vec<([String; 2], String)>,
 }
 
 impl<'a> Keeper<'a> {
@@ -66,6 +69,7 @@ impl<'a> Keeper<'a> {
         if has_out || format == Format::Json {
             let json = marks::record_json(entry, details.then_some(&evidence))?;
             kept.pieces.json = self.spool.put(&json)?;
+            kept.choices = Choices::of(entry, grader);
         }
         if has_out || format != Format::Json {
             kept.row = Some(Box::new(Row::of(entry)));
@@ -98,7 +102,12 @@ impl<'a> Keeper<'a> {
     }
 
     pub(super) fn finish(self, students: Vec<io::Result<Kept>>) -> io::Result<Pile> {
+        let students = students.into_iter().collect::<io::Result<Vec<_>>>()?;
+        let name = |place: usize| self.class.students()[place].name().to_owned();
+        let named = |pair: SimilarPair| (pair.students.map(name), pair.why);
+        let similar = similar_pairs(students.iter().map(|it| &it.choices));
         let mut class = Pile {
+            similar: similar.into_iter().map(named).collect(),
             is_all_correct: true,
             rows: Vec::new(),
             cases: Vec::new(),
@@ -106,7 +115,6 @@ impl<'a> Keeper<'a> {
             spool: self.spool,
         };
         for kept in students {
-            let kept = kept?;
             class.is_all_correct &= kept.is_correct;
             class.rows.extend(kept.row.map(|row| *row));
             class.cases.extend(kept.case.map(|case| *case));
@@ -133,7 +141,8 @@ impl<'a> Keeper<'a> {
 
 impl Pile {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        marks::write_results(out, self.pieces.iter().map(|it| self.spool.get(it.json)))
+        let students = self.pieces.iter().map(|it| self.spool.get(it.json));
+        marks::write_results_with_similar(out, students, &self.similar)
     }
 }
 

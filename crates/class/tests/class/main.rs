@@ -5,6 +5,7 @@ mod isolation;
 mod pictures;
 mod regrading;
 mod screenshots;
+mod similar;
 mod stored;
 mod uploads;
 mod zeros;

@@ -11,6 +11,7 @@ use cnfgrade_report::printable;
 use crate::class::{ClassArgs, progress_bar};
 use crate::exit::Exit;
 use crate::input::{VariantsArg, load_policy};
+use crate::invocation::Invocation;
 use crate::output::{tell, warn};
 use crate::pdf;
 use crate::programs::RunArgs;
@@ -18,19 +19,19 @@ use crate::programs::RunArgs;
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
-    class: ClassArgs,
+    pub(super) class: ClassArgs,
     #[command(flatten)]
-    variants: VariantsArg,
+    pub(super) variants: VariantsArg,
     /// A TOML file that sets the points and the strictness
     #[arg(long, value_name = "FILE")]
-    policy: Option<PathBuf>,
+    pub(super) policy: Option<PathBuf>,
     /// Exit with 1 unless every answer is correct
     #[arg(long)]
     check: bool,
 
     /// Write the marks, the report and each student's feedback into this folder
     #[arg(long, value_name = "DIR", help_heading = "Output")]
-    out: Option<PathBuf>,
+    pub(super) out: Option<PathBuf>,
     /// What to print
     #[arg(long, value_enum, default_value = "text", help_heading = "Output")]
     format: Format,
@@ -52,7 +53,7 @@ pub(crate) struct Args {
     gradescope_points: Option<f64>,
 
     #[command(flatten)]
-    programs: RunArgs,
+    pub(super) programs: RunArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -78,8 +79,13 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     );
     let variants = args.variants.load()?;
     let grader = Grader::new(&variants, load_policy(args.policy.as_deref())?);
-    let class = Class::open(&args.class.path, &grader, &pdf::read, &args.options()?)?;
+    let mut options = args.options()?;
+    options.run_record = args.out.as_deref().map(Invocation::of_this_run).transpose()?;
+    let class = Class::open(&args.class.path, &grader, &pdf::read, &options)?;
     class.warnings().iter().for_each(warn);
+    if let Some(found) = class.overrides_file().filter(|_| args.class.overrides.is_none()) {
+        tell(&format!("Applying your decisions in {}.", found.display()));
+    }
     let bar = progress_bar(class.students().len(), "grading");
     let marks = class.mark(args.view(), || bar.inc(1));
     bar.finish_and_clear();
@@ -113,10 +119,15 @@ fn announce(marks: &Marks) {
     for upload in &marks.uploads {
         tell(&format!("Upload {}.", shown(upload)));
     }
+    if let Some(folder) = marks.report.as_deref().and_then(Path::parent) {
+        let folder = shown(folder);
+        let quote = if folder.contains(' ') { "\"" } else { "" };
+        tell(&format!("To settle or change a mark, run: cnfgrade review {quote}{folder}{quote}"));
+    }
 }
 
 impl Args {
-    fn options(&self) -> Result<Options> {
+    pub(super) fn options(&self) -> Result<Options> {
         let mut options = self.class.options();
         options.out.clone_from(&self.out);
         options.moodle_worksheet.clone_from(&self.moodle_worksheet);
@@ -127,7 +138,7 @@ impl Args {
         Ok(options)
     }
 
-    fn view(&self) -> View {
+    pub(super) fn view(&self) -> View {
         let mut view = View::default();
         (view.details, view.gradescope_points) = (self.details, self.gradescope_points);
         view.format = match self.format {

@@ -12,6 +12,7 @@ mod grade;
 mod keeping;
 mod odd_input;
 mod parse;
+mod review;
 mod run;
 mod support;
 mod verify;

@@ -137,6 +137,16 @@ impl Assessment {
         self.score = Some(Score::by_instructor(points, policy));
     }
 
+    /// Adds points to the score, if there is one, or takes them. It does not go below 0.
+    ///
+    /// The parts stay as they were earned, so this comes after all else that sets the score.
+    pub fn add_points(&mut self, points: f64) {
+        let suggested = self.suggested.as_mut().map(|it| &mut it.score);
+        for score in self.score.iter_mut().chain(suggested) {
+            score.points = crate::score::rounded((score.points + points).max(0.0));
+        }
+    }
+
     /// Adds the policy's bonus for a converter that passed `passed` of `cases` test cases.
     ///
     /// An answer that needs review still has no score, and the instructor's own score stands.

@@ -167,6 +167,13 @@ pub enum FindingKind {
     PerhapsListed(Vec<String>),
     /// The platform marks the submission as late.
     Late,
+    /// The work came after the policy's deadline.
+    PastDeadline {
+        /// The days, counting one that has only begun.
+        days: u64,
+        /// What they cost, in hundredths of a point.
+        hundredths: i64,
+    },
     /// A file was not read.
     Unread {
         /// The stable name of the cause.
@@ -224,6 +231,8 @@ pub enum FindingKind {
     Override(Vec<Overridden>),
     /// The instructor's comment.
     Comment(String),
+    /// The instructor added this many hundredths of a point, or took them.
+    Adjusted(i64),
     /// The submission has changed since the override was made.
     StaleOverride,
     /// The override names this file, which the submission does not have.
@@ -309,6 +318,8 @@ impl FindingKind {
             Self::NotInRoster => "not-in-roster",
             Self::PerhapsSubmitted(_) | Self::PerhapsListed(_) => "doubtful-match",
             Self::Late => "late",
+            Self::PastDeadline { .. } => "past-deadline",
+            Self::Adjusted(_) => "adjusted",
             Self::Unread { code, .. } => code,
             Self::NotCollected(_) => "not-collected",
             Self::UnclaimedWork(_) => "unclaimed-work",

@@ -6,6 +6,7 @@ mod rules;
 mod run;
 mod spot;
 mod text;
+mod told;
 
 use cnfgrade_equiv::Language;
 use cnfgrade_grade::result::{Assessment, VariantSource};
@@ -92,6 +93,20 @@ struct PartLine {
 impl Detail {
     /// Words a result. `given` is the variant's grammar.
     pub fn of(
+        entry: &Record,
+        evidence: &Evidence,
+        given: Option<&Grammar>,
+        reader: Reader,
+    ) -> Self {
+        let told = (reader == Reader::Student).then(|| told::for_student(&entry.result));
+        let Some((result, keeps_evidence)) = told.flatten() else {
+            return Self::worded(entry, evidence, given, reader);
+        };
+        let evidence = if keeps_evidence { evidence } else { &Evidence::default() };
+        Self::worded(&Record { result, ..entry.clone() }, evidence, given, reader)
+    }
+
+    fn worded(
         entry: &Record,
         evidence: &Evidence,
         given: Option<&Grammar>,

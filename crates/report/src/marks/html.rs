@@ -20,7 +20,8 @@ use crate::printable::is_steering;
 use crate::worked::escape_html;
 use overview::Overview;
 
-const STYLE: &str = include_str!("html/style.css");
+/// The CSS of the pages, and of a [`student_view`].
+pub const PAGE_STYLE: &str = include_str!("html/style.css");
 const SCRIPT: &str = include_str!("html/report.js");
 const TEMPLATES: [(&str, &str); 7] = [
     ("frame.html", include_str!("html/frame.html")),
@@ -64,6 +65,11 @@ pub fn student_page(entry: &Record, detail: &Detail) -> io::Result<String> {
     render("feedback.html", context!(it => Serde(detail), pictures))
 }
 
+/// One student's view without its pictures, as a piece of HTML.
+pub fn student_view(detail: &Detail) -> io::Result<String> {
+    render("student.html", context!(it => Serde(detail), pictures => Vec::<Value>::new()))
+}
+
 /// The page for the class.
 ///
 /// `links` are the paths of the feedback pages, and `card` gives the card of the row at an index.
@@ -95,7 +101,7 @@ fn engine() -> Result<Environment<'static>, Error> {
     let mut syntax = SyntaxConfig::builder();
     engine.set_syntax(syntax.trim_blocks(true).lstrip_blocks(true).build()?);
     engine.set_undefined_behavior(UndefinedBehavior::Strict);
-    engine.add_global("style", Value::from_safe_string(STYLE.into()));
+    engine.add_global("style", Value::from_safe_string(PAGE_STYLE.into()));
     engine.add_filter("prose", |text: &str| Value::from_safe_string(prose(text)));
     for (name, source) in TEMPLATES {
         engine.add_template(name, source)?;

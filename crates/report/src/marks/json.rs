@@ -56,12 +56,33 @@ pub fn write_results(
     out: &mut dyn Write,
     students: impl IntoIterator<Item = io::Result<String>>,
 ) -> io::Result<()> {
+    write_students(out, students)?;
+    out.write_all(b"}\n")
+}
+
+/// As [`write_results`], with the pairs of similar answers: two names, and what is shared.
+pub fn write_results_with_similar(
+    out: &mut dyn Write,
+    students: impl IntoIterator<Item = io::Result<String>>,
+    similar: &[([String; 2], String)],
+) -> io::Result<()> {
+    write_students(out, students)?;
+    let pairs =
+        similar.iter().map(|(students, why)| serde_json::json!({"students": students, "why": why}));
+    let pairs = serde_json::Value::from_iter(pairs).to_string();
+    writeln!(out, r#","similar":{}}}"#, printable_json(&pairs))
+}
+
+fn write_students(
+    out: &mut dyn Write,
+    students: impl IntoIterator<Item = io::Result<String>>,
+) -> io::Result<()> {
     out.write_all(br#"{"format":1,"students":["#)?;
     for (index, student) in students.into_iter().enumerate() {
         out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
         out.write_all(student?.as_bytes())?;
     }
-    out.write_all(b"\n]}\n")
+    out.write_all(b"\n]")
 }
 
 /// The name of a part of the score, which is also its key in a policy file.

@@ -68,6 +68,21 @@ impl Row {
         }
     }
 
+    /// The reason for the verdict, with formulas between backticks.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+
+    /// The labels under which the student's mistakes are counted in the class.
+    pub fn mistakes(&self) -> &[String] {
+        &self.mistakes
+    }
+
+    /// Whether the student is in the review queue.
+    pub fn needs_attention(&self) -> bool {
+        self.needs_attention
+    }
+
     /// The student as a case for a CI system, with the file as the submission names it.
     pub fn case(&self) -> Case {
         let score = self.score.as_ref();
@@ -105,9 +120,12 @@ fn is_absent(result: &Assessment) -> bool {
 
 /// Whether the student belongs in the review queue.
 pub(super) fn needs_attention(result: &Assessment) -> bool {
-    let is_open =
-        |it: &Finding| matches!(it.kind, FindingKind::StaleOverride | FindingKind::NotInRoster);
     result.verdict == Verdict::NeedsReview || result.findings.iter().any(is_open)
+}
+
+/// Whether the finding asks for a person, whatever the verdict.
+pub(super) fn is_open(finding: &Finding) -> bool {
+    matches!(finding.kind, FindingKind::StaleOverride | FindingKind::NotInRoster)
 }
 
 pub(super) fn hundredths(points: f64) -> f64 {
@@ -165,6 +183,8 @@ fn is_notable(kind: &FindingKind) -> bool {
             | FindingKind::Program(RunFinding::Used | RunFinding::Disagrees { .. })
             | FindingKind::NotInRoster
             | FindingKind::Late
+            | FindingKind::PastDeadline { .. }
+            | FindingKind::Adjusted(_)
             | FindingKind::UnmergedBranches(_)
             | FindingKind::Unread { .. }
             | FindingKind::Override(_)

@@ -155,6 +155,8 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         }
         K::PerhapsListed(rows) => format!("this may be the roster's {}", one_of(rows)),
         K::Late => "handed in late".into(),
+        K::PastDeadline { days, hundredths } => remarks::past_deadline(*days, *hundredths),
+        K::Adjusted(hundredths) => remarks::adjusted(*hundredths),
         K::Unread { cause, .. } => cause_and_remedy(cause).0.into(),
         K::NotCollected(cause) => format!("the repository could not be collected: {cause}"),
         K::UnclaimedWork(names) => {

@@ -12,6 +12,7 @@ table.grammar, table.changes { border-collapse: collapse; margin: 0.4em 0 0.8em 
 table.grammar { break-inside: avoid; }
 table.grammar caption { text-align: left; white-space: nowrap; }
 table.grammar th { font-weight: normal; text-align: right; white-space: nowrap; }
+table.grammar th .formula { white-space: pre; }
 table.grammar th, table.grammar td { padding: 0.1em 0.6em 0.1em 0; vertical-align: baseline; }
 table.grammar td span { display: inline-block; }
 table.changes td { padding: 0.1em 1em 0.1em 0; vertical-align: baseline; }

@@ -16,7 +16,7 @@ use rand_chacha::ChaCha8Rng;
 use super::notation::NOTATIONS;
 
 /// Writes a folder of answers, and gives the path of its roster.
-pub(super) fn write(folder: &Path, size: usize) -> Result<PathBuf> {
+pub(crate) fn write(folder: &Path, size: usize) -> Result<PathBuf> {
     fs::create_dir(folder)?;
     let path = folder.with_extension("csv");
     let mut roster = BufWriter::new(File::create(&path)?);

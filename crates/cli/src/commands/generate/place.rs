@@ -17,6 +17,8 @@ use super::{Args, ROSTER, seating};
 use crate::input::read_text_file;
 use crate::output::warn;
 
+/// The CSS that pages lacked when exams had no record of their files.
+const LATER_STYLE: &str = "table.grammar th .formula { white-space: pre; }\n";
 const PARTS: [&str; 6] = ["variants", "sheets", "keys", BANK, ROSTER, record::FILE];
 
 /// Refuses a folder that has parts of an exam, unless they may be extended or replaced.
@@ -102,7 +104,7 @@ fn earlier_files(folder: &Folder) -> Result<BTreeMap<String, Digest>> {
     let digests = Mutex::new(BTreeMap::<_, Digest>::new());
     files::print(exam, &record, &roster, &|name, text| {
         let mut digests = digests.lock().unwrap_or_else(PoisonError::into_inner);
-        digests.entry(name.to_owned()).or_default().add(text);
+        digests.entry(name.to_owned()).or_default().add(text.replacen(LATER_STYLE, "", 1));
         Ok(())
     })?;
     Ok(digests.into_inner().unwrap_or_else(PoisonError::into_inner))

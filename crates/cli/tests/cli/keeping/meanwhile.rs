@@ -10,7 +10,7 @@ use crate::support::Scratch;
 
 const NO_OUTCOMES: &str = r#"{"format": 1, "students": []}"#;
 
-/// A run that has locked its folder and read its overrides, and waits for the outcomes.
+/// A run that has read its overrides, and waits for the outcomes.
 fn held(scratch: &Scratch, more: &[&str]) -> (Child, File) {
     assert!(Command::new("mkfifo").arg(scratch.path("pipe")).status().unwrap().success());
     let mut command = scratch.command(&["grade", "class", "--out", "marks", "--outcomes", "pipe"]);
@@ -39,10 +39,11 @@ fn an_override_saved_during_the_run_stays() {
 #[test]
 fn a_second_run_on_one_folder_is_refused() {
     let scratch = first_release();
-    let running = held(&scratch, &[]);
-    assert!(run(&scratch, "grade class --out marks").exits(2).stderr.contains("another run"));
-    release(running);
-    run(&scratch, "grade class --out marks").exits(0);
+    let claim = cnfgrade_store::Claim::new(&scratch.path("new"), ".cnfgrade-files", &[]);
+    let locked = claim.open().unwrap();
+    assert!(run(&scratch, "grade class --out new").exits(2).stderr.contains("another run"));
+    drop(locked);
+    run(&scratch, "grade class --out new").exits(0);
 }
 
 #[test]
@@ -62,6 +63,6 @@ fn a_killed_run_leaves_no_copies_and_no_litter() {
 
     let stderr = run(&scratch, "grade class --variant 5 --out marks").exits(0).stderr;
     assert!(!stderr.contains("warning"), "{stderr}");
-    assert_eq!(named(&scratch, "marks", "/."), ["marks/.cnfgrade-files"]);
+    assert_eq!(named(&scratch, "marks", "/."), ["marks/.cnfgrade-files", "marks/.cnfgrade-run"]);
     assert_eq!(fs::read_dir(scratch.path("marks/feedback")).unwrap().count(), 42);
 }

@@ -1,11 +1,12 @@
 //! Findings as whole sentences.
 
-use cnfgrade_grade::PrintedInput;
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind, RunFinding};
+use cnfgrade_grade::{PrintedInput, Verdict};
 use cnfgrade_grammar::Rule;
 use serde::Serialize;
 
 use super::Reader;
+use crate::marks::row::is_open;
 use crate::marks::wording::phrases::{count, place, sentence};
 use crate::marks::wording::{is_private, lesson, message, remedy};
 
@@ -26,12 +27,16 @@ pub(crate) struct Note {
     pub(super) rule: Option<Rule>,
     /// Whether it is about something that costs nothing.
     pub(super) is_remark: bool,
+    /// Whether it is why the student is in the review queue.
+    is_question: bool,
 }
 
 pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
     let source = result.source.as_ref().map(|source| source.file.as_str());
     let may_read = |it: &&Finding| reader == Reader::Instructor || !is_private(&it.kind);
     let mut findings = result.findings.iter().filter(may_read).peekable();
+    let reason = result.findings.iter().find(|it| !matches!(it.kind, FindingKind::Override(_)));
+    let reason = reason.filter(|_| result.verdict == Verdict::NeedsReview);
     let mut notes = Vec::new();
     while let Some(finding) = findings.next_if(|_| notes.len() < MOST_NOTES) {
         let kind = &finding.kind;
@@ -52,6 +57,7 @@ pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
             line: finding.line.filter(|_| other_file.is_none()).map(|it| it.0),
             rule: faulty_rule(kind).cloned(),
             is_remark: is_remark(kind),
+            is_question: is_open(finding) || reason == Some(finding),
         });
     }
     let left_out = findings.count();
@@ -82,7 +88,7 @@ fn faulty_rule(kind: &FindingKind) -> Option<&Rule> {
     }
 }
 
-fn is_remark(kind: &FindingKind) -> bool {
+pub(super) fn is_remark(kind: &FindingKind) -> bool {
     matches!(
         kind,
         FindingKind::UselessSymbols(_)
@@ -92,6 +98,8 @@ fn is_remark(kind: &FindingKind) -> bool {
                 RunFinding::Used | RunFinding::NotRun | RunFinding::Disagrees { .. }
             )
             | FindingKind::Late
+            | FindingKind::PastDeadline { .. }
+            | FindingKind::Adjusted(_)
             | FindingKind::EarlierAttempts(_)
             | FindingKind::UnmergedBranches(_)
             | FindingKind::Override(_)

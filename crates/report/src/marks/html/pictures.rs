@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::Serialize;
 
-use crate::marks::Record;
+use crate::marks::{Picture, Record};
 use crate::printable::clipped;
 
 #[derive(Serialize)]
@@ -15,15 +15,19 @@ pub(super) struct Inline {
 }
 
 pub(super) fn of(entry: &Record) -> Vec<Inline> {
-    let url = |bytes: &Vec<u8>| {
-        let kind = kind(bytes)?;
-        Some(format!("data:image/{kind};base64,{}", STANDARD.encode(bytes)))
-    };
     let pictures = entry.pictures.iter().map(|picture| Inline {
         name: clipped(&picture.name, 200).into_owned(),
-        url: picture.bytes.as_ref().and_then(url),
+        url: picture.data_url(),
     });
     pictures.collect()
+}
+
+impl Picture {
+    /// The picture for an `<img>`, unless it is elsewhere or of a kind that browsers do not show.
+    pub fn data_url(&self) -> Option<String> {
+        let bytes = self.bytes.as_ref()?;
+        Some(format!("data:image/{};base64,{}", kind(bytes)?, STANDARD.encode(bytes)))
+    }
 }
 
 /// The kind, by the bytes: a file's name often lies. In an `<img>`, an SVG runs no script.

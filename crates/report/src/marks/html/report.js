@@ -1,4 +1,4 @@
-// Sorts and filters the table, and opens one student's view at `#student-N`.
+// Sorts and filters the table, and opens one student's view at `#student/NAME`.
 
 /**
  * @template {HTMLElement} T
@@ -23,6 +23,15 @@ const mistake = byId("mistake", HTMLSelectElement);
 const previous = byId("previous", HTMLButtonElement);
 const next = byId("next", HTMLButtonElement);
 const collator = new Intl.Collator(undefined, { numeric: true });
+/** Letters whose accent is no combining mark. @type {Record<string, string>} */
+const PLAIN = { ł: "l", đ: "d", ø: "o", ı: "i", ß: "ss", æ: "ae", œ: "oe" };
+/** Each view's index by its address, which goes by name and so outlasts regrading. */
+const addresses = new Map();
+for (const source of document.querySelectorAll("script[data-name]")) {
+  let address = `#student/${encodeURIComponent(source.getAttribute("data-name") ?? "")}`;
+  while (addresses.has(address)) address += "/";
+  addresses.set(address, source.id.slice("view-".length));
+}
 const rows = [...body.rows].map((row) => {
   const cells = [...row.cells].map((cell) => cell.textContent ?? "");
   return { row, cells, words: folded(cells.join(" ")) };
@@ -33,7 +42,8 @@ let tour = [];
 
 /** @param {string} text */
 function folded(text) {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const bare = text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  return bare.replace(/[łđøıßæœ]/g, (letter) => PLAIN[letter] ?? letter);
 }
 
 function filter() {
@@ -88,11 +98,12 @@ function neighbour(step) {
 
 /** @param {HTMLElement | undefined} link */
 function open(link) {
-  if (link) location.hash = `student-${link.dataset.student}`;
+  const address = [...addresses].find(([, index]) => index === link?.dataset.student);
+  if (address) location.hash = address[0];
 }
 
 function route() {
-  const index = /^#student-(\d+)$/.exec(location.hash)?.[1];
+  const index = addresses.get(location.hash);
   const source = document.getElementById(`view-${index}`);
   overview.hidden = Boolean(source);
   student.hidden = !source;
@@ -152,6 +163,8 @@ document.addEventListener("keydown", (event) => {
 
 byId("filters", HTMLElement).addEventListener("input", filter);
 byId("filters", HTMLElement).addEventListener("submit", (event) => event.preventDefault());
+// Going back, a browser may put earlier values into the filters, and fire no `input`.
+for (const name of ["pageshow", "popstate"]) addEventListener(name, () => setTimeout(filter));
 addEventListener("hashchange", route);
 addEventListener("beforeprint", () => document.querySelector("details")?.setAttribute("open", ""));
 filter();

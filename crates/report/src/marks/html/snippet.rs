@@ -3,15 +3,15 @@
 use cnfgrade_grade::Verdict;
 use cnfgrade_grade::result::{Assessment, FindingKind};
 
-/// `None` where an override is not the remedy, or the student has one already.
+/// `None` where an override is not the remedy.
 pub(super) fn for_overrides(result: &Assessment) -> Option<String> {
     use FindingKind::{RightForOtherVariant, UnknownVariant};
     let is_override = |kind: &_| matches!(kind, FindingKind::Override(_) | FindingKind::Comment(_));
     let has_override = result.findings.iter().any(|it| is_override(&it.kind));
-    if result.verdict != Verdict::NeedsReview || has_override {
+    if result.verdict != Verdict::NeedsReview {
         return None;
     }
-    let decision = match &result.findings.first()?.kind {
+    let decision = match &result.findings.iter().find(|it| !is_override(&it.kind))?.kind {
         FindingKind::PerhapsSubmitted(_) | FindingKind::PerhapsListed(_) => return None,
         RightForOtherVariant(id) | FindingKind::NoVariant { likely: Some(id) } => {
             format!("variant = {}", quoted(id.as_str()))
@@ -23,14 +23,11 @@ pub(super) fn for_overrides(result: &Assessment) -> Option<String> {
         FindingKind::Screenshot => {
             "# Type the final grammar between the quotes.\ngrammar = '''\n'''".into()
         }
-        _ if result.suggested.as_ref().is_some_and(|it| it.verdict == Verdict::Incorrect) => {
-            "verdict = \"incorrect\"  # or \"correct\"".into()
-        }
-        FindingKind::NotDerived { .. } => "verdict = \"incorrect\"  # or \"correct\"".into(),
-        _ => "verdict = \"correct\"  # or \"incorrect\"".into(),
+        _ => "verdict = \"\"  # \"correct\" or \"incorrect\"".into(),
     };
     let student = quoted(&result.student);
-    Some(format!("[students.{student}]\n{decision}\n# score = \n# comment = \"\"\n"))
+    let advice = if has_override { "# Merge this with the entry that you have.\n" } else { "" };
+    Some(format!("{advice}[students.{student}]\n{decision}\n# score = \n# comment = \"\"\n"))
 }
 
 /// A TOML string that holds nothing that a page would not show.

@@ -5,15 +5,20 @@ use cnfgrade_grade::{PrintedInput, Verdict};
 use cnfgrade_grammar::ShapeFaultKind;
 
 use super::phrases::capital;
-use super::{are_all_made, mistake_list, step};
+use super::step;
 use crate::worked::mistake_label;
 
-/// What the student got wrong. A fault of the result counts only if nothing explains it.
+/// What the student got wrong. Each mistake that their own view names counts, and a wrong word
+/// counts only if nothing explains it.
 pub(crate) fn mistake_labels(result: &Assessment) -> Vec<String> {
     let kinds = || result.findings.iter().map(|finding| &finding.kind);
     let mut labels: Vec<_> = kinds().flat_map(|kind| causes(kind, result)).collect();
-    if labels.is_empty() && result.verdict == Verdict::Incorrect {
-        labels.extend(kinds().filter_map(symptom).map(String::from));
+    if result.verdict == Verdict::Incorrect {
+        let is_explained = !labels.is_empty();
+        let is_word =
+            |it: &_| matches!(it, FindingKind::MissingWord(_) | FindingKind::ExtraWord(_));
+        let faults = kinds().filter(|kind| !(is_explained && is_word(kind)));
+        labels.extend(faults.filter_map(symptom).map(String::from));
     }
     labels.sort();
     labels.dedup();
@@ -24,10 +29,9 @@ fn causes(kind: &FindingKind, result: &Assessment) -> Vec<String> {
     let is_named =
         |wrong| (result.steps.iter()).any(|it| it.step == wrong && !it.mistakes.is_empty());
     vec![match kind {
-        FindingKind::KnownMistake(mistakes) if are_all_made(mistakes) => {
+        FindingKind::KnownMistake(mistakes) => {
             return mistakes.iter().map(|&it| capital(mistake_label(it))).collect();
         }
-        FindingKind::KnownMistake(mistakes) => capital(&mistake_list(mistakes)),
         FindingKind::WrongStep { step: wrong, .. } if !is_named(*wrong) => {
             format!("Slipped in {}", step(*wrong))
         }

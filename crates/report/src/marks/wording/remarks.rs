@@ -61,3 +61,17 @@ pub(super) fn overridden(set: &Overridden) -> String {
         _ => "a part of the result".into(),
     }
 }
+
+pub(super) fn past_deadline(days: u64, hundredths: i64) -> String {
+    let late = format!("handed in {} late", super::phrases::count(days as usize, "day"));
+    if hundredths == 0 { late } else { format!("{late}, which costs {}", points(hundredths)) }
+}
+
+pub(super) fn adjusted(hundredths: i64) -> String {
+    let verb = if hundredths < 0 { "took off" } else { "added" };
+    format!("the instructor {verb} {}", points(hundredths.abs()))
+}
+
+fn points(hundredths: i64) -> String {
+    format!("{} point{}", hundredths as f64 / 100.0, if hundredths == 100 { "" } else { "s" })
+}
