@@ -79,8 +79,13 @@ impl<'a> Inquiry<'a> {
                 || self.is_unproved_picture(it);
             let counts = other != verdict
                 && (other == Verdict::Correct || verdict == Verdict::Correct && !is_lesser);
+            // The student went on from the best, so this is their last word.
+            let is_sequel = best.has(Fact::Superseded)
+                && it.source == best.source
+                && it.stages.len() > best.stages.len()
+                && it.stages.starts_with(&best.stages);
             let file = self.source(it).path.clone();
-            (counts && self.role(it, other) == Role::Result)
+            (counts && self.role(it, other) == Role::Result || is_sequel && other != verdict)
                 .then_some(FindingKind::RivalAnswer { file, verdict: other })
         };
         let kind = self.ranking.candidates.iter().filter(contends).find_map(rival)?;

@@ -104,6 +104,8 @@ pub(super) fn chains<'p, 'a>(printed: &'p [Printed<'a>]) -> Vec<Chain<'p, 'a>> {
         let found = places.find(|&place| follows(&chains[place], next, place == latest));
         latest = found.unwrap_or(chains.len());
         chains.resize_with(chains.len().max(latest + 1), Vec::new);
+        // A table of the helpers is no stage.
+        chains[latest].pop_if(|it| it.lists_helpers_of(next));
         chains[latest].push(next);
     }
     // The steps one by one, and then the input again with only the result.
@@ -177,6 +179,14 @@ fn follows(chain: &[&Printed<'_>], next: &Printed<'_>, is_adjacent: bool) -> boo
 }
 
 impl Printed<'_> {
+    fn lists_helpers_of(&self, whole: &Self) -> bool {
+        let (rules, all) = (self.stage.grammar.rules(), &whole.stage.grammar);
+        self.has_helpers
+            && rules.is_subset(all.rules())
+            && rules.iter().all(|it| it.left != *all.start())
+            && 3 * rules.len() < 2 * all.rules().len()
+    }
+
     /// Whether it looks like the end of a conversion, or is called that.
     pub(super) fn is_finished(&self) -> bool {
         self.input.is_none() && (self.is_normal || self.captions.own == Caption::Result)

@@ -75,6 +75,7 @@ impl Setting<'_> {
         facts.extend((is_aside && has_own && !is_claimed).then_some(Fact::ExtraVariant));
         let share = |fact| match fact {
             Fact::Descends => likeness,
+            Fact::Clue(ClueKind::Mentioned) if has_own && !is_claimed => weights::ONLY_MENTIONED,
             Fact::Clue(_) if first.input == Some(Input::OtherVariant) => FAINT,
             Fact::Clue(_) => likeness.max(first.likeness.value()).max(FAINT),
             _ => 1.0,

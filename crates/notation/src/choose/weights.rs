@@ -67,6 +67,10 @@ pub(super) fn clue(kind: ClueKind) -> f32 {
     }
 }
 
+/// Beside a stated variant, one that is only mentioned is most likely an extra run. This factor
+/// makes its clue cancel the input that such a run prints.
+pub(super) const ONLY_MENTIONED: f32 = -4.0;
+
 /// Work on a variant keeps this much likeness through any one slip. Textbook examples stay below.
 pub const RELATED: f32 = 0.55;
 /// Below this, a grammar shares no more with a variant than chance gives.
