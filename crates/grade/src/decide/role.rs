@@ -204,16 +204,12 @@ impl Inquiry<'_> {
     fn promises_more(&self, it: &Candidate) -> bool {
         let (source, end) = (self.source(it), *it.result().lines.end());
         let next = source.sections.iter().map(|it| it.line.0).find(|&line| line > end.0);
-        let later = source
-            .text
-            .lines()
-            .take(next.unwrap_or(u32::MAX) as usize)
-            .zip(1..)
-            .skip(end.0 as usize);
+        let later = source.text.lines().zip(1..).skip(end.0 as usize);
         let is_promise = |(line, number): (&str, u32)| {
             let terms = Terms::of(line);
-            let is_caption =
-                !line.trim_end().ends_with('.') && line.split_whitespace().count() <= CAPTION_WORDS;
+            let is_caption = next.is_none_or(|next| number <= next)
+                && !line.trim_end().ends_with('.')
+                && line.split_whitespace().count() <= CAPTION_WORDS;
             let is_step =
                 terms.names_early_step() && line.trim_end().ends_with(':') && Some(number) != next;
             is_caption

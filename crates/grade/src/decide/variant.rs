@@ -68,7 +68,7 @@ impl Inquiry<'_> {
                     && !is_stated
                     && is_finished(it)
                     && !self.is_better_read_otherwise(it)
-                    && self.role(it, verdict) == Role::Result;
+                    && self.role(it, Verdict::Incorrect) == Role::Result;
             }
             let margin = match self.clue_to(it.variant).map(|clue| clue.kind) {
                 Some(ClueKind::Stated | ClueKind::Input)
