@@ -168,7 +168,9 @@ fn follows(chain: &[&Printed<'_>], next: &Printed<'_>, is_adjacent: bool) -> boo
         {
             false
         }
-        _ if likeness >= FOLLOWS => is_adjacent || !last.is_finished(),
+        _ if likeness >= FOLLOWS => {
+            is_adjacent || !last.is_normal && last.captions.own != Caption::Result
+        }
         // A broken converter keeps little, so its place is all that ties its result to the input.
         _ => {
             let is_in_place =

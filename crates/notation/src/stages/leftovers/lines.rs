@@ -129,11 +129,13 @@ impl Surroundings<'_, '_, '_> {
                 || (is_old && is_known(rule))
                 || (is_sentence && is_definition(rule))
         };
+        // A sentence may illustrate a step with any symbols.
+        let is_illustration = |rule: &Rule| is_sentence && rule.right.len() > 2;
         let is_one_rule = next.is_none() || Stretch::of(self.ledger, line.start..arrow).words > 0;
         is_one_rule
             && reading.leftovers.is_empty()
             && !reading.rules.is_empty()
-            && reading.rules.iter().all(|read| is_idle(&read.rule))
+            && reading.rules.iter().all(|read| is_idle(&read.rule) || is_illustration(&read.rule))
     }
 
     /// Dots, or a bracket that never closes. Where a name lacks rules, that is a doubt instead.
