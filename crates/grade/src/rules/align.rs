@@ -81,11 +81,22 @@ pub(crate) fn align(target: &Target, actual: &Grammar, leeway: Leeway, names: Na
 
 /// Whether `actual` is the target, rule for rule, under other names.
 pub(crate) fn is_renamed_copy(target: &Target, actual: &Grammar) -> bool {
-    actual.rules().len() == target.grammar.rules().len() && {
+    let is_exact = || {
         let renaming = best_renaming(target, actual);
         let renamed = actual.renamed(|name| renaming.get(name).unwrap_or(name).clone());
         renamed.rules() == target.grammar.rules()
-    }
+    };
+    // No renaming is found for useless symbols, so under new names the rules' outlines must do.
+    let outlines = |grammar: &Grammar| {
+        let outline =
+            |rule: &Rule| rule.right.iter().map(|it| it.terminal().cloned()).collect::<Vec<_>>();
+        let mut all: Vec<_> = grammar.rules().iter().map(outline).collect();
+        all.sort();
+        all
+    };
+    let has_new_names = || actual.start() != target.grammar.start();
+    actual.rules().len() == target.grammar.rules().len()
+        && (has_new_names() && outlines(actual) == outlines(&target.grammar) || is_exact())
 }
 
 /// Other names show as many missing rules, with other rules or false helpers in their place.

@@ -199,7 +199,7 @@ impl Next<'_> {
         let is_unrelated = !hints.input && diff.missing.len() == variant.rules().len();
         if diff.is_empty()
             || is_unrelated
-            || renamed.is_some() && is_renamed_copy(self.chain.exercise.origin().target(), printed)
+            || is_renamed_copy(self.chain.exercise.origin().target(), printed)
             || link.is_last && (!may_stand_alone || printed.is_cnf())
         {
             return None;

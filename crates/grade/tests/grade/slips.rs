@@ -43,8 +43,16 @@ fn drop_needed_rules(stride: usize, least_checks: usize) {
                     let result = grade(variant, &text);
                     let mut marks = result.steps.iter();
                     let is_listed = marks.any(|mark| mark.diff.missing.contains(&rule));
-                    let holds =
-                        wrong_steps(&result) == [step] && (is_listed || step == LAB_STEPS[4]);
+                    // With no heading, the input without its ε rule is as likely a miscopy.
+                    let is_bare_copy = matches!(layout, Layout::Bare)
+                        && step == LAB_STEPS[0]
+                        && slipped.rules().is_subset(variant.grammar.rules());
+                    // A helper that has lost its rule is written in brackets, which the others are not.
+                    let is_doubted = step == LAB_STEPS[4] && codes(&result) == ["unknown-mark"];
+                    let holds = wrong_steps(&result) == [step]
+                        && (is_listed || step == LAB_STEPS[4])
+                        || is_bare_copy && codes(&result).contains(&"different-input")
+                        || is_doubted;
                     let shown = cnfgrade_notation::show_rule(&rule);
                     let what = format!("{} {layout:?} {step} without {shown}", variant.id);
                     failures.check(holds, &what, &text, &result);

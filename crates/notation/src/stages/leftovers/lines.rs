@@ -129,13 +129,12 @@ impl Surroundings<'_, '_, '_> {
                 || (is_old && is_known(rule))
                 || (is_sentence && is_definition(rule))
         };
-        // A sentence may illustrate a step with any symbols.
-        let is_illustration = |rule: &Rule| is_sentence && rule.right.len() > 2;
+
         let is_one_rule = next.is_none() || Stretch::of(self.ledger, line.start..arrow).words > 0;
         is_one_rule
             && reading.leftovers.is_empty()
             && !reading.rules.is_empty()
-            && reading.rules.iter().all(|read| is_idle(&read.rule) || is_illustration(&read.rule))
+            && reading.rules.iter().all(|read| is_idle(&read.rule))
     }
 
     /// Dots, or a bracket that never closes. Where a name lacks rules, that is a doubt instead.
@@ -172,7 +171,10 @@ impl Surroundings<'_, '_, '_> {
         // Sentences on the method speak of `A`, `B` and `C` too.
         let is_passing_mention = |index: usize| {
             let stretch = Stretch::of(self.ledger, line.clone());
-            (stretch.words > 8 && tokens.text(index).len() == 1)
+            // No normal form has three capitals in a row, so they only illustrate.
+            let is_long =
+                tokens.text(index + 2).bytes().take_while(u8::is_ascii_uppercase).count() > 2;
+            (stretch.words > if is_long { 3 } else { 8 } && tokens.text(index).len() == 1)
                 || self.adds_nothing(index + 1, line, &stretch)
         };
         let defines = |index: usize| {
