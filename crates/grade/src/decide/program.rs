@@ -60,7 +60,11 @@ pub(crate) fn decide_with_runs(
     let about = |finding| Finding::new(FindingKind::Program(finding)).in_file(&source.path);
     let is_open = shown.awaits_run() || shown.result.verdict == Verdict::NoAnswer;
     let (result, matters) = if is_open {
-        (settle(shown, printed.result, run, about), true)
+        let confirmed = confirmed(shown, &printed.result, policy).map(|mut result| {
+            result.findings.push(about(RunFinding::Used));
+            result
+        });
+        (confirmed.unwrap_or_else(|| settle(shown, printed.result, run, about)), true)
     } else {
         let remark = compare(&shown.result, &printed.result, run);
         let mut result = shown.result.clone();
@@ -68,6 +72,23 @@ pub(crate) fn decide_with_runs(
         (result, remark.is_some())
     };
     Decision { result, source: matters.then_some(place), ..shown.clone() }
+}
+
+/// A picture that may be cropped is whole if the program prints the very same grammar, whatever
+/// doubt there is about the run by itself.
+fn confirmed(shown: &Decision, printed: &Assessment, policy: &Policy) -> Option<Assessment> {
+    let is_only_cropped =
+        shown.result.findings.iter().all(|it| it.kind.code() == "picture-cropped");
+    let doubts_only_run =
+        printed.findings.iter().all(|it| matches!(it.kind, FindingKind::Program(_)));
+    let (seen, printed) = shown.result.grammar.as_ref().zip(printed.grammar.as_ref())?;
+    let verdict = shown.result.suggested.as_ref()?.verdict;
+    (is_only_cropped && doubts_only_run && seen.rules() == printed.rules()).then(|| {
+        let mut result = shown.result.clone();
+        result.findings.clear();
+        result.set_verdict(verdict, policy);
+        result
+    })
 }
 
 fn settle(
@@ -89,6 +110,8 @@ fn settle(
         let has_result = printed.grammar.is_some() || printed.suggested.is_some();
         let why = if shown.readings.is_empty() || !has_result {
             RunFinding::NoResult
+        } else if printed.grammar.as_ref().is_some_and(is_admitted) {
+            RunFinding::PerhapsNotResult
         } else {
             RunFinding::NotAsShown
         };

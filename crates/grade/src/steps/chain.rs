@@ -45,7 +45,7 @@ impl<'a> Chain<'a> {
             let is_last = place + 1 == stages.len();
             let grammar = match is_last {
                 true => Cow::Borrowed(&stage.grammar),
-                false => match with_unseen_epsilon(exercise, &stages[place..], is_right) {
+                false => match with_unseen_epsilon(exercise, stages.split_at(place), is_right) {
                     Some(input) => Cow::Owned(input),
                     None => with_live_start(&stage.grammar, exercise.grammar().start()),
                 },
@@ -69,7 +69,11 @@ impl<'a> Chain<'a> {
 
 /// Many programs print ε as nothing. An input that lacks its ε rules has them all the same, if
 /// the work that follows it comes from them.
-fn with_unseen_epsilon(exercise: &Exercise, stages: &[Stage], is_right: bool) -> Option<Grammar> {
+fn with_unseen_epsilon(
+    exercise: &Exercise,
+    (earlier, stages): (&[Stage], &[Stage]),
+    is_right: bool,
+) -> Option<Grammar> {
     let (variant, printed) = (exercise.grammar(), &stages.first()?.grammar);
     let empty_rules = variant.rules().iter().filter(|rule| rule.is_epsilon());
     let is_copy = || {
@@ -92,7 +96,8 @@ fn with_unseen_epsilon(exercise: &Exercise, stages: &[Stage], is_right: bool) ->
     let is_used = is_right || stages[1..].iter().any(|it| has_copies(&it.grammar));
     let hints = Hints::of(stages.first()?);
     let rules = printed.rules().iter().chain(empty_rules).cloned();
-    (is_used && copies().next().is_some() && !has_copies(printed) && !hints.is_step)
+    let has_begun = has_copies(printed) || earlier.iter().any(|it| has_copies(&it.grammar));
+    (is_used && copies().next().is_some() && !has_begun && !hints.is_step)
         .then(|| Grammar::new(printed.start().clone(), rules))
 }
 
