@@ -77,7 +77,11 @@ impl<'a> Inquiry<'a> {
             return self.without_result(None);
         };
         let mut result = self.marked(best);
-        let role = self.role(best, result.verdict);
+        let is_unfinished = result.findings.iter().any(|it| it.kind == FindingKind::Unfinished);
+        let role = match self.role(best, result.verdict) {
+            Role::Result if is_unfinished && !self.survey.hides_nothing() => Role::Step,
+            role => role,
+        };
         if role != Role::Result {
             return self.without_result(Some((best, role, result)));
         }

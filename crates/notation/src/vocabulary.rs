@@ -76,6 +76,8 @@ pub enum Term {
     Theory,
     /// What should have come out.
     Expected,
+    /// Only a part of something.
+    Excerpt,
     /// "My", "mine".
     Own,
     /// Work beyond the task.

@@ -84,6 +84,7 @@ impl Inquiry<'_> {
             // No example has the variant's language by chance.
             _ if verdict == Verdict::Correct => Role::Result,
             _ if it.has(InOtherLab) && !is_related(it) && !it.has(PrintsInput) => Role::Other,
+            _ if it.has(HeadedAsExcerpt) => Role::Doubtful.only_if(is_finished(it)),
             _ if is_aside && !(is_conversion && it.has(PrintsInput)) => {
                 Role::Doubtful.only_if(is_conversion)
             }
@@ -146,11 +147,11 @@ impl Inquiry<'_> {
         // A textbook's example is a sound grammar, with right sides of its own.
         let is_unsound =
             !it.has(NormalShape) || grammar.trimmed().rules().len() < grammar.rules().len();
-        let is_no_example = is_unsound || it.has(Bare);
-        let has_remains = it.has(HasOnlyGivenSides) || it.has(Descends) && is_no_example;
+
+        let has_remains = it.has(HasOnlyGivenSides) || it.has(Descends) && is_unsound;
         let is_placed = is_output(it) && (is_finished(it) || it.has(InThisLab) && !it.has(Bare));
         let is_wreck = match it.has(HeadedAsResult) {
-            true => has_remains || is_no_example,
+            true => has_remains || is_unsound,
             false => has_remains && is_placed && !it.has_any(&[ForeignLetters, Regular]),
         };
         is_wreck && !self.has_pictures()

@@ -55,6 +55,7 @@ impl Survey {
         let own_paths =
             own.iter().map(|&(place, part)| (work.sources[place].path.as_str(), part.number));
         let places = Places::new(work.sources, &ranking.outlines, code, own_paths, &programs);
+        let program = programs.first().copied().or_else(|| places.unexplained(code));
         let figures = |&(source, part): &(usize, &Part)| {
             let figures = work.sources[source].figures.iter().enumerate();
             let within: Vec<_> = figures.filter(|(_, it)| part.lines.contains(&it.line)).collect();
@@ -91,7 +92,7 @@ impl Survey {
         });
         let report = with_picture
             .or(own.iter().map(|it| it.0).min_by_key(|&it| !work.sources[it].is_report));
-        Self { report, program: programs.first().map(|file| file.path.clone()), pictures, unread }
+        Self { report, program: program.map(|file| file.path.clone()), pictures, unread }
     }
 
     /// Whether all that the student did for this lab is in the text that was read.

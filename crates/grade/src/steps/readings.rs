@@ -200,7 +200,8 @@ impl Next<'_> {
         if diff.is_empty()
             || is_unrelated
             || is_renamed_copy(self.chain.exercise.origin().target(), printed)
-            || link.is_last && (!may_stand_alone || printed.is_cnf())
+            || link.is_last && !may_stand_alone
+            || printed.is_cnf() && (link.is_last || !hints.input)
         {
             return None;
         }

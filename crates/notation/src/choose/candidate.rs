@@ -93,6 +93,8 @@ pub enum Fact {
     HeadedAsOutput,
     /// It is in a section of results.
     AmongResults,
+    /// They say that only a part of it is shown.
+    HeadedAsExcerpt,
     /// They name a step before the last.
     HeadedAsStep,
     /// It stands under theory or an example.

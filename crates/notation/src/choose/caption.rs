@@ -29,6 +29,8 @@ pub(super) struct Captions {
     pub(super) names_outcome: bool,
     /// Whether they name the normal form, which outweighs a stale title.
     pub(super) names_form: bool,
+    /// Whether they say that only a part is shown.
+    pub(super) names_excerpt: bool,
     /// Whether a marked-up heading stands between it and the grammar before.
     pub(super) opens_section: bool,
 }
@@ -73,6 +75,7 @@ impl Captions {
             section: section.unwrap_or(if is_outcome { Caption::Output } else { Caption::None }),
             names_outcome: nearest.has_any(&OUTCOME),
             names_form: nearest.has(Term::NormalForm) && nearest.names_normal_form(),
+            names_excerpt: nearest.has(Term::Excerpt),
             opens_section: opened.is_some(),
         }
     }

@@ -128,7 +128,7 @@ impl Setting<'_> {
         }
     }
 
-    fn of_words(&self, chain: &[&Printed<'_>]) -> [(Fact, bool); 14] {
+    fn of_words(&self, chain: &[&Printed<'_>]) -> [(Fact, bool); 15] {
         let (first, last) = (chain[0], chain[chain.len() - 1]);
         let (own, section) = (last.captions.own, last.captions.section);
         let is_under = |caption| [first.captions.own, own, section].contains(&caption);
@@ -145,6 +145,7 @@ impl Setting<'_> {
             (Fact::HeadedAsResult, own == Caption::Result),
             (Fact::HeadedAsOutput, is_output),
             (Fact::AmongResults, section == Caption::Output),
+            (Fact::HeadedAsExcerpt, last.captions.names_excerpt),
             (Fact::HeadedAsStep, own == Caption::Step),
             (Fact::HeadedAsExample, is_example),
             (Fact::HeadedAsExtra, is_under(Caption::Extra)),

@@ -31,7 +31,7 @@ pub(super) fn of(fact: Fact) -> f32 {
 
         Fact::HeadedAsResult => 3.0,
         Fact::HeadedAsOutput | Fact::AmongResults => 0.5,
-        Fact::HeadedAsStep => -1.0,
+        Fact::HeadedAsStep | Fact::HeadedAsExcerpt => -1.0,
         // Students also call their own run an example, so this stays below `HeadedAsResult`.
         Fact::HeadedAsExample => -2.0,
         Fact::HeadedAsExtra => -4.0,

@@ -76,9 +76,13 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
     ]),
     (Term::Theory, &[
         "theor", "background", "definition", "overview", "lecture", "seminar", "notes.", "teor",
-        "curs.", "теор", "лекци", "конспект",
+         "теор", "лекци", "конспект",
     ]),
     (Term::Expected, &["expect", "by. hand", "manual", "on. paper", "asteptat", "ожида"]),
+    (Term::Excerpt, &[
+        "excerpt", "partial", "fragment", "snippet", "abridg", "abbreviat", "truncat", "shortened",
+        "first lines", "first few", "part of.", "extras.", "фрагмент", "часть.", "сокращ",
+    ]),
     (Term::Own, &["my.", "mine.", "own.", "assigned.", "mea.", "meu.", "мой.", "моего.", "моем."]),
     (Term::Bonus, &["bonus", "extra.", "another", "other variant", "suplimentar", "бонус", "дополнит"]),
     (Term::Test, &["test", "spec.", "specs.", "fixture", "golden", "snapshot", "sample", "тест"]),

@@ -87,6 +87,7 @@ fn words(fact: Fact) -> (&'static str, &'static str) {
         Fact::HeadedAsResult => ("headed-as-result", "it is headed as the normal form, or as final"),
         Fact::HeadedAsOutput => ("headed-as-output", "it is headed as a result or an output"),
         Fact::AmongResults => ("among-results", "it is in a section of results"),
+        Fact::HeadedAsExcerpt => ("headed-as-excerpt", "it is headed as only a part"),
         Fact::HeadedAsStep => ("headed-as-step", "it is headed as an early step"),
         Fact::HeadedAsExample => ("headed-as-example", "it stands under theory or an example"),
         Fact::HeadedAsExtra => ("headed-as-extra", "it is headed as a bonus, as expected, or as another form"),

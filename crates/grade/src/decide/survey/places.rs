@@ -2,6 +2,7 @@
 
 use cnfgrade_notation::Source;
 use cnfgrade_notation::choose::{Outline, Subject, lab_number, weights};
+use cnfgrade_notation::vocabulary::{Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -57,6 +58,26 @@ impl<'a> Places<'a> {
     /// For a document or an archive, which only its own path can account for.
     pub(super) fn may_hide_work(&self, path: &str) -> bool {
         self.by_name(path).unwrap_or(true)
+    }
+
+    /// Code that speaks of ε, in a numbered lab of which nothing says that it is another.
+    pub(super) fn unexplained<'c>(&self, code: &'c [Source]) -> Option<&'c Source> {
+        let is_open =
+            |file: &&Source| number_of(&file.path).is_some() && self.may_hide_work(&file.path);
+        let files: Vec<_> = code
+            .iter()
+            .filter(is_open)
+            .map(|it| (it, Terms::of(&it.code) | Terms::of(&it.path)))
+            .collect();
+        let others: FxHashSet<_> = files
+            .iter()
+            .filter(|it| it.1.names_other_lab())
+            .map(|it| number_of(&it.0.path))
+            .collect();
+        let is_unexplained = |(file, terms): &(&Source, Terms)| {
+            terms.has(Term::Epsilon) && !others.contains(&number_of(&file.path))
+        };
+        files.into_iter().find(is_unexplained).map(|(file, _)| file)
     }
 
     fn by_name(&self, path: &str) -> Option<bool> {
