@@ -1,7 +1,9 @@
 //! The `cnfgrade` command: arguments, progress and exit codes.
 
+mod assignment;
 mod class;
 mod commands;
+mod course;
 mod exit;
 mod input;
 mod invocation;
@@ -14,6 +16,10 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::exit::Exit;
+
+/// Grading makes and drops many small values, which this does much faster than the C library.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// Grades conversions of context-free grammars to Chomsky normal form.
 #[derive(Parser)]

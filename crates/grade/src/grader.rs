@@ -1,7 +1,8 @@
 //! Grades answers against the variants of a course.
 
+use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::{Source, Stage};
-use cnfgrade_variant::{VariantId, VariantSet};
+use cnfgrade_variant::{Assignment, Problem, VariantId, VariantSet};
 
 use crate::course::Course;
 use crate::marking::{Marking, Scope};
@@ -15,13 +16,55 @@ use crate::{Decision, Evidence, Policy, Work, decide};
 pub struct Grader<'a> {
     pub(crate) course: Course<'a>,
     policy: Policy,
+    assignment: Option<&'a Assignment>,
+    /// The one problem that it grades, if it is among another's `problems`.
+    problem: Option<&'a Problem>,
+    problems: Vec<Self>,
 }
 
 impl<'a> Grader<'a> {
     /// A grader for these variants.
     pub fn new(variants: &'a VariantSet, policy: Policy) -> Self {
         let course = Course::new(variants);
-        Self { course, policy }
+        Self { course, policy, assignment: None, problem: None, problems: Vec::new() }
+    }
+
+    /// A grader for a whole assignment, with one of [`Self::problems`] for each problem.
+    ///
+    /// Its own policy is out of the sum of their points, and its own variants are those of the
+    /// problem that has the most.
+    pub fn for_assignment(assignment: &'a Assignment, policy: Policy) -> Self {
+        static NONE: VariantSet = VariantSet::none();
+        let of_problem = |problem: &'a Problem| Self {
+            problem: Some(problem),
+            ..Self::new(&problem.variants, policy.for_problem(assignment, problem))
+        };
+        let problems: Vec<_> = assignment.problems.iter().map(of_problem).collect();
+        let total = problems.iter().map(|it| it.policy.total()).sum();
+        let variants = problems.iter().rev().map(Self::variants).max_by_key(|it| it.len());
+        let whole = Self::new(variants.unwrap_or(&NONE), policy.for_sum(total));
+        Self { assignment: Some(assignment), problems, ..whole }
+    }
+
+    /// The assignment, if it was made for one.
+    pub fn assignment(&self) -> Option<&'a Assignment> {
+        self.assignment
+    }
+
+    /// A grader for each problem of the assignment, in its order. Empty if there is none.
+    pub fn problems(&self) -> &[Self] {
+        &self.problems
+    }
+
+    /// Its problem, if it is one of another grader's [`Self::problems`].
+    pub fn problem(&self) -> Option<&'a Problem> {
+        self.problem
+    }
+
+    /// The grader that this result is from: that of its problem, or else this one.
+    pub fn of_result(&self, result: &Assessment) -> &Self {
+        let is_its = |it: &&Self| it.problem.map(|problem| &problem.id) == result.problem.as_ref();
+        self.problems.iter().find(is_its).unwrap_or(self)
     }
 
     /// The variants.
@@ -32,6 +75,11 @@ impl<'a> Grader<'a> {
     /// The policy.
     pub fn policy(&self) -> &Policy {
         &self.policy
+    }
+
+    /// The grammar that a result was judged against.
+    pub fn given(&self, result: &Assessment) -> Option<&'a Grammar> {
+        Some(&self.of_result(result).variants().get(result.variant.as_ref()?)?.grammar)
     }
 
     /// Finds the variant and the answer in a student's work, and grades it.
@@ -79,7 +127,8 @@ impl<'a> Grader<'a> {
     ///
     /// It costs many times what grading does, so ask for it only where it will be shown.
     pub fn evidence_for(&self, result: &Assessment) -> Evidence {
-        let sheet = result.variant.as_ref().and_then(|id| self.course.sheet(id));
-        sheet.map_or_else(Evidence::default, |it| it.exercise.evidence_for(result, &self.policy))
+        let Self { course, policy, .. } = self.of_result(result);
+        let sheet = result.variant.as_ref().and_then(|id| course.sheet(id));
+        sheet.map_or_else(Evidence::default, |it| it.exercise.evidence_for(result, policy))
     }
 }

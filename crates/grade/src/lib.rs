@@ -26,8 +26,8 @@ pub use grader::Grader;
 #[allow(deprecated, reason = "released")]
 pub use legacy::{Finding, FindingKind, Source, StudentResult, VariantSource, locate};
 pub use policy::{
-    Bonus, BonusAward, EmptyWordRule, Lateness, Points, Policy, PolicyError, StepsRule, Strictness,
-    Tolerance,
+    Bonus, BonusAward, EmptyWordRule, Hints, Lateness, Points, Policy, PolicyError, StepsRule,
+    Strictness, Tolerance,
 };
 pub use result::{FaultyShape, PrintedInput, RuleDiff, StepMark, StepOutcome, Verdict};
 pub use score::{Basis, Part, Score, ScorePart};

@@ -1,12 +1,15 @@
 //! What a course accepts, and what it gives points for.
 
+mod hints;
 mod late;
 mod method;
+mod problem;
 
 use cnfgrade_convert::Step;
 use cnfgrade_settings::{Invalid, Refusal};
 use serde::{Deserialize, Serialize};
 
+pub use hints::Hints;
 pub use late::Lateness;
 
 /// The newest policy format that this version reads.
@@ -19,6 +22,9 @@ const MAX_POINTS: f64 = 1e6;
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Policy {
+    /// How much students' feedback gives away, if not what each format shows by itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hints: Option<Hints>,
     /// What each part is worth.
     pub points: Points,
     /// What is accepted.
@@ -237,6 +243,7 @@ impl Refusal for PolicyError {
 struct File {
     #[serde(rename = "format")]
     _format: i64,
+    hints: Option<Hints>,
     #[serde(default)]
     points: Points,
     #[serde(default)]
@@ -265,8 +272,8 @@ impl Policy {
         if points.cnf > 0.0 && points.terminals + points.split > 0.0 {
             return Err(PolicyError::Halves);
         }
-        let policy =
-            Self { points, strictness: file.strictness, bonus: file.bonus, late: file.late };
+        let File { hints, strictness, bonus, late, .. } = file;
+        let policy = Self { hints, points, strictness, bonus, late };
         policy.check_points()?;
         Ok(policy)
     }

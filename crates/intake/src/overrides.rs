@@ -45,6 +45,9 @@ pub struct Override {
     pub comment: Option<String>,
     /// The fingerprint of the submission that all this is about.
     pub seen: Option<String>,
+    /// With an assignment, what is set for single problems, by their ids.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub problems: BTreeMap<String, Override>,
 }
 
 /// An overrides file that cannot be read. The caller adds the file's name.

@@ -57,6 +57,24 @@ pub enum VariantProblem {
     /// A mending removes a rule that the grammar lacks.
     #[error("the mending removes `{0}`, which is not in [grammar]; copy the rule from there")]
     NoSuchRule(String),
+    /// An assignment does not say which format it has.
+    #[error("`format` is missing; begin the file with `format = {}`", crate::FORMAT)]
+    NoFormat,
+    /// An assignment has no problems, or more than this.
+    #[error("an assignment has 1 to {0} problems; begin each with the line `[[problems]]`")]
+    ProblemCount(usize),
+    /// A problem's id is blank, or an earlier problem's.
+    #[error("the id `{0}` is blank or taken; give each problem its own, such as `id = \"2\"`")]
+    ProblemId(String),
+    /// A problem's points are no usable number.
+    #[error("`points` is out of range; give a number from 0.01 to 1000000")]
+    Points,
+    /// A problem has both a grammar and a folder of variants, or neither.
+    #[error(
+        "give the problem either a grammar, as `rules = [\"S -> a S | b\"]`, or a folder with \
+         one for each student, as `variants = \"exam/variants\"`"
+    )]
+    RulesOrVariants,
     /// The method cannot convert the grammar.
     #[error("{0}")]
     Convert(cnfgrade_convert::ConvertError),

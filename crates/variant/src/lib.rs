@@ -1,5 +1,6 @@
 //! Lab variants: the TOML format, the built-in set, verifying and auditing.
 
+mod assignment;
 mod audit;
 mod error;
 mod fill;
@@ -10,6 +11,7 @@ mod variant;
 mod verify;
 mod write;
 
+pub use assignment::{Ask, Assignment, AssignmentFile, Problem, ProblemId};
 pub use audit::{
     Audit, Census, LanguageFlaw, Sign, Trap, Weakness, audit, idle_steps, is_even, traps,
 };

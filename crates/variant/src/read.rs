@@ -66,15 +66,15 @@ struct FileForm {
     expected: Option<ExpectedForm>,
 }
 
-type RuleList = Vec<Spanned<String>>;
+pub(crate) type RuleList = Vec<Spanned<String>>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct GrammarForm {
-    start: Option<Spanned<String>>,
-    nonterminals: Option<Vec<Name>>,
-    terminals: Option<Spanned<Vec<Name>>>,
-    rules: Spanned<RuleList>,
+pub(crate) struct GrammarForm {
+    pub(crate) start: Option<Spanned<String>>,
+    pub(crate) nonterminals: Option<Vec<Name>>,
+    pub(crate) terminals: Option<Spanned<Vec<Name>>>,
+    pub(crate) rules: Spanned<RuleList>,
 }
 
 #[derive(Deserialize)]
@@ -112,7 +112,7 @@ impl Refusal for VariantError {
     }
 }
 
-fn whole(problem: VariantProblem) -> VariantError {
+pub(crate) fn whole(problem: VariantProblem) -> VariantError {
     let line = None;
     VariantError { line, problem }
 }
@@ -122,14 +122,14 @@ fn symbols<T>(names: Vec<Name>, new: fn(String) -> T) -> Vec<T> {
 }
 
 #[derive(Clone, Copy)]
-struct Source<'a>(&'a str);
+pub(crate) struct Source<'a>(pub(crate) &'a str);
 
 impl Source<'_> {
-    fn line(self, span: &Range<usize>) -> Line {
+    pub(crate) fn line(self, span: &Range<usize>) -> Line {
         Line::at(self.0, span.start)
     }
 
-    fn error(self, span: &Range<usize>, problem: VariantProblem) -> VariantError {
+    pub(crate) fn error(self, span: &Range<usize>, problem: VariantProblem) -> VariantError {
         let line = Some(self.line(span));
         VariantError { line, problem }
     }
@@ -172,7 +172,7 @@ impl Source<'_> {
         Ok((grammar, listed))
     }
 
-    fn given(self, form: GrammarForm) -> Result<(Grammar, Declared), VariantError> {
+    pub(crate) fn given(self, form: GrammarForm) -> Result<(Grammar, Declared), VariantError> {
         if form.rules.get_ref().is_empty() {
             return Err(self.error(&form.rules.span(), VariantProblem::NoRules));
         }

@@ -22,6 +22,10 @@ struct Entry {
 }
 
 impl Entry {
+    fn of(variant: Variant) -> Self {
+        Self { id: variant.id.clone(), bundled: "", variant: Box::new(variant).into() }
+    }
+
     fn variant(&self) -> &Variant {
         let parse = || Variant::from_toml(self.bundled).expect("a test reads every built-in file");
         self.variant.get_or_init(|| Box::new(parse()))
@@ -56,17 +60,21 @@ impl VariantSet {
 
     /// The set of these variants.
     pub fn new(variants: impl IntoIterator<Item = Variant>) -> Result<Self, DuplicateId> {
-        let entry = |variant: Variant| Entry {
-            id: variant.id.clone(),
-            bundled: "",
-            variant: Box::new(variant).into(),
-        };
-        let mut entries: Vec<_> = variants.into_iter().map(entry).collect();
+        let mut entries: Vec<_> = variants.into_iter().map(Entry::of).collect();
         entries.sort_by(|a, b| a.id.cmp(&b.id));
         match entries.windows(2).find(|pair| pair[0].id == pair[1].id) {
             Some(pair) => Err(DuplicateId(pair[0].id.clone())),
             None => Ok(Self { entries }),
         }
+    }
+
+    pub(crate) fn of_one(variant: Variant) -> Self {
+        Self { entries: vec![Entry::of(variant)] }
+    }
+
+    /// The set that has no variant.
+    pub const fn none() -> Self {
+        Self { entries: Vec::new() }
     }
 
     /// The variant with this id.

@@ -5,12 +5,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use cnfgrade_class::{Class, Marks, Options, View};
-use cnfgrade_grade::Grader;
 use cnfgrade_report::printable;
 
 use crate::class::{ClassArgs, progress_bar};
+use crate::course::CourseArgs;
 use crate::exit::Exit;
-use crate::input::{VariantsArg, load_policy};
 use crate::invocation::Invocation;
 use crate::output::{tell, warn};
 use crate::pdf;
@@ -21,10 +20,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     pub(super) class: ClassArgs,
     #[command(flatten)]
-    pub(super) variants: VariantsArg,
-    /// A TOML file that sets the points and the strictness
-    #[arg(long, value_name = "FILE")]
-    pub(super) policy: Option<PathBuf>,
+    pub(super) course: CourseArgs,
     /// Exit with 1 unless every answer is correct
     #[arg(long)]
     check: bool,
@@ -77,8 +73,8 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
             && points.is_finite()),
         "--gradescope-points takes a number above 0, and goes with --format gradescope"
     );
-    let variants = args.variants.load()?;
-    let grader = Grader::new(&variants, load_policy(args.policy.as_deref())?);
+    let course = args.course.load()?;
+    let grader = course.grader();
     let mut options = args.options()?;
     options.run_record = args.out.as_deref().map(Invocation::of_this_run).transpose()?;
     let class = Class::open(&args.class.path, &grader, &pdf::read, &options)?;
@@ -133,7 +129,7 @@ impl Args {
         options.moodle_worksheet.clone_from(&self.moodle_worksheet);
         options.canvas_gradebook.clone_from(&self.canvas_gradebook);
         options.canvas_assignment.clone_from(&self.canvas_assignment);
-        options.other_inputs.extend(self.variants.variants.iter().chain(&self.policy).cloned());
+        options.other_inputs.extend(self.course.paths().map(Path::to_owned));
         self.programs.add_to(&mut options)?;
         Ok(options)
     }

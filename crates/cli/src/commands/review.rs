@@ -8,13 +8,11 @@ use std::sync::atomic::AtomicBool;
 use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
 use cnfgrade_desk::{Course, Desk, Server};
-use cnfgrade_grade::Grader;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::{Command, grade};
 use crate::class::progress_bar;
 use crate::exit::Exit;
-use crate::input::load_policy;
 use crate::invocation::Invocation;
 use crate::output::{Format, print_json, print_text, warn};
 use crate::{Cli, pdf};
@@ -45,8 +43,8 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         "these marks were made with --no-sandbox; give it here too, or grade again without it"
     );
     let server = Server::bind(args.port.unwrap_or(0))?;
-    let variants = graded.variants.load()?;
-    let grader = Grader::new(&variants, load_policy(graded.policy.as_deref())?);
+    let task = graded.course.load()?;
+    let grader = task.grader();
     let mut course = Course::new(&graded.class.path, &grader, &pdf::read, graded.options()?);
     (course.view, course.options.run_record) = (graded.view(), Some(record));
     let class = course.open()?;

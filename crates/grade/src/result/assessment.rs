@@ -3,7 +3,7 @@
 use cnfgrade_convert::Mistake;
 use cnfgrade_equiv::Language;
 use cnfgrade_grammar::Grammar;
-use cnfgrade_variant::VariantId;
+use cnfgrade_variant::{Ask, ProblemId, VariantId};
 
 use super::{
     AnswerSource, Considered, FaultyShape, Finding, FindingKind, StepMark, VariantSource, Verdict,
@@ -17,6 +17,10 @@ use crate::{Policy, Score};
 pub struct Assessment {
     /// The student's name or id.
     pub student: String,
+    /// The problem that it answers, if it is one of an assignment's.
+    pub problem: Option<ProblemId>,
+    /// What the answer had to be.
+    pub ask: Ask,
     /// The variant that the answer was judged against, if one is known.
     pub variant: Option<VariantId>,
     /// How the variant was found.
@@ -69,6 +73,8 @@ impl Assessment {
     ) -> Self {
         Self {
             student: student.into(),
+            problem: None,
+            ask: Ask::Cnf,
             variant,
             variant_source: None,
             source: None,

@@ -3,7 +3,7 @@
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind, Word};
 use cnfgrade_notation::{DoubtKind, Gap, Line, Problem};
-use cnfgrade_variant::VariantId;
+use cnfgrade_variant::{ProblemId, VariantId};
 
 use crate::{RuleDiff, Side, Verdict};
 
@@ -68,6 +68,12 @@ pub enum FindingKind {
     UselessForbidden(Vec<NonTerminal>),
     /// The policy wants no ε rule at all, and the start has this one.
     EmptyWordForbidden(Rule),
+    /// The problem asks for no ε rules, and this is the first that is left.
+    EpsilonRuleLeft(Rule),
+    /// The problem asks for no unit rules, and this is the first that is left.
+    UnitRuleLeft(Rule),
+    /// The problem asks for no useless symbols, and these are left.
+    UselessLeft(Vec<NonTerminal>),
 
     // Explanations: they say what went wrong, and leave the verdict alone.
     /// A step of the working is wrong.
@@ -224,6 +230,13 @@ pub enum FindingKind {
     /// The report names this variant, and prints the grammar of the one that was used.
     OtherVariantStated(VariantId),
 
+    /// The grammar may be the answer to any of these problems.
+    WhichProblem(Vec<ProblemId>),
+    /// Every grammar in the submission answers another problem.
+    NotAnswered,
+    /// These problems give the assignment its verdict, which is not `Correct`.
+    InProblems(Verdict, Vec<ProblemId>),
+
     /// Something about running the student's program.
     Program(super::RunFinding),
 
@@ -288,6 +301,9 @@ impl FindingKind {
             Self::StartOnRight(_) => "start-on-right",
             Self::UselessForbidden(_) => "useless-forbidden",
             Self::EmptyWordForbidden(_) => "empty-word-forbidden",
+            Self::EpsilonRuleLeft(_) => "epsilon-rule-left",
+            Self::UnitRuleLeft(_) => "unit-rule-left",
+            Self::UselessLeft(_) => "useless-left",
             Self::WrongStep { .. } => "wrong-step",
             Self::KnownMistake(_) => "known-mistake",
             Self::FaultyRules(_) => "faulty-rules",
@@ -339,6 +355,9 @@ impl FindingKind {
             Self::NoVariant { .. } => "no-variant",
             Self::VariantConflict(_) => "variant-conflict",
             Self::OtherVariantStated(_) => "other-variant-stated",
+            Self::WhichProblem(_) => "which-problem",
+            Self::NotAnswered => "not-answered",
+            Self::InProblems(..) => "in-problems",
             Self::Program(finding) => finding.code(),
             Self::Override(_) => "override",
             Self::Comment(_) => "comment",

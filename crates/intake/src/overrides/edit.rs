@@ -12,30 +12,53 @@ impl Overrides {
     pub fn with_entries(&self, entries: &[(&str, Option<&Override>)]) -> Option<String> {
         let text = if self.text.is_empty() { "format = 1\n" } else { &self.text };
         let mut document: DocumentMut = with_plain_spaces(text).parse().ok()?;
-        let mut unwritten = Table::new();
-        unwritten.set_implicit(true);
-        let students = document.entry("students").or_insert(Item::Table(unwritten));
-        let students = students.as_table_like_mut()?;
-        let (nothing, mut comments) = (Override::default(), String::new());
+        let mut comments = String::new();
+        let students = subtable(document.as_table_mut(), "students")?;
         for &(name, after) in entries {
-            if !students.contains_key(name) {
-                students.insert(name, Item::Table(Table::new()));
-            }
-            let before = self.students.get(name).unwrap_or(&nothing);
-            let table = students.get_mut(name)?.as_table_like_mut()?;
-            for ((key, old), (_, new)) in keys(before).zip(keys(after.unwrap_or(&nothing))) {
-                if old.as_ref().map(Value::to_string) != new.as_ref().map(Value::to_string) {
-                    set(table, key, new, &mut comments);
-                }
-            }
-            if after.is_none() {
-                set(students, name, None, &mut comments);
-            }
+            set_entry(students, name, (self.students.get(name), after), &mut comments)?;
         }
         let ending = format!("{}{comments}", document.trailing().as_str().unwrap_or_default());
         document.set_trailing(ending);
         Some(document.to_string())
     }
+}
+
+/// The table under a key, which gets no header of its own if it has to be made.
+fn subtable<'t>(parent: &'t mut dyn TableLike, key: &str) -> Option<&'t mut dyn TableLike> {
+    if !parent.contains_key(key) {
+        let mut unwritten = Table::new();
+        unwritten.set_implicit(true);
+        parent.insert(key, Item::Table(unwritten));
+    }
+    parent.get_mut(key)?.as_table_like_mut()
+}
+
+fn set_entry(
+    entries: &mut dyn TableLike,
+    name: &str,
+    (before, after): (Option<&Override>, Option<&Override>),
+    comments: &mut String,
+) -> Option<()> {
+    if !entries.contains_key(name) {
+        entries.insert(name, Item::Table(Table::new()));
+    }
+    let nothing = Override::default();
+    let (old, new) = (before.unwrap_or(&nothing), after.unwrap_or(&nothing));
+    let table = entries.get_mut(name)?.as_table_like_mut()?;
+    for ((key, old), (_, new)) in keys(old).zip(keys(new)) {
+        if old.as_ref().map(Value::to_string) != new.as_ref().map(Value::to_string) {
+            set(table, key, new, comments);
+        }
+    }
+    let added = new.problems.keys().filter(|id| !old.problems.contains_key(*id));
+    for id in old.problems.keys().chain(added) {
+        let change = (old.problems.get(id), new.problems.get(id));
+        set_entry(subtable(table, "problems")?, id, change, comments)?;
+    }
+    if after.is_none() {
+        set(entries, name, None, comments);
+    }
+    Some(())
 }
 
 fn keys(decided: &Override) -> impl Iterator<Item = (&'static str, Option<Value>)> {
@@ -51,6 +74,7 @@ fn keys(decided: &Override) -> impl Iterator<Item = (&'static str, Option<Value>
         adjust,
         comment,
         seen,
+        problems: _,
     } = decided;
     let text = |text: &Option<String>| text.as_deref().map(Value::from);
     let number = |it: f64| if it.fract() == 0.0 { Value::from(it as i64) } else { Value::from(it) };
@@ -119,7 +143,8 @@ mod tests {
 
     #[test]
     fn every_layout_of_tables_can_be_added_to() {
-        let after = Override { grammar: Some("S -> a\n'''\\".into()), ..Override::default() };
+        let typed = Override { grammar: Some("S -> a\n'''\\".into()), ..Override::default() };
+        let after = Override { problems: [("2.1".into(), typed.clone())].into(), ..typed };
         for layout in ["", "students = { one = { score = 1 } }", "students.one.score = 1"] {
             for name in ["one", "two"] {
                 edited(&format!("format = 1\n{layout}\n"), name, Some(&after));

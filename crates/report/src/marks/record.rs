@@ -10,6 +10,9 @@ use cnfgrade_notation::Transcript;
 pub struct Record {
     /// The result. Overrides and the instructor's comment are among its findings.
     pub result: Assessment,
+    /// With an assignment, a record for each problem in its order. `result` is then their sum, and
+    /// has only the findings about the submission as a whole.
+    pub problems: Vec<Record>,
     /// The text of the result's source file, line for line.
     pub text: Option<String>,
     /// The pictures that may show the result.
@@ -35,6 +38,7 @@ impl Record {
     pub fn new(result: Assessment) -> Self {
         Self {
             result,
+            problems: Vec::new(),
             text: None,
             pictures: Vec::new(),
             run: None,

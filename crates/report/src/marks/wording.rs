@@ -75,6 +75,20 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         K::EmptyWordForbidden(faulty) => {
             format!("{} keeps the empty word, which this course leaves out", rule(faulty))
         }
+        K::EpsilonRuleLeft(left) => format!("the ε rule {} is left", rule(left)),
+        K::UnitRuleLeft(left) => format!("the unit rule {} is left", rule(left)),
+        K::UselessLeft(symbols) => useless(symbols),
+        K::WhichProblem(ids) => format!(
+            "the grammar may be the answer to problem {}",
+            either(ids.iter().map(ToString::to_string))
+        ),
+        K::NotAnswered => "the submission answers other problems, and not this one".into(),
+        K::InProblems(found, ids) => format!(
+            "{} {}: {}",
+            verb(ids, "problem", "problems"),
+            all(ids.iter().map(ToString::to_string)),
+            verdict(*found)
+        ),
         K::WrongStep { step: wrong, diff } if diff.is_empty() => {
             format!("{} is wrong", step(*wrong))
         }
