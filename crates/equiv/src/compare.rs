@@ -1,5 +1,7 @@
 //! Comparing an actual grammar's language with the expected one, cheapest means first.
 
+mod deep;
+
 use std::sync::OnceLock;
 
 use cnfgrade_grammar::Grammar;
@@ -9,7 +11,7 @@ use crate::enumerate::{LEAST_LENGTH, MAX_WORK, Store, Table, work_of};
 use crate::numbered::{Alphabet, Id, Numbered};
 use crate::proof::{EXPLORING, MATCHING, PERSISTING, Round, Sampled, search};
 use crate::sample::{Layout, Samples};
-use crate::{Budget, Certificate, DifferenceKind, EmptyWord, Language, Options};
+use crate::{Budget, Certificate, DifferenceKind, EmptyWord, Language, LongWords, Options};
 
 /// Each pass samples up to so many words of one length, and then tries a proof.
 const PASSES: [(usize, &[Round]); 2] = [(81, MATCHING), (729, EXPLORING)];
@@ -37,11 +39,14 @@ pub struct Comparison {
     pub cut_short: bool,
     /// The proof, if `language` is proved.
     pub certificate: Option<Certificate>,
+    /// Set by [`Reference::compare_deeply`] where the outcome rests on sampled words: none of them
+    /// differs, or the differing word is one of them, and so need not be the least.
+    pub long_words: Option<LongWords>,
 }
 
 impl From<Language> for Comparison {
     fn from(language: Language) -> Self {
-        Self { language, cut_short: false, certificate: None }
+        Self { language, cut_short: false, certificate: None, long_words: None }
     }
 }
 
@@ -55,6 +60,13 @@ enum Sampling<'a> {
     Differs(Language),
     Same(&'a Layout, &'a Samples, Samples),
     TooLarge,
+}
+
+/// How far all words are compared.
+#[derive(Clone, Copy)]
+enum Depth {
+    Length { last: usize, work: usize },
+    Budget(Budget),
 }
 
 impl Reference {
@@ -111,7 +123,8 @@ impl Reference {
                 return Language::SameUpTo { bound: max_length }.into();
             }
         }
-        self.enumerate(&binary, options)
+        let requested = options.max_length.map(|last| Depth::Length { last, work: MAX_WORK });
+        self.enumerate(&binary, requested.unwrap_or(Depth::Budget(options.budget)))
     }
 
     /// Whether the languages have the same short words, ε aside. It takes microseconds, so it
@@ -169,28 +182,31 @@ impl Reference {
     }
 
     /// A store with the expected words so far, and the length to compare up to.
-    fn expected_words(&self, options: &Options) -> (Store, Table, usize) {
-        let new_store = || Store::new(self.alphabet.len(), MAX_WORK);
-        if let Some(last) = options.max_length {
-            return (new_store(), Table::for_start(&self.binary, last), last);
-        }
-        let prepare = || {
-            let (mut store, mut table) = (new_store(), Table::new(&self.binary));
-            let last = table.use_budget(&self.binary, options.budget, &mut store);
+    fn expected_words(&self, depth: Depth) -> (Store, Table, usize) {
+        let new_store = |work| Store::new(self.alphabet.len(), work);
+        let prepare = |budget| {
+            let (mut store, mut table) = (new_store(MAX_WORK), Table::new(&self.binary));
+            let last = table.use_budget(&self.binary, budget, &mut store);
             (store, table, last)
         };
-        self.words[options.budget as usize].get_or_init(prepare).clone()
+        match depth {
+            Depth::Length { last, work } => {
+                (new_store(work), Table::for_start(&self.binary, last), last)
+            }
+            Depth::Budget(budget) => {
+                self.words[budget as usize].get_or_init(|| prepare(budget)).clone()
+            }
+        }
     }
 
-    fn enumerate(&self, actual: &Binary, options: &Options) -> Comparison {
-        let requested = options.max_length;
-        let (mut store, mut expected, last) = self.expected_words(options);
+    fn enumerate(&self, actual: &Binary, depth: Depth) -> Comparison {
+        let (mut store, mut expected, last) = self.expected_words(depth);
         let mut table = Table::for_start(actual, last);
         let mut bound = 0;
         while bound < last {
             let length = bound + 1;
-            if requested.is_none() && bound == LEAST_LENGTH {
-                store.allow(2 * work_of(options.budget));
+            if let (Depth::Budget(budget), LEAST_LENGTH) = (depth, bound) {
+                store.allow(2 * work_of(budget));
             }
             if !expected.extend(&self.binary, length, &mut store)
                 || !table.extend(actual, length, &mut store)
@@ -205,9 +221,7 @@ impl Reference {
                 && table.ends_by(actual.start(), length);
             bound = if are_spent { last } else { length };
         }
-        Comparison {
-            cut_short: bound < requested.unwrap_or(LEAST_LENGTH),
-            ..Language::SameUpTo { bound }.into()
-        }
+        let least = if let Depth::Budget(_) = depth { LEAST_LENGTH } else { last };
+        Comparison { cut_short: bound < least, ..Language::SameUpTo { bound }.into() }
     }
 }

@@ -16,7 +16,8 @@ pub enum Language {
     },
     /// Not equal.
     Differs {
-        /// The shortest word that only one side has, and of those the first alphabetically.
+        /// The shortest word that only one side has, and of those the first alphabetically, unless
+        /// the comparison says that it was sampled.
         word: Word,
         /// Which side has it.
         kind: DifferenceKind,

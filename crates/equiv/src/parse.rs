@@ -9,6 +9,7 @@ use cnfgrade_grammar::{Grammar, Terminal};
 
 pub use self::cyk::{CykTable, cyk};
 pub use self::derivation::{Derivation, TreeNode};
+pub(crate) use self::earley::Recogniser;
 use crate::Limit;
 use crate::numbered::{Alphabet, Numbered};
 

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use cnfgrade_equiv::{
-    Budget, Comparison, Derivation, DifferenceKind, EmptyWord, Language, Limit, Options, Pairing,
-    compare, derive,
+    Budget, Comparison, Derivation, DifferenceKind, EmptyWord, Language, Limit, LongWords, Options,
+    Pairing, Reference, compare, derive,
 };
 use cnfgrade_grammar::{Grammar, Rule};
-use cnfgrade_report::language::{describe, difference_text, pairings_text};
+use cnfgrade_report::language::{describe, difference_text, long_words_text, pairings_text};
 use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
@@ -34,6 +34,9 @@ pub(crate) struct Args {
     /// Only compare words; try no proof
     #[arg(long)]
     no_proof: bool,
+    /// Look harder, as for grammars that were written apart: also sample long words
+    #[arg(long, conflicts_with_all = ["max_length", "no_proof"])]
+    deep: bool,
     /// Leave ε out of both languages
     #[arg(long)]
     ignore_empty_word: bool,
@@ -49,6 +52,8 @@ pub(crate) struct Args {
 struct Json<'a> {
     #[serde(flatten)]
     language: &'a Language,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    long_words: Option<LongWords>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pairings: Option<Vec<Pairing>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -66,7 +71,10 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
             false => EmptyWord::Exact,
         },
     };
-    let comparison = compare(&expected, &actual, &options);
+    let comparison = match args.deep {
+        true => Reference::new(&expected).compare_deeply(&actual, options.empty_word),
+        false => compare(&expected, &actual, &options),
+    };
     let derived = match comparison.language {
         Language::Differs { ref word, kind } if args.explain => {
             let is_missing = kind == DifferenceKind::Missing;
@@ -111,11 +119,13 @@ fn print(
     if args.format == Format::Json {
         return print_json(&Json {
             language: &comparison.language,
+            long_words: comparison.long_words,
             pairings: certificate.map(|certificate| certificate.pairings()),
             rules: derived.map(|(_, derivation)| derivation.rules()),
         });
     }
     let mut parts = vec![describe(&comparison.language) + "\n"];
+    parts.extend(long_words_text(comparison));
     parts.extend(certificate.map(pairings_text));
     parts.extend(derived.map(|(kind, derivation)| difference_text(*kind, derivation)));
     print_text(&parts.join("\n"))

@@ -30,7 +30,6 @@ struct Items {
 
 struct Parser<'a> {
     grammar: &'a Numbered,
-    word: &'a [Id],
     /// For each dot, its rule and the symbol after it.
     dots: Vec<(u32, Option<Id>)>,
     /// For each symbol, the first dots of its rules.
@@ -41,6 +40,7 @@ struct Parser<'a> {
     /// For each finished position, the symbol that items wait for, their dot, block and origins.
     waiting: Vec<Vec<(Id, Dot, u32, u64)>>,
     work: usize,
+    max_work: usize,
 }
 
 /// One position's items while they are found.
@@ -63,26 +63,32 @@ impl Set {
 
 /// The rules of a leftmost derivation of the word, as indices.
 pub(super) fn leftmost_rules(grammar: &Numbered, word: &[Id]) -> Result<Option<Vec<u32>>, Limit> {
-    let mut parser = Parser::new(grammar, word);
+    let mut parser = Parser::new(grammar);
     if word.is_empty() {
         let root = parser.empty_rules[grammar.start() as usize].map(Child::Empty);
         return root.map(|root| parser.unfold(root)).transpose();
     }
     let mut follow = Follow::new(grammar, &parser.empty_rules);
-    let mut items = 0;
-    for end in 0..=word.len() {
-        let may_end = follow.before(word.get(end).copied(), &mut parser.work);
-        let root = parser.fill(end, may_end);
-        items += parser.sets[end].len();
-        if parser.work > MAX_WORK || items > MAX_ITEMS {
-            return Err(Limit::Parse { reached: end });
-        }
-        if let Some(dot) = root.filter(|_| end == word.len()) {
-            let root = Child::Span(dot, 0, end as u32);
-            return parser.unfold(root).map(Some);
-        }
+    let root = parser.run(word, &mut follow, MAX_WORK)?;
+    root.map(|dot| parser.unfold(Child::Span(dot, 0, word.len() as u32))).transpose()
+}
+
+/// Tells of many words whether one grammar has them.
+pub(crate) struct Recogniser<'a>(Parser<'a>, Follow<'a>);
+
+impl<'a> Recogniser<'a> {
+    pub(crate) fn new(grammar: &'a Numbered) -> Self {
+        let parser = Parser::new(grammar);
+        let follow = Follow::new(grammar, &parser.empty_rules);
+        Self(parser, follow)
     }
-    Ok(None)
+
+    /// The answer for a non-empty word, or `None` if it takes more than is left of `work`.
+    pub(crate) fn accepts(&mut self, word: &[Id], work: &mut usize) -> Option<bool> {
+        let root = self.0.run(word, &mut self.1, *work);
+        *work = work.saturating_sub(self.0.work);
+        Some(root.ok()?.is_some())
+    }
 }
 
 /// A subtree that is still to be written out.
@@ -94,7 +100,7 @@ enum Child {
 }
 
 impl<'a> Parser<'a> {
-    fn new(grammar: &'a Numbered, word: &'a [Id]) -> Self {
+    fn new(grammar: &'a Numbered) -> Self {
         let mut dots = Vec::new();
         let mut first_dots = vec![Vec::new(); grammar.symbols];
         for (index, (left, right)) in (0..).zip(grammar.rules()) {
@@ -104,14 +110,36 @@ impl<'a> Parser<'a> {
         }
         Self {
             grammar,
-            word,
             dots,
             first_dots,
             empty_rules: grammar.empty_rules(),
             sets: Vec::new(),
             waiting: Vec::new(),
             work: 0,
+            max_work: 0,
         }
+    }
+
+    /// Reads a word afresh, and gives the end dot of a rule that derives it.
+    fn run(
+        &mut self,
+        word: &[Id],
+        follow: &mut Follow,
+        max_work: usize,
+    ) -> Result<Option<Dot>, Limit> {
+        self.sets.clear();
+        self.waiting.clear();
+        (self.work, self.max_work) = (0, max_work);
+        let (mut items, mut root) = (0, None);
+        for end in 0..=word.len() {
+            let may_end = follow.before(word.get(end).copied(), &mut self.work);
+            root = self.fill(&word[..end], may_end);
+            items += self.sets[end].len();
+            if self.work > max_work || items > MAX_ITEMS {
+                return Err(Limit::Parse { reached: end });
+            }
+        }
+        Ok(root)
     }
 
     fn waiting_for(&self, symbol: Id, at: usize) -> &[(Id, Dot, u32, u64)] {
@@ -127,12 +155,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Finds the items that end here, and the end dot of a rule that derives all so far.
-    fn fill(&mut self, end: usize, may_end: &[bool]) -> Option<Dot> {
-        let mut set = Set::default();
+    fn fill(&mut self, read: &[Id], may_end: &[bool]) -> Option<Dot> {
+        let (mut set, end) = (Set::default(), read.len());
         match end.checked_sub(1) {
             None => self.predict(self.grammar.start(), end, &mut set),
             Some(last) => {
-                for &(_, dot, block, origins) in self.waiting_for(self.word[last], last) {
+                for &(_, dot, block, origins) in self.waiting_for(read[last], last) {
                     set.add(dot + 1, block, origins, None);
                 }
             }
@@ -140,7 +168,7 @@ impl<'a> Parser<'a> {
         let mut predicted = rustc_hash::FxHashSet::default();
         let mut completed = FxHashMap::<(Id, u32), u64>::default();
         let (mut root, mut next) = (None, 0);
-        while let Some(&items) = set.items.get(next).filter(|_| self.work <= MAX_WORK) {
+        while let Some(&items) = set.items.get(next).filter(|_| self.work <= self.max_work) {
             next += 1;
             self.work += 8;
             let (rule, after) = self.dots[items.dot as usize];

@@ -19,6 +19,14 @@ pub struct Certificate {
     /// The letters of [`Part::Any`].
     pub(super) any_letters: Vec<Terminal>,
     pub(super) claims: Vec<Claim>,
+    /// Whether the parts are those of the reshaped grammars.
+    pub(super) is_reshaped: bool,
+}
+
+impl Certificate {
+    pub(crate) fn about_reshaped(self) -> Self {
+        Self { is_reshaped: true, ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,6 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::{SmallVec, smallvec};
 
 use super::certificate::{Certificate, Claim, End, Part, Reason, Side};
+use super::reshape::reshaped;
 
 /// One or two parts in a row.
 type Case = SmallVec<[u32; 2]>;
@@ -13,6 +14,8 @@ type Case = SmallVec<[u32; 2]>;
 impl Certificate {
     /// Whether this proves that the two grammars have the same words, ε aside.
     pub fn check(&self, expected: &Grammar, actual: &Grammar) -> bool {
+        let both = self.is_reshaped.then(|| [expected, actual].map(reshaped));
+        let [expected, actual] = both.as_ref().map_or([expected, actual], |it| it.each_ref());
         let verdict = || {
             let places = Places::new(self)?;
             let mut checker = Checker::new(self, &places, [expected, actual])?;

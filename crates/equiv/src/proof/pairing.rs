@@ -6,6 +6,7 @@ use cnfgrade_grammar::NonTerminal;
 use serde::Serialize;
 
 use super::certificate::{Certificate, Part, Side};
+use super::reshape::MARK;
 
 /// What a proof shows about a non-terminal of each grammar, ε aside.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -34,7 +35,9 @@ impl Certificate {
     /// The pairs of non-terminals that the proof relates: the starts, then the other equal ones.
     pub fn pairings(&self) -> Vec<Pairing> {
         let name = |place: u32| match &self.parts[place as usize] {
-            Part::Name(side, name) => Some((*side, (place, name))),
+            Part::Name(side, name) if !name.name().starts_with(MARK) => {
+                Some((*side, (place, name)))
+            }
             _ => None,
         };
         let mut found = BTreeMap::new();

@@ -117,6 +117,7 @@ impl<'a> Symbols<'a> {
             is_barren: (0..=self.any).map(is_barren).collect(),
             any_letters: alphabet.word(&self.any_letters),
             claims,
+            is_reshaped: false,
         }
     }
 }

@@ -127,6 +127,7 @@ fn is_accepted(expected: &str, barren: Option<u32>, forged: &[Claim]) -> bool {
         is_barren: (0..5).map(|part| barren == Some(part)).collect(),
         any_letters: vec![Terminal::new("a")],
         claims,
+        is_reshaped: false,
     };
     certificate.check(&grammar(expected), &grammar("S -> a"))
 }

@@ -1,6 +1,8 @@
 //! The outcome of a comparison, and the grounds for it.
 
-use cnfgrade_equiv::{Certificate, Derivation, DifferenceKind, Language, Relation};
+use cnfgrade_equiv::{
+    Certificate, Comparison, Derivation, DifferenceKind, Language, LongWords, Relation,
+};
 
 use super::parse::derivation_text;
 use super::spell;
@@ -24,6 +26,17 @@ pub fn describe(language: &Language) -> String {
             }
         }
     }
+}
+
+/// What was only sampled, if the outcome rests on that.
+pub fn long_words_text(comparison: &Comparison) -> Option<String> {
+    let LongWords { beyond, count, longest, .. } = comparison.long_words?;
+    Some(match comparison.language.differs() {
+        true => format!(
+            "This word was sampled, and a shorter one may differ too. None does up to length {beyond}.\n"
+        ),
+        false => format!("They also agree on {count} sampled words of up to {longest} letters.\n"),
+    })
 }
 
 /// How the side that has the differing word derives it.
