@@ -68,13 +68,14 @@ fn the_sample_class_gets_its_verdicts_and_reasons() {
         ["correct", "language proved equal"],
         ["correct", "language proved equal"],
         ["no-answer", "nothing was handed in"],
+        ["needs-review", "main.py: there is work on this lab"],
     ];
     let lines: Vec<_> = run.stdout.lines().skip(1).collect();
     for (line, [verdict, reason]) in lines.iter().zip(expected) {
         assert_eq!(line.split_whitespace().nth(2), Some(verdict), "{line}");
         assert_has(line, &[reason]);
     }
-    assert_has(lines[11], &["10 students: 4 correct, 4 incorrect, 1 needs-review, 1 no-answer."]);
+    assert_has(lines[12], &["11 students: 4 correct, 4 incorrect, 2 needs-review, 1 no-answer."]);
 }
 
 #[test]
@@ -114,7 +115,7 @@ fn details_add_the_evidence() {
     assert_eq!(evidence["derivation"]["forms"][0], json!(["S"]));
     assert!(evidence["repair"]["add"].as_array().unwrap().contains(&json!(["S", ["b"]])));
     let text = sample(&Scratch::new(), &["--details"]).stdout;
-    assert_has(&text, &["How the variant derives `b`", "and the answer is right", "10 students"]);
+    assert_has(&text, &["How the variant derives `b`", "and the answer is right", "11 students"]);
 }
 
 #[test]

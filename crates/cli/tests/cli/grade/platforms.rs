@@ -152,12 +152,12 @@ fn gradescope_gets_a_scaled_score_or_none() {
 #[test]
 fn junit_has_one_case_for_each_student() {
     let xml = sample(&Scratch::new(), &["--format", "junit"]).exits(0).stdout;
-    assert_has(&xml, &[r#"tests="10" failures="5" errors="0" skipped="1""#]);
+    assert_has(&xml, &[r#"tests="11" failures="5" errors="0" skipped="2""#]);
     let mut reader = quick_xml::Reader::from_str(&xml);
     let events =
         std::iter::from_fn(|| Some(reader.read_event().unwrap()).filter(|it| *it != Event::Eof));
     let elements = events.filter(|event| matches!(event, Event::Start(_)));
-    assert_eq!(elements.count(), 2 + 10 * 2);
+    assert_eq!(elements.count(), 2 + 11 * 2);
 }
 
 #[test]

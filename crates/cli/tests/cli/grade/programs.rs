@@ -181,3 +181,12 @@ fn a_drafted_commands_file_runs_each_converter() {
     let outcomes = outcomes.map(|it| [&it["student"], &it["details"]["cases"][0]["outcome"]]);
     assert_eq!(Vec::from_iter(outcomes), [["one", "pass"], ["three", "wrong"]], "{}", draft.stdout);
 }
+
+#[test]
+#[ignore = "needs bubblewrap and Python"]
+fn a_run_settles_the_program_of_the_sample_class() {
+    let program = in_workspace("fixtures/class/student-11");
+    let args = ["grade", &program, "--single", "--run", "--check", "--format", "json"];
+    let json = cnfgrade(&Scratch::new(), &args).exits(0).json();
+    assert_eq!(json["students"][0]["source"]["kind"], "program");
+}
