@@ -36,6 +36,7 @@
 
 mod bonus;
 mod class;
+pub mod converters;
 mod decisions;
 mod doubts;
 mod error;

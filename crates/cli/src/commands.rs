@@ -8,6 +8,8 @@ mod equiv;
 mod fill;
 mod generate;
 mod grade;
+mod init;
+mod man;
 mod parse;
 mod review;
 mod run;
@@ -20,6 +22,8 @@ use crate::exit::Exit;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    /// Write a small assignment, policy and roster to start from
+    Init(init::Args),
     /// Grade a class, or one student
     Grade(grade::Args),
     /// Settle what needs a person, in the browser
@@ -46,6 +50,8 @@ pub(crate) enum Command {
     Run(run::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
+    /// Print the man page
+    Man(man::Args),
     /// What `grade` runs for each PDF
     #[command(hide = true)]
     PdfText,
@@ -54,6 +60,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> Result<Exit> {
         match self {
+            Self::Init(args) => init::run(&args),
             Self::Grade(args) => grade::run(&args),
             Self::Review(args) => review::run(&args),
             Self::Collect(args) => collect::run(&args),
@@ -67,6 +74,7 @@ impl Command {
             Self::Audit(args) => audit::run(&args),
             Self::Run(args) => run::run(&args),
             Self::Completions(args) => completions::run(&args),
+            Self::Man(args) => man::run(&args),
             Self::PdfText => crate::pdf::serve(),
         }
     }

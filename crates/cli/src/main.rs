@@ -10,6 +10,7 @@ mod invocation;
 mod output;
 mod pdf;
 mod programs;
+mod quote;
 
 use std::process::ExitCode;
 

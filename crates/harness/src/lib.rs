@@ -1,15 +1,39 @@
 //! Runs a student's converter in a sandbox, and shrinks what breaks it.
 //!
-//! There are two halves, which meet in a function from standard input to a [`Run`]:
+//! A [`Tester`] builds a program and tries it on many grammars. It has two halves, which meet in a
+//! function from standard input to a [`Run`]:
 //!
-//! - A [`Suite`] knows grammars. It gives each of its `cases` to that function, has `judge` say
-//!   what came of it, and has `shrink` find the smallest grammar that fails.
-//! - A [`Program`] knows processes. It starts a command in a `scratch` copy of the student's
-//!   files, inside a `sandbox`, while `process` holds it to its [`Limits`].
+//! - A [`Suite`] knows grammars. It gives each [`Case`] to that function, judges what is printed,
+//!   and finds the smallest grammar that fails.
+//! - A [`Program`] knows processes. It starts a command in a scratch copy of the student's files,
+//!   on a [`Host`], and holds it to its [`Limits`].
 //!
-//! `class` has the two files of a whole class's run: the commands and the outcomes.
+//! [`ClassCommands`] and [`ClassOutcomes`] are the two files of a whole class's run. [`lab`] finds
+//! the program that a student wrote for the lab, and runs it with no commands given.
 //!
-//! [`lab`] finds the program that a student wrote for the lab, and runs it with no commands given.
+//! A suite needs no process. This "converter" prints its input unchanged:
+//!
+//! ```
+//! use cnfgrade_grade::Policy;
+//! use cnfgrade_harness::{Case, Ending, Run, StdinFormat, Suite};
+//! use cnfgrade_notation::read_grammar;
+//!
+//! let grammar = read_grammar("S -> a S b | A\nA -> a A | b")?;
+//! let suite = Suite {
+//!     cases: vec![Case::new("nested", &grammar)],
+//!     policy: Policy::default(),
+//!     format: StdinFormat::Text,
+//!     jobs: 1,
+//!     shrink_runs: 50,
+//! };
+//! let report = suite.test(&|input| {
+//!     Ok(Run { ending: Ending::Exited(0), stdout: input.into(), stderr: String::new() })
+//! })?;
+//!
+//! let smallest = report.smallest_failure.ok_or("it passed")?;
+//! assert!(smallest.grammar.rules().len() < grammar.rules().len());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod cases;
 mod class;
@@ -25,6 +49,7 @@ mod sandbox;
 mod scratch;
 mod shrink;
 mod suite;
+mod tester;
 
 pub use cases::{Case, CaseOptions, default_cases};
 pub use class::{ClassCommands, ClassOutcomes, FileError, StudentOutcome};
@@ -36,3 +61,4 @@ pub use program::{CommandLine, Commands, Program, Source, Unbuilt};
 pub use protocol::StdinFormat;
 pub use sandbox::{Host, HostOptions};
 pub use suite::{CaseResult, Failure, Report, Suite};
+pub use tester::Tester;

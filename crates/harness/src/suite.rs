@@ -119,7 +119,13 @@ impl Suite {
     }
 
     /// The report on a program that could not be built.
+    #[deprecated(note = "`Tester::test` gives this report")]
+    #[doc(hidden)]
     pub fn unbuilt(&self) -> Report {
+        self.without_program()
+    }
+
+    pub(crate) fn without_program(&self) -> Report {
         Report {
             cases: self.results(std::iter::repeat(Some(Fault::NotBuilt))),
             smallest_failure: None,

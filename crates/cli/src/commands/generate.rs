@@ -1,24 +1,16 @@
 //! `cnfgrade generate`.
 
-mod files;
-mod place;
-mod record;
-mod seating;
-
 use std::hash::{BuildHasher, RandomState};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
-use cnfgrade_generate::{Difficulty, Exam, ExamProfile};
+use anyhow::{Context, Result};
+use cnfgrade_exam::{Error, ExamFolder, MAX_COUNT, Mode, Options, Record};
+use cnfgrade_generate::{Difficulty, ExamProfile};
+use indicatif::ProgressBar;
 
-use self::record::Record;
 use crate::exit::Exit;
 use crate::input::{error_at, load_method, read_text_file};
-use crate::output::{Format, print_json, print_text};
-
-/// File names have four digits, so that they sort in order whatever the count.
-const MAX_COUNT: u16 = 9999;
-const ROSTER: &str = "roster.csv";
+use crate::output::{Format, print_json, print_text, warn};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -69,34 +61,40 @@ enum Level {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let folder = place::open(args)?;
-    let mut record = if args.extend { Record::read(&args.out)? } else { new_record(args)? };
-    let exam = Exam::new(record.seed, &record.profile, &record.method);
-    let exam = exam.map_err(|error| match &args.profile {
-        Some(path) => error_at(path, None, error),
-        None => error.into(),
+    let options = options(args);
+    let folder = ExamFolder::open(&args.out, &options)?;
+    let record = if args.extend { Record::read(&args.out)? } else { new_record(args)? };
+    let bar = ProgressBar::no_length();
+    let written = folder.write(record, |done, all| {
+        bar.set_length(all as u64);
+        bar.set_position(done as u64);
+    });
+    bar.finish_and_clear();
+    let written = written.map_err(|error| match (&args.profile, error) {
+        (Some(path), Error::Profile(cause)) => error_at(path, None, cause),
+        (_, error) => error.into(),
     })?;
-    record.profile = exam.profile().clone();
-    let old_roster = Some(args.out.join(ROSTER)).filter(|path| args.extend && path.exists());
-    let roster = args.roster.as_deref().or(old_roster.as_deref());
-    let seats = seating::seat(roster, old_roster.as_deref(), args.count, record.count)?;
-    ensure!(
-        seats.count >= record.count,
-        "the exam has {} variants already; give a larger --count",
-        record.count
-    );
-    let kept = std::mem::replace(&mut record.count, seats.count);
-
-    place::write(folder, exam, &record, &seats.rows, kept, args.force)?;
+    written.warnings.iter().for_each(warn);
     match args.format {
-        Format::Text => print_text(&summary(&args.out, &record, seats.rows.len()))?,
+        Format::Text => print_text(&written.summary())?,
         Format::Json => {
-            let names = files::names(record.count, !seats.rows.is_empty());
-            let paths = names.iter().map(|name| args.out.join(name));
-            print_json(&Vec::from_iter(paths.map(|it| it.display().to_string())))?;
+            print_json(&Vec::from_iter(written.files().iter().map(|it| it.to_string_lossy())))?;
         }
     }
     Ok(Exit::Success)
+}
+
+fn options(args: &Args) -> Options {
+    let mut options = Options::default();
+    options.mode = match (args.extend, args.force) {
+        (true, _) => Mode::Extend,
+        (_, true) => Mode::Replace,
+        _ => Mode::New,
+    };
+    (options.count, options.roster) = (args.count, args.roster.clone());
+    let method = Some(PathBuf::from(&args.method)).filter(|path| path.is_file());
+    options.other_inputs.extend(args.profile.clone().into_iter().chain(method));
+    options
 }
 
 fn new_record(args: &Args) -> Result<Record> {
@@ -114,33 +112,5 @@ fn new_record(args: &Args) -> Result<Record> {
     // Nine digits are easy to copy. The standard library seeds its hashers from the system.
     let fresh = || RandomState::new().hash_one(0) % 1_000_000_000;
     let seed = args.seed.unwrap_or_else(fresh);
-    Record::new(&args.title, seed, method, profile)
-}
-
-fn summary(out: &Path, record: &Record, students: usize) -> String {
-    let (count, seed, method) = (record.count, record.seed, &record.method);
-    let plural = if count == 1 { "" } else { "s" };
-    let mut text =
-        format!("Wrote {count} variant{plural} with seed {seed}, by the {method} method.");
-    if let Some(sizes) = record.profile.cnf_rules {
-        text += &format!(" Each answer has {sizes} rules.");
-    }
-    if students > count {
-        text += &format!("\nThe {students} students share them in turn.");
-    }
-    let mut parts = vec![
-        ("sheets", "to hand out: all.html, all.tex, and a page for each variant"),
-        ("keys", "worked solutions, in the same forms and as plain text"),
-        ("moodle.xml", "a question bank, with the keys for graders"),
-        ("variants", "for `grade --variants`; these hold the answers too"),
-        (files::POLICY, "points for the steps of this method, for `grade --policy`"),
-        (record::FILE, "the seed and options, for `--extend`"),
-    ];
-    parts.extend((students > 0).then_some((ROSTER, "who has which variant, for `grade --roster`")));
-    let width = out.join(files::POLICY).display().to_string().chars().count();
-    text += "\n\n";
-    for (name, purpose) in parts {
-        text += &format!("  {:width$}  {purpose}\n", out.join(name).display());
-    }
-    text
+    Ok(Record::new(&args.title, seed, method, profile)?)
 }

@@ -2,7 +2,6 @@
 
 mod class;
 mod draft;
-mod quote;
 mod settings;
 mod tester;
 
@@ -16,7 +15,6 @@ use cnfgrade_report::run::{Json, Tested, text};
 use crate::exit::Exit;
 use crate::output::{Format, print_json, print_text};
 use settings::{Settings, option};
-use tester::Tester;
 
 #[derive(clap::Args)]
 #[command(override_usage = "cnfgrade run [OPTIONS] --dir <DIR> -- <COMMAND>...
@@ -54,12 +52,12 @@ fn test_one(args: &Args, dir: &Path) -> Result<Exit> {
         build: args.build.clone(),
         run: CommandLine::new(&args.command).context("give the converter's command after --")?,
     };
-    let tester = Tester::new(&args.settings, &[dir, &dir.join("..")])?;
+    let tester = args.settings.tester(&[dir, &dir.join("..")])?;
     let mut target = option("--dir", [dir]);
     target.extend(option("--build", &args.build));
     target.push("--".into());
     target.extend_from_slice(&args.command);
-    let tested = tester.test(&source, &commands, &target)?;
+    let tested = args.settings.test(&tester, &source, &commands, &target)?;
     if let Some(Unbuilt::NotCopied(cause)) = &tested.unbuilt {
         let dir = dir.display();
         bail!("cannot copy {dir}: {cause}; name a folder that holds only the program");

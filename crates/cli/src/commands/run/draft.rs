@@ -6,11 +6,11 @@ use anyhow::Result;
 use cnfgrade_class::{Class, Options};
 use cnfgrade_grade::{Grader, Policy};
 
-use super::quote::command_line;
 use super::settings::{Settings, option};
 use crate::exit::Exit;
 use crate::output::{print_text, tell};
 use crate::pdf;
+use crate::quote::command_line;
 
 pub(super) fn print(folder: &Path, settings: &Settings) -> Result<Exit> {
     let variants = settings.variants.load()?;

@@ -11,9 +11,9 @@ use cnfgrade_harness::{Case, CaseOptions, default_cases};
 use cnfgrade_notation::{read_grammar, write_rule_list};
 use cnfgrade_variant::VariantId;
 
-use super::quote::command_line;
 use crate::input::VariantsArg;
 use crate::programs::{SandboxArgs, seconds};
+use crate::quote::command_line;
 
 const CASES: &str = "Cases";
 const CONTAINMENT: &str = "Containment";

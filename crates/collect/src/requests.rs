@@ -3,62 +3,62 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use cnfgrade_intake::{CheckoutNotes, Layout, Roster, Row, Submission, list_class};
+use cnfgrade_intake::{
+    CheckoutNotes, Layout, PdfReader, Roster, Row, Submission, list_class, read_input,
+};
 use cnfgrade_notation::Source;
 
-use super::link::Link;
-use crate::input::read_bytes;
-use crate::pdf;
+use crate::error::{Error, Failure, Result};
+use crate::link::Link;
 
 /// One student's link.
-pub(super) struct Request {
-    pub(super) student: String,
+pub(crate) struct Request {
+    pub(crate) student: String,
     /// A name that is one folder on any system.
-    pub(super) folder: String,
+    pub(crate) folder: String,
     /// The link as it is written, and what it means.
-    pub(super) link: Option<(String, Result<Link>)>,
+    pub(crate) link: Option<(String, Result<Link>)>,
     /// `None` for a row of a roster.
-    pub(super) download: Option<CheckoutNotes>,
+    pub(crate) download: Option<CheckoutNotes>,
 }
 
 /// A longer text is a report, whose links may be to anything that it cites.
 const MOST_TEXT_AROUND_LINK: usize = 1000;
 
-pub(super) fn read(path: &Path, into: &Path) -> Result<Vec<Request>> {
-    let name = || path.display().to_string();
+pub(crate) fn read(path: &Path, into: &Path, pdf: PdfReader<'_>) -> Result<Vec<Request>, Error> {
     let is_zip = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("zip"));
-    let requests: Vec<_> = if path.is_dir() || is_zip {
-        let (download, into) =
-            (path.canonicalize().with_context(name)?, std::path::absolute(into)?);
-        let existing = into.ancestors().find_map(|folder| folder.canonicalize().ok());
-        ensure!(
-            !existing.is_some_and(|it| it.starts_with(download)),
-            "{} is never written to; give --into a folder outside it",
-            name()
-        );
-        let class = list_class(path, Layout::default()).with_context(name)?;
-        ensure!(!class.submissions.is_empty(), "{}: there are no submissions here", name());
-        class.submissions.iter().map(of_submission).collect()
-    } else {
-        let roster = Roster::from_bytes(&read_bytes(path)?).with_context(name)?;
-        ensure!(
-            roster.has_repositories,
-            "{}: no column holds links; name one `repository`",
-            name()
-        );
-        let folder = path.parent().unwrap_or(Path::new(""));
-        roster.rows.iter().map(|row| of_row(row, folder)).collect()
-    };
+    let requests =
+        if path.is_dir() || is_zip { in_download(path, into, pdf)? } else { in_roster(path)? };
     let mut taken = HashSet::new();
-    for Request { folder, .. } in &requests {
-        ensure!(
-            taken.insert(folder.to_lowercase()),
-            "{}: `{folder}` would be the folder of two students; make their names differ",
-            name()
-        );
+    match requests.iter().find(|request| !taken.insert(request.folder.to_lowercase())) {
+        Some(second) => Err(Error::SharedFolder(path.to_owned(), second.folder.clone())),
+        None => Ok(requests),
     }
-    Ok(requests)
+}
+
+fn in_download(path: &Path, into: &Path, pdf: PdfReader<'_>) -> Result<Vec<Request>, Error> {
+    let unlisted = |cause| Error::Download(path.to_owned(), cause);
+    let download = path.canonicalize().map_err(|cause| unlisted(cause.into()))?;
+    let into = std::path::absolute(into).map_err(|cause| Error::Folder(into.to_owned(), cause))?;
+    let existing = into.ancestors().find_map(|folder| folder.canonicalize().ok());
+    if existing.is_some_and(|it| it.starts_with(download)) {
+        return Err(Error::InsideDownload(path.to_owned()));
+    }
+    let class = list_class(path, Layout::default()).map_err(unlisted)?;
+    if class.submissions.is_empty() {
+        return Err(Error::NoSubmissions(path.to_owned()));
+    }
+    Ok(class.submissions.iter().map(|it| of_submission(it, pdf)).collect())
+}
+
+fn in_roster(path: &Path) -> Result<Vec<Request>, Error> {
+    let roster = Roster::from_bytes(&read_input(path)?);
+    let roster = roster.map_err(|cause| Error::Roster(path.to_owned(), cause))?;
+    if !roster.has_repositories {
+        return Err(Error::NoLinks(path.to_owned()));
+    }
+    let folder = path.parent().unwrap_or(Path::new(""));
+    Ok(roster.rows.iter().map(|row| of_row(row, folder)).collect())
 }
 
 fn of_row(row: &Row, roster_folder: &Path) -> Request {
@@ -70,8 +70,8 @@ fn of_row(row: &Row, roster_folder: &Path) -> Request {
     }
 }
 
-fn of_submission(submission: &Submission) -> Request {
-    let opened = submission.open(&pdf::read);
+fn of_submission(submission: &Submission, pdf: PdfReader<'_>) -> Request {
+    let opened = submission.open(pdf);
     let short = opened.sources.iter().filter(|it| it.text.len() <= MOST_TEXT_AROUND_LINK);
     let found: Vec<_> = short.map(|source| (source, links_in(source))).collect();
     let is_only_link = |(source, links): &&(&Source, Vec<_>)| {
@@ -109,9 +109,7 @@ fn the_repository(mut links: Vec<(String, Link)>) -> Option<(String, Result<Link
     let count = links.iter().map(key).collect::<HashSet<_>>().len();
     // A link to a page names the branch too.
     let (written, link) = links.into_iter().min_by_key(|(_, link)| link.page.is_none())?;
-    let several =
-        || anyhow!("the submission has {count} different links; put the right one in a roster");
-    Some((written, if count == 1 { Ok(link) } else { Err(several()) }))
+    Some((written, if count == 1 { Ok(link) } else { Err(Failure::SeveralLinks(count)) }))
 }
 
 fn folder_name(student: &str) -> Option<String> {

@@ -2,28 +2,28 @@
 
 use std::path::Path;
 
-use anyhow::{Result, anyhow, ensure};
 use cnfgrade_convert::Method;
-use cnfgrade_generate::{Difficulty, ExamProfile};
+use cnfgrade_generate::{Difficulty, Exam, ExamProfile};
 use cnfgrade_settings::{FORMAT, Invalid, Refusal};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::input::read_text_file;
+use crate::error::{Error, Result, read_text};
 
-pub(super) const FILE: &str = "exam.toml";
+pub(crate) const FILE: &str = "exam.toml";
 const MAX_TITLE: usize = 200;
 
-#[derive(Serialize, Deserialize)]
+/// What an exam is made from. It is kept in the folder as `exam.toml`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Record {
+pub struct Record {
     format: i64,
-    pub(super) title: String,
-    pub(super) seed: u64,
+    pub(crate) title: String,
+    pub(crate) seed: u64,
     /// The variants written so far.
-    pub(super) count: usize,
-    pub(super) method: Method,
+    pub(crate) count: usize,
+    pub(crate) method: Method,
     #[serde(deserialize_with = "whole_profile")]
-    pub(super) profile: ExamProfile,
+    pub(crate) profile: ExamProfile,
 }
 
 fn whole_profile<'de, D: Deserializer<'de>>(deserializer: D) -> Result<ExamProfile, D::Error> {
@@ -47,31 +47,33 @@ impl Refusal for Fault {
 }
 
 impl Record {
-    pub(super) fn new(
-        title: &str,
-        seed: u64,
-        method: Method,
-        profile: ExamProfile,
-    ) -> Result<Self> {
+    /// The record of an exam that has no variants yet. The title heads its sheets and keys.
+    pub fn new(title: &str, seed: u64, method: Method, profile: ExamProfile) -> Result<Self> {
         let words = title.split(|c: char| c.is_whitespace() || c.is_control());
         let title = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
-        ensure!(
-            (1..=MAX_TITLE).contains(&title.chars().count()),
-            "give a --title of 1 to {MAX_TITLE} characters"
-        );
+        if !(1..=MAX_TITLE).contains(&title.chars().count()) {
+            return Err(Error::Title(MAX_TITLE));
+        }
         Ok(Self { format: FORMAT, title, seed, count: 0, method, profile })
     }
 
-    pub(super) fn read(folder: &Path) -> Result<Self> {
+    /// The record of the exam in this folder.
+    pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(FILE);
-        let name = path.display();
-        ensure!(path.exists(), "there is no {name}; leave out --extend to make a new exam");
-        let record = cnfgrade_settings::read(&read_text_file(&path)?);
-        record.map_err(|Fault(line, cause)| anyhow!("{name}:{line}: {cause}"))
+        if !path.exists() {
+            return Err(Error::NoRecord(path));
+        }
+        let record = cnfgrade_settings::read(&read_text(&path)?);
+        record.map_err(|Fault(line, cause)| Error::BadRecord(path, line, cause))
     }
 
-    pub(super) fn to_toml(&self) -> Result<String> {
+    pub(crate) fn variants(&self) -> Result<Exam> {
+        Exam::new(self.seed, &self.profile, &self.method).map_err(Error::Profile)
+    }
+
+    pub(crate) fn to_toml(&self) -> Result<String> {
         let note = "# What `cnfgrade generate` made this exam from. `--extend` reads it.";
-        Ok(format!("{note}\n{}", toml::to_string(self)?))
+        let table = toml::to_string(self).map_err(|it| Error::Unrecordable(it.to_string()))?;
+        Ok(format!("{note}\n{table}"))
     }
 }

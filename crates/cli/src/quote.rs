@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 
 use cnfgrade_report::printable;
 
-pub(super) fn command_line(words: &[OsString]) -> String {
+pub(crate) fn command_line(words: &[OsString]) -> String {
     let words: Vec<_> = words.iter().map(|word| quoted(word)).collect();
     words.join(" ")
 }

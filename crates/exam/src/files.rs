@@ -2,21 +2,20 @@
 
 use std::collections::HashMap;
 
-use anyhow::Result;
 use cnfgrade_generate::{Exam, ExamVariant};
 use cnfgrade_grade::Policy;
 use cnfgrade_report::exam::{
     Frame, Markup, RosterRow, Task, key_text, moodle_frame, moodle_question, roster_csv,
 };
 use cnfgrade_variant::VariantId;
-use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-use super::ROSTER;
-use super::record::{self, Record};
+use crate::error::{Error, Result};
+use crate::record::{self, Record};
 
-pub(super) const BANK: &str = "moodle.xml";
-pub(super) const POLICY: &str = "policy.toml";
+pub(crate) const BANK: &str = "moodle.xml";
+pub(crate) const POLICY: &str = "policy.toml";
+pub(crate) const ROSTER: &str = "roster.csv";
 
 /// Takes a file's name, and the next piece of its text.
 type Sink<'a> = &'a (dyn Fn(&str, &str) -> Result<()> + Sync);
@@ -38,39 +37,41 @@ fn own_files(number: usize) -> [String; 4] {
     ]
 }
 
-pub(super) fn variant_file(number: usize) -> String {
+pub(crate) fn variant_file(number: usize) -> String {
     format!("variants/{number:04}.toml")
 }
 
 /// The names of the files that [`print`] makes.
-pub(super) fn names(count: usize, has_roster: bool) -> Vec<String> {
+pub(crate) fn names(count: usize, has_roster: bool) -> Vec<String> {
     let shared =
         DOCUMENTS.into_iter().chain(has_roster.then_some(ROSTER)).chain([POLICY, record::FILE]);
     (1..=count).flat_map(own_files).chain(shared.map(String::from)).collect()
 }
 
-pub(super) fn print(
+/// `progress` is told how many variants are done.
+pub(crate) fn print(
     mut exam: Exam,
     record: &Record,
     roster: &[RosterRow],
     sink: Sink<'_>,
+    progress: impl Fn(usize),
 ) -> Result<()> {
     let press = Press::new(sink, &record.title, roster);
     let frames = press.frames();
     for (name, frame) in DOCUMENTS.iter().zip(&frames) {
         sink(name, &frame.head)?;
     }
-    let progress = ProgressBar::new(record.count as u64);
     for first in (1..=record.count).step_by(CHUNK) {
         let chunk = (first..=record.count).take(CHUNK).zip(exam.by_ref());
-        let chunk = chunk.map(|(number, variant)| Ok((number, variant?)));
+        let chunk =
+            chunk.map(|(number, variant)| Ok((number, variant.map_err(Error::TooFewVariants)?)));
         let chunk = chunk.collect::<Result<Vec<_>>>()?.into_par_iter();
         let pages = chunk.map(|(number, variant)| press.set(number, &variant));
         let pages = pages.collect::<Result<Vec<_>>>()?;
         for (place, name) in DOCUMENTS.iter().enumerate() {
             sink(name, &pages.iter().map(|it| it[place].as_str()).collect::<String>())?;
         }
-        progress.inc(pages.len() as u64);
+        progress(first - 1 + pages.len());
     }
     for (name, frame) in DOCUMENTS.iter().zip(&frames) {
         sink(name, &frame.tail)?;

@@ -3,24 +3,25 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use cnfgrade_intake::{Roster, Row};
+use cnfgrade_intake::{Roster, Row, read_input};
 use cnfgrade_report::exam::RosterRow;
 use cnfgrade_variant::VariantId;
 
-use super::MAX_COUNT;
-use crate::input::read_bytes;
+use crate::error::{Error, Result};
 
-pub(super) struct Seats {
+/// The most variants in an exam. File names have four digits, so that they sort in order.
+pub const MAX_COUNT: u16 = 9999;
+
+pub(crate) struct Seats {
     /// The number of variants.
-    pub(super) count: usize,
-    pub(super) rows: Vec<RosterRow>,
+    pub(crate) count: usize,
+    pub(crate) rows: Vec<RosterRow>,
 }
 
 /// Deals the variants in the roster's order. Whoever is in the `old` roster keeps their variant.
 ///
 /// With no `count`, there are enough for everyone, and no fewer than `least`.
-pub(super) fn seat(
+pub(crate) fn seat(
     roster: Option<&Path>,
     old: Option<&Path>,
     count: Option<u16>,
@@ -36,11 +37,13 @@ pub(super) fn seat(
 
     let highest = numbers.iter().flatten().copied().max().unwrap_or(0);
     let enough = highest + numbers.iter().filter(|number| number.is_none()).count();
-    let count = count.map_or(enough.max(least).min(MAX_COUNT.into()), usize::from);
-    ensure!(
-        highest <= count,
-        "a student has variant {highest} already; give a --count of at least that"
-    );
+    let count = count.map_or(enough.max(least), usize::from).clamp(1, MAX_COUNT.into());
+    if highest > count {
+        return Err(Error::Unseats(highest));
+    }
+    if least > count {
+        return Err(Error::Shrinks(least));
+    }
     let mut dealt = (highest..).map(|turn| turn % count + 1);
     let rows = students.into_iter().zip(numbers);
     let rows =
@@ -49,7 +52,7 @@ pub(super) fn seat(
 }
 
 /// Those who have a variant in an exam's roster.
-pub(super) fn seated(roster: &Path) -> Result<Vec<RosterRow>> {
+pub(crate) fn seated(roster: &Path) -> Result<Vec<RosterRow>> {
     let seat = |row: Row| number_of(&row).map(|number| in_seat(row, number));
     Ok(read(roster)?.into_iter().filter_map(seat).collect())
 }
@@ -64,11 +67,9 @@ fn in_seat(row: Row, number: usize) -> RosterRow {
 }
 
 fn read(path: &Path) -> Result<Vec<Row>> {
-    let roster = Roster::from_bytes(&read_bytes(path)?);
-    let (name, hint) = (path.display(), "list one student a row under the heading `student`");
-    let rows = roster.with_context(|| name.to_string())?.rows;
-    ensure!(!rows.is_empty(), "{name} has no students; {hint}");
-    Ok(rows)
+    let roster = Roster::from_bytes(&read_input(path)?);
+    let rows = roster.map_err(|cause| Error::Roster(path.to_owned(), cause))?.rows;
+    if rows.is_empty() { Err(Error::NoStudents(path.to_owned())) } else { Ok(rows) }
 }
 
 fn number_of(row: &Row) -> Option<usize> {

@@ -1,22 +1,20 @@
 //! Runs the installed git so that a repository can neither run code nor wait for a person.
 
-use std::io::{Read, Seek};
+use std::io::{self, Read, Seek};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
-use anyhow::{Context, Result, bail};
+use crate::deadline::Deadline;
+use crate::error::{Failure, Result};
 
-use super::deadline::Deadline;
-
-pub(super) fn check_installed() -> Result<()> {
-    let version = Command::new("git").arg("--version").output();
-    version.map(drop).context("cannot run git; install it and put it on the PATH")
+pub(crate) fn check_installed() -> io::Result<()> {
+    Command::new("git").arg("--version").output().map(drop)
 }
 
 /// Git in one work tree, with one time limit for all its commands.
-pub(super) struct Git<'a> {
+pub(crate) struct Git<'a> {
     folder: &'a Path,
     limit: Duration,
     started: Instant,
@@ -49,36 +47,36 @@ const INHERITED: [&str; 5] =
     ["GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_OBJECT_DIRECTORY", "GIT_COMMON_DIR", "GIT_NAMESPACE"];
 
 impl<'a> Git<'a> {
-    pub(super) fn new(folder: &'a Path, limit: Duration) -> Self {
+    pub(crate) fn new(folder: &'a Path, limit: Duration) -> Self {
         let started = Instant::now();
         Self { folder, limit, started }
     }
 
     /// What the command prints, or its complaint.
-    pub(super) fn run(&self, args: &[&str]) -> Result<String> {
+    pub(crate) fn run(&self, args: &[&str]) -> Result<String> {
         // Files, unlike pipes, need nobody to read them while we watch the clock.
         let (mut stdout, mut stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
         let mut command = self.command();
         command.args(args).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
-        let mut child = command.spawn().context("cannot run git")?;
+        let mut child = command.spawn().map_err(Failure::NotStarted)?;
         let status = loop {
             if let Some(status) = child.try_wait()? {
                 break status;
             }
             if self.started.elapsed() > self.limit {
                 stop(&mut child)?;
-                bail!("timed out after {} s; try again, or raise --timeout", self.limit.as_secs());
+                return Err(Failure::TimedOut(self.limit.as_secs()));
             }
             thread::sleep(Duration::from_millis(3));
         };
         if !status.success() {
-            bail!(complaint(&text_of(&mut stderr)?));
+            return Err(complaint(&text_of(&mut stderr)?));
         }
         text_of(&mut stdout)
     }
 
     /// The id and the time of a branch's last commit by the deadline.
-    pub(super) fn last_commit(
+    pub(crate) fn last_commit(
         &self,
         tip: &str,
         deadline: Option<&Deadline>,
@@ -127,13 +125,13 @@ fn text_of(file: &mut fs::File) -> Result<String> {
     Ok(String::from_utf8_lossy(&bytes).trim().to_owned())
 }
 
-fn complaint(stderr: &str) -> String {
+fn complaint(stderr: &str) -> Failure {
     if stderr.contains("terminal prompts disabled") || stderr.contains("Permission denied (") {
-        return "the repository is private or does not exist; ask for access, and store your credentials in git".into();
+        return Failure::Private;
     }
     let mut causes = stderr
         .lines()
         .filter_map(|line| line.strip_prefix("fatal: ").or(line.strip_prefix("error: ")));
     let cause = causes.next().or(stderr.lines().next()).unwrap_or("it failed without a word");
-    format!("git: {cause:.300}")
+    Failure::Git(cause.to_owned())
 }

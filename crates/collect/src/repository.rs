@@ -4,21 +4,20 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
+use crate::deadline::Deadline;
+use crate::elsewhere;
+use crate::error::{Failure, Result};
+use crate::git::Git;
+use crate::link::{Link, without_password};
 
-use super::deadline::Deadline;
-use super::elsewhere;
-use super::git::Git;
-use super::link::{Link, without_password};
-
-pub(super) struct Fetched {
-    pub(super) is_new: bool,
-    pub(super) commit: String,
-    pub(super) committed: String,
+pub(crate) struct Fetched {
+    pub(crate) is_new: bool,
+    pub(crate) commit: String,
+    pub(crate) committed: String,
     /// What the link points to inside the repository.
-    pub(super) path: Option<String>,
-    pub(super) submodules: Vec<String>,
-    pub(super) unmerged_branches: Vec<String>,
+    pub(crate) path: Option<String>,
+    pub(crate) submodules: Vec<String>,
+    pub(crate) unmerged_branches: Vec<String>,
 }
 
 /// Marks a clone as ours. Nothing without it is ever changed.
@@ -26,7 +25,7 @@ const MARK: &str = ".git/cnfgrade";
 /// The commit that we last checked out.
 const COLLECTED: &str = "refs/cnfgrade/collected";
 
-pub(super) fn bring(
+pub(crate) fn bring(
     link: &Link,
     into: &Path,
     name: &str,
@@ -35,12 +34,9 @@ pub(super) fn bring(
 ) -> Result<Fetched> {
     let folder = into.join(name);
     if let Ok(existing) = fs::symlink_metadata(&folder) {
-        let is_ours = existing.is_dir() && folder.join(MARK).is_file();
-        ensure!(
-            is_ours,
-            "{} is there already and `collect` did not make it; move it away",
-            folder.display()
-        );
+        if !existing.is_dir() || !folder.join(MARK).is_file() {
+            return Err(Failure::NotOurs(folder));
+        }
         let git = Git::new(&folder, limit);
         ensure_untouched(&git)?;
         return check_out(&git, link, &list_refs(&git, link)?, deadline);
@@ -68,7 +64,7 @@ pub(super) fn bring(
         "* -filter -text -ident -working-tree-encoding\n",
     )?;
     let fetched = check_out(&git, link, &listing, deadline)?;
-    fs::rename(&clone, &folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    fs::rename(&clone, &folder).map_err(|cause| Failure::NotCreated(folder, cause))?;
     Ok(Fetched { is_new: true, ..fetched })
 }
 
@@ -77,11 +73,7 @@ fn ensure_untouched(git: &Git<'_>) -> Result<()> {
     let has_moved = commits.lines().next() != commits.lines().last();
     let edits =
         git.run(&["status", "--porcelain", "--untracked-files=no", "--ignore-submodules"])?;
-    ensure!(
-        edits.is_empty() && !has_moved,
-        "the folder was changed by hand and is left as it is; move it away, and put corrections in an overrides file"
-    );
-    Ok(())
+    if edits.is_empty() && !has_moved { Ok(()) } else { Err(Failure::Edited) }
 }
 
 fn list_refs(git: &Git<'_>, link: &Link) -> Result<String> {
@@ -103,9 +95,7 @@ fn check_out(
     git.run(&[&fetch[..], &wanted].concat())?;
     let Some((commit, committed)) = git.last_commit(tip, deadline)? else {
         let is_cut = git.run(&["rev-parse", "--is-shallow-repository"])? == "true";
-        let cut =
-            if is_cut { ", but the repository is shallow and lacks its older history" } else { "" };
-        bail!("there is no commit before the deadline{cut}");
+        return Err(if is_cut { Failure::TooShallow } else { Failure::NothingInTime });
     };
     let submodules = elsewhere::submodules(git, &commit)?;
     let unmerged_branches = elsewhere::unmerged_branches(git, &commit, deadline)?;
@@ -133,8 +123,8 @@ fn target<'a>(
         let mut defaults = ["HEAD", "refs/heads/main", "refs/heads/master"].into_iter().chain(only);
         return match defaults.find_map(id_of) {
             Some(id) => Ok((id, None)),
-            None if branches.is_empty() => bail!("the repository is empty"),
-            None => bail!("the repository has no default branch; link to one of its branches"),
+            None if branches.is_empty() => Err(Failure::Empty),
+            None => Err(Failure::NoDefaultBranch),
         };
     };
     let cuts = page.match_indices('/').map(|(at, _)| at).chain([page.len()]);
@@ -145,5 +135,5 @@ fn target<'a>(
             return Ok((id, path.strip_prefix('/').map(String::from)));
         }
     }
-    bail!("the link names a branch that the repository does not have; ask for a new link")
+    Err(Failure::NoSuchBranch)
 }

@@ -2,18 +2,18 @@
 
 use std::collections::HashSet;
 
-use anyhow::Result;
 use cnfgrade_notation::vocabulary::Terms;
 
-use super::deadline::Deadline;
-use super::git::Git;
+use crate::deadline::Deadline;
+use crate::error::Result;
+use crate::git::Git;
 
 const MOST_BRANCHES: &str = "--count=30";
 const MOST_FILES: usize = 200;
 const MOST_LINES: usize = 20_000;
 
 /// The paths of the commit's submodules, with those that no `.gitmodules` lists.
-pub(super) fn submodules(git: &Git<'_>, commit: &str) -> Result<Vec<String>> {
+pub(crate) fn submodules(git: &Git<'_>, commit: &str) -> Result<Vec<String>> {
     let folders = git.run(&["ls-tree", "-r", "-d", "-z", commit])?;
     let links = folders.split('\0').filter(|entry| entry.starts_with("160000 "));
     Ok(links
@@ -23,7 +23,7 @@ pub(super) fn submodules(git: &Git<'_>, commit: &str) -> Result<Vec<String>> {
 }
 
 /// The branches that had, by the deadline, work on this lab that the commit lacks.
-pub(super) fn unmerged_branches(
+pub(crate) fn unmerged_branches(
     git: &Git<'_>,
     commit: &str,
     deadline: Option<&Deadline>,

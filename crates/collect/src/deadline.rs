@@ -1,4 +1,4 @@
-//! The time given to `--before`.
+//! The time by which work counts.
 
 use std::fmt;
 use std::str::FromStr;
@@ -7,8 +7,10 @@ use jiff::civil::time;
 use jiff::fmt::temporal::Pieces;
 
 /// A time in the one form that git cannot misread. Given any other text, git guesses.
+///
+/// It is parsed from ISO 8601. A day alone means its end, and a time with no offset is local.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Deadline(String);
+pub struct Deadline(String);
 
 const FORMS: &str =
     "write a day that exists, as 2026-03-02, \"2026-03-02 18:00\" or 2026-03-02T18:00+02:00";

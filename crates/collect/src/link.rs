@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
-use anyhow::{Result, bail, ensure};
 use percent_encoding::percent_decode_str;
 
+use crate::error::{Failure, Result};
+
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Link {
+pub(crate) struct Link {
     /// A URL of a known scheme, `user@host:path` or an absolute path: never an option.
-    pub(super) repository: String,
+    pub(crate) repository: String,
     /// `branch/folder`, from a link to a web page. A branch's name may have slashes too.
-    pub(super) page: Option<String>,
+    pub(crate) page: Option<String>,
 }
 
 /// What GitLab, GitHub and Gitea put between a repository and a branch or commit.
@@ -29,7 +30,7 @@ const PAGES: [&str; 10] = [
 
 impl Link {
     /// A relative path is taken from the roster's folder, else from the current one.
-    pub(super) fn parse(written: &str, roster_folder: &Path) -> Result<Self> {
+    pub(crate) fn parse(written: &str, roster_folder: &Path) -> Result<Self> {
         let text = plain(written)?;
         match text.split_once("://") {
             Some((scheme, rest)) if scheme.eq_ignore_ascii_case("file") => {
@@ -41,7 +42,7 @@ impl Link {
     }
 
     /// A link to another machine, whatever files this one has.
-    pub(super) fn remote(written: &str) -> Result<Self> {
+    pub(crate) fn remote(written: &str) -> Result<Self> {
         let text = plain(written)?;
         let (scheme, rest) = text.split_once("://").unwrap_or(("", text));
         let authority = rest.split('/').next().unwrap_or_default();
@@ -63,12 +64,12 @@ impl Link {
             {
                 Ok(Self::web("https", rest))
             }
-            _ => bail!(NOT_A_LINK),
+            _ => Err(Failure::NotALink),
         }
     }
 
     /// Whether its host or its form says that it is a repository.
-    pub(super) fn is_at_forge(&self) -> bool {
+    pub(crate) fn is_at_forge(&self) -> bool {
         let address = self.repository.to_lowercase();
         let (scheme, rest) = address.split_once("://").unwrap_or(("", &address));
         let (host, path) = rest.split_once(['/', ':']).unwrap_or((rest, ""));
@@ -128,14 +129,14 @@ impl Link {
 fn plain(written: &str) -> Result<&str> {
     let text = written.trim().trim_matches(['<', '>']);
     let is_helper = text.split('/').next().is_some_and(|start| start.contains("::"));
-    ensure!(!text.starts_with('-') && !is_helper && !text.contains(char::is_control), NOT_A_LINK);
+    if text.starts_with('-') || is_helper || text.contains(char::is_control) {
+        return Err(Failure::NotALink);
+    }
     Ok(text)
 }
 
-const NOT_A_LINK: &str = "this is not a link to a repository; give an https, ssh or git URL, or the path of a folder that exists";
-
 /// The text without the `user:token@` of any web link in it.
-pub(super) fn without_password(text: &str) -> String {
+pub(crate) fn without_password(text: &str) -> String {
     let Some((before, rest)) =
         text.split_once("://").filter(|(before, _)| !before.ends_with("ssh"))
     else {
