@@ -15,6 +15,9 @@ pub(crate) struct Args {
     /// The folder that has answers/, answers.csv and answers.jsonl
     #[arg(default_value = "../shared")]
     folder: PathBuf,
+    /// Use this cnfgrade, and build none
+    #[arg(long, value_name = "FILE")]
+    binary: Option<PathBuf>,
 }
 
 #[derive(Deserialize)]
@@ -84,7 +87,11 @@ fn outcome(label: &Label, graded: &Graded) -> Outcome {
 }
 
 fn grade(args: &Args) -> Result<Vec<Graded>> {
-    let mut command = Command::new(project::binary(Profile::Debug)?);
+    let binary = match &args.binary {
+        Some(path) => std::path::absolute(path)?,
+        None => project::binary(Profile::Debug)?,
+    };
+    let mut command = Command::new(binary);
     command.args(["grade", "answers", "--roster", "answers.csv", "--format", "json"]);
     let output = command.current_dir(&args.folder).output()?;
     ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
