@@ -21,7 +21,7 @@ pub use mistake::Mistake;
 pub use names::NamePattern;
 pub use options::{Direction, EmptyWord, NewStart, Options};
 pub use run::{
-    apply, apply_with, convert, convert_with_mistake, outcomes_with_mistake, work,
+    apply, apply_with, convert, convert_with_mistake, outcomes_with_mistake, work, work_steps,
     work_with_mistake,
 };
 pub use step::Step;

@@ -115,7 +115,7 @@ impl Method {
         method
     }
 
-    fn unchecked(name: &str, steps: &[Step], options: Options) -> Self {
+    pub(crate) fn unchecked(name: &str, steps: &[Step], options: Options) -> Self {
         Self { name: name.to_owned(), steps: steps.to_vec(), options }
     }
 }

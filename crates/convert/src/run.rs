@@ -26,6 +26,16 @@ pub fn work(
     Run::new(grammar, method, empty_word, None).record()
 }
 
+/// The grammar after each of these steps, which need not end in CNF.
+pub fn work_steps(
+    grammar: &Grammar,
+    steps: &[Step],
+    options: &Options,
+    empty_word: EmptyWord,
+) -> Result<Working, ConvertError> {
+    work(grammar, &Method::unchecked("custom", steps, options.clone()), empty_word)
+}
+
 /// One right step with the options of `lab`. `epsilon` drops ε, and `empty-word` always adds it.
 pub fn apply(step: Step, grammar: &Grammar) -> Result<Grammar, ConvertError> {
     apply_with(step, grammar, &Options::default())

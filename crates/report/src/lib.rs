@@ -6,6 +6,7 @@ pub mod language;
 pub mod marks;
 mod printable;
 pub mod run;
+mod solution;
 pub mod verify;
 pub mod worked;
 

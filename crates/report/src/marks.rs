@@ -1,9 +1,11 @@
 //! A graded class, for people and for platforms.
 //!
-//! A [`Record`] is all that is known of one student. A [`Detail`] words it in full for the terminal
-//! and the pages, and a [`Row`] keeps the little that the views of a whole class need.
+//! A [`Record`] is all that is known of one student. A [`Dossier`] adds the evidence, and takes out
+//! what a reader may not see. From that, a [`Detail`] is worded in full for the terminal and the
+//! pages, and a [`Row`] keeps the little that the views of a whole class need.
 
 mod detail;
+mod dossier;
 mod explain;
 mod file_names;
 mod html;
@@ -15,9 +17,11 @@ mod row;
 mod runs;
 mod sheet;
 mod table;
+mod told;
 mod wording;
 
 pub use detail::{Detail, Reader};
+pub use dossier::Dossier;
 pub use file_names::file_stems;
 pub use html::{Card, PAGE_STYLE, class_page, student_page, student_view};
 pub use json::{record_json, write_results, write_results_with_similar};
@@ -33,4 +37,4 @@ pub use runs::advice_on_runs;
 pub(crate) use sheet::csv_cell;
 pub use sheet::{marks_csv, marks_xlsx};
 pub use table::table;
-pub(crate) use wording::message;
+pub(crate) use wording::{Terms, message};

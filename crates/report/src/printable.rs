@@ -43,7 +43,9 @@ pub fn write_json(out: impl Write, value: &impl Serialize) -> io::Result<()> {
 /// The same JSON, with escapes for what JSON allows in a string and [`printable`] does not.
 pub(crate) fn printable_json(json: &str) -> Cow<'_, str> {
     let is_raw = |c: char| c > '~' && is_steering(c);
-    if !json.contains(is_raw) && !json.contains("##[") {
+    // Most JSON is ASCII, which is told many bytes at a time.
+    let has_raw = if json.is_ascii() { json.contains('\x7f') } else { json.contains(is_raw) };
+    if !has_raw && !json.contains("##[") {
         return json.into();
     }
     let escape = |c| if is_raw(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };

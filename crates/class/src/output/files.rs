@@ -73,8 +73,10 @@ impl<'a> Destination<'a> {
             Ok(Card { query: spool.get(pieces.query)?, view: spool.get(pieces.view)? })
         };
         let path = self.class.path.canonicalize().unwrap_or_default();
-        let title = path.file_name().unwrap_or("Marks".as_ref()).to_string_lossy();
-        Ok(self.folder.write(REPORT, marks::class_page(&title, rows, &links, card)?)?)
+        let name = path.file_name().unwrap_or("Marks".as_ref()).to_string_lossy();
+        let title = self.class.grader.assignment().and_then(|it| it.title.as_deref());
+        let title = title.unwrap_or(&name);
+        Ok(self.folder.write(REPORT, marks::class_page(title, rows, &links, card)?)?)
     }
 
     fn write_uploads(&self, marks: &mut Marks) -> Result<(), Error> {

@@ -5,9 +5,9 @@
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
-use cnfgrade_grade::Verdict;
-use cnfgrade_report::ci::{Case, Outcome};
-use cnfgrade_report::marks::{self, Card, Detail, Reader, Record, Row};
+use cnfgrade_grade::{Hints, Verdict};
+use cnfgrade_report::ci::Case;
+use cnfgrade_report::marks::{self, Card, Dossier, Reader, Record, Row};
 
 use super::spool::{Slot, Spool};
 use super::{Format, View};
@@ -24,7 +24,8 @@ pub(super) struct Keeper<'a> {
 pub(super) struct Kept {
     is_correct: bool,
     row: Option<Box<Row>>,
-    case: Option<Box<Case>>,
+    told_row: Option<Box<Row>>,
+    cases: Vec<Case>,
     pieces: Pieces,
     choices: Choices,
 }
@@ -42,7 +43,10 @@ pub(super) struct Pieces {
 /// The graded class. A list that was not asked for is empty.
 pub(super) struct Pile {
     pub(super) is_all_correct: bool,
+    /// The rows for the instructor's files.
     pub(super) rows: Vec<Row>,
+    /// The rows to print, where the hints or a key make them differ.
+    pub(super) told_rows: Vec<Row>,
     pub(super) cases: Vec<Case>,
     pub(super) pieces: Vec<Pieces>,
     pub(super) spool: Spool,
@@ -57,40 +61,49 @@ impl<'a> Keeper<'a> {
 
     pub(super) fn keep(&self, entry: &Record) -> io::Result<Kept> {
         let View { format, details, gradescope_points } = self.view;
-        let (Class { grader, options, .. }, result) = (self.class, &entry.result);
-        let has_out = options.out.is_some();
+        let Class { grader, options, .. } = self.class;
+        let (has_out, hints) = (options.out.is_some(), grader.policy().hints);
         let is_alone = self.class.students().len() == 1;
         let is_in_full = details || (is_alone && !matches!(format, Format::Json | Format::Junit));
-        let mut kept = Kept { is_correct: result.verdict == Verdict::Correct, ..Kept::default() };
-        let evidence = (has_out || is_in_full).then(|| grader.evidence_for(result));
-        let evidence = evidence.unwrap_or_default();
-        let given = result.variant.as_ref().and_then(|id| grader.variants().get(id));
-        let detail = |reader| Detail::of(entry, &evidence, given.map(|it| &it.grammar), reader);
+        let is_correct = entry.result.verdict == Verdict::Correct;
+        let mut kept = Kept { is_correct, ..Kept::default() };
+        // A JUnit case has no evidence unless that is asked for, as hints do.
+        let is_hinted = format == Format::Junit && hints >= Some(Hints::Word);
+        let whole = if has_out || is_in_full || is_hinted {
+            Dossier::new(entry, grader)
+        } else {
+            Dossier::bare(entry)
+        };
         if has_out || format == Format::Json {
-            let json = marks::record_json(entry, details.then_some(&evidence))?;
+            let json = if details { whole.json()? } else { marks::record_json(entry, None)? };
             kept.pieces.json = self.spool.put(&json)?;
             kept.choices = Choices::of(entry, grader);
         }
-        if has_out || format != Format::Json {
-            kept.row = Some(Box::new(Row::of(entry)));
+        // Without hints the terminal is the instructor's, but students may read a CI's log.
+        let is_log = matches!(format, Format::Junit | Format::Github);
+        let told = (is_log || (format == Format::Text && hints.is_some()))
+            .then(|| whole.told(Reader::Instructor, hints));
+        let has_table = !is_alone && matches!(format, Format::Text | Format::Github);
+        if has_out || (has_table && told.is_none()) {
+            kept.row = Some(Box::new(whole.row()));
         }
+        if let Some(told) = &told {
+            kept.told_row = has_table.then(|| Box::new(told.row()));
+            kept.cases = if is_log { told.cases(format == Format::Junit) } else { Vec::new() };
+            for file in kept.cases.iter_mut().filter_map(|case| case.file.as_mut()) {
+                *file = self.locate(entry, file).unwrap_or_else(|| file.clone());
+            }
+        }
+        let for_student = || whole.told(Reader::Student, hints).detail();
         if is_in_full && matches!(format, Format::Text | Format::Github) {
-            kept.pieces.text = self.spool.put(&detail(Reader::Instructor).for_terminal())?;
+            let detail = told.as_ref().unwrap_or(&whole).detail();
+            kept.pieces.text = self.spool.put(&detail.for_terminal())?;
         } else if format == Format::Gradescope {
-            let json = marks::gradescope_json(result, &detail(Reader::Student), gradescope_points);
+            let json = marks::gradescope_json(&for_student(), gradescope_points);
             kept.pieces.text = self.spool.put(&json)?;
         }
-        if let (Format::Junit | Format::Github, Some(row)) = (format, &kept.row) {
-            let mut case = row.case();
-            case.file = case.file.map(|file| self.locate(entry, &file).unwrap_or(file));
-            if format == Format::Junit && case.outcome != Outcome::Passed {
-                case.details = detail(Reader::Instructor).text();
-            }
-            kept.case = Some(Box::new(case));
-        }
         if has_out {
-            let Card { query, view } = Card::of(entry, &detail(Reader::Instructor))?;
-            let detail = detail(Reader::Student);
+            let (Card { query, view }, detail) = (Card::of(entry, &whole.detail())?, for_student());
             kept.pieces.query = self.spool.put(&query)?;
             kept.pieces.view = self.spool.put(&view)?;
             kept.pieces.feedback = self.spool.put(&marks::student_page(entry, &detail)?)?;
@@ -110,6 +123,7 @@ impl<'a> Keeper<'a> {
             similar: similar.into_iter().map(named).collect(),
             is_all_correct: true,
             rows: Vec::new(),
+            told_rows: Vec::new(),
             cases: Vec::new(),
             pieces: Vec::with_capacity(students.len()),
             spool: self.spool,
@@ -117,7 +131,8 @@ impl<'a> Keeper<'a> {
         for kept in students {
             class.is_all_correct &= kept.is_correct;
             class.rows.extend(kept.row.map(|row| *row));
-            class.cases.extend(kept.case.map(|case| *case));
+            class.told_rows.extend(kept.told_row.map(|row| *row));
+            class.cases.extend(kept.cases);
             class.pieces.push(kept.pieces);
         }
         Ok(class)

@@ -11,7 +11,7 @@ use super::{Format, Marks};
 impl Marks {
     /// Writes the view that was asked for.
     pub fn print(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Pile { rows, cases, pieces, spool, .. } = &self.pile;
+        let Pile { rows, told_rows, cases, pieces, spool, .. } = &self.pile;
         match self.view.format {
             Format::Json => self.pile.write_json(out),
             Format::Junit => write!(out, "{}", junit_xml("cnfgrade grade", cases)),
@@ -23,7 +23,7 @@ impl Marks {
                 for pieces in pieces.iter().filter(|_| self.view.details) {
                     writeln!(out, "{}\n{}", spool.get(pieces.text)?, "-".repeat(96))?;
                 }
-                write!(out, "{}", table(rows))
+                write!(out, "{}", table(if told_rows.is_empty() { rows } else { told_rows }))
             }
         }
     }

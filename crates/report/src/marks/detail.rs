@@ -6,17 +6,20 @@ mod rules;
 mod run;
 mod spot;
 mod text;
-mod told;
+
+use std::borrow::Cow;
 
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::result::{Assessment, VariantSource};
+use cnfgrade_grade::result::VariantSource;
 use cnfgrade_grade::{Evidence, Score, ScorePart, Side, StepMark, StepOutcome, Verdict};
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::{SourceKind, show_right, show_rule};
+use cnfgrade_variant::Ask;
 use serde::Serialize;
 
-use super::wording::phrases::{lines, rules as list_rules, word};
-use super::{Record, explain, wording};
+use super::told::is_misshapen;
+use super::wording::phrases::{capital, lines, rules as list_rules, word};
+use super::{Dossier, Record, Terms, explain, wording};
 use crate::printable::clipped;
 use crate::worked::step_title;
 use excerpt::Excerpt;
@@ -41,17 +44,28 @@ pub enum Reader {
 pub struct Detail {
     reader: Reader,
     student: String,
-    variant: Option<String>,
-    verdict: Verdict,
+    /// What it is about, unless that is several problems.
+    subject: Option<&'static str>,
+    /// Set if it is one of another's `problems`.
+    pub(super) heading: Option<Heading>,
+    pub(super) problems: Vec<Detail>,
+    pub(super) verdict: Verdict,
     pub(super) verdict_name: &'static str,
     /// "7 of 10".
-    score: Option<String>,
+    pub(super) score: Option<String>,
+    #[serde(skip)]
+    pub(super) points: Option<Score>,
+    #[serde(skip)]
+    pub(super) language: Option<Language>,
+    #[serde(skip)]
+    pub(super) terms: Terms,
+    pub(super) needs_attention: bool,
     /// For the instructor, what the likeliest reading would earn: "incorrect, 7 of 10".
     suggested: Option<String>,
     /// Where the variant and the answer were found, and how the languages compare.
     facts: Vec<(&'static str, String)>,
     /// What is right about a right answer.
-    success: Option<String>,
+    pub(super) success: Option<String>,
     pub(super) notes: Vec<Note>,
     pub(super) repair: Option<String>,
     derivation: Option<Derivation>,
@@ -59,11 +73,28 @@ pub struct Detail {
     parts: Vec<PartLine>,
     run: Vec<run::RunPart>,
     excerpt: Option<Excerpt>,
-    given: Vec<Group>,
+    given: Option<Titled>,
+    solution: Option<Titled>,
     start: Option<String>,
     read: Vec<Group>,
     comparison: Vec<Pair>,
+    has_helpers: bool,
     candidates: Vec<explain::Candidate>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Heading {
+    /// From 1. It keeps the problem's anchors apart from the others'.
+    place: usize,
+    /// "Problem 2: removing unit rules".
+    pub(super) title: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Titled {
+    title: String,
+    start: String,
+    rules: Vec<Group>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -84,68 +115,81 @@ struct StepLine {
 
 #[derive(Clone, Debug, Serialize)]
 struct PartLine {
-    title: &'static str,
+    title: Cow<'static, str>,
     points: String,
     basis: &'static str,
     is_earned: bool,
 }
 
 impl Detail {
-    /// Words a result. `given` is the variant's grammar.
+    /// Words one answer's result. `given` is the grammar that it was judged against.
+    ///
+    /// For several problems, or with hints, use [`Dossier::detail`].
     pub fn of(
         entry: &Record,
         evidence: &Evidence,
         given: Option<&Grammar>,
         reader: Reader,
     ) -> Self {
-        let told = (reader == Reader::Student).then(|| told::for_student(&entry.result));
-        let Some((result, keeps_evidence)) = told.flatten() else {
-            return Self::worded(entry, evidence, given, reader);
-        };
-        let evidence = if keeps_evidence { evidence } else { &Evidence::default() };
-        Self::worded(&Record { result, ..entry.clone() }, evidence, given, reader)
-    }
-
-    fn worded(
-        entry: &Record,
-        evidence: &Evidence,
-        given: Option<&Grammar>,
-        reader: Reader,
-    ) -> Self {
-        let result = &entry.result;
-        let score = result.score.as_ref();
-        let notes = notes::of(result, reader);
-        Self {
-            reader,
-            student: result.student.clone(),
-            variant: result.variant.as_ref().map(ToString::to_string),
-            verdict: result.verdict,
-            verdict_name: wording::verdict(result.verdict),
-            score: score.map(|it| format!("{} of {}", it.points, it.out_of)),
-            suggested: (result.suggested.as_ref().filter(|_| reader == Reader::Instructor))
-                .map(|it| format!("{}, {} of {}", it.verdict, it.score.points, it.score.out_of)),
-            facts: facts(entry, reader),
-            repair: evidence.repair.as_ref().map(|it| repair(&it.remove, &it.add)),
-            derivation: evidence.derivation.as_ref().map(Derivation::new),
-            steps: result.steps.iter().take(MOST_SHOWN).map(StepLine::new).collect(),
-            parts: score.map(parts).unwrap_or_default(),
-            run: run::parts(entry, reader),
-            excerpt: Excerpt::new(entry, &notes),
-            notes,
-            success: success(result),
-            given: given.map(rules::plain).unwrap_or_default(),
-            start: result.grammar.as_ref().map(|it| it.start().to_string()),
-            read: rules::as_read(result, evidence),
-            comparison: rules::compared(result, evidence),
-            candidates: explain::candidates(result),
+        let dossier = Dossier { evidence: Cow::Borrowed(evidence), given, ..Dossier::bare(entry) };
+        match reader {
+            Reader::Instructor => dossier.detail(),
+            Reader::Student => dossier.told(reader, None).detail(),
         }
     }
 }
 
-fn facts(entry: &Record, reader: Reader) -> Vec<(&'static str, String)> {
-    let result = &entry.result;
+impl Dossier<'_> {
+    /// Words all that it holds.
+    pub fn detail(&self) -> Detail {
+        let (result, evidence, terms) = (&*self.result, &*self.evidence, self.terms);
+        let (score, notes) = (self.score(), notes::of(self));
+        let subject = wording::subject(terms.ask);
+        let heading = |(place, id)| Heading { place, title: format!("Problem {id}: {subject}") };
+        let given_title = match self.variant() {
+            Some(id) if terms.ask != Ask::Language => format!("Variant {id}"),
+            _ => capital(terms.given()),
+        };
+        Detail {
+            reader: self.reader,
+            student: result.student.clone(),
+            subject: self.answer.problems.is_empty().then_some(subject),
+            heading: self.place.zip(result.problem.as_ref()).map(heading),
+            problems: self.problems.iter().map(Self::detail).collect(),
+            verdict: result.verdict,
+            verdict_name: wording::verdict(result.verdict),
+            score: score.as_ref().map(|it| format!("{} of {}", it.points, it.out_of)),
+            parts: score.as_ref().map(|it| parts(it, terms)).unwrap_or_default(),
+            points: score,
+            language: result.language.clone(),
+            terms,
+            needs_attention: super::row::needs_attention(result),
+            suggested: (result.suggested.as_ref().filter(|_| self.reader == Reader::Instructor))
+                .map(|it| format!("{}, {} of {}", it.verdict, it.score.points, it.score.out_of)),
+            facts: facts(self),
+            repair: evidence.repair.as_ref().map(|it| repair(&it.remove, &it.add)),
+            derivation: evidence.derivation.as_ref().map(|it| Derivation::new(it, terms)),
+            steps: result.steps.iter().take(MOST_SHOWN).map(StepLine::new).collect(),
+            run: run::parts(self),
+            excerpt: Excerpt::new(self, &notes),
+            notes,
+            success: success(self),
+            given: self.given.map(|it| Titled::new(given_title, it)),
+            solution: self.solution.as_ref().map(|(title, it)| Titled::new(title.clone(), it)),
+            start: result.grammar.as_ref().map(|it| it.start().to_string()),
+            read: rules::as_read(result, evidence),
+            comparison: rules::compared(result, evidence),
+            has_helpers: terms.ask == Ask::Cnf,
+            candidates: explain::candidates(result, terms),
+        }
+    }
+}
+
+fn facts(dossier: &Dossier<'_>) -> Vec<(&'static str, String)> {
+    let result = &dossier.result;
     let output_of = result.source.as_ref().filter(|it| it.kind == SourceKind::Program);
-    let variant = result.variant.as_ref().map(|id| match &result.variant_source {
+    let variant = dossier.variant().filter(|_| dossier.problems.is_empty());
+    let variant = variant.map(|id| match &result.variant_source {
         Some(VariantSource::PrintedInput { file, line })
             if output_of.is_some_and(|it| it.file == *file) =>
         {
@@ -162,11 +206,12 @@ fn facts(entry: &Record, reader: Reader) -> Vec<(&'static str, String)> {
         };
         it.result_lines.as_ref().map_or(file.clone(), |span| format!("{file}, {}", lines(span)))
     });
-    let suggested = result.suggested.as_ref().filter(|_| reader == Reader::Instructor);
+    let suggested = result.suggested.as_ref().filter(|_| dossier.reader == Reader::Instructor);
     let facts = [
+        ("Task", dossier.prompt.map(|it| clipped(it.trim(), 400).into_owned())),
         ("Variant", variant),
         ("Answer", source),
-        ("Commit", entry.commit.clone()),
+        ("Commit", dossier.whole.commit.clone().filter(|_| dossier.place.is_none())),
         ("Check", result.language.as_ref().map(wording::language)),
         ("Mark", suggested.map(|it| format!("none yet; {}", wording::suggestion(it)))),
     ];
@@ -174,16 +219,22 @@ fn facts(entry: &Record, reader: Reader) -> Vec<(&'static str, String)> {
     facts.into_iter().filter_map(known).collect()
 }
 
-fn success(result: &Assessment) -> Option<String> {
+fn success(Dossier { result, terms, .. }: &Dossier<'_>) -> Option<String> {
     let language = match result.language.as_ref()? {
-        _ if result.verdict != Verdict::Correct || !result.shape_faults.is_empty() => return None,
-        Language::Proved => "is proved to have the variant's language".into(),
-        Language::SameUpTo { bound } => {
-            format!("has the variant's words up to length {bound}; longer ones were not compared")
-        }
+        _ if result.verdict != Verdict::Correct || is_misshapen(result) => return None,
+        Language::Proved => format!("is proved to have {}", terms.language()),
+        Language::SameUpTo { bound } if terms.ask == Ask::Language => format!(
+            "has the right words up to length {bound}. That it has all the right words and no \
+             others is not proved"
+        ),
+        Language::SameUpTo { bound } => format!(
+            "has {}'s words up to length {bound}; longer ones were not compared",
+            terms.given()
+        ),
         Language::Differs { .. } => return None,
     };
-    Some(format!("The final grammar is in Chomsky normal form, and {language}."))
+    let form = terms.form().map(|form| format!("{form}, and ")).unwrap_or_default();
+    Some(format!("The final grammar {form}{language}."))
 }
 
 fn repair(remove: &[Rule], add: &[Rule]) -> String {
@@ -195,9 +246,9 @@ fn repair(remove: &[Rule], add: &[Rule]) -> String {
     format!("In the final grammar, {change}, and the answer is right.")
 }
 
-fn parts(score: &Score) -> Vec<PartLine> {
+fn parts(score: &Score, terms: Terms) -> Vec<PartLine> {
     let line = |part: &ScorePart| PartLine {
-        title: wording::part(part.part),
+        title: wording::part(part.part, terms),
         points: format!("{} of {}", part.earned, part.possible),
         basis: wording::basis(part),
         is_earned: part.earned >= part.possible,
@@ -205,10 +256,16 @@ fn parts(score: &Score) -> Vec<PartLine> {
     score.parts.iter().map(line).collect()
 }
 
+impl Titled {
+    fn new(title: String, grammar: &Grammar) -> Self {
+        Self { title, start: grammar.start().to_string(), rules: rules::plain(grammar) }
+    }
+}
+
 impl Derivation {
-    fn new(found: &cnfgrade_grade::Derivation) -> Self {
+    fn new(found: &cnfgrade_grade::Derivation, terms: Terms) -> Self {
         let grammar = match found.side {
-            Side::Variant => "the variant",
+            Side::Variant => terms.given(),
             Side::Answer => "the answer",
         };
         let form = |form: &Vec<_>| clipped(&show_right(form), 200).into_owned();

@@ -1,11 +1,14 @@
 //! The candidates of a submission and their evidence, for `--explain`.
 
+use std::borrow::Cow;
+
 use cnfgrade_grade::result::{Assessment, Considered};
 use cnfgrade_notation::choose::{ClueKind, Fact};
 use cnfgrade_notation::{Line, SourceKind};
 use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
+use super::Terms;
 use super::row::hundredths;
 
 /// One candidate, for the JSON and for the text.
@@ -16,6 +19,8 @@ pub(super) struct Candidate {
     lines: Option<[Line; 2]>,
     result_lines: Option<[Line; 2]>,
     variant: VariantId,
+    #[serde(skip)]
+    has_variant: bool,
     weight: f64,
     /// Whether it is the grammar that was marked.
     chosen: bool,
@@ -25,14 +30,19 @@ pub(super) struct Candidate {
 #[derive(Clone, Debug, Serialize)]
 struct Evidence {
     code: &'static str,
-    message: &'static str,
+    message: Cow<'static, str>,
     weight: f64,
 }
 
-pub(super) fn candidates(result: &Assessment) -> Vec<Candidate> {
+pub(super) fn candidates(result: &Assessment, terms: Terms) -> Vec<Candidate> {
     let candidate = |it: &Considered| {
         let evidence = it.evidence.iter().map(|evidence| {
             let (code, message) = words(evidence.fact);
+            let is_about_number = match evidence.fact {
+                Fact::Clue(kind) => !matches!(kind, ClueKind::Input | ClueKind::MiscopiedInput),
+                fact => matches!(fact, Fact::NamedAsVariant | Fact::ExtraVariant),
+            };
+            let message = if is_about_number { message.into() } else { terms.say(message) };
             Evidence { code, message, weight: hundredths(evidence.weight.into()) }
         });
         let is_marked = result.grammar.is_some() && result.variant.as_ref() == Some(&it.variant);
@@ -42,6 +52,7 @@ pub(super) fn candidates(result: &Assessment) -> Vec<Candidate> {
             lines: it.source.lines.as_ref().map(super::json::ends),
             result_lines: it.source.result_lines.as_ref().map(super::json::ends),
             variant: it.variant.clone(),
+            has_variant: terms.has_variant || result.variant.is_none(),
             weight: hundredths(it.evidence.iter().map(|it| f64::from(it.weight)).sum()),
             chosen: is_marked && result.source.as_ref() == Some(&it.source),
             evidence: evidence.collect(),
@@ -55,11 +66,9 @@ impl Candidate {
     pub(super) fn lines(&self) -> impl Iterator<Item = String> {
         let place = self.result_lines.map(|[from, to]| format!(", lines {from} to {to}"));
         let chosen = if self.chosen { ": marked" } else { "" };
-        let (weight, file, variant) = (self.weight, &self.file, &self.variant);
-        let head = format!(
-            "  {weight:6.1}  {file}{}, as variant {variant}{chosen}",
-            place.unwrap_or_default()
-        );
+        let variant = self.has_variant.then(|| format!(", as variant {}", self.variant));
+        let (place, variant) = (place.unwrap_or_default(), variant.unwrap_or_default());
+        let head = format!("  {:6.1}  {}{place}{variant}{chosen}", self.weight, self.file);
         let facts =
             self.evidence.iter().map(|it| format!("          {:+5.1}  {}", it.weight, it.message));
         std::iter::once(head).chain(facts)

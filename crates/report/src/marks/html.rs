@@ -14,7 +14,6 @@ use minijinja::value::Serde;
 use minijinja::{Environment, Error, UndefinedBehavior, Value, context};
 use sha2::{Digest, Sha256};
 
-use super::row::needs_attention;
 use super::{Detail, Record, Row};
 use crate::printable::is_steering;
 use crate::worked::escape_html;
@@ -23,10 +22,11 @@ use overview::Overview;
 /// The CSS of the pages, and of a [`student_view`].
 pub const PAGE_STYLE: &str = include_str!("html/style.css");
 const SCRIPT: &str = include_str!("html/report.js");
-const TEMPLATES: [(&str, &str); 7] = [
+const TEMPLATES: [(&str, &str); 8] = [
     ("frame.html", include_str!("html/frame.html")),
     ("parts.html", include_str!("html/parts.html")),
     ("student.html", include_str!("html/student.html")),
+    ("answer.html", include_str!("html/answer.html")),
     ("query.html", include_str!("html/query.html")),
     ("feedback.html", include_str!("html/feedback.html")),
     ("report.html", include_str!("html/report.html")),
@@ -45,13 +45,14 @@ pub struct Card {
 impl Card {
     /// The pieces for a detail that is worded for the instructor.
     pub fn of(entry: &Record, detail: &Detail) -> io::Result<Self> {
+        let is_queued = [detail].into_iter().chain(&detail.problems).any(|it| it.needs_attention);
         let detail = Value::from(Serde(detail));
         let mut pictures = Value::from(Serde(pictures::of(entry)));
         let mut query = String::new();
-        if needs_attention(&entry.result) {
+        if is_queued {
             // The page holds each picture once, and its script copies them into the view.
             let pictures = std::mem::replace(&mut pictures, Vec::<Value>::new().into());
-            let snippet = snippet::for_overrides(&entry.result);
+            let snippet = snippet::for_overrides(entry);
             query = render("query.html", context!(it => detail.clone(), pictures, snippet))?;
         }
         let view = render("student.html", context!(it => detail, pictures))?;

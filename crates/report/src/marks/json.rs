@@ -1,54 +1,52 @@
 //! `results.json`, which is also what `--format json` prints.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
-use cnfgrade_grade::result::{Finding, ProgramRun, VariantSource};
+use cnfgrade_grade::result::{Assessment, Finding, ProgramRun, VariantSource};
 use cnfgrade_grade::{Basis, Evidence, FaultyShape, Part, ScorePart, Side, StepMark, Verdict};
 use cnfgrade_grammar::{Grammar, Rule, Symbol};
 use cnfgrade_notation::{Line, SourceKind};
-use cnfgrade_variant::VariantId;
+use cnfgrade_variant::{Ask, ProblemId, VariantId};
 use serde::Serialize;
 
-use super::{Record, explain, wording};
+use super::{Dossier, Record, Terms, explain, wording};
 use crate::printable::printable_json;
 
-/// One student's result as JSON.
+/// One student's result as JSON. The evidence is that of one answer; see [`Dossier::json`].
 pub fn record_json(entry: &Record, evidence: Option<&Evidence>) -> serde_json::Result<String> {
-    let result = &entry.result;
-    let score = result.score.as_ref();
-    let json = serde_json::to_string(&ResultForm {
-        student: &result.student,
-        variant: result.variant.as_ref(),
-        verdict: result.verdict,
-        score: score.map(|score| score.points),
-        out_of: score.map(|score| score.out_of),
-        score_parts: score.map(|score| score.parts.iter().map(PartForm::new).collect()),
-        suggested: (result.suggested.as_ref())
-            .map(|it| SuggestionForm { verdict: it.verdict, score: it.score.points }),
-        grammar: result.grammar.as_ref(),
-        shape_faults: &result.shape_faults,
-        language: result.language.as_ref(),
-        steps: result.steps.iter().map(StepForm::new).collect(),
-        mistakes: result.mistakes(),
-        findings: result.findings.iter().map(FindingForm::new).collect(),
-        variant_source: result.variant_source.as_ref(),
-        source: result.source.as_ref().map(|source| SourceForm {
-            kind: source.kind,
-            file: &source.file,
-            lines: source.lines.as_ref().map(ends),
-            result_lines: source.result_lines.as_ref().map(ends),
-        }),
-        run: entry.run.as_deref(),
-        commit: entry.commit.as_deref(),
-        handed_in: entry.handed_in.as_deref(),
-        group: entry.group.as_deref(),
-        evidence: evidence.map(EvidenceForm::new),
-        candidates: explain::candidates(result),
-    })?;
-    Ok(printable_json(&json).into_owned())
+    json(entry, evidence.as_slice())
+}
+
+impl Dossier<'_> {
+    /// The record as JSON, with the evidence for each problem. It is the instructor's, and whole.
+    pub fn json(&self) -> serde_json::Result<String> {
+        let answers =
+            if self.problems.is_empty() { std::slice::from_ref(self) } else { &self.problems };
+        json(self.whole, &Vec::from_iter(answers.iter().map(|it| &*it.evidence)))
+    }
+}
+
+fn json(whole: &Record, evidence: &[&Evidence]) -> serde_json::Result<String> {
+    let merged = Dossier::bare(whole);
+    let own = evidence.first().copied().filter(|_| merged.problems.is_empty());
+    let mut form = ResultForm::new(whole, merged.answer, &merged.result, own);
+    form.problems.extend(whole.problems.iter().enumerate().map(|(place, it)| ResultForm {
+        problem: it.result.problem.as_ref(),
+        ask: Some(it.result.ask),
+        ..ResultForm::new(whole, it, &it.result, evidence.get(place).copied())
+    }));
+    // Room for most results, so that the text is not moved as it grows.
+    let mut bytes = Vec::with_capacity(4096);
+    serde_json::to_writer(&mut bytes, &form)?;
+    let json = String::from_utf8(bytes).map_err(serde::ser::Error::custom)?;
+    Ok(match printable_json(&json) {
+        Cow::Owned(escaped) => escaped,
+        Cow::Borrowed(_) => json,
+    })
 }
 
 /// Writes the class's JSON around each student's [`record_json`].
@@ -103,6 +101,10 @@ pub(super) fn ends(lines: &RangeInclusive<Line>) -> [Line; 2] {
 #[derive(Serialize)]
 struct ResultForm<'a> {
     student: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    problem: Option<&'a ProblemId>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ask: Option<Ask>,
     variant: Option<&'a VariantId>,
     verdict: Verdict,
     score: Option<f64>,
@@ -126,6 +128,51 @@ struct ResultForm<'a> {
     evidence: Option<EvidenceForm<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     candidates: Vec<explain::Candidate>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    problems: Vec<Self>,
+}
+
+impl<'a> ResultForm<'a> {
+    fn new(
+        whole: &'a Record,
+        answer: &'a Record,
+        result: &'a Assessment,
+        evidence: Option<&'a Evidence>,
+    ) -> Self {
+        let (score, terms) = (result.score.as_ref(), Terms::of(answer));
+        Self {
+            student: &result.student,
+            problem: None,
+            ask: None,
+            variant: result.variant.as_ref(),
+            verdict: result.verdict,
+            score: score.map(|score| score.points),
+            out_of: score.map(|score| score.out_of),
+            score_parts: score.map(|score| score.parts.iter().map(PartForm::new).collect()),
+            suggested: (result.suggested.as_ref())
+                .map(|it| SuggestionForm { verdict: it.verdict, score: it.score.points }),
+            grammar: result.grammar.as_ref(),
+            shape_faults: &result.shape_faults,
+            language: result.language.as_ref(),
+            steps: result.steps.iter().map(StepForm::new).collect(),
+            mistakes: result.mistakes(),
+            findings: result.findings.iter().map(|it| FindingForm::new(it, terms)).collect(),
+            variant_source: result.variant_source.as_ref(),
+            source: result.source.as_ref().map(|source| SourceForm {
+                kind: source.kind,
+                file: &source.file,
+                lines: source.lines.as_ref().map(ends),
+                result_lines: source.result_lines.as_ref().map(ends),
+            }),
+            run: answer.run.as_deref(),
+            commit: whole.commit.as_deref(),
+            handed_in: whole.handed_in.as_deref(),
+            group: whole.group.as_deref(),
+            evidence: evidence.map(EvidenceForm::new),
+            candidates: explain::candidates(result, terms),
+            problems: Vec::new(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -179,10 +226,10 @@ struct FindingForm<'a> {
 }
 
 impl<'a> FindingForm<'a> {
-    fn new(finding: &'a Finding) -> Self {
+    fn new(finding: &'a Finding, terms: Terms) -> Self {
         Self {
             code: finding.kind.code(),
-            message: wording::advised(&finding.kind),
+            message: wording::advised(&finding.kind, terms),
             file: finding.file.as_deref(),
             line: finding.line,
         }

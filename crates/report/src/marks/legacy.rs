@@ -96,5 +96,8 @@ pub fn feedback_page(entry: &Entry, detail: &Detail) -> io::Result<String> {
 /// One student's results for Gradescope.
 #[deprecated(note = "use `gradescope_json`")]
 pub fn gradescope_results(result: &StudentResult, detail: &Detail, out_of: Option<f64>) -> String {
-    super::gradescope_json(&result.clone().into(), detail, out_of)
+    let mut detail = detail.clone();
+    (detail.verdict, detail.points) = (result.verdict, result.score.clone());
+    detail.language.clone_from(&result.language);
+    super::gradescope_json(&detail, out_of)
 }

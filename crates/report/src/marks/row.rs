@@ -4,16 +4,23 @@ use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind, RunFinding};
 use cnfgrade_grade::{Score, Verdict};
+use cnfgrade_grammar::OrderedMap;
 use cnfgrade_notation::{Line, SourceKind};
+use cnfgrade_variant::ProblemId;
 
 use super::runs::Hindrance;
-use super::{Identity, Record, wording};
+use super::{Dossier, Identity, Record, Terms, wording};
 use crate::ci::{Case, Outcome};
 
 /// One student's line in a table.
 #[derive(Clone, Debug)]
 pub struct Row {
     pub(super) student: String,
+    /// Set if it is one of another's `problems`.
+    pub(super) problem: Option<ProblemId>,
+    /// Empty unless there are several.
+    pub(super) problems: Vec<Row>,
+    pub(super) terms: Terms,
     pub(super) variant: String,
     pub(super) verdict: Verdict,
     pub(super) score: Option<Score>,
@@ -37,35 +44,66 @@ pub struct Row {
     pub(super) hindrance: Option<Box<Hindrance>>,
 }
 
-impl Row {
+impl Dossier<'_> {
     /// The student's line.
-    pub fn of(entry: &Record) -> Self {
-        let result = &entry.result;
+    pub fn row(&self) -> Row {
+        let (result, entry) = (&*self.result, self.whole);
         let source = result.source.as_ref();
         let file = source.map(|source| source.file.clone());
         let first = result.findings.first().filter(|first| first.file == file);
         let start = source.and_then(|source| Some(*source.result_lines.as_ref()?.start()));
         // The lines of an output are not those of the program that printed it.
         let is_printed = source.is_some_and(|source| source.kind == SourceKind::Program);
-        let variant = result.variant.as_ref().map(ToString::to_string);
-        Self {
+        let mut problems: Vec<_> = self.problems.iter().map(Self::row).collect();
+        let mut mistakes = wording::mistake_labels(result, self.terms);
+        for Row { problem, mistakes: made, .. } in &mut problems {
+            let labels = made.drain(..).zip(problem.iter().cycle());
+            mistakes.extend(labels.map(|(label, id)| format!("Problem {id}: {label}")));
+        }
+        let is_top = self.place.is_none();
+        Row {
             student: result.student.clone(),
-            variant: variant.unwrap_or_default(),
+            problem: result.problem.clone().filter(|_| !is_top),
+            terms: self.terms,
+            variant: self.variant().map(ToString::to_string).unwrap_or_default(),
             verdict: result.verdict,
-            score: result.score.clone(),
+            score: self.score(),
             suggested: result.suggested.as_ref().map(wording::suggestion),
             language: result.language.clone(),
-            reason: reason(entry),
+            reason: if problems.is_empty() { reason(self) } else { reasons(self, &problems) },
             line: first.and_then(|first| first.line).or(start).filter(|_| !is_printed),
             file,
-            commit: entry.commit.clone(),
-            identity: entry.identity.clone(),
+            commit: entry.commit.clone().filter(|_| is_top),
+            identity: if is_top { entry.identity.clone() } else { Identity::default() },
             is_member: entry.group.is_some(),
-            is_absent: is_absent(result),
-            mistakes: wording::mistake_labels(result),
-            needs_attention: needs_attention(result),
-            hindrance: Hindrance::of(result),
+            is_absent: is_absent(entry),
+            mistakes,
+            needs_attention: needs_attention(result) || problems.iter().any(Row::needs_attention),
+            hindrance: Hindrance::of(result)
+                .or_else(|| problems.iter().find_map(|it| it.hindrance.clone())),
+            problems,
         }
+    }
+
+    /// A case for a CI system for each problem, if there are several, and one for the student.
+    ///
+    /// With `details`, an answer that did not pass has its [`Detail::text`](super::Detail::text).
+    pub fn cases(&self, details: bool) -> Vec<Case> {
+        let case = |it: &Self| {
+            let mut case = it.row().case();
+            if details && case.outcome != Outcome::Passed {
+                case.details = it.detail().own_text();
+            }
+            case
+        };
+        self.problems.iter().chain([self]).map(case).collect()
+    }
+}
+
+impl Row {
+    /// The student's line, for the instructor.
+    pub fn of(entry: &Record) -> Self {
+        Dossier::bare(entry).row()
     }
 
     /// The reason for the verdict, with formulas between backticks.
@@ -87,14 +125,16 @@ impl Row {
     pub fn case(&self) -> Case {
         let score = self.score.as_ref();
         let score = score.map(|it| format!(", {} of {}", it.points, it.out_of));
+        let problem = self.problem.as_ref().map(|id| format!(", problem {id}"));
+        let colon = if self.reason.is_empty() { "" } else { ": " };
         Case {
-            name: self.student.clone(),
+            name: self.student.clone() + &problem.unwrap_or_default(),
             outcome: match self.verdict {
                 Verdict::Correct => Outcome::Passed,
                 Verdict::Incorrect | Verdict::NoAnswer => Outcome::Failed,
                 Verdict::NeedsReview => Outcome::Undecided,
             },
-            message: format!("{}{}: {}", self.verdict, score.unwrap_or_default(), self.reason),
+            message: format!("{}{}{colon}{}", self.verdict, score.unwrap_or_default(), self.reason),
             details: String::new(),
             file: self.file.clone(),
             line: self.line,
@@ -109,11 +149,36 @@ impl Row {
     pub(super) fn points(&self) -> Option<f64> {
         self.score.as_ref().map(|score| score.points)
     }
+
+    /// The points for a problem as a table shows them: `?` during review, `-` for no answer.
+    pub(super) fn points_for(&self, id: &ProblemId) -> String {
+        match self.problem(id).map(|it| (it.verdict, it.points())) {
+            Some((_, None)) => "?".into(),
+            None | Some((Verdict::NoAnswer, Some(0.0))) => "-".into(),
+            Some((_, Some(points))) => points.to_string(),
+        }
+    }
+
+    pub(super) fn problem(&self, id: &ProblemId) -> Option<&Self> {
+        self.problems.iter().find(|it| it.problem.as_ref() == Some(id))
+    }
 }
 
-fn is_absent(result: &Assessment) -> bool {
-    use FindingKind::{NoSubmission, Override, UnclaimedWork, UnnamedWork};
-    let mut kinds = result.findings.iter().map(|finding| &finding.kind);
+/// The problems that get a column each.
+pub(super) fn problem_ids(rows: &[Row]) -> Vec<&ProblemId> {
+    let fullest = rows.iter().max_by_key(|row| row.problems.len());
+    fullest.iter().flat_map(|row| &row.problems).filter_map(|it| it.problem.as_ref()).collect()
+}
+
+/// Whether a table of these rows has a column of variants.
+pub(super) fn has_variants(rows: &[Row]) -> bool {
+    rows.is_empty() || rows.iter().any(|row| row.terms.has_variant)
+}
+
+fn is_absent(entry: &Record) -> bool {
+    use FindingKind::{InProblems, NoSubmission, Override, UnclaimedWork, UnnamedWork};
+    let findings = [entry].into_iter().chain(&entry.problems).flat_map(|it| &it.result.findings);
+    let mut kinds = findings.map(|it| &it.kind).filter(|kind| !matches!(kind, InProblems(..)));
     matches!(kinds.next(), Some(NoSubmission | UnclaimedWork(_) | UnnamedWork))
         && !kinds.any(|kind| matches!(kind, Override(_)))
 }
@@ -132,10 +197,38 @@ pub(super) fn hundredths(points: f64) -> f64 {
     (points * 100.0).round() / 100.0
 }
 
-fn reason(entry: &Record) -> String {
-    let result = &entry.result;
+/// The reason of each problem that is not simply right, and what concerns the whole submission.
+fn reasons(dossier: &Dossier<'_>, problems: &[Row]) -> String {
+    let Dossier { result, terms, .. } = dossier;
+    let is_pointer = |it: &Finding| matches!(it.kind, FindingKind::InProblems(..));
+    let brief = |it: &Finding| wording::brief(it, None, *terms);
+    let mut rest = result.findings.iter().peekable();
+    let opening = rest.next_if(|it| result.verdict != Verdict::Correct && !is_pointer(it));
+    let (opening, remarks) =
+        (opening.map(brief), rest.filter(|it| is_notable(&it.kind)).map(brief));
+    let proved = wording::language(&Language::Proved);
+    let mut told: Vec<_> = problems.iter().collect();
+    told.sort_by_key(|it| it.verdict != result.verdict);
+    let mut alike = OrderedMap::<&str, Vec<_>>::default();
+    for it in told {
+        let is_idle = it.reason.is_empty()
+            || opening.as_ref() == Some(&it.reason)
+            || (it.reason == proved && result.verdict != Verdict::Correct);
+        if !is_idle {
+            alike.entry(&it.reason).or_default().extend(it.problem.clone());
+        }
+    }
+    let each = alike.into_iter().map(|(reason, ids)| match ids.len() == problems.len() {
+        true => format!("every problem: {reason}"),
+        false => format!("{}: {reason}", wording::problems(&ids)),
+    });
+    opening.into_iter().chain(each).chain(remarks).collect::<Vec<_>>().join("; ")
+}
+
+fn reason(dossier: &Dossier<'_>) -> String {
+    let (result, entry, terms) = (&*dossier.result, dossier.whole, dossier.terms);
     let source = result.source.as_ref().map(|source| source.file.as_str());
-    let brief = |finding: &Finding| wording::brief(finding, source);
+    let brief = |finding: &Finding| wording::brief(finding, source, terms);
     // A file needs no naming if it is the whole submission.
     let obvious_file = source.filter(|file| entry.entries.iter().any(|it| it.ends_with(file)));
     let mut rest = result.findings.iter();
@@ -143,7 +236,7 @@ fn reason(entry: &Record) -> String {
         (Verdict::Correct, Some(language)) if !language.differs() => {
             Some(wording::language(language))
         }
-        _ => rest.next().map(|first| wording::brief(first, obvious_file)),
+        _ => rest.next().map(|first| wording::brief(first, obvious_file, terms)),
     };
     let explains = result.verdict != Verdict::NeedsReview;
     let cause = rest.clone().filter(|_| explains);
@@ -163,7 +256,7 @@ fn telling(kind: &FindingKind) -> Option<u8> {
         // The fault of shape says this already.
         FindingKind::KnownMistake(named) if named == &[Mistake::TerminalLeftInPair] => None,
         FindingKind::WrongStep { step: Step::Cnf | Step::Terminals | Step::Split, diff }
-            if diff.missing.is_empty() =>
+            if diff.missing.is_empty() && !diff.extra.is_empty() =>
         {
             None
         }
@@ -201,9 +294,9 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub(super) fn of(rows: &[Row]) -> Self {
-        let count = |verdict| rows.iter().filter(|row| row.verdict == verdict).count();
-        let scores: Vec<_> = rows.iter().filter_map(Row::answered_score).collect();
+    pub(super) fn of<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> Self {
+        let count = |verdict| rows.clone().filter(|row| row.verdict == verdict).count();
+        let scores: Vec<_> = rows.clone().filter_map(Row::answered_score).collect();
         let sum: f64 = scores.iter().map(|score| score.points).sum();
         let mean = (sum / scores.len() as f64 * 10.0).round() / 10.0;
         Self {

@@ -4,7 +4,7 @@ use anstyle::{AnsiColor, Style};
 use cnfgrade_grade::Verdict;
 use unicode_width::UnicodeWidthStr;
 
-use super::row::Tally;
+use super::row::{Tally, has_variants, problem_ids};
 use super::wording::phrases::count;
 use super::{Row, advice_on_runs};
 use crate::printable::{clipped, printable};
@@ -21,23 +21,37 @@ pub fn table(rows: &[Row]) -> String {
         fitting.fold(title.len(), usize::max)
     };
     let names = width("Student", |row| &row.student);
-    let variants = width("Variant", |row| &row.variant);
+    let variants = has_variants(rows).then(|| width("Variant", |row| &row.variant));
+    let variant = |id: &str| variants.map(|width| padded(id, width) + "  ").unwrap_or_default();
+    let problems = problem_ids(rows).into_iter().map(|id| {
+        let title = format!("#{}", printable(id.as_str()));
+        let width = rows.iter().map(|row| row.points_for(id).len()).fold(title.width(), usize::max);
+        (id, title, width)
+    });
+    let problems: Vec<_> = problems.collect();
+    let titles = problems.iter().map(|(_, title, width)| format!("{title:>width$}  "));
     let mut text = format!(
-        "{BOLD}{:names$}  {:variants$}  {:12}  Score  Reason{BOLD:#}\n",
-        "Student", "Variant", "Verdict"
+        "{BOLD}{:names$}  {}{:12}  {}Score  Reason{BOLD:#}\n",
+        "Student",
+        variant("Variant"),
+        "Verdict",
+        titles.collect::<String>()
     );
     for row in rows {
         let colour = colour(row.verdict);
         let score = row.points().map_or("-".into(), |points| points.to_string());
-        let variant = Some(row.variant.as_str()).filter(|id| !id.is_empty());
-        text += &format!(
-            "{}  {}  {colour}{:12}{colour:#}  {score:>5}  {}{}\n",
+        let points =
+            problems.iter().map(|(id, _, width)| format!("{:>width$}  ", row.points_for(id)));
+        let line = format!(
+            "{}  {}{colour}{:12}{colour:#}  {}{score:>5}  {}{}",
             padded(&row.student, names),
-            padded(variant.unwrap_or("-"), variants),
+            variant(if row.variant.is_empty() { "-" } else { &row.variant }),
             row.verdict,
+            points.collect::<String>(),
             printable(&clipped(&row.reason, 400)),
             row.suggested.as_ref().map(|it| format!(" ({it})")).unwrap_or_default()
         );
+        text.extend([line.trim_end(), "\n"]);
     }
     let advice: String = advice_on_runs(rows).into_iter().map(|line| line + "\n").collect();
     format!("{text}\n{}\n{advice}", totals(rows))
@@ -45,7 +59,7 @@ pub fn table(rows: &[Row]) -> String {
 
 /// One line with the count of each verdict.
 fn totals(rows: &[Row]) -> String {
-    let tally = Tally::of(rows);
+    let tally = Tally::of(rows.iter());
     let counts = tally.counts.iter().filter(|(_, number)| *number > 0);
     let counts: Vec<_> = counts.map(|(verdict, number)| format!("{number} {verdict}")).collect();
     let mean = tally.mean;

@@ -9,33 +9,38 @@ mod names;
 pub(super) mod phrases;
 mod remarks;
 mod runs;
+mod terms;
 
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_grade::result::{Finding, FindingKind, PictureDoubt};
-use cnfgrade_grade::{PrintedInput, RuleDiff, Side};
+use cnfgrade_grade::{PrintedInput, RuleDiff, Side, Verdict};
 use cnfgrade_grammar::{NonTerminal, Rule, ShapeFaultKind};
 use cnfgrade_notation::DoubtKind;
+use cnfgrade_variant::{Ask, ProblemId};
 
 use crate::worked::{mistake_label, mistake_sentence};
 pub(super) use labels::mistake_labels;
 pub(super) use lessons::lesson;
-pub(super) use names::{basis, language, part, step, suggestion, variant_source, verdict};
+pub(super) use names::{
+    basis, language, part, solution_title, step, subject, suggestion, variant_source, verdict,
+};
 use phrases::{all, code, count, either, names, rule, rules, verb, word};
 use remarks::{cause_and_remedy, overridden};
-pub(super) use remarks::{is_private, remedy};
+pub(super) use remarks::{is_private, is_remark, remedy};
+pub(super) use terms::Scope;
+pub(crate) use terms::Terms;
 
 /// The message and the remedy.
-pub(super) fn advised(kind: &FindingKind) -> String {
-    match remedy(kind) {
-        Some(remedy) => format!("{}; {remedy}", message(kind)),
-        None => message(kind),
-    }
+pub(super) fn advised(kind: &FindingKind, terms: Terms) -> String {
+    let mut words = message(kind, terms);
+    words.extend(remedy(kind, terms).into_iter().flat_map(|remedy| ["; ", remedy]));
+    words
 }
 
 /// The finding for a line of a table: with its place, and with a mistake's label for its sentence.
 ///
 /// The file is named only if it is not `source`, the one that holds the answer.
-pub(super) fn brief(finding: &Finding, source: Option<&str>) -> String {
+pub(super) fn brief(finding: &Finding, source: Option<&str>, terms: Terms) -> String {
     let words = match &finding.kind {
         FindingKind::KnownMistake(mistakes) => return mistake_list(mistakes),
         FindingKind::WrongStep { step: wrong, diff } if diff.len() > 2 => {
@@ -44,7 +49,7 @@ pub(super) fn brief(finding: &Finding, source: Option<&str>) -> String {
         FindingKind::FaultyRules(diff) if diff.len() > 2 => {
             format!("{} rules are missing or wrong", diff.len())
         }
-        kind => advised(kind),
+        kind => advised(kind, terms),
     };
     let file = finding.file.as_deref().filter(|file| Some(*file) != source);
     match phrases::place(file, finding.line) {
@@ -55,8 +60,9 @@ pub(super) fn brief(finding: &Finding, source: Option<&str>) -> String {
 
 #[expect(clippy::too_many_lines, reason = "one table")]
 #[warn(clippy::wildcard_enum_match_arm, reason = "every kind needs its words")]
-pub(crate) fn message(kind: &FindingKind) -> String {
+pub(crate) fn message(kind: &FindingKind, terms: Terms) -> String {
     use FindingKind as K;
+    let (given, work) = (terms.given(), terms.work());
     let one_of = |names: &[String]| either(names.iter().map(|name| code(name)));
     match kind {
         K::NotCnf { rule, kind, others } => match others {
@@ -64,7 +70,10 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             _ => format!("{} ({} like it)", shape_fault(rule, *kind), count(*others, "more rule")),
         },
         K::MissingWord(missing) => format!("does not generate {}", word(missing)),
-        K::ExtraWord(extra) => format!("generates {}, which the variant does not", word(extra)),
+        K::ExtraWord(extra) if terms.ask == Ask::Language => {
+            format!("generates {}, which is not in the language", word(extra))
+        }
+        K::ExtraWord(extra) => format!("generates {}, which {given} does not", word(extra)),
         K::StartOnRight(faulty) => format!(
             "{} has the start on its right side, which this course does not allow",
             rule(faulty)
@@ -83,12 +92,15 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             either(ids.iter().map(ToString::to_string))
         ),
         K::NotAnswered => "the submission answers other problems, and not this one".into(),
-        K::InProblems(found, ids) => format!(
-            "{} {}: {}",
-            verb(ids, "problem", "problems"),
-            all(ids.iter().map(ToString::to_string)),
-            verdict(*found)
-        ),
+        K::InProblems(found, ids) => {
+            let predicate = match found {
+                Verdict::Correct => verb(ids, "is correct", "are correct"),
+                Verdict::Incorrect => verb(ids, "is not correct", "are not correct"),
+                Verdict::NeedsReview => verb(ids, "needs review", "need review"),
+                Verdict::NoAnswer => verb(ids, "has no answer", "have no answer"),
+            };
+            format!("{} {predicate}", problems(ids))
+        }
         K::WrongStep { step: wrong, diff } if diff.is_empty() => {
             format!("{} is wrong", step(*wrong))
         }
@@ -102,6 +114,9 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             let sentences: Vec<_> = mistakes.iter().map(|&it| mistake_sentence(it)).collect();
             sentences.join(if are_all_made(mistakes) { " " } else { " Or, with the same result: " })
         }
+        K::FaultyRules(diff) if terms.ask != Ask::Cnf => {
+            format!("the final grammar {}", difference(diff))
+        }
         K::FaultyRules(diff) => {
             format!("with its helpers written out, the final grammar {}", difference(diff))
         }
@@ -114,12 +129,12 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             names(symbols),
             verb(symbols, "is used and has", "are used and have")
         ),
-        K::DifferentInput(input) => different_input(input),
+        K::DifferentInput(input) => different_input(input, terms),
         K::RightForOtherVariant(id) => {
             format!("the answer is right for variant {id}, but not for the one assigned")
         }
         K::RightForMendedSlip(diff) => format!(
-            "the answer is wrong for the variant as printed, but right once the sheet's slip \
+            "the answer is wrong for {given} as printed, but right once the sheet's slip \
              is mended, so that it {}",
             change(diff)
         ),
@@ -127,13 +142,14 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             let (name, telling) = (code(name.name()), word(telling));
             let change = match only_in {
                 Side::Variant => format!("no longer derives {telling}"),
-                Side::Answer => format!("now derives {telling}, which it did not in the variant"),
+                Side::Answer => format!("now derives {telling}, which it did not in {given}"),
             };
             format!("the language is right, but perhaps by luck: {name} {change}")
         }
         K::NotDerived { found, expected } => format!(
-            "the language is right, but this variant generates every word, and the answer has \
-             only {found} of the {expected} rules that converting it gives"
+            "the language is right, but {} generates every word, and the answer has \
+             only {found} of the {expected} rules that converting it gives",
+            if terms.has_variant { "this variant" } else { given }
         ),
         K::UnclearReading(doubt) => unclear(doubt),
         K::UnknownMark(mark) => format!(
@@ -142,7 +158,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         ),
         K::PartNotRead(what) => format!("{what} could not be read, and may bear on the result"),
         K::OnlyLink(url) => format!("the work seems to be at {}, which was not opened", code(url)),
-        K::NoResult => "there is work on this lab, but no final grammar is shown".into(),
+        K::NoResult => format!("there is work on {work}, but no final grammar is shown"),
         K::OnlyInput => "the only grammar shown is the input".into(),
         K::Unreadable(problem) => problem.to_string(),
         K::UnknownVariant(id) => format!("there is no variant {}", code(id.as_str())),
@@ -151,7 +167,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
              is too short to rely on"
         ),
         K::EmptyText => "the file is empty".into(),
-        K::NoSignOfLab => "there is no grammar, and no sign of this lab".into(),
+        K::NoSignOfLab => format!("there is no grammar, and no sign of {work}"),
         K::UselessSymbols(symbols) => format!("{}, which is allowed", useless(symbols)),
         K::EmptyWordLeftOut => "leaves out the empty word ε, which is allowed".into(),
         K::StepsNotShown(steps) => format!(
@@ -187,7 +203,7 @@ pub(crate) fn message(kind: &FindingKind) -> String {
             format!("only the last of {} attempts is graded", earlier + 1)
         }
         K::UnmergedBranches(names) => {
-            format!("{} is not merged, and has work on this lab", one_of(names))
+            format!("{} is not merged, and has work on {work}", one_of(names))
         }
         K::FilesBesideLink => {
             "files were handed in beside the link, and are not graded here".into()
@@ -224,12 +240,18 @@ pub(crate) fn message(kind: &FindingKind) -> String {
         K::NoSuchFile(path) => {
             format!("the override names {}, which is not in the submission", code(path))
         }
+        K::Unfinished if terms.ask != Ask::Cnf => "the working stops before the result".into(),
         K::Unfinished => "the working stops before the normal form".into(),
         _ => kind.code().replace('-', " "),
     }
 }
 
-fn different_input(input: &PrintedInput) -> String {
+/// "problem 1", "problems 1 and 2".
+pub(super) fn problems(ids: &[ProblemId]) -> String {
+    format!("{} {}", verb(ids, "problem", "problems"), all(ids.iter().map(ToString::to_string)))
+}
+
+fn different_input(input: &PrintedInput, terms: Terms) -> String {
     match input {
         PrintedInput::Variant(id) => {
             format!("the printed input is variant {id}, not the one assigned")
@@ -238,7 +260,7 @@ fn different_input(input: &PrintedInput) -> String {
             format!("the printed input mends the sheet's slip: it {}", change(diff))
         }
         PrintedInput::Miscopy(diff) if diff.is_empty() => {
-            "the printed input is not the variant's grammar".into()
+            terms.say("the printed input is not the variant's grammar").into()
         }
         PrintedInput::Miscopy(diff) => {
             format!("the input is miscopied: it {}", change(diff))

@@ -6,7 +6,7 @@ use cnfgrade_grade::{Finding, FindingKind};
 use cnfgrade_harness::{Ending, Fault, Limit, Unbuilt};
 use cnfgrade_notation::show_word;
 
-use crate::marks::message;
+use crate::marks::{Terms, message};
 
 pub(super) fn fault(fault: &Fault) -> String {
     match fault {
@@ -15,9 +15,12 @@ pub(super) fn fault(fault: &Fault) -> String {
         Fault::NoGrammar => "there is no grammar on standard output".into(),
         Fault::Unclear(finding) => match finding.line {
             Some(line) => {
-                format!("line {line} of the output: {}", message(&finding.kind.clone().into()))
+                format!(
+                    "line {line} of the output: {}",
+                    message(&finding.kind.clone().into(), Terms::LAB)
+                )
             }
-            None => message(&finding.kind.clone().into()),
+            None => message(&finding.kind.clone().into(), Terms::LAB),
         },
         Fault::Failed(how) => format!("the program {}", ending(*how)),
         Fault::NotRun(passed) => format!("not run, as case after case {}", limit(*passed)),
@@ -33,7 +36,7 @@ fn wrong(finding: &Finding) -> String {
         FindingKind::ExtraWord(word) => {
             format!("the result has the extra word `{}`", show_word(word))
         }
-        kind => message(&kind.clone().into()),
+        kind => message(&kind.clone().into(), Terms::LAB),
     }
 }
 

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Note;
 use super::spot::spot;
-use crate::marks::Record;
+use crate::marks::{Dossier, Record};
 use crate::printable::clipped;
 
 /// The lines shown before the first grammar and after the last.
@@ -46,8 +46,9 @@ struct Glyphs {
 }
 
 impl Excerpt {
-    pub(super) fn new(entry: &Record, notes: &[Note]) -> Option<Self> {
-        let (text, source) = (entry.text.as_ref()?, entry.result.source.as_ref()?);
+    pub(super) fn new(dossier: &Dossier<'_>, notes: &[Note]) -> Option<Self> {
+        let entry = dossier.answer;
+        let (text, source) = (entry.text.as_ref()?, dossier.result.source.as_ref()?);
         let faults = notes.iter().filter(|note| !note.is_remark);
         let marked: Vec<_> = faults.filter_map(|note| note.line).collect();
         let around = |line: u32| line.saturating_sub(MARGIN)..=line.saturating_add(MARGIN);

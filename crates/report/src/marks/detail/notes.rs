@@ -1,14 +1,15 @@
 //! Findings as whole sentences.
 
-use cnfgrade_grade::result::{Assessment, Finding, FindingKind, RunFinding};
+use cnfgrade_grade::result::FindingKind;
 use cnfgrade_grade::{PrintedInput, Verdict};
 use cnfgrade_grammar::Rule;
 use serde::Serialize;
 
 use super::Reader;
+use crate::marks::Dossier;
 use crate::marks::row::is_open;
 use crate::marks::wording::phrases::{count, place, sentence};
-use crate::marks::wording::{is_private, lesson, message, remedy};
+use crate::marks::wording::{Terms, is_remark, lesson, message, remedy};
 
 /// The most findings that a page shows. The JSON has them all.
 const MOST_NOTES: usize = 100;
@@ -31,10 +32,10 @@ pub(crate) struct Note {
     is_question: bool,
 }
 
-pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
+pub(super) fn of(dossier: &Dossier<'_>) -> Vec<Note> {
+    let (result, reader, terms) = (&dossier.result, dossier.reader, dossier.terms);
     let source = result.source.as_ref().map(|source| source.file.as_str());
-    let may_read = |it: &&Finding| reader == Reader::Instructor || !is_private(&it.kind);
-    let mut findings = result.findings.iter().filter(may_read).peekable();
+    let mut findings = result.findings.iter().peekable();
     let reason = result.findings.iter().find(|it| !matches!(it.kind, FindingKind::Override(_)));
     let reason = reason.filter(|_| result.verdict == Verdict::NeedsReview);
     let mut notes = Vec::new();
@@ -46,13 +47,13 @@ pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
                 && matches!(next.kind, FindingKind::KnownMistake(_))
                 && next.line == finding.line
         });
-        let remedy = remedy(kind).filter(|_| reader == Reader::Instructor);
-        let mistake = mistake.map(|mistake| message(&mistake.kind));
+        let remedy = remedy(kind, terms).filter(|_| reader == Reader::Instructor);
+        let mistake = mistake.map(|mistake| message(&mistake.kind, terms));
         let other_file = finding.file.as_deref().filter(|it| Some(*it) != source);
         notes.push(Note {
-            message: statement(kind),
+            message: statement(kind, terms),
             remedy: remedy.map(sentence),
-            lesson: mistake.or_else(|| lesson(kind).map(String::from)),
+            lesson: mistake.or_else(|| lesson(kind, terms).map(String::from)),
             place: place(other_file, finding.line),
             line: finding.line.filter(|_| other_file.is_none()).map(|it| it.0),
             rule: faulty_rule(kind).cloned(),
@@ -67,8 +68,8 @@ pub(super) fn of(result: &Assessment, reader: Reader) -> Vec<Note> {
     notes
 }
 
-fn statement(kind: &FindingKind) -> String {
-    let message = message(kind);
+fn statement(kind: &FindingKind, terms: Terms) -> String {
+    let message = message(kind, terms);
     match kind {
         FindingKind::MissingWord(_) | FindingKind::ExtraWord(_) | FindingKind::EmptyWordLeftOut => {
             format!("The final grammar {message}.")
@@ -80,30 +81,13 @@ fn statement(kind: &FindingKind) -> String {
 
 fn faulty_rule(kind: &FindingKind) -> Option<&Rule> {
     match kind {
-        FindingKind::NotCnf { rule, .. } | FindingKind::StartOnRight(rule) => Some(rule),
+        FindingKind::NotCnf { rule, .. }
+        | FindingKind::StartOnRight(rule)
+        | FindingKind::EpsilonRuleLeft(rule)
+        | FindingKind::UnitRuleLeft(rule) => Some(rule),
         FindingKind::WrongStep { diff, .. }
         | FindingKind::FaultyRules(diff)
         | FindingKind::DifferentInput(PrintedInput::Miscopy(diff)) => diff.extra.first(),
         _ => None,
     }
-}
-
-pub(super) fn is_remark(kind: &FindingKind) -> bool {
-    matches!(
-        kind,
-        FindingKind::UselessSymbols(_)
-            | FindingKind::EmptyWordLeftOut
-            | FindingKind::Converter { .. }
-            | FindingKind::Program(
-                RunFinding::Used | RunFinding::NotRun | RunFinding::Disagrees { .. }
-            )
-            | FindingKind::Late
-            | FindingKind::PastDeadline { .. }
-            | FindingKind::Adjusted(_)
-            | FindingKind::EarlierAttempts(_)
-            | FindingKind::UnmergedBranches(_)
-            | FindingKind::Override(_)
-            | FindingKind::Comment(_)
-            | FindingKind::OtherVariantStated(_)
-    )
 }

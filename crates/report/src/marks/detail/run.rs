@@ -4,7 +4,7 @@ use cnfgrade_grade::result::{FindingKind, ProgramRun, RunFinding};
 use serde::Serialize;
 
 use super::Reader;
-use crate::marks::Record;
+use crate::marks::Dossier;
 use crate::printable::clipped;
 
 /// How much of the end of a stream is shown.
@@ -18,7 +18,9 @@ pub(super) struct RunPart {
     pub(super) lines: Vec<String>,
 }
 
-pub(super) fn parts(record: &Record, reader: Reader) -> Vec<RunPart> {
+pub(super) fn parts(dossier: &Dossier<'_>) -> Vec<RunPart> {
+    let (record, reader) = (dossier.answer, dossier.reader);
+    // The dossier has lost the finding, so it is looked for in the record.
     let is_private =
         |kind: &FindingKind| matches!(kind, FindingKind::Program(RunFinding::Disagrees { .. }));
     let is_hidden =

@@ -4,7 +4,7 @@ use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::spot::spot;
-use super::{Detail, Note, PartLine, StepLine};
+use super::{Detail, Group, Note, PartLine, StepLine};
 use crate::marks::table::colour;
 use crate::printable::{clipped, printable};
 
@@ -13,19 +13,36 @@ const WIDTH: usize = 96;
 impl Detail {
     /// The name, the verdict and the score in colour, and then [`Self::text`].
     pub fn for_terminal(&self) -> String {
-        let (bold, colour) = (Style::new().bold(), colour(self.verdict));
+        self.headed(true)
+    }
+
+    /// The findings with their source lines, the evidence, the steps and the score; and then the
+    /// same for each problem.
+    pub fn text(&self) -> String {
+        self.with_problems(false)
+    }
+
+    fn headed(&self, in_colour: bool) -> String {
+        let styles = in_colour.then(|| (Style::new().bold(), colour(self.verdict)));
+        let (bold, colour) = styles.unwrap_or_default();
         let score = self.score.as_ref().map(|score| format!(", {score}"));
         format!(
             "{bold}{}{bold:#}  {colour}{}{colour:#}{}\n\n{}",
-            printable(&self.student),
+            printable(self.heading.as_ref().map_or(&self.student, |it| &it.title)),
             self.verdict,
             score.unwrap_or_default(),
-            self.text()
+            self.with_problems(in_colour)
         )
     }
 
-    /// The findings with their source lines, the evidence, the steps and the score.
-    pub fn text(&self) -> String {
+    fn with_problems(&self, in_colour: bool) -> String {
+        let problems = self.problems.iter().map(|it| format!("== {}", it.headed(in_colour)));
+        let own = Some(self.own_text()).filter(|it| !it.is_empty());
+        own.into_iter().chain(problems).collect::<Vec<_>>().join("\n")
+    }
+
+    /// The text without that of the problems.
+    pub(in crate::marks) fn own_text(&self) -> String {
         let fact = |(name, value): &(_, String)| format!("{name:8} {value}");
         let mut blocks = vec![self.facts.iter().map(fact).collect()];
         blocks.extend(self.success.iter().map(|it| wrapped("* ", it)));
@@ -39,7 +56,9 @@ impl Detail {
         blocks.push(titled("The working", self.steps.iter().map(step)));
         let part = |it: &PartLine| format!("  {:8} {}: {}", it.points, it.title, it.basis);
         blocks.push(titled("The score", self.parts.iter().map(part)));
-        blocks.extend(self.start.iter().map(|start| self.grammar(start)));
+        let read = |start| grammar("The final grammar as read", start, &self.read);
+        blocks.extend(self.start.as_deref().map(read));
+        blocks.extend(self.solution.iter().map(|it| grammar(&it.title, &it.start, &it.rules)));
         let candidates = self.candidates.iter().flat_map(|it| it.lines());
         blocks.push(titled(
             "The candidates for the result, by the weight of their evidence",
@@ -67,14 +86,14 @@ impl Detail {
         lines.extend(advice.flat_map(|it| wrapped("  ", it)));
         lines
     }
+}
 
-    fn grammar(&self, start: &str) -> Vec<String> {
-        let rules = self.read.iter().map(|group| {
-            let rights: Vec<_> = group.rights.iter().map(|it| it.text.as_str()).collect();
-            format!("  {} -> {}", group.left, rights.join(" | "))
-        });
-        titled(&format!("The final grammar as read, with start {start}"), rules)
-    }
+fn grammar(title: &str, start: &str, groups: &[Group]) -> Vec<String> {
+    let rules = groups.iter().map(|group| {
+        let rights: Vec<_> = group.rights.iter().map(|it| it.text.as_str()).collect();
+        format!("  {} -> {}", group.left, rights.join(" | "))
+    });
+    titled(&format!("{title}, with start {start}"), rules)
 }
 
 /// The source line, with carets under the rule at fault. A long line is cut around that rule.

@@ -5,10 +5,12 @@ use std::collections::BTreeMap;
 use std::io;
 
 use cnfgrade_grade::Verdict;
+use cnfgrade_variant::ProblemId;
 use serde::Serialize;
 
 use super::Card;
-use crate::marks::row::Tally;
+use crate::marks::row::{Tally, has_variants, problem_ids};
+use crate::marks::wording::phrases::{capital, count};
 use crate::marks::{Row, wording};
 
 /// The most students that the page lists, and the most bytes of their cards that it holds.
@@ -22,12 +24,24 @@ const BANDS: usize = 10;
 #[derive(Serialize)]
 pub(super) struct Overview<'a> {
     size: usize,
+    subject: String,
+    has_variants: bool,
+    problems: Vec<Problem<'a>>,
     verdicts: Vec<(Verdict, &'static str, usize)>,
     mean: Option<String>,
     advice: Vec<String>,
     bands: Vec<Band>,
     mistakes: Vec<Mistake<'a>>,
     students: Vec<Listed<'a>>,
+}
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    id: &'a ProblemId,
+    subject: &'static str,
+    /// How many students have each of `verdicts`.
+    counts: [usize; 4],
+    mean: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -51,6 +65,8 @@ struct Listed<'a> {
     verdict: Verdict,
     verdict_name: &'static str,
     score: Option<String>,
+    /// The points and the verdict for each of `problems`.
+    problems: Vec<(String, Option<Verdict>)>,
     reason: &'a str,
     /// Places in `mistakes`.
     mistakes: Vec<usize>,
@@ -67,7 +83,7 @@ impl<'a> Overview<'a> {
         card: impl FnMut(usize) -> io::Result<Card>,
     ) -> io::Result<Self> {
         let mut mistakes = mistakes(rows);
-        let mut students = Vec::new();
+        let (mut students, ids) = (Vec::new(), problem_ids(rows));
         for (index, card) in chosen(rows, card)? {
             let row = &rows[index];
             let made = mistakes.iter_mut().enumerate();
@@ -78,13 +94,21 @@ impl<'a> Overview<'a> {
                 }
                 place
             });
-            let listed = Listed::new(row, made.collect(), &links[index], card);
+            let listed = Listed::new(row, &ids, made.collect(), &links[index], card);
             students.push(listed);
         }
-        let tally = Tally::of(rows);
+        let tally = Tally::of(rows.iter());
         let named = |(verdict, count)| (verdict, wording::verdict(verdict), count);
         Ok(Self {
             size: rows.len(),
+            subject: match (ids.len(), rows.first()) {
+                (0, row) => {
+                    capital(wording::subject(row.map(|it| it.terms.ask).unwrap_or_default()))
+                }
+                (several, _) => count(several, "problem"),
+            },
+            has_variants: has_variants(rows),
+            problems: ids.iter().map(|id| Problem::new(id, rows)).collect(),
             advice: crate::marks::advice_on_runs(rows),
             verdicts: tally.counts.map(named).into(),
             mean: tally.mean.map(|(mean, most)| format!("{mean} of {most}")),
@@ -95,8 +119,27 @@ impl<'a> Overview<'a> {
     }
 }
 
+impl<'a> Problem<'a> {
+    fn new(id: &'a ProblemId, rows: &[Row]) -> Self {
+        let mut answers = rows.iter().filter_map(|row| row.problem(id));
+        let tally = Tally::of(answers.clone());
+        Self {
+            id,
+            subject: wording::subject(answers.next().map(|it| it.terms.ask).unwrap_or_default()),
+            counts: tally.counts.map(|(_, count)| count),
+            mean: tally.mean.map(|(mean, most)| format!("{mean} of {most}")),
+        }
+    }
+}
+
 impl<'a> Listed<'a> {
-    fn new(row: &'a Row, mistakes: Vec<usize>, link: &'a str, card: Option<Card>) -> Self {
+    fn new(
+        row: &'a Row,
+        ids: &[&ProblemId],
+        mistakes: Vec<usize>,
+        link: &'a str,
+        card: Option<Card>,
+    ) -> Self {
         let (query, view) = card.map(|card| (card.query, card.view)).unzip();
         Self {
             name: &row.student,
@@ -104,6 +147,9 @@ impl<'a> Listed<'a> {
             verdict: row.verdict,
             verdict_name: wording::verdict(row.verdict),
             score: row.points().map(|points| points.to_string()),
+            problems: (ids.iter())
+                .map(|id| (row.points_for(id), row.problem(id).map(|it| it.verdict)))
+                .collect(),
             reason: &row.reason,
             mistakes,
             needs_attention: row.needs_attention,

@@ -15,7 +15,14 @@ pub(super) struct Inline {
 }
 
 pub(super) fn of(entry: &Record) -> Vec<Inline> {
-    let pictures = entry.pictures.iter().map(|picture| Inline {
+    let mut pictures: Vec<_> = entry.pictures.iter().collect();
+    // One picture may show several problems' answers.
+    for picture in entry.problems.iter().flat_map(|it| &it.pictures) {
+        if !pictures.iter().any(|it| it.name == picture.name && it.bytes == picture.bytes) {
+            pictures.push(picture);
+        }
+    }
+    let pictures = pictures.into_iter().map(|picture| Inline {
         name: clipped(&picture.name, 200).into_owned(),
         url: picture.data_url(),
     });

@@ -33,7 +33,7 @@ for (const source of document.querySelectorAll("script[data-name]")) {
   addresses.set(address, source.id.slice("view-".length));
 }
 const rows = [...body.rows].map((row) => {
-  const cells = [...row.cells].map((cell) => cell.textContent ?? "");
+  const cells = [...row.cells].map((cell) => (cell.textContent ?? "").replace(/^[?-]$/, ""));
   return { row, cells, words: folded(cells.join(" ")) };
 });
 
@@ -144,6 +144,7 @@ document.addEventListener("click", (event) => {
     tour = linksIn(target.closest("#queue, .mistake") ?? body);
     open(target);
   } else if (href.startsWith("#line-")) view.querySelector(href)?.scrollIntoView({ block: "center" });
+  else if (href.startsWith("#problem-")) view.querySelector(href)?.scrollIntoView();
   else if (header instanceof HTMLTableCellElement) sort(header);
   else if (target.dataset.verdict || target.dataset.mistake) showOnly(target);
   else if (target.matches(".copy")) void copy(target);

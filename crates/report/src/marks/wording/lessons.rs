@@ -1,13 +1,30 @@
 //! What a student can learn from a finding.
 
+use std::borrow::Cow;
+
 use cnfgrade_convert::Step;
 use cnfgrade_grade::PrintedInput;
 use cnfgrade_grade::result::FindingKind;
 use cnfgrade_grammar::ShapeFaultKind;
+use cnfgrade_variant::Ask;
 
-pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
+use super::Terms;
+
+pub(crate) fn lesson(kind: &FindingKind, terms: Terms) -> Option<Cow<'static, str>> {
+    text(kind, terms.ask).map(|it| terms.say(it))
+}
+
+fn text(kind: &FindingKind, ask: Ask) -> Option<&'static str> {
     use FindingKind as K;
     Some(match kind {
+        K::MissingWord(_) if ask == Ask::Language => "That word is in the language.",
+        K::ExtraWord(_) if ask == Ask::Language => return None,
+        K::FaultyRules(_) | K::Unfinished if ask != Ask::Cnf => return None,
+        K::EpsilonRuleLeft(_) => {
+            "Only a start that is on no right side may have an ε rule. Copy each rule that uses \
+             the symbol with the symbol left out, and then the ε rule can go."
+        }
+        K::UnitRuleLeft(_) => shape(ShapeFaultKind::UnitRule),
         K::NotCnf { kind, .. } => shape(*kind),
         K::MissingWord(word) if word.is_empty() => {
             "The variant generates ε, and this course wants it kept: give `-> ε` to a start that \
@@ -17,7 +34,7 @@ pub(crate) fn lesson(kind: &FindingKind) -> Option<&'static str> {
         K::Unfinished => "The steps that are shown and right earn their points.",
         K::ExtraWord(_) => "A conversion must add no word.",
         K::StartOnRight(_) => "Begin by adding a new start `S0 -> S`.",
-        K::UselessForbidden(_) | K::UselessSymbols(_) => {
+        K::UselessForbidden(_) | K::UselessSymbols(_) | K::UselessLeft(_) => {
             "No derivation of a word uses such a symbol. Removing the non-productive symbols \
              first and the inaccessible ones after them leaves none."
         }

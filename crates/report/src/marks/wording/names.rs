@@ -1,10 +1,14 @@
 //! What verdicts, steps and the parts of a score are called.
 
-use cnfgrade_convert::Step;
+use std::borrow::Cow;
+
+use cnfgrade_convert::{Method, Step};
 use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grade::result::{Suggestion, VariantSource};
 use cnfgrade_grade::{Basis, Part, ScorePart, Verdict};
+use cnfgrade_variant::Ask;
 
+use super::Terms;
 use super::phrases::word;
 use crate::worked::step_title;
 
@@ -44,13 +48,33 @@ pub(crate) fn language(language: &Language) -> String {
     }
 }
 
-pub(crate) fn part(part: Part) -> &'static str {
-    match part {
-        Part::Shape => "The result is in normal form",
-        Part::Language => "The result has the variant's language",
-        Part::Step(step) => step_title(step),
-        Part::Bonus => "Bonus for a working converter",
-        Part::Whole => "The whole answer",
+pub(crate) fn part(part: Part, terms: Terms) -> Cow<'static, str> {
+    match (part, terms.form()) {
+        (Part::Shape, Some(form)) if terms.ask != Ask::Cnf => format!("The result {form}").into(),
+        (Part::Shape, _) => "The result is in normal form".into(),
+        (Part::Language, _) => format!("The result has {}", terms.language()).into(),
+        (Part::Step(step), _) => step_title(step).into(),
+        (Part::Bonus, _) => "Bonus for a working converter".into(),
+        (Part::Whole, _) => "The whole answer".into(),
+    }
+}
+
+/// What a problem is about.
+pub(crate) fn subject(ask: Ask) -> &'static str {
+    match ask {
+        Ask::Cnf => "Chomsky normal form",
+        Ask::NoEpsilon => "removing ε rules",
+        Ask::NoUnit => "removing unit rules",
+        Ask::NoUseless => "removing useless symbols",
+        _ => "a grammar for a language",
+    }
+}
+
+pub(crate) fn solution_title(ask: Ask, method: &Method) -> String {
+    match ask {
+        Ask::Cnf => format!("The result by the {method} method"),
+        Ask::Language => "The key".into(),
+        _ => "The expected result".into(),
     }
 }
 

@@ -1,10 +1,15 @@
 //! What was noticed about a submission, a roster or an override.
 
-use cnfgrade_grade::result::FindingKind;
-use cnfgrade_grade::result::Overridden;
+use cnfgrade_grade::result::{FindingKind, Overridden, RunFinding};
 
-pub(crate) fn remedy(kind: &FindingKind) -> Option<&str> {
+use super::{Scope, Terms};
+
+pub(crate) fn remedy(kind: &FindingKind, terms: Terms) -> Option<&str> {
     Some(match kind {
+        FindingKind::UnknownVariant(_) if terms.scope != Scope::Lab => {
+            "correct the roster, or the problem's folder of variants"
+        }
+        FindingKind::WhichProblem(_) => "set this problem's grammar or verdict in the overrides",
         FindingKind::UnknownVariant(_) => "correct the roster, or give --variants",
         FindingKind::PerhapsSubmitted(_) | FindingKind::PerhapsListed(_) => {
             "correct the roster, or rename the submission"
@@ -43,6 +48,27 @@ pub(crate) fn is_private(kind: &FindingKind) -> bool {
             | FindingKind::InternalError(_)
             | FindingKind::StaleOverride
             | FindingKind::NoSuchFile(_)
+    )
+}
+
+/// Whether the finding is about something other than a fault of the answer.
+pub(crate) fn is_remark(kind: &FindingKind) -> bool {
+    matches!(
+        kind,
+        FindingKind::UselessSymbols(_)
+            | FindingKind::EmptyWordLeftOut
+            | FindingKind::Converter { .. }
+            | FindingKind::Program(
+                RunFinding::Used | RunFinding::NotRun | RunFinding::Disagrees { .. }
+            )
+            | FindingKind::Late
+            | FindingKind::PastDeadline { .. }
+            | FindingKind::Adjusted(_)
+            | FindingKind::EarlierAttempts(_)
+            | FindingKind::UnmergedBranches(_)
+            | FindingKind::Override(_)
+            | FindingKind::Comment(_)
+            | FindingKind::OtherVariantStated(_)
     )
 }
 

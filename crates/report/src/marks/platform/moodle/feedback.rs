@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, Cursor, Write};
 
 use cnfgrade_intake::Platform;
+use cnfgrade_variant::Ask;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -15,15 +16,28 @@ use crate::printable::is_steering;
 
 /// The findings as HTML for the worksheet, from a detail that is worded for the student.
 pub fn moodle_comment(detail: &Detail) -> String {
+    let html: String = [detail].into_iter().chain(&detail.problems).map(paragraphs).collect();
+    html.replace('\n', "<br>").replace(is_steering, " ")
+}
+
+fn paragraphs(detail: &Detail) -> String {
     let notes = detail.notes.iter().map(|note| {
         let place = note.place.as_ref().map(|place| format!(" ({place})"));
         let lesson = note.lesson.as_ref().map(|it| format!("<br>{}", prose(it)));
         prose(&(note.message.clone() + &place.unwrap_or_default())) + &lesson.unwrap_or_default()
     });
-    let paragraphs = [format!("{}.", detail.verdict_name)].into_iter().chain(notes);
+    let verdict = match &detail.heading {
+        Some(heading) => {
+            let score = detail.score.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
+            format!("<b>{}.</b> {}{score}.", prose(&heading.title), detail.verdict_name)
+        }
+        None => format!("{}.", detail.verdict_name),
+    };
+    // Here equality is often not proved, which the verdict alone would hide.
+    let success = detail.success.as_deref().filter(|_| detail.terms.ask == Ask::Language);
+    let paragraphs = [verdict].into_iter().chain(success.map(prose)).chain(notes);
     let paragraphs = paragraphs.chain(detail.repair.as_deref().map(prose));
-    let html: String = paragraphs.map(|it| format!("<p>{it}</p>")).collect();
-    html.replace('\n', "<br>").replace(is_steering, " ")
+    paragraphs.map(|it| format!("<p>{it}</p>")).collect()
 }
 
 /// The zip for "Upload multiple feedback files in a zip"; `None` if Moodle knows no student.
