@@ -41,7 +41,8 @@ impl<'a> Class<'a> {
         options: &Options,
     ) -> Result<Self, Error> {
         if let Some(id) = &options.variant {
-            grader.variants().find(id)?;
+            let sets = grader.problems().iter().map(Grader::variants).filter(|it| it.len() > 1);
+            sets.chain([grader.variants()]).try_for_each(|set| set.find(id).map(drop))?;
         }
         let in_folder = options.overrides_in_folder().filter(|it| it.is_file());
         let overrides = options.overrides.clone().or_else(|| in_folder.clone());
@@ -57,7 +58,9 @@ impl<'a> Class<'a> {
         let not_students = &Vec::from_iter(options.inputs().chain(out).cloned());
         let layout = Layout { single: options.single, not_students, roster: roster.as_ref() };
         let listing = list_class(path, layout).map_err(|it| Error::in_file(path, it))?;
-        let mut warnings = listing_warnings(&listing, roster.as_ref(), options);
+        let needs_variants = options.variant.is_none() && grader.variants().len() > 1;
+        let mut warnings =
+            listing_warnings(&listing, roster.as_ref().filter(|_| needs_variants), options);
         let collected =
             if options.single { Ok(Collected::default()) } else { Collected::read(path) };
         let collected =
@@ -146,8 +149,8 @@ fn listing_warnings(
 ) -> Vec<Warning> {
     let passed_over = listing.passed_over.iter().cloned().map(Warning::PassedOver);
     let skipped = listing.unsafe_entries.iter().take(MOST_UNSAFE_ENTRIES_NAMED);
-    let lacks_variants = options.variant.is_none()
-        && roster.is_some_and(|roster| !roster.has_variants && !roster.has_repositories);
+    let lacks_variants =
+        roster.is_some_and(|roster| !roster.has_variants && !roster.has_repositories);
     let no_column = options.roster.clone().filter(|_| lacks_variants).map(Warning::NoVariantColumn);
     passed_over.chain(skipped.cloned().map(Warning::UnsafeEntry)).chain(no_column).collect()
 }

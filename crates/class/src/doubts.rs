@@ -60,24 +60,48 @@ pub(crate) fn of_checkout(checkout: &Checkout, notes: Option<&CheckoutNotes>) ->
     doubts
 }
 
+/// Whether a doubt that stops no verdict is mentioned. A problem leaves that to the sum.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Remarks {
+    Told,
+    Left,
+}
+
 /// Refers the result, or remarks on it. `is_settled` says that an override has the answer or mark.
-pub(crate) fn weigh(doubt: FindingKind, result: &mut Assessment, is_settled: bool) {
+pub(crate) fn weigh(
+    doubt: FindingKind,
+    result: &mut Assessment,
+    is_settled: bool,
+    remarks: Remarks,
+) {
+    if effect(&doubt, result.verdict, is_settled).0 {
+        result.findings.retain(|finding| finding.kind != FindingKind::NoSubmission);
+        result.refer(Finding::new(doubt));
+    } else if remarks == Remarks::Told {
+        remark(doubt, result, is_settled);
+    }
+}
+
+pub(crate) fn remark(doubt: FindingKind, result: &mut Assessment, is_settled: bool) {
+    if effect(&doubt, result.verdict, is_settled).1
+        && result.findings.iter().all(|it| it.kind != doubt)
+    {
+        result.findings.push(Finding::new(doubt));
+    }
+}
+
+/// Whether it stops this verdict, and whether it is worth a remark if not.
+fn effect(doubt: &FindingKind, verdict: Verdict, is_settled: bool) -> (bool, bool) {
     use FindingKind as K;
     use Verdict::{Correct, Incorrect, NoAnswer};
-    let (refers, remarks) = match doubt {
+    match doubt {
         K::NotInRoster | K::Late => (false, true),
         K::PerhapsSubmitted(_) | K::PerhapsListed(_) | K::NotCollected(_) => (true, true),
         _ if is_settled => (false, false),
-        K::EarlierAttempts(_) => (result.verdict == NoAnswer, true),
+        K::EarlierAttempts(_) => (verdict == NoAnswer, true),
         K::UnmergedBranches(_) | K::FilesBesideLink | K::GroupVariants(_) => {
-            (matches!(result.verdict, NoAnswer | Incorrect), result.verdict != Correct)
+            (matches!(verdict, NoAnswer | Incorrect), verdict != Correct)
         }
-        _ => (result.verdict == NoAnswer, false),
-    };
-    if refers {
-        result.findings.retain(|finding| finding.kind != K::NoSubmission);
-        result.refer(Finding::new(doubt));
-    } else if remarks {
-        result.findings.push(Finding::new(doubt));
+        _ => (verdict == NoAnswer, false),
     }
 }

@@ -1,9 +1,10 @@
 //! Grading one student, as often as the override changes.
 
 use std::cell::OnceCell;
+use std::collections::HashMap;
 
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
-use cnfgrade_grade::{Decision, PictureRef, Verdict};
+use cnfgrade_grade::{Bearing, Decision, PictureRef, Verdict};
 use cnfgrade_intake::PdfReader;
 use cnfgrade_notation::{Source, SourceKind};
 use cnfgrade_report::marks::Picture;
@@ -27,10 +28,10 @@ pub struct Examination<'a> {
     student: &'a Student,
     material: Material<'a>,
     /// The last search of the whole submission, and the variant that it was given.
-    searched: Option<(Assigned, Decision)>,
+    searched: Option<(Assigned, Vec<Decision>)>,
     fingerprint: OnceCell<String>,
-    /// The pictures that a typed-in grammar may have come from.
-    originals: Option<Vec<Picture>>,
+    /// The pictures that a typed-in grammar may have come from, by its problem's place.
+    originals: HashMap<usize, Vec<Picture>>,
 }
 
 impl<'a> Examination<'a> {
@@ -44,7 +45,7 @@ impl<'a> Examination<'a> {
             },
             searched: None,
             fingerprint: OnceCell::new(),
-            originals: None,
+            originals: HashMap::new(),
         }
     }
 
@@ -100,9 +101,17 @@ impl<'a> Examination<'a> {
         })
     }
 
+    pub(crate) fn bearing(&self) -> Bearing {
+        let decisions = self.searched.iter().flat_map(|(_, decisions)| decisions);
+        decisions.map(|it| it.bearing).max().unwrap_or(Bearing::Silent)
+    }
+
     pub(crate) fn grade_under(&mut self, ruling: Option<&Ruling>) -> Record {
-        let mut record = self.judge(ruling);
-        self.student.complete(&mut record, ruling, self.class.grader.policy());
+        let grader = self.class.grader;
+        let judge =
+            |place| self.judge(place, ruling.map(|it| it.problems.get(place).unwrap_or(it)));
+        let records = (0..grader.problems().len().max(1)).map(judge).collect();
+        let mut record = self.student.complete(records, ruling, grader);
         let seen = ruling.and_then(|ruling| ruling.stored.seen.as_deref());
         if seen.is_some_and(|seen| seen != self.fingerprint()) {
             record.result.findings.push(Finding::new(FindingKind::StaleOverride));
@@ -110,14 +119,15 @@ impl<'a> Examination<'a> {
         record
     }
 
-    fn judge(&mut self, ruling: Option<&Ruling>) -> Record {
+    /// `problem` is a place among the assignment's, and 0 if there is none.
+    fn judge(&mut self, problem: usize, ruling: Option<&Ruling>) -> Record {
         let assigned = self.student.assigned(ruling, self.class.options.variant.as_ref());
         let Some(chosen) = ruling.and_then(|ruling| self.chosen(&ruling.stored)) else {
             if self.student.submission.is_none() {
                 let reason = Finding::new(FindingKind::NoSubmission);
                 return self.student.unjudged(assigned, Verdict::NoAnswer, reason);
             }
-            let shown = self.search(assigned.clone()).clone();
+            let shown = self.search(assigned.clone())[problem].clone();
             let mut record = self.record(shown.clone(), &self.material.sources);
             let decided = ruling.map(|ruling| &ruling.stored);
             self.class.programs.consult(&self.material, (&shown, assigned), decided, &mut record);
@@ -125,15 +135,15 @@ impl<'a> Examination<'a> {
             return record;
         };
         let is_typed = chosen.as_ref().is_ok_and(|it| it.kind == SourceKind::Override);
-        let originals = is_typed.then(|| self.originals(assigned.clone()));
+        let originals = is_typed.then(|| self.originals(problem, assigned.clone()));
         // The rest of the submission may still be what says which variant it is.
         let assigned = assigned.or_else(|| {
-            let Assessment { variant, variant_source, .. } = &self.search(None).result;
+            let Assessment { variant, variant_source, .. } = &self.search(None)[problem].result;
             variant.clone().zip(variant_source.clone())
         });
         match chosen {
             Ok(source) => {
-                let decision = self.material.assess_alone(&source, assigned);
+                let decision = self.material.assess_alone(&source, problem, assigned);
                 let mut record = self.record(decision, &[source]);
                 if let Some(originals) = originals {
                     record.pictures = originals;
@@ -144,12 +154,12 @@ impl<'a> Examination<'a> {
         }
     }
 
-    fn originals(&mut self, assigned: Assigned) -> Vec<Picture> {
-        let pictures = self.originals.take().unwrap_or_else(|| {
-            let shown = self.search(assigned).clone();
+    fn originals(&mut self, problem: usize, assigned: Assigned) -> Vec<Picture> {
+        let pictures = self.originals.remove(&problem).unwrap_or_else(|| {
+            let shown = self.search(assigned)[problem].clone();
             self.record(shown, &self.material.sources).pictures
         });
-        self.originals.insert(pictures).clone()
+        self.originals.entry(problem).or_insert(pictures).clone()
     }
 
     /// The source that an override makes the answer, if it names one.
@@ -166,22 +176,25 @@ impl<'a> Examination<'a> {
         }))
     }
 
-    fn search(&mut self, assigned: Assigned) -> &Decision {
+    fn search(&mut self, assigned: Assigned) -> &[Decision] {
         let kept = self.searched.take().filter(|(earlier, _)| *earlier == assigned);
         let searched = kept.unwrap_or_else(|| (assigned.clone(), self.search_afresh(&assigned)));
         &self.searched.insert(searched).1
     }
 
-    /// Assesses the texts, and again with the pictures if that leaves the result open.
-    fn search_afresh(&mut self, assigned: &Assigned) -> Decision {
+    /// Assesses the texts, and again with the pictures if that leaves a result open.
+    fn search_afresh(&mut self, assigned: &Assigned) -> Vec<Decision> {
         let material = &mut self.material;
         pictures::put_away(material);
-        let decision = material.assess(assigned.clone());
-        let is_open = decision.result.verdict == Verdict::NeedsReview;
-        if is_open && !self.class.options.no_pictures && pictures::add(material, &decision) {
-            return material.assess(assigned.clone());
+        let by_text = material.assess(assigned.clone());
+        let is_open = |it: &&Decision| it.result.verdict == Verdict::NeedsReview;
+        let mut open = by_text.iter().filter(is_open).filter(|_| !self.class.options.no_pictures);
+        let Some(mut all) = open.next().cloned() else { return by_text };
+        all.pictures.extend(open.flat_map(|it| &it.pictures));
+        if !pictures::add(material, &all) {
+            return by_text;
         }
-        decision
+        material.assess(assigned.clone())
     }
 
     fn record(&self, decision: Decision, sources: &[Source]) -> Record {

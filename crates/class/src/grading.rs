@@ -6,8 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use cnfgrade_grade::Verdict;
 use cnfgrade_grade::result::{Finding, FindingKind};
+use cnfgrade_grade::{Bearing, Verdict};
 use cnfgrade_intake::{PdfReader, rationed};
 
 use crate::{Class, Examination, Record, Student, Warning};
@@ -42,13 +42,15 @@ impl Class<'_> {
     pub fn grade<T: Send>(&self, keep: impl Fn(Record) -> T + Sync) -> Graded<T> {
         let grade = |student| {
             let attempt = || rationed(self.pdf, |pdf| self.grade_one(student, pdf, &keep));
-            catch_unwind(AssertUnwindSafe(attempt))
-                .unwrap_or_else(|panic| (keep(self.failed(student, &*panic)), None))
+            catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|panic| {
+                (keep(self.failed(student, &*panic)), None, Bearing::Silent)
+            })
         };
         let threads = self.options.threads.or_else(|| thread::available_parallelism().ok());
         let threads = threads.map_or(1, NonZeroUsize::get).min(MOST_THREADS);
-        let (students, seen): (_, Vec<_>) = in_parallel(self.students(), threads, grade).unzip();
-        let (mut warnings, mut pins) = (Vec::new(), Vec::new());
+        let (students, seen, bearings): (_, Vec<_>, Vec<_>) =
+            in_parallel(self.students(), threads, grade).collect();
+        let (mut warnings, mut pins) = (Vec::from_iter(self.misfit(&bearings)), Vec::new());
         for (student, seen) in self.students().iter().zip(seen) {
             match student.ruling.as_ref().zip(seen) {
                 Some((ruling, Seen::First(print))) => pins.push((ruling.name.clone(), print)),
@@ -67,15 +69,29 @@ impl Class<'_> {
         student: &Student,
         pdf: PdfReader<'_>,
         keep: impl Fn(Record) -> T,
-    ) -> (T, Option<Seen>) {
+    ) -> (T, Option<Seen>, Bearing) {
         let mut examination = Examination::open(self, student, pdf);
         let record = examination.grade_under(student.ruling.as_deref());
         let seen = student.stored_override().and_then(|stored| match &stored.seen {
             None => Some(Seen::First(examination.fingerprint().to_owned())),
             Some(seen) => (seen != examination.fingerprint()).then_some(Seen::Stale),
         });
+        let bearing = examination.bearing();
         drop(examination);
-        (keep(record), seen)
+        (keep(record), seen, bearing)
+    }
+
+    /// One student may go astray, but most of a class does not.
+    fn misfit(&self, bearings: &[Bearing]) -> Option<Warning> {
+        let count = |bearing| bearings.iter().filter(|it| **it == bearing).count();
+        let (inputs, related) = (count(Bearing::OtherInput), count(Bearing::Related));
+        let misfits = inputs + count(Bearing::Unrelated);
+        let warning = match self.grader.assignment() {
+            Some(_) => Warning::OtherAssignment,
+            None => Warning::OtherVariants,
+        };
+        (misfits > related && (misfits > 1 || inputs > 0))
+            .then(|| warning(misfits, misfits + related))
     }
 
     /// The record after a panic. An override's verdict or score still has the last word.
@@ -85,9 +101,8 @@ impl Class<'_> {
         let reason = Finding::new(FindingKind::InternalError(format!("{text:.200}")));
         let ruling = student.ruling.as_deref();
         let assigned = student.assigned(ruling, self.options.variant.as_ref());
-        let mut record = student.unjudged(assigned, Verdict::NeedsReview, reason);
-        student.complete(&mut record, ruling, self.grader.policy());
-        record
+        let record = student.unjudged(assigned, Verdict::NeedsReview, reason);
+        student.complete(vec![record; self.grader.problems().len().max(1)], ruling, self.grader)
     }
 }
 

@@ -47,25 +47,44 @@ impl<'a> Material<'a> {
         }
     }
 
-    /// Looks for the answer in all the sources.
-    pub(crate) fn assess(&self, assigned: Assigned) -> Decision {
+    /// Looks in all the sources for the answer to each problem, or for the one answer.
+    pub(crate) fn assess(&self, assigned: Assigned) -> Vec<Decision> {
         let mut work = Work::new(&self.student.name, &self.sources);
         (work.is_lone, work.unread) = (self.opened.files().len() == 1, &self.unread);
-        self.assess_with_files(work, assigned)
+        self.with_files(work, assigned, |work| match self.grader.assignment() {
+            Some(_) => self.grader.assess_problems(work),
+            None => vec![self.grader.assess(work)],
+        })
     }
 
-    /// Takes this source as the answer.
-    pub(crate) fn assess_alone(&self, source: &Source, assigned: Assigned) -> Decision {
+    /// Takes this source as the answer to the problem at this place, or as the one answer.
+    pub(crate) fn assess_alone(
+        &self,
+        source: &Source,
+        problem: usize,
+        assigned: Assigned,
+    ) -> Decision {
+        let grader = self.grader.problems().get(problem).unwrap_or(self.grader);
         let work = Work::new(&self.student.name, std::slice::from_ref(source));
-        self.assess_with_files(work, assigned)
+        self.with_files(work, assigned, |work| {
+            // A file that the instructor names may answer the other problems too.
+            let is_shared = source.kind != SourceKind::Override && self.grader.problems().len() > 1;
+            let share = is_shared.then(|| self.grader.assess_problems(work).swap_remove(problem));
+            share.filter(|it| it.result.grammar.is_some()).unwrap_or_else(|| grader.assess(work))
+        })
     }
 
-    fn assess_with_files(&self, work: Work<'_>, assigned: Assigned) -> Decision {
+    fn with_files<T>(
+        &self,
+        work: Work<'_>,
+        assigned: Assigned,
+        assess: impl Fn(&Work<'_>) -> T,
+    ) -> T {
         let (pictures, code) = (self.picture_files(), || self.opened.code());
         let mut work = work;
         (work.assigned, work.code, work.pictures) = (assigned, &code, &pictures);
         work.explains = self.explains;
-        self.grader.assess(&work)
+        assess(&work)
     }
 
     /// The text of one file, whatever its kind, or the reason why there is none.

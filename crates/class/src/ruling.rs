@@ -1,5 +1,7 @@
 //! One student's override: checking it, and applying it to a result.
 
+mod problems;
+
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind, Overridden};
 use cnfgrade_grade::{Grader, Policy, Verdict};
 use cnfgrade_notation::{ReadError, read_answer};
@@ -14,7 +16,12 @@ pub(crate) struct Ruling {
     pub(crate) name: String,
     pub(crate) variant: Option<VariantId>,
     verdict: Option<Verdict>,
+    /// The entry as it is in the file.
     pub(crate) stored: Override,
+    /// What is left of it once the problems have theirs.
+    pub(crate) own: Override,
+    /// With an assignment, what holds for each of its problems.
+    pub(crate) problems: Vec<Self>,
 }
 
 /// An override that cannot be applied.
@@ -45,6 +52,15 @@ pub enum OverrideError {
     /// Its grammar is no grammar.
     #[error("`grammar` has no rules; write them as `S -> A B | a`, one left side a line")]
     NoRules,
+    /// It names a problem that there is not. These are the ids that there are.
+    #[error("there is no problem `{}`; {}", .0, problems::remedy(.1))]
+    UnknownProblem(String, Vec<String>),
+    /// It has this key for the whole of several problems.
+    #[error("`{0}` is about one problem; put it under `[students.\"NAME\".problems.\"ID\"]`")]
+    NeedsProblem(&'static str),
+    /// What it says of this problem cannot be applied.
+    #[error("problem {0}: {1}")]
+    InProblem(String, Box<Self>),
 }
 
 impl Ruling {
@@ -53,6 +69,16 @@ impl Ruling {
         stored: &Override,
         grader: &Grader<'_>,
     ) -> Result<Self, OverrideError> {
+        let (whole, parts) = problems::split(stored, grader)?;
+        let problems = parts.iter().zip(grader.problems()).map(|(part, own)| {
+            let id = own.problem().map(|it| it.id.to_string()).unwrap_or_default();
+            Self::checked(name, part, own).map_err(|it| OverrideError::InProblem(id, it.into()))
+        });
+        let problems = problems.collect::<Result<_, _>>()?;
+        Ok(Self { problems, stored: stored.clone(), ..Self::checked(name, &whole, grader)? })
+    }
+
+    fn checked(name: &str, stored: &Override, grader: &Grader<'_>) -> Result<Self, OverrideError> {
         let variant = stored.variant.as_ref().map(VariantId::new);
         let given = variant.as_ref().map(|id| grader.variants().find(id)).transpose()?;
         let named = |name: &String| {
@@ -78,18 +104,25 @@ impl Ruling {
             let answer = read_answer(grammar, given.map(|variant| &variant.grammar))?;
             answer.result().ok_or(OverrideError::NoRules)?;
         }
-        Ok(Self { name: name.to_owned(), variant, verdict, stored: stored.clone() })
+        Ok(Self {
+            name: name.to_owned(),
+            variant,
+            verdict,
+            stored: stored.clone(),
+            own: stored.clone(),
+            problems: Vec::new(),
+        })
     }
 
     /// Whether it says where the answer is, or what it is worth.
     pub(crate) fn settles(&self) -> bool {
-        let Override { file, grammar, verdict, score, .. } = &self.stored;
+        let Override { file, grammar, verdict, score, .. } = &self.own;
         file.is_some() || grammar.is_some() || verdict.is_some() || score.is_some()
     }
 
     /// Sets the verdict, score and comment, and says in the findings what was set.
     pub(crate) fn apply(&self, result: &mut Assessment, policy: &Policy) {
-        let Override { file, grammar, score, comment, .. } = &self.stored;
+        let Override { file, grammar, score, comment, .. } = &self.own;
         // A score settles a review, and full marks are what tells its outcome.
         let by_score = score.filter(|_| result.verdict == Verdict::NeedsReview);
         let by_score = by_score.map(|score| {

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind, VariantSource};
-use cnfgrade_grade::{Policy, Verdict};
+use cnfgrade_grade::{Grader, Policy, Verdict};
 use cnfgrade_intake::{Checkout, Row, Submission};
 use cnfgrade_report::marks::Identity;
 use cnfgrade_variant::VariantId;
 
+use crate::doubts::Remarks;
 use crate::material::Assigned;
 use crate::ruling::Ruling;
 use crate::{Override, Record, doubts};
@@ -62,28 +63,91 @@ impl Student {
     }
 
     /// Adds what the roster, the platform, `collect` and, last, the instructor have to say.
-    pub(crate) fn complete(&self, record: &mut Record, ruling: Option<&Ruling>, policy: &Policy) {
-        self.identify(record);
+    ///
+    /// There is a record for each problem of an assignment, and else one.
+    pub(crate) fn complete(
+        &self,
+        mut records: Vec<Record>,
+        ruling: Option<&Ruling>,
+        grader: &Grader<'_>,
+    ) -> Record {
+        let policy = grader.policy();
+        let mut record = match records.pop_if(|_| grader.problems().is_empty()) {
+            Some(mut record) => {
+                self.settle(&mut record.result, ruling, policy, Remarks::Told);
+                record
+            }
+            None => self.sum(records, ruling, grader),
+        };
+        self.identify(&mut record);
         let result = &mut record.result;
+        if let Some((passed, cases)) = self.converter {
+            result.award_bonus(passed, cases, policy);
+        }
+        self.charge_lateness(result, ruling.is_some_and(|it| it.own.score.is_some()), policy);
+        adjust(result, ruling);
+        record
+    }
+
+    fn sum(
+        &self,
+        mut problems: Vec<Record>,
+        ruling: Option<&Ruling>,
+        grader: &Grader<'_>,
+    ) -> Record {
+        for (place, (record, own)) in problems.iter_mut().zip(grader.problems()).enumerate() {
+            let (result, ruling) = (&mut record.result, ruling.map(|it| &it.problems[place]));
+            if let Some(problem) = own.problem() {
+                (result.problem, result.ask) = (Some(problem.id.clone()), problem.ask);
+            }
+            if own.variants().len() == 1 {
+                result.variant = own.variants().ids().next().cloned();
+                result.variant_source = Some(VariantSource::OnlyVariant);
+            }
+            self.settle(result, ruling, own.policy(), Remarks::Left);
+            adjust(result, ruling);
+        }
+        let parts: Vec<_> = problems.iter().map(|it| &it.result).collect();
+        let mut sum = Assessment::sum(&self.name, &parts, grader.policy());
+        // What holds of every problem is said once.
+        if let Some(reason) = parts.first().and_then(|it| it.findings.first())
+            && sum.verdict != Verdict::Correct
+            && reason.line.is_none()
+            && parts.len() > 1
+            && parts.iter().all(|it| it.grammar.is_none() && it.findings.first() == Some(reason))
+        {
+            sum.findings = vec![reason.clone()];
+        }
+        let is_settled = ruling.is_some_and(Ruling::settles);
+        self.all_doubts().for_each(|doubt| doubts::remark(doubt, &mut sum, is_settled));
+        if let Some(ruling) = ruling {
+            ruling.apply(&mut sum, grader.policy());
+        }
+        let mut record = Record::new(sum);
+        record.problems = problems;
+        record
+    }
+
+    fn settle(
+        &self,
+        result: &mut Assessment,
+        ruling: Option<&Ruling>,
+        policy: &Policy,
+        remarks: Remarks,
+    ) {
         // A zero is out of the policy's total.
         if result.verdict == Verdict::NoAnswer {
             result.set_verdict(Verdict::NoAnswer, policy);
         }
         let is_settled = ruling.is_some_and(Ruling::settles);
-        self.all_doubts().for_each(|doubt| doubts::weigh(doubt, result, is_settled));
+        self.all_doubts().for_each(|doubt| doubts::weigh(doubt, result, is_settled, remarks));
         if let Some(ruling) = ruling {
             ruling.apply(result, policy);
         }
-        if let Some((passed, cases)) = self.converter {
-            result.award_bonus(passed, cases, policy);
-        }
-        self.adjust(result, ruling.map(|it| &it.stored), policy);
     }
 
-    /// Takes off what lateness costs, unless the instructor set the score, and applies `adjust`.
-    fn adjust(&self, result: &mut Assessment, decided: Option<&Override>, policy: &Policy) {
-        let hundredths = |points: f64| (points * 100.0).round() as i64;
-        let is_scored = decided.is_some_and(|it| it.score.is_some());
+    /// Takes off what lateness costs, unless the instructor set the score.
+    fn charge_lateness(&self, result: &mut Assessment, is_scored: bool, policy: &Policy) {
         let late = policy.late.as_ref().filter(|_| result.verdict != Verdict::NoAnswer);
         let penalty = late.and_then(|late| late.penalty(self.handed_in.as_ref()?));
         if let Some((days, cost)) = penalty {
@@ -92,10 +156,6 @@ impl Student {
             let late = FindingKind::PastDeadline { days, hundredths: hundredths(cost) };
             result.findings.push(Finding::new(late));
             result.add_points(-cost);
-        }
-        if let Some(points) = decided.and_then(|it| it.adjust).filter(|it| *it != 0.0) {
-            result.findings.push(Finding::new(FindingKind::Adjusted(hundredths(points))));
-            result.add_points(points);
         }
     }
 
@@ -118,4 +178,15 @@ impl Student {
         let earlier = found.map(|it| it.delivery.earlier_attempts).filter(|&count| count > 0);
         self.doubts.iter().cloned().chain(earlier.map(FindingKind::EarlierAttempts)).chain(late)
     }
+}
+
+fn adjust(result: &mut Assessment, ruling: Option<&Ruling>) {
+    if let Some(points) = ruling.and_then(|it| it.own.adjust).filter(|it| *it != 0.0) {
+        result.findings.push(Finding::new(FindingKind::Adjusted(hundredths(points))));
+        result.add_points(points);
+    }
+}
+
+fn hundredths(points: f64) -> i64 {
+    (points * 100.0).round() as i64
 }

@@ -15,6 +15,19 @@ pub enum Warning {
     /// This roster gives no variants, and nothing else does.
     #[error("{} has no `variant` column, so variants are taken from the submissions", .0.display())]
     NoVariantColumn(PathBuf),
+    /// This many submissions, of that many with a grammar, are work on none of the variants.
+    #[error(
+        "{0} of {1} submissions with a grammar are work on none of the variants in use, so these \
+         marks may be wrong; name your course's own with --variants DIR or --assignment FILE, and \
+         check the roster"
+    )]
+    OtherVariants(usize, usize),
+    /// The same for the problems of an assignment.
+    #[error(
+        "{0} of {1} submissions with a grammar are work on none of the problems, so these marks \
+         may be wrong; check that --assignment names this homework, and its grammars"
+    )]
+    OtherAssignment(usize, usize),
     /// The outcomes file has students whom the class has not.
     #[error("{}: no bonus for {}, as no submission here has that name", .0.display(), .1.join(", "))]
     UnknownOutcomes(PathBuf, Vec<String>),

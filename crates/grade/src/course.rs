@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::choose::Chooser;
-use cnfgrade_variant::{Mending, Variant, VariantId, VariantSet};
+use cnfgrade_variant::{Ask, Mending, Variant, VariantId, VariantSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::languages::{self, Fingerprint};
@@ -12,6 +12,7 @@ use crate::result::FindingKind;
 use crate::{Exercise, PrintedInput, RuleDiff};
 
 pub(crate) struct Course<'a> {
+    pub(crate) ask: Ask,
     pub(crate) variants: &'a VariantSet,
     pub(crate) chooser: Chooser<'a>,
     sheets: Vec<(&'a Variant, OnceLock<Box<Sheet>>)>,
@@ -57,15 +58,15 @@ impl<'a> Other<'a> {
 }
 
 impl Sheet {
-    fn new(variant: &Variant) -> Self {
+    fn new(ask: Ask, variant: &Variant) -> Self {
         let mended = |(_, mending): (_, &Mending)| {
             let changes =
                 RuleDiff { missing: mending.removed.clone(), extra: mending.added.clone() };
-            (changes, Exercise::new(&mending.grammar))
+            (changes, Exercise::asking(ask, &mending.grammar))
         };
         Self {
             id: variant.id.clone(),
-            exercise: Exercise::new(&variant.grammar),
+            exercise: Exercise::asking(ask, &variant.grammar),
             mendings: variant.mendings().map(mended).collect(),
         }
     }
@@ -77,8 +78,9 @@ impl Sheet {
 }
 
 impl<'a> Course<'a> {
-    pub(crate) fn new(variants: &'a VariantSet) -> Self {
+    pub(crate) fn new(ask: Ask, variants: &'a VariantSet) -> Self {
         Self {
+            ask,
             variants,
             chooser: Chooser::new(variants.iter().map(|it| (it.id.as_str(), &it.grammar))),
             sheets: variants.iter().map(|variant| (variant, OnceLock::new())).collect(),
@@ -93,7 +95,7 @@ impl<'a> Course<'a> {
 
     pub(crate) fn sheet_at(&self, place: usize) -> &Sheet {
         let (variant, slot) = &self.sheets[place];
-        slot.get_or_init(|| Box::new(Sheet::new(variant)))
+        slot.get_or_init(|| Box::new(Sheet::new(self.ask, variant)))
     }
 
     /// The mending or the other variant that has exactly these rules.

@@ -3,10 +3,11 @@
 //! The best candidate is marked, and `burden` says whether its verdict has been earned. `survey`
 //! finds what else the submission has of this lab, `variant` whether the variant is certain, and
 //! `reading` whether the grammar is. `program` weighs what a program prints against what is `shown`.
-//! `picture` has what pictures add to the burden.
+//! `picture` has what pictures add to the burden, and `plain` the choice where the task is no conversion.
 
 mod burden;
 mod picture;
+mod plain;
 mod program;
 mod reading;
 mod role;
@@ -18,6 +19,7 @@ use std::cell::LazyCell;
 
 use cnfgrade_notation::Source;
 use cnfgrade_notation::choose::{Candidate, Fact, Ranking};
+use cnfgrade_variant::Ask;
 
 pub(crate) use program::decide_with_runs;
 pub(crate) use reading::assess_as_read;
@@ -26,7 +28,7 @@ pub(crate) use shown::Reading;
 use crate::course::Course;
 use crate::marking::{Marking, Scope};
 use crate::result::{AnswerSource, Assessment, Considered, Finding, FindingKind, VariantSource};
-use crate::{Decision, Policy, Verdict, Work};
+use crate::{Bearing, Decision, Policy, Verdict, Work};
 use role::Role;
 use survey::Survey;
 
@@ -47,8 +49,11 @@ pub(crate) fn decide(course: &Course<'_>, policy: &Policy, work: &Work<'_>) -> D
         work.assigned.clone().or(only.map(|id| (id.clone(), VariantSource::OnlyVariant)));
     let place = assigned.as_ref().and_then(|(id, _)| course.variants.position(id));
     let code = LazyCell::new(work.code);
-    let ranking =
-        &course.chooser.rank(work.sources, if place.is_some() { &[] } else { &code }, place);
+    let naming: &[_] = if place.is_some() { &[] } else { &code };
+    let ranking = &match course.ask {
+        Ask::Cnf => course.chooser.rank(work.sources, naming, place),
+        _ => course.chooser.list(work.sources, naming, place),
+    };
     let survey = || Survey::of(work, ranking, &code, &course.chooser);
     let is_assigned = assigned.is_some();
     let inquiry =
@@ -97,6 +102,9 @@ impl<'a> Inquiry<'a> {
 
     /// The heaviest candidate that is not an input. If that is no result, one close behind it that is.
     fn best(&self) -> Option<&'a Candidate> {
+        if self.course.ask != Ask::Cnf {
+            return self.last_answer();
+        }
         let mut contenders = self.ranking.candidates.iter().filter(|it| !it.has(Fact::IsInput));
         let top = contenders.next()?;
         let is_result = |it: &Candidate| self.role(it, Verdict::Incorrect) == Role::Result;
@@ -159,7 +167,23 @@ impl<'a> Inquiry<'a> {
         let is_open = result.verdict == Verdict::NeedsReview;
         let pictures = if is_open { self.survey.pictures.clone() } else { Vec::new() };
         let readings = if is_open { self.readings() } else { Vec::new() };
-        Decision { result, source, pictures, readings }
+        Decision { bearing: self.bearing(&result), result, source, pictures, readings }
+    }
+
+    fn bearing(&self, result: &Assessment) -> Bearing {
+        use Fact::*;
+        let bearing = |it: &Candidate| match () {
+            _ if it.has_any(&[PrintsInput, PrintsMiscopiedInput]) => Bearing::Related,
+            _ if it.has_any(&[Fragment, InOtherLab, InTests, HeadedAsExample]) => Bearing::Silent,
+            _ if !it.has(Unrelated) => Bearing::Related,
+            _ if it.has(PrintsOtherInput) => Bearing::OtherInput,
+            _ => Bearing::Unrelated,
+        };
+        match self.course.ask {
+            _ if result.verdict == Verdict::Correct => Bearing::Related,
+            Ask::Language => Bearing::Silent,
+            _ => self.ranking.candidates.iter().map(bearing).max().unwrap_or(Bearing::Silent),
+        }
     }
 
     fn source(&self, candidate: &Candidate) -> &'a Source {

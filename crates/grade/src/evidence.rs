@@ -5,6 +5,7 @@ mod repair;
 
 use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grammar::{Grammar, Rule, Symbol, Word};
+use cnfgrade_variant::Ask;
 
 use crate::result::{Assessment, FindingKind};
 use crate::verdict::ResultAlignment;
@@ -28,7 +29,8 @@ impl Evidence {
             return Self::default();
         };
         let fits = |grammar: &Grammar| limits::size(grammar) <= limits::MAX_ANSWER;
-        let alignment = fits(answer).then(|| ResultAlignment::of(exercise, answer)).flatten();
+        let is_comparable = exercise.ask() == Ask::Cnf && fits(answer);
+        let alignment = is_comparable.then(|| ResultAlignment::of(exercise, answer)).flatten();
         // With its helpers written out, an answer can be much larger.
         let alignment =
             alignment.map(|best| best.likeliest()).filter(|it| fits(&it.aligned.grammar));

@@ -5,7 +5,9 @@ use std::sync::{Arc, OnceLock};
 use cnfgrade_convert::{Direction, EmptyWord, Method, Options, Step, convert};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
 use cnfgrade_notation::Answer;
+use cnfgrade_variant::Ask;
 
+use crate::assignment::ShortWords;
 use crate::decide::assess_as_read;
 use crate::languages::{self, Expected, Fingerprint};
 use crate::leftovers::busy;
@@ -19,10 +21,12 @@ use crate::{Evidence, Policy};
 /// A grammar to convert. Use it to judge answers to a grammar that is not one of a course's
 /// variants; a [`Grader`](crate::Grader) keeps one for each variant.
 pub struct Exercise {
+    ask: Ask,
     origin: Arc<Origin>,
     expected: Expected,
     has_empty_word: bool,
     fingerprint: OnceLock<Fingerprint>,
+    short_words: OnceLock<ShortWords>,
     generates_every_word: OnceLock<bool>,
     kept_names: OnceLock<Vec<(NonTerminal, Expected)>>,
     split_first: OnceLock<Vec<Target>>,
@@ -31,7 +35,13 @@ pub struct Exercise {
 impl Exercise {
     /// The exercise of converting this grammar. Work on it is done at first need.
     pub fn new(grammar: &Grammar) -> Self {
+        Self::asking(Ask::Cnf, grammar)
+    }
+
+    pub(crate) fn asking(ask: Ask, grammar: &Grammar) -> Self {
         Self {
+            ask,
+            short_words: OnceLock::new(),
             origin: Origin::new(grammar.clone()),
             expected: Expected::new(grammar),
             has_empty_word: grammar.has_empty_word(),
@@ -58,6 +68,14 @@ impl Exercise {
     /// The derivation, the repair and the rule-by-rule comparison for a result of this exercise.
     pub fn evidence_for(&self, result: &Assessment, policy: &Policy) -> Evidence {
         Evidence::find(self, result, policy)
+    }
+
+    pub(crate) fn ask(&self) -> Ask {
+        self.ask
+    }
+
+    pub(crate) fn short_words(&self) -> &ShortWords {
+        self.short_words.get_or_init(|| ShortWords::of(self.grammar()))
     }
 
     pub(crate) fn origin(&self) -> &Arc<Origin> {

@@ -2,12 +2,13 @@
 
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::{Source, Stage};
-use cnfgrade_variant::{Assignment, Problem, VariantId, VariantSet};
+use cnfgrade_variant::{Ask, Assignment, Problem, VariantId, VariantSet};
 
+use crate::assignment::Shares;
 use crate::course::Course;
 use crate::marking::{Marking, Scope};
 use crate::result::{Assessment, VariantSource};
-use crate::{Decision, Evidence, Policy, Work, decide};
+use crate::{Bearing, Decision, Evidence, Policy, Work, decide};
 
 /// Grades answers against a set of variants, under one policy.
 ///
@@ -25,7 +26,7 @@ pub struct Grader<'a> {
 impl<'a> Grader<'a> {
     /// A grader for these variants.
     pub fn new(variants: &'a VariantSet, policy: Policy) -> Self {
-        let course = Course::new(variants);
+        let course = Course::new(Ask::Cnf, variants);
         Self { course, policy, assignment: None, problem: None, problems: Vec::new() }
     }
 
@@ -37,6 +38,7 @@ impl<'a> Grader<'a> {
         static NONE: VariantSet = VariantSet::none();
         let of_problem = |problem: &'a Problem| Self {
             problem: Some(problem),
+            course: Course::new(problem.ask, &problem.variants),
             ..Self::new(&problem.variants, policy.for_problem(assignment, problem))
         };
         let problems: Vec<_> = assignment.problems.iter().map(of_problem).collect();
@@ -83,8 +85,38 @@ impl<'a> Grader<'a> {
     }
 
     /// Finds the variant and the answer in a student's work, and grades it.
+    ///
+    /// For an assignment, it is the [sum](Assessment::sum) of [`Self::assess_problems`]. The grader
+    /// of one problem takes all the work for an answer to that.
     pub fn assess(&self, work: &Work<'_>) -> Decision {
-        decide::decide(&self.course, &self.policy, work)
+        if self.assignment.is_some() {
+            let decisions = self.assess_problems(work);
+            let parts: Vec<_> = decisions.iter().map(|it| &it.result).collect();
+            let result = Assessment::sum(work.student, &parts, &self.policy);
+            let bearing = decisions.iter().map(|it| it.bearing).max().unwrap_or(Bearing::Silent);
+            return Decision {
+                result,
+                bearing,
+                source: None,
+                pictures: Vec::new(),
+                readings: Vec::new(),
+            };
+        }
+        let work = Work { assigned: self.assigned_in(work), ..work.clone() };
+        let mut decision = decide::decide(&self.course, &self.policy, &work);
+        self.sign(&mut decision.result);
+        decision
+    }
+
+    /// Gives each grammar of the work to its problem, and grades each of [`Self::problems`].
+    pub fn assess_problems(&self, work: &Work<'_>) -> Vec<Decision> {
+        let shares = Shares::of(&self.problems, work);
+        (0..self.problems.len()).map(|problem| shares.decide(problem)).collect()
+    }
+
+    /// A student's variant is nothing to a problem that has one grammar for all.
+    pub(crate) fn assigned_in(&self, work: &Work<'_>) -> Option<(VariantId, VariantSource)> {
+        work.assigned.clone().filter(|_| self.problem.is_none() || self.variants().len() > 1)
     }
 
     /// Weighs what the student's program printed against the decision on what is `shown`.
@@ -92,7 +124,14 @@ impl<'a> Grader<'a> {
     /// The work has the outputs alone, with their [`Work::runs`]. The new decision's `source` is
     /// the place of the run that matters, if one does.
     pub fn assess_runs(&self, work: &Work<'_>, shown: &Decision) -> Decision {
-        decide::decide_with_runs(&self.course, &self.policy, work, shown)
+        let own = self.of_result(&shown.result);
+        let problem = self.problems.iter().position(|it| std::ptr::eq(it, own));
+        let share = problem.and_then(|it| Shares::of(&self.problems, work).sources_of(it));
+        let sources = share.as_deref().unwrap_or(work.sources);
+        let work = Work { sources, assigned: own.assigned_in(work), ..work.clone() };
+        let mut decision = decide::decide_with_runs(&own.course, &own.policy, &work, shown);
+        own.sign(&mut decision.result);
+        decision
     }
 
     /// Grades a text that is meant as the answer to this variant.
@@ -119,6 +158,9 @@ impl<'a> Grader<'a> {
 
     /// The variants whose rules this code or input file holds, with a slip or two at most.
     pub fn inputs_in(&self, code: &str) -> Vec<&VariantId> {
+        if self.assignment.is_some() {
+            return self.problems.iter().flat_map(|it| it.inputs_in(code)).collect();
+        }
         let places = self.course.chooser.inputs_in(code).into_iter();
         places.map(|place| &self.course.sheet_at(place).id).collect()
     }

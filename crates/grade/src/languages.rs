@@ -1,7 +1,8 @@
 //! The questions that grading asks about languages, and how deep each looks.
 
-use cnfgrade_equiv::{DifferenceKind, EmptyWord, Language, Options, Reference};
+use cnfgrade_equiv::{Comparison, DifferenceKind, EmptyWord, Language, Options, Reference};
 use cnfgrade_grammar::{Grammar, NonTerminal, Word};
+use cnfgrade_variant::Ask;
 
 /// The words that pick out candidates, which a full comparison then confirms.
 const SHORT: usize = 5;
@@ -39,14 +40,20 @@ impl Expected {
         Self(Reference::new(grammar))
     }
 
-    /// How the languages compare, and whether a limit cut the comparison short.
-    pub(crate) fn compare(&self, actual: &Grammar, needs_empty_word: bool) -> (Language, bool) {
+    pub(crate) fn compare(&self, actual: &Grammar, ask: Ask, needs_empty_word: bool) -> Comparison {
         let empty_word = match needs_empty_word {
             true => EmptyWord::Exact,
             false => EmptyWord::MayBeMissing,
         };
-        let comparison = self.0.compare(actual, &Options::default().with_empty_word(empty_word));
-        (comparison.language, comparison.cut_short)
+        match ask {
+            // An answer that shares no structure with the key may part from it late.
+            Ask::Language => self.0.compare_deeply(actual, empty_word),
+            _ => self.0.compare(actual, &Options::default().with_empty_word(empty_word)),
+        }
+    }
+
+    pub(crate) fn agrees_but_for_empty_word(&self, actual: &Grammar) -> bool {
+        !self.0.compare_deeply(actual, EmptyWord::Ignored).language.differs()
     }
 
     /// The least word of medium length, ε aside, that only one of the two has.

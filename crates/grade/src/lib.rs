@@ -1,5 +1,6 @@
 //! A student's work, the variants and a policy in; one assessment out.
 
+mod assignment;
 mod course;
 mod decide;
 mod evidence;
@@ -31,4 +32,4 @@ pub use policy::{
 };
 pub use result::{FaultyShape, PrintedInput, RuleDiff, StepMark, StepOutcome, Verdict};
 pub use score::{Basis, Part, Score, ScorePart};
-pub use work::{Decision, PictureRef, Work};
+pub use work::{Bearing, Decision, PictureRef, Work};

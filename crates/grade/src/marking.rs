@@ -2,9 +2,11 @@
 
 mod explain;
 mod other;
+mod plain;
 
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::Stage;
+use cnfgrade_variant::Ask;
 
 use crate::course::{Course, Other, Sheet};
 use crate::result::{Assessment, Finding, FindingKind};
@@ -85,6 +87,9 @@ impl<'a> Marking<'a> {
             let reason = Finding::new(FindingKind::NoResult);
             return Assessment::unjudged("", None, Verdict::NeedsReview, vec![reason]);
         };
+        if self.exercise.ask() != Ask::Cnf {
+            return self.grade_plain(last);
+        }
         let ruling = self.rule_on(&last.grammar);
         let working = self.working(&ruling);
         let mut credit = Credit::of(&self.outcome(&last.grammar, &ruling, &working), &working);
@@ -113,7 +118,10 @@ impl<'a> Marking<'a> {
 
     /// The verdict, were this the final grammar.
     pub(crate) fn verdict_on(&self, result: &Grammar) -> Verdict {
-        self.rule_on(result).verdict()
+        match self.exercise.ask() {
+            Ask::Cnf => self.rule_on(result).verdict(),
+            _ => Check::of(self.exercise, result, self.policy).verdict(),
+        }
     }
 
     fn rule_on(&self, result: &Grammar) -> Ruling<'a> {

@@ -7,6 +7,7 @@ mod finding;
 mod marks;
 mod provenance;
 mod run;
+mod sum;
 mod verdict;
 
 pub use assessment::{Assessment, Suggestion};

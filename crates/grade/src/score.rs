@@ -121,13 +121,15 @@ impl Score {
             BonusAward::Proportional if cases > 0 => passed as f64 / cases as f64,
             _ => 0.0,
         };
-        self.parts.retain(|part| part.part != Part::Bonus);
+        let earlier: f64 =
+            self.parts.extract_if(.., |it| it.part == Part::Bonus).map(|it| it.earned).sum();
+        let earned = rounded(bonus.points * share);
         self.parts.push(ScorePart {
             part: Part::Bonus,
-            earned: rounded(bonus.points * share),
+            earned,
             possible: bonus.points,
             basis: if all_passed { Basis::Right } else { Basis::Wrong },
         });
-        self.points = rounded(self.parts.iter().map(|part| part.earned).sum());
+        self.points = rounded(self.points - earlier + earned);
     }
 }

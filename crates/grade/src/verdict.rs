@@ -1,9 +1,11 @@
 //! The verdict on one final grammar.
 
+mod form;
 mod work;
 
-use cnfgrade_equiv::{DifferenceKind, Language};
+use cnfgrade_equiv::{Comparison, DifferenceKind, Language, LongWords};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, ShapeFault};
+use cnfgrade_variant::Ask;
 
 pub(crate) use work::{ResultAlignment, wrong_work};
 
@@ -13,21 +15,25 @@ use crate::{EmptyWordRule, Exercise, Policy, Tolerance, Verdict};
 /// How a final grammar stands by its shape and its language.
 pub(crate) struct Check {
     pub(crate) shape_faults: Vec<ShapeFault>,
-    /// What the policy forbids beyond CNF.
+    /// What the policy forbids beyond CNF, or what breaks another form that is asked for.
     pub(crate) breaches: Vec<FindingKind>,
     pub(crate) language: Language,
+    pub(crate) long_words: Option<LongWords>,
     /// Whether the languages agree only up to a length that is too short to rely on.
     pub(crate) is_cut_short: bool,
 }
 
 impl Check {
     pub(crate) fn of(exercise: &Exercise, result: &Grammar, policy: &Policy) -> Self {
+        let ask = exercise.ask();
         let needs_empty_word = policy.strictness.empty_word == EmptyWordRule::Required;
-        let (language, is_cut_short) = exercise.expected().compare(result, needs_empty_word);
+        let Comparison { language, cut_short: is_cut_short, long_words, .. } =
+            exercise.expected().compare(result, ask, needs_empty_word);
         Self {
-            shape_faults: result.shape_faults(),
+            shape_faults: if ask == Ask::Cnf { result.shape_faults() } else { Vec::new() },
             breaches: breaches(exercise, result, policy),
             language,
+            long_words,
             is_cut_short,
         }
     }
@@ -90,7 +96,7 @@ pub(crate) fn is_correct(exercise: &Exercise, result: &Grammar, policy: &Policy)
 fn breaches(exercise: &Exercise, result: &Grammar, policy: &Policy) -> Vec<FindingKind> {
     let (strictness, start) = (&policy.strictness, result.start());
     let first = |test: &dyn Fn(&Rule) -> bool| result.rules().iter().find(|it| test(it)).cloned();
-    let mut breaches = Vec::new();
+    let mut breaches = Vec::from_iter(form::breach(exercise.ask(), result));
     if strictness.start_on_right == Tolerance::Forbidden {
         let rule = first(&|rule| rule.nonterminals().any(|name| name == start));
         breaches.extend(rule.map(FindingKind::StartOnRight));

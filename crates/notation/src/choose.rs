@@ -63,6 +63,12 @@ pub struct Ranking {
     pub refusals: Vec<(usize, ReadError)>,
 }
 
+#[derive(Clone, Copy)]
+enum Grouping {
+    Chains,
+    Singles,
+}
+
 impl<'a> Chooser<'a> {
     /// A chooser among these named grammars. A variant is then known by its place in the list.
     pub fn new(variants: impl IntoIterator<Item = (&'a str, &'a Grammar)>) -> Self {
@@ -71,6 +77,21 @@ impl<'a> Chooser<'a> {
 
     /// Ranks the grammars in `sources`. The programs' files in `code` may name the variant.
     pub fn rank(&self, sources: &[Source], code: &[Source], assigned: Option<usize>) -> Ranking {
+        self.find(sources, code, assigned, Grouping::Chains)
+    }
+
+    /// As [`Self::rank`], but every grammar is a candidate by itself, however small it is.
+    pub fn list(&self, sources: &[Source], code: &[Source], assigned: Option<usize>) -> Ranking {
+        self.find(sources, code, assigned, Grouping::Singles)
+    }
+
+    fn find(
+        &self,
+        sources: &[Source],
+        code: &[Source],
+        assigned: Option<usize>,
+        grouping: Grouping,
+    ) -> Ranking {
         let outlines: Vec<_> = sources.iter().map(Outline::of).collect();
         let scans: Vec<_> = sources.iter().map(|source| Scan::new(&source.text)).collect();
         let clues = match assigned {
@@ -86,12 +107,19 @@ impl<'a> Chooser<'a> {
                 let grammars = scan.grammars(Some(self.variants.grammar(variant)));
                 let (outline, variants) = (&outlines[source], &self.variants);
                 let setting = Setting { variants, variant, source, outline, text, clues: &clues };
-                let candidates = setting.candidates(&grammars.stages);
+                let candidates = match grouping {
+                    Grouping::Chains => setting.candidates(&grammars.stages),
+                    Grouping::Singles => setting.singles(&grammars.stages),
+                };
                 found.extend(candidates.into_iter().map(|it| (it, readings.len())));
                 readings.push(grammars);
             }
         }
-        let candidates = best(found, &readings);
+        let most = match grouping {
+            Grouping::Chains => weights::MOST_CANDIDATES,
+            Grouping::Singles => weights::MOST_STAGES,
+        };
+        let candidates = best(found, &readings, most);
         let refusal =
             |(place, scan): (_, &Result<_, ReadError>)| Some((place, scan.as_ref().err()?.clone()));
         let refusals = scans.iter().enumerate().filter_map(refusal).collect();
@@ -127,11 +155,15 @@ impl<'a> Chooser<'a> {
 }
 
 /// The heaviest drafts as candidates. Of equals, a later one in the same source is the last word.
-fn best(mut found: Vec<(candidate::Draft, usize)>, readings: &[Grammars<'_>]) -> Vec<Candidate> {
+fn best(
+    mut found: Vec<(candidate::Draft, usize)>,
+    readings: &[Grammars<'_>],
+    most: usize,
+) -> Vec<Candidate> {
     found.sort_by(|(a, _), (b, _)| {
         let order = |draft: &candidate::Draft| (draft.source, std::cmp::Reverse(draft.last()));
         b.weight().total_cmp(&a.weight()).then_with(|| order(a).cmp(&order(b)))
     });
-    found.truncate(weights::MOST_CANDIDATES);
+    found.truncate(most);
     found.into_iter().map(|(draft, reading)| draft.finish(&readings[reading])).collect()
 }

@@ -8,6 +8,7 @@
 
 use cnfgrade_notation::GapKind;
 use cnfgrade_notation::choose::{Candidate, Fact, weights};
+use cnfgrade_variant::Ask;
 
 use super::Inquiry;
 use super::role::{Role, is_finished};
@@ -36,7 +37,10 @@ impl<'a> Inquiry<'a> {
             result.withhold(reasons.remove(0));
             result.findings.append(&mut reasons);
         }
-        reasons.extend(self.rival_of(best, verdict));
+        reasons.extend(match self.course.ask {
+            Ask::Cnf => self.rival_of(best, verdict),
+            _ => self.plain_rival(best, verdict),
+        });
         reasons.into_iter().rev().for_each(|reason| result.refer(reason));
     }
 

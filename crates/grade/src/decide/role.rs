@@ -5,6 +5,7 @@ use cnfgrade_notation::SourceKind;
 use cnfgrade_notation::choose::Fact::*;
 use cnfgrade_notation::choose::{Candidate, weights};
 use cnfgrade_notation::vocabulary::{Term, Terms};
+use cnfgrade_variant::Ask;
 
 use super::Inquiry;
 use crate::result::FindingKind;
@@ -69,6 +70,9 @@ fn is_presented(it: &Candidate) -> bool {
 
 impl Inquiry<'_> {
     pub(super) fn role(&self, it: &Candidate, verdict: Verdict) -> Role {
+        if self.course.ask != Ask::Cnf {
+            return self.plain_role(it, verdict);
+        }
         let is_conversion = is_related(it) && is_finished(it);
         let is_of_other_input =
             it.has_any(&[PrintsOtherInput, NamedAsOtherVariant]) && !it.has(PrintsInput);

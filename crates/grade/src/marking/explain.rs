@@ -110,7 +110,7 @@ impl Marking<'_> {
     }
 }
 
-fn without_rules(result: &Grammar) -> Vec<FindingKind> {
+pub(super) fn without_rules(result: &Grammar) -> Vec<FindingKind> {
     let (start, undefined) = (result.start(), undefined_symbols(result));
     let has_start = result.rules().iter().any(|rule| rule.left == *start);
     let findings = [
@@ -121,13 +121,16 @@ fn without_rules(result: &Grammar) -> Vec<FindingKind> {
 }
 
 /// Puts a finding about the final grammar on the line of the rule or symbol that it concerns.
-fn place(kind: FindingKind, last: &Stage) -> Finding {
+pub(super) fn place(kind: FindingKind, last: &Stage) -> Finding {
     let line = match &kind {
         FindingKind::NotCnf { rule, .. }
         | FindingKind::StartOnRight(rule)
+        | FindingKind::EpsilonRuleLeft(rule)
+        | FindingKind::UnitRuleLeft(rule)
         | FindingKind::EmptyWordForbidden(rule) => last.line_of(rule),
         FindingKind::UselessForbidden(names)
         | FindingKind::UselessSymbols(names)
+        | FindingKind::UselessLeft(names)
         | FindingKind::UndefinedSymbols(names) => line_of_name(&names[0], last),
         FindingKind::NonterminalChanged { name, .. } => line_of_name(name, last),
         FindingKind::Unfinished => Some(*last.lines.start()),

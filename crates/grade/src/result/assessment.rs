@@ -1,7 +1,7 @@
 //! What grading one answer gives.
 
 use cnfgrade_convert::Mistake;
-use cnfgrade_equiv::Language;
+use cnfgrade_equiv::{Language, LongWords};
 use cnfgrade_grammar::Grammar;
 use cnfgrade_variant::{Ask, ProblemId, VariantId};
 
@@ -39,6 +39,8 @@ pub struct Assessment {
     pub shape_faults: Vec<FaultyShape>,
     /// How its language compares with the variant's.
     pub language: Option<Language>,
+    /// The sampled words that `language` also rests on. A differing one may not be the least.
+    pub long_words: Option<LongWords>,
     /// The steps that the answer shows, in its order. The printed input is not a step.
     pub steps: Vec<StepMark>,
     /// What was found. Unless the verdict is `Correct`, the first is the reason for it.
@@ -59,6 +61,12 @@ pub struct Suggestion {
     pub score: Score,
     /// The findings and steps that were held back, to be told if the instructor agrees.
     withheld: Option<Box<Assessment>>,
+}
+
+impl Suggestion {
+    pub(super) fn new(verdict: Verdict, score: Score) -> Self {
+        Self { verdict, score, withheld: None }
+    }
 }
 
 impl Assessment {
@@ -84,6 +92,7 @@ impl Assessment {
             grammar: None,
             shape_faults: Vec::new(),
             language: None,
+            long_words: None,
             steps: Vec::new(),
             findings,
             candidates: Vec::new(),
@@ -95,7 +104,7 @@ impl Assessment {
     /// becomes the suggestion.
     pub fn refer(&mut self, reason: Finding) {
         if let Some(score) = self.score.take().filter(|_| self.grammar.is_some()) {
-            self.suggested = Some(Suggestion { verdict: self.verdict, score, withheld: None });
+            self.suggested = Some(Suggestion::new(self.verdict, score));
         }
         self.verdict = Verdict::NeedsReview;
         self.findings.insert(0, reason);

@@ -102,6 +102,13 @@ impl Credit {
         Self { shape, language, steps: STEPS.map(award) }
     }
 
+    /// For shape and language: whether it is right, and the share that it earns.
+    pub(crate) fn without_steps(shape: (bool, f64), language: (bool, f64)) -> Self {
+        let award = |(is_right, share)| Award { share, ..Award::checked(is_right, 0.0) };
+        let steps = [Award::on(Basis::NotShown, 0.0); STEPS.len()];
+        Self { shape: award(shape), language: award(language), steps }
+    }
+
     /// Every part is earned, as the instructor has found the answer correct.
     pub(super) fn accepted(credit: Option<Self>) -> Self {
         let granted = Award { share: 1.0, basis: Basis::Instructor };

@@ -19,7 +19,7 @@ pub(crate) fn answer(grammars: Grammars<'_>, variant: Option<&Grammar>) -> Answe
     let (variants, outline) = (&Variants::new([("", variant)]), &Outline::of(&Source::default()));
     let setting = Setting { variants, variant: 0, source: 0, outline, text: &[], clues: &[] };
     let drafts = setting.candidates(&grammars.stages).into_iter().map(|draft| (draft, 0));
-    let mut candidates = best(drafts.collect(), &[grammars]);
+    let mut candidates = best(drafts.collect(), &[grammars], super::weights::MOST_CANDIDATES);
     candidates.retain(|it| !it.result().is_fragment && !it.has(Fact::Superseded));
     let is_example = |it: &Candidate| {
         let is_worked = it.stages.len() > 1

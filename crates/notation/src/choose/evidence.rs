@@ -58,6 +58,12 @@ impl Setting<'_> {
         drafts
     }
 
+    /// A draft for each grammar.
+    pub(super) fn singles(&self, stages: &[Stage]) -> Vec<Draft> {
+        let printed = chain::printed(stages, self.variants, self.variant, self.outline, self.text);
+        printed.iter().map(|it| self.draft(&[it], false)).collect()
+    }
+
     fn draft(&self, chain: &[&Printed<'_>], is_superseded: bool) -> Draft {
         let (first, last) = (chain[0], chain[chain.len() - 1]);
         let likeness = last.likeness.value();

@@ -91,6 +91,10 @@ pub const BETTER_FIT: f32 = 0.12;
 pub const RIVAL: f32 = 8.0;
 /// Results for two variants that are this close leave open which is the student's own.
 pub const TIE: f32 = 2.0;
+/// A grammar with no number is a problem's if it fits that one better by this much than any other.
+pub const CLEARER: f32 = 0.25;
+/// Few wrong answers to one problem fit another this well.
+pub const UNMISTAKABLE: f32 = 0.9;
 /// Fewer rules than this only illustrate.
 pub const FEWEST_RULES: usize = 3;
 /// A file that names this many variants is the course's sheet.
@@ -99,7 +103,7 @@ pub(super) const SHEET: usize = 6;
 pub const LOWEST_LAB_NUMBER: u32 = 3;
 
 /// Bounds on the work for one submission, far above what a report needs.
-pub(super) const MOST_VARIANTS: usize = 3;
+pub const MOST_VARIANTS: usize = 3;
 pub(super) const MOST_CANDIDATES: usize = 16;
 pub(super) const MOST_LINES: usize = 20_000;
 pub(super) const MOST_STAGES: usize = 400;

@@ -1,0 +1,143 @@
+//! Shares a submission out among the problems of an assignment, and grades each share.
+//!
+//! ```text
+//! sources → sections → pieces → claims → a view for each problem → decisions
+//! ```
+//!
+//! `labels` finds the problems' numbers, and `pieces` cuts the sections under them into single
+//! grammars. `fit` says how well each goes with each problem, and `claims` whose it is, if that is
+//! sure. A problem is then decided like a lone one, on a `view` without the others' lines.
+
+mod claims;
+mod fit;
+mod labels;
+mod pieces;
+mod view;
+
+use cnfgrade_notation::{Line, Source};
+use cnfgrade_variant::{Ask, ProblemId};
+
+use crate::result::{Assessment, Finding, FindingKind};
+use crate::{Decision, Grader, Verdict, Work, decide};
+use claims::Claim;
+pub(crate) use fit::ShortWords;
+use pieces::Layout;
+use view::View;
+
+/// A submission, with each of its grammars put down to a problem or left open.
+pub(crate) struct Shares<'a> {
+    graders: &'a [Grader<'a>],
+    work: &'a Work<'a>,
+    layout: Layout,
+    /// One for each of the layout's pieces.
+    claims: Vec<Claim>,
+}
+
+impl<'a> Shares<'a> {
+    pub(crate) fn of(graders: &'a [Grader<'a>], work: &'a Work<'a>) -> Self {
+        // The ranking itself passes over what is no work on a lone conversion.
+        let layout = match graders {
+            [only] if only.course.ask == Ask::Cnf => Layout::default(),
+            _ => Layout::of(graders, work),
+        };
+        let claims = claims::of(&layout, graders);
+        Self { graders, work, layout, claims }
+    }
+
+    /// The decision on the problem at this place.
+    pub(crate) fn decide(&self, problem: usize) -> Decision {
+        let grader = &self.graders[problem];
+        let is_own = |claim: &Claim| *claim == Claim::Sure(problem);
+        let open = self.claims.iter().position(|it| it.is_open_to(problem));
+        let own = self.claims.iter().any(is_own).then(|| self.decide_on(problem, &is_own));
+        let mut decision = match (own, open) {
+            _ if self.claims.is_empty() => self.decide_whole(grader),
+            (Some(own), None) => own,
+            (Some(own), _) if own.result.verdict == Verdict::Correct => own,
+            (_, Some(piece)) => self.doubted(problem, piece),
+            (None, None) => self.unanswered(problem),
+        };
+        grader.sign(&mut decision.result);
+        decision
+    }
+
+    /// The work as this problem sees it, if it was shared out at all.
+    pub(crate) fn sources_of(&self, problem: usize) -> Option<Vec<Source>> {
+        let is_shown = |claim: &Claim| *claim == Claim::Sure(problem);
+        (!self.claims.is_empty()).then(|| View::of(self, problem, &is_shown).sources)
+    }
+
+    fn decide_whole(&self, grader: &Grader<'_>) -> Decision {
+        let work = Work { assigned: grader.assigned_in(self.work), ..self.work.clone() };
+        let mut decision = decide::decide(&grader.course, grader.policy(), &work);
+        if self.graders.len() > 1 && decision.result.grammar.is_some() {
+            decision
+                .result
+                .withhold(Finding::new(FindingKind::WhichProblem(self.ids(0..self.graders.len()))));
+        }
+        decision
+    }
+
+    fn decide_on(&self, problem: usize, is_shown: &dyn Fn(&Claim) -> bool) -> Decision {
+        let (grader, view) = (&self.graders[problem], View::of(self, problem, is_shown));
+        let has_more = || {
+            let Work { pictures, unread, code, .. } = self.work;
+            let texts = view.sources.iter().filter(|it| !it.text.trim().is_empty());
+            texts.count() > 1 || !pictures.is_empty() || !unread.is_empty() || !code().is_empty()
+        };
+        let work = Work {
+            sources: &view.sources,
+            assigned: grader.assigned_in(self.work),
+            is_lone: self.work.is_lone || !has_more(),
+            ..self.work.clone()
+        };
+        let mut decision = decide::decide(&grader.course, grader.policy(), &work);
+        decision.pictures.iter_mut().for_each(|picture| view.restore(picture));
+        decision
+    }
+
+    /// A review, whose suggestion takes the open grammars for this problem's.
+    fn doubted(&self, problem: usize, piece: usize) -> Decision {
+        let is_shown = |it: &Claim| *it == Claim::Sure(problem) || it.is_open_to(problem);
+        let mut decision = self.decide_on(problem, &is_shown);
+        let kind = FindingKind::WhichProblem(self.ids(self.claims[piece].problems()));
+        let piece = &self.layout.pieces[piece];
+        let source = self.layout.sections[piece.section].source;
+        self.refer(&mut decision, kind, (source, *piece.rules.start()));
+        decision
+    }
+
+    /// `no-answer` needs more than usual: no text is left that could be an answer in another form.
+    fn unanswered(&self, problem: usize) -> Decision {
+        let mut decision = self.decide_on(problem, &|_| false);
+        let result = &mut decision.result;
+        // What is left of the words is about the other problems, or the homework as a whole.
+        let is_void = result.verdict == Verdict::NoAnswer;
+        match self.layout.unread_answer(self.work, problem) {
+            Some(place) if is_void => self.refer(&mut decision, FindingKind::NoResult, place),
+            None if is_void => result.findings[0] = Finding::new(FindingKind::NotAnswered),
+            _ => {}
+        }
+        decision
+    }
+
+    fn refer(&self, decision: &mut Decision, kind: FindingKind, (source, line): (usize, Line)) {
+        let (file, result) = (&self.work.sources[source], &mut decision.result);
+        result.withhold(Finding::new(kind).in_file(&file.path).on_line(line));
+        if decision.source.is_none() {
+            decision.source = Some(source);
+            result.source = Some(crate::result::AnswerSource::of(file, &[]));
+        }
+    }
+
+    fn ids(&self, places: impl Iterator<Item = usize>) -> Vec<ProblemId> {
+        places.filter_map(|place| Some(self.graders[place].problem()?.id.clone())).collect()
+    }
+}
+
+impl Grader<'_> {
+    /// Says which problem a result is for.
+    pub(crate) fn sign(&self, result: &mut Assessment) {
+        (result.problem, result.ask) = (self.problem().map(|it| it.id.clone()), self.course.ask);
+    }
+}

@@ -1,0 +1,116 @@
+//! The result of a problem that is no conversion to normal form.
+//!
+//! Nothing in such an answer's shape shows it to be final, so each grammar is a candidate by
+//! itself, the last is the result, and any other with another verdict is a rival.
+
+use cnfgrade_notation::choose::Candidate;
+use cnfgrade_notation::choose::Fact::*;
+use cnfgrade_notation::{DoubtKind, SourceKind, StartSource};
+use cnfgrade_variant::Ask;
+
+use super::Inquiry;
+use super::role::Role;
+use crate::Verdict;
+use crate::result::{Finding, FindingKind};
+
+fn place(it: &Candidate) -> (usize, u32) {
+    (it.source, it.result().lines.start().0)
+}
+
+impl<'a> Inquiry<'a> {
+    pub(super) fn last_answer(&self) -> Option<&'a Candidate> {
+        let named = self.ranking.clues.iter().find_map(|clue| clue.variant);
+        let mut variants = self.ranking.candidates.iter().map(|it| it.variant);
+        let variant = variants.clone().find(|it| Some(*it) == named).or(variants.next())?;
+        let is_own = |it: &Candidate| {
+            !it.has_any(&[HeadedAsExample, HeadedAsExtra, InTests, InCourseMaterial])
+        };
+        self.answers(variant).max_by_key(|it| (is_own(it), place(it)))
+    }
+
+    pub(super) fn plain_role(&self, it: &Candidate, verdict: Verdict) -> Role {
+        let others = || self.answers(it.variant).filter(|other| place(other) != place(it));
+        let is_language = self.course.ask == Ask::Language;
+        match () {
+            _ if self.source(it).kind == SourceKind::Override => Role::Result,
+            _ if it.has_any(&[InTests, InCourseMaterial]) && !self.work.is_lone => Role::Doubtful,
+            _ if verdict == Verdict::Correct => Role::Result,
+            _ if it.has_any(&[HeadedAsExample, HeadedAsExtra, HeadedAsExcerpt, ForeignLetters]) => {
+                Role::Doubtful
+            }
+            // The grammar may be told in parts.
+            _ if is_language && others().next().is_some() => Role::Doubtful,
+            _ if !is_language
+                && (it.has(Fragment) || it.has(Unrelated))
+                && others().next().is_some() =>
+            {
+                Role::Doubtful
+            }
+            _ if self.survey.hides_nothing() => Role::Result,
+            _ if it.has(HeadedAsResult) && !self.has_pictures() => Role::Result,
+            _ => Role::Doubtful,
+        }
+    }
+
+    /// Earlier grammars of a step are its working. Those for a language are other tries.
+    pub(super) fn plain_rival(&self, best: &'a Candidate, verdict: Verdict) -> Option<Finding> {
+        let (marking, last) = (self.marking(best), best.result());
+        let first = last.grammar.rules().first().map(|rule| rule.left.clone());
+        let is_free =
+            self.course.ask == Ask::Language && last.start_source != StartSource::Declared;
+        if let Some(first) =
+            first.filter(|it| is_free && verdict != Verdict::Correct && it != last.grammar.start())
+            && marking.verdict_on(&last.grammar.clone().with_start(first.clone()))
+                == Verdict::Correct
+        {
+            return Some(
+                self.at_result(best, FindingKind::UnclearReading(DoubtKind::OtherStart(first))),
+            );
+        }
+        let rival = |it: &Candidate| {
+            let other = marking.verdict_on(&it.result().grammar);
+            let is_working = self.course.ask != Ask::Language
+                && it.source == best.source
+                && place(it) < place(best);
+            let is_lesser = is_working
+                || it.has_any(&[HeadedAsExample, HeadedAsExtra, InTests, InCourseMaterial]);
+            let file = self.source(it).path.clone();
+            (other != verdict
+                && (other == Verdict::Correct || verdict == Verdict::Correct && !is_lesser))
+                .then_some(FindingKind::RivalAnswer { file, verdict: other })
+        };
+        Some(self.at_result(best, self.answers(best.variant).find_map(rival)?))
+    }
+
+    /// The grammars that are neither the input nor a few rules of another.
+    fn answers(&self, variant: usize) -> impl Iterator<Item = &'a Candidate> {
+        let all = move || self.ranking.candidates.iter().filter(move |it| it.variant == variant);
+        let exercise = &self.course.sheet_at(variant).exercise;
+        let is_input = move |it: &Candidate| {
+            let is_first =
+                all().all(|other| other.source != it.source || place(other) >= place(it));
+            let grammar = &it.result().grammar;
+            let is_copy = exercise.ask() != Ask::Language
+                && exercise.progress(grammar) == 0.0
+                && !exercise.has_form(grammar);
+            let is_headed = it.has_any(&[HeadedAsResult, HeadedAsStep, HeadedAsOutput]);
+            let is_meant = match grammar.rules() == exercise.grammar().rules() {
+                true => is_first || !is_headed,
+                false => is_first && !is_headed && it.has(PrintsMiscopiedInput),
+            };
+            is_copy && is_meant && self.source(it).kind != SourceKind::Override
+        };
+        let is_note = move |it: &Candidate| {
+            let grammar = &it.result().grammar;
+            let is_part = |other: &Candidate| {
+                let rules = other.result().grammar.rules();
+                rules.len() > grammar.rules().len()
+                    && !is_input(other)
+                    && grammar.rules().is_subset(rules)
+            };
+            let is_dead = !grammar.productive().contains(grammar.start());
+            it.has(Fragment) && (all().any(is_part) || is_dead && exercise.ask() != Ask::Language)
+        };
+        all().filter(move |it| !is_input(it) && !is_note(it))
+    }
+}
