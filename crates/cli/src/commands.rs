@@ -13,6 +13,7 @@ mod man;
 mod parse;
 mod review;
 mod run;
+mod sheets;
 mod verify;
 mod words;
 
@@ -24,6 +25,8 @@ use crate::exit::Exit;
 pub(crate) enum Command {
     /// Write a small assignment, policy and roster to start from
     Init(init::Args),
+    /// Write the sheets and keys of an assignment
+    Sheets(sheets::Args),
     /// Grade a class, or one student
     Grade(grade::Args),
     /// Settle what needs a person, in the browser
@@ -61,6 +64,7 @@ impl Command {
     pub(crate) fn run(self) -> Result<Exit> {
         match self {
             Self::Init(args) => init::run(&args),
+            Self::Sheets(args) => sheets::run(&args),
             Self::Grade(args) => grade::run(&args),
             Self::Review(args) => review::run(&args),
             Self::Collect(args) => collect::run(&args),

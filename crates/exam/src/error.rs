@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use cnfgrade_generate::ProfileError;
 use cnfgrade_intake::{InputError, RosterError, read_input};
 use cnfgrade_notation::{ReadError, decode};
+use cnfgrade_report::exam::PaperError;
 use cnfgrade_store::StoreError;
 use cnfgrade_variant::VariantError;
 
@@ -28,6 +29,12 @@ pub enum Error {
         .0.display()
     )]
     Exists(PathBuf),
+    /// This folder has an exam, whose sheets and keys an assignment's would displace.
+    #[error("{} holds an exam, with sheets of its own; choose another --out", .0.display())]
+    HoldsExam(PathBuf),
+    /// The assignment in this file cannot be printed.
+    #[error("{}: {}", .0.display(), .1)]
+    Paper(PathBuf, PaperError),
     /// This is where a part of the exam would be.
     #[error("{} is in the way; choose another --out, or give --force", .0.display())]
     InTheWay(PathBuf),

@@ -15,8 +15,8 @@ use crate::record::{self, Record};
 use crate::seating;
 use crate::written::Written;
 
-/// The CSS that pages lacked when exams had no record of their files.
-const LATER_STYLE: &str = "table.grammar th .formula { white-space: pre; }\n";
+/// Marks of the lines that pages lacked when exams had no record of their files.
+const LATER_LINES: [&str; 2] = ["table.grammar th .formula", " for the empty word"];
 const PARTS: [&str; 6] = ["variants", "sheets", "keys", BANK, ROSTER, record::FILE];
 
 /// What becomes of an exam that is in the folder.
@@ -129,7 +129,9 @@ fn earlier_files(folder: &Folder) -> Result<BTreeMap<String, Digest>> {
     let digests = Mutex::new(BTreeMap::<_, Digest>::new());
     let sink = |name: &str, text: &str| {
         let mut digests = digests.lock().unwrap_or_else(PoisonError::into_inner);
-        digests.entry(name.to_owned()).or_default().add(text.replacen(LATER_STYLE, "", 1));
+        let digest = digests.entry(name.to_owned()).or_default();
+        let is_earlier = |line: &&str| !LATER_LINES.iter().any(|it| line.contains(it));
+        text.split_inclusive('\n').filter(is_earlier).for_each(|line| digest.add(line));
         Ok(())
     };
     files::print(record.variants()?, &record, &roster, &sink, |_| ())?;

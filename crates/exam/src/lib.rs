@@ -2,6 +2,7 @@
 //!
 //! `cnfgrade-generate` draws the variants. A [`Record`] is all that it takes to draw them again, so
 //! an [`ExamFolder`] can be extended without changing a sheet that was handed out.
+//! [`write_sheets`] writes the sheets and keys of an assignment.
 //!
 //! ```
 //! use cnfgrade_convert::Method;
@@ -27,10 +28,12 @@ mod files;
 mod folder;
 mod record;
 mod seating;
+mod sheets;
 mod written;
 
 pub use error::Error;
 pub use folder::{ExamFolder, Mode, Options};
 pub use record::Record;
 pub use seating::MAX_COUNT;
+pub use sheets::{Sheets, write_sheets};
 pub use written::Written;

@@ -1,11 +1,13 @@
-//! What an exam needs on paper and in Moodle.
+//! What an exam or an assignment needs on paper and in Moodle.
 //!
 //! A document is its [`Frame`] around any number of pages, so a caller can write a large one as
-//! it goes. A sheet is made from a [`Task`], which holds nothing of the answer.
+//! it goes. A sheet is made from a [`Task`], which holds nothing of the answer. A [`Paper`]
+//! gives the sheet and the key of an assignment.
 
 mod html;
 mod latex;
 mod moodle;
+mod paper;
 mod roster;
 mod wording;
 
@@ -17,6 +19,7 @@ use cnfgrade_variant::VariantId;
 use crate::worked::working_text;
 
 pub use moodle::{moodle_frame, moodle_question};
+pub use paper::{Paper, PaperError};
 pub use roster::{RosterRow, roster_csv};
 
 /// A language in which pages are printed.

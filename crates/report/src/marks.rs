@@ -23,6 +23,7 @@ mod wording;
 pub use detail::{Detail, Reader};
 pub use dossier::Dossier;
 pub use file_names::file_stems;
+pub(crate) use file_names::unique_stems;
 pub use html::{Card, PAGE_STYLE, class_page, student_page, student_view};
 pub use json::{record_json, write_results, write_results_with_similar};
 #[allow(deprecated, reason = "released")]

@@ -16,6 +16,7 @@ mod odd_input;
 mod parse;
 mod review;
 mod run;
+mod sheets;
 mod support;
 mod verify;
 mod words;

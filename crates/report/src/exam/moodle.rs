@@ -23,7 +23,8 @@ pub fn moodle_question(title: &str, variant: &ExamVariant) -> String {
     let id = escape_html(task.id.as_str());
     let question = format!(
         "<h4>Variant {id}</h4>\n{}<p>Type one left side a line, as in <code>X -&gt; xY | z</code>, \
-         and put a heading above each grammar.</p>\n",
+         and put a heading above each grammar.</p>\n\
+         <p>Type <code>eps</code> for the empty word.</p>\n",
         html::statement(task)
     );
     // Moodle lists questions by name, so the number is padded.

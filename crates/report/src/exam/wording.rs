@@ -4,7 +4,7 @@ use cnfgrade_convert::{Method, Step};
 use cnfgrade_equiv::DifferenceKind;
 use cnfgrade_grammar::{Grammar, OrderedSet};
 use cnfgrade_notation::{show_rule, show_word};
-use cnfgrade_variant::{Sign, Trap};
+use cnfgrade_variant::{Ask, Problem, ProblemId, Sign, Trap};
 
 use crate::worked::{mistake_label, step_title};
 
@@ -17,6 +17,50 @@ pub(super) const OTHER_ANSWERS: &str =
     "Answers that name or share helpers differently, or split the other way, are right too.";
 pub(super) const TRAPS: &str = "Mistakes to look for in variant";
 pub(super) const TRAP_COLUMNS: [&str; 2] = ["If the student…", "then the result…"];
+
+/// How to type an answer, with what is typed between backticks. `first` is the first problem, if
+/// there are several. The example is no likely key.
+pub(super) fn typing(first: Option<&ProblemId>) -> String {
+    let headings = first.map(|id| {
+        format!(
+            "head each with its number, as in `Problem {}`, and ",
+            id.as_str().replace('`', "'")
+        )
+    });
+    format!(
+        "If you type your {}, {}write one left side a line, the start's first, as in \
+         `X -> x Y | z | eps`, with `eps` for the empty word. Put your final grammar last.",
+        if first.is_some() { "answers" } else { "answer" },
+        headings.unwrap_or_default()
+    )
+}
+
+/// "Problem 2 (4 points)".
+pub(super) fn heading(Problem { id, points, .. }: &Problem) -> String {
+    let points = points.map(|it| format!(" ({it} point{})", if it == 1.0 { "" } else { "s" }));
+    format!("Problem {id}{}", points.unwrap_or_default())
+}
+
+/// The task where the problem has no prompt, and what holds whatever the prompt says.
+pub(super) fn task(ask: Ask) -> (&'static str, Option<&'static str>) {
+    const KEPT: &str = "The result must generate the same language. If that has the empty word, \
+        a start that is on no right side may have an ε rule.";
+    match ask {
+        Ask::Cnf => (TASK, Some(EMPTY_WORD)),
+        Ask::NoEpsilon => ("Remove the ε rules from this grammar.", Some(KEPT)),
+        Ask::NoUnit => ("Remove the unit rules from this grammar.", Some(EMPTY_WORD)),
+        Ask::NoUseless => ("Remove the useless symbols from this grammar.", Some(EMPTY_WORD)),
+        _ => ("Give a context-free grammar for the language that was described to you.", None),
+    }
+}
+
+pub(super) fn other_answers(ask: Ask) -> &'static str {
+    match ask {
+        Ask::Cnf => OTHER_ANSWERS,
+        Ask::Language => "Any other grammar for the same language is right too.",
+        _ => "Any other grammar of this form for the same language is right too.",
+    }
+}
 
 /// The method's steps. They come from the method alone, as the working would give hints.
 pub(super) fn steps(method: &Method) -> Vec<String> {

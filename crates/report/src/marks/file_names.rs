@@ -14,7 +14,7 @@ pub fn file_stems(rows: &[Row]) -> Vec<String> {
     unique_stems(&rows.iter().map(|row| &*row.student).collect::<Vec<_>>())
 }
 
-fn unique_stems(names: &[&str]) -> Vec<String> {
+pub(crate) fn unique_stems(names: &[&str]) -> Vec<String> {
     let mut stems: Vec<_> = names.iter().map(|name| stem(name)).collect();
     // A name that is fit as it is keeps its file, whoever else comes to look like it.
     let mut order: Vec<_> = (0..names.len()).collect();

@@ -1,5 +1,11 @@
 //! Any text as LaTeX.
 
+use unicode_normalization::UnicodeNormalization;
+
+/// The raised and the lowered characters that are not in the Latin font, as in `0ⁿ1ⁿ`.
+const RAISED: &str = "⁰⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴿ";
+const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
+
 /// The text, safe in a paragraph. A character that `pdflatex` cannot set appears as `[U+0416]`.
 pub fn escape_latex(text: &str) -> String {
     let mut escaped = String::new();
@@ -16,6 +22,11 @@ pub fn escape_latex(text: &str) -> String {
             '\n' | '\t' => escaped.push(' '),
             ' '..='~' => escaped.push(c),
             _ if is_in_latin_font(c) => escaped.push(c),
+            _ if RAISED.contains(c) || LOWERED.contains(c) => {
+                let place = if RAISED.contains(c) { "super" } else { "sub" };
+                let plain = c.nfkc().collect::<String>().replace('−', "-");
+                escaped += &format!("\\text{place}script{{{plain}}}");
+            }
             _ => match math_command(c) {
                 Some(command) => escaped += &format!("\\ensuremath{{\\{command}}}"),
                 None => escaped += &format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
@@ -31,11 +42,11 @@ fn is_in_latin_font(c: char) -> bool {
 }
 
 fn math_command(c: char) -> Option<&'static str> {
-    const SIGNS: &str = "αβγδεϵζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ→←↔⇒∧∨∀∃∪∩∈∅≤≥≠≡∗⊕⊤⊥⟨⟩";
+    const SIGNS: &str = "αβγδεϵζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ→←↔⇒∧∨∀∃∪∩∈∅≤≥≠≡∗⊕⊤⊥⟨⟩∣∉⊆⊂⋅∞";
     const COMMANDS: &str = "alpha beta gamma delta varepsilon epsilon zeta eta theta iota kappa \
         lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi \
         Pi Sigma Phi Psi Omega to leftarrow leftrightarrow Rightarrow land lor forall exists cup \
-        cap in emptyset le ge ne equiv ast oplus top bot langle rangle";
+        cap in emptyset le ge ne equiv ast oplus top bot langle rangle mid notin subseteq subset cdot infty";
     let mut pairs = SIGNS.chars().zip(COMMANDS.split(' '));
     pairs.find_map(|(sign, command)| (sign == c).then_some(command))
 }
