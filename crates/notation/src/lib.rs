@@ -35,4 +35,7 @@ pub use read::{Scan, read_answer};
 pub use source::{
     Figure, FigureId, Flaw, Gap, GapKind, Link, Section, Source, SourceKind, Transcript,
 };
-pub use strict::{read_grammar, read_rule_list};
+pub use strict::{
+    CheckedGrammar, Warning, WarningKind, check_grammar, check_rule_list, read_grammar,
+    read_rule_list,
+};

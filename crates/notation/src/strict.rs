@@ -1,40 +1,98 @@
 //! Reads a text that is said to be one grammar. What an answer would leave in doubt is an error.
 
-use cnfgrade_grammar::{Grammar, NonTerminal, Terminal};
+mod ebnf;
+mod misread;
+mod warning;
+
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Terminal};
 use rustc_hash::FxHashSet;
 
+use self::warning::Meant;
+pub use self::warning::{Warning, WarningKind};
 use crate::formats::{jflap, json, toml};
 use crate::limits::MAX_GRAMMAR_BYTES;
 use crate::stages::Text;
 use crate::structure::quoting::{angled_length, quoted_length};
-use crate::structure::{Arrow, Document, Item, Purpose, Role, arrow_length};
+use crate::structure::{Arrow, Declared, Document, Item, Purpose, Role, arrow_length};
 use crate::symbols::Known;
 use crate::word_class::{has_prose, is_name};
-use crate::{DoubtKind, Line, Problem, ReadError};
+use crate::{DoubtKind, Line, Problem, ReadError, StartSource};
 
-/// Reads a grammar in any notation: rule text, collections, JSON, a variant file or JFLAP.
+/// An instructor's grammar, and what looks like a mistake in it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CheckedGrammar {
+    /// The grammar as it is read.
+    pub grammar: Grammar,
+    /// The line of its first rule, unless the format has none.
+    pub line: Option<Line>,
+    /// Each cause once, and causes before their effects.
+    pub warnings: Vec<Warning>,
+}
+
+impl CheckedGrammar {
+    /// `lines` has the line of each rule, or is empty.
+    fn new(grammar: Grammar, lines: &[Line], meant: &Meant, text: Option<&Document>) -> Self {
+        let misread = text.map(|text| misread::warnings(text, &grammar, lines, meant));
+        let mut warnings = misread.unwrap_or_default();
+        warnings.extend(warning::of_rules(&grammar, lines, meant));
+        Self { grammar, line: lines.first().copied(), warnings }
+    }
+
+    /// The same with each line replaced, as when a list of rules is part of a file.
+    pub fn placed(mut self, in_file: impl Fn(Line) -> Option<Line>) -> Self {
+        for line in self.warnings.iter_mut().map(|it| &mut it.line).chain([&mut self.line]) {
+            *line = line.and_then(&in_file);
+        }
+        self
+    }
+}
+
+/// Reads a grammar in any notation: rule text, EBNF, collections, JSON, a variant file or JFLAP.
 ///
 /// If the text shows a conversion, this is its last grammar.
 pub fn read_grammar(text: &str) -> Result<Grammar, ReadError> {
+    Ok(check_grammar(text)?.grammar)
+}
+
+/// [`read_grammar`], with the warnings.
+///
+/// ```
+/// use cnfgrade_notation::{WarningKind, check_grammar};
+///
+/// let checked = check_grammar("E -> E+E | (E) | id")?;
+/// assert_eq!(checked.warnings[0].kind, WarningKind::CutWord("id".into()));
+/// # Ok::<(), cnfgrade_notation::ReadError>(())
+/// ```
+pub fn check_grammar(text: &str) -> Result<CheckedGrammar, ReadError> {
     if text.len() > MAX_GRAMMAR_BYTES {
         return Err(ReadError::whole(Problem::TooLarge(MAX_GRAMMAR_BYTES >> 20)));
     }
     let text = text.trim_start_matches('\u{feff}');
+    let exact = |grammar, lines: &[_]| {
+        CheckedGrammar::new(grammar, lines, &Meant::new(true, &[], &[]), None)
+    };
     if jflap::is_jflap(text) {
-        return jflap::File::parse(text)?.grammar();
+        return Ok(exact(jflap::File::parse(text)?.grammar()?, &[]));
     }
     if toml::is_toml(text) {
         return toml::read(text);
     }
     if let Some(grammar) = json::read(text) {
-        return Ok(grammar);
+        return Ok(exact(grammar, &[]));
     }
-    let document = Document::new(text, Purpose::Grammar)?;
-    let text = Text::new(&document, Known::Nothing);
+    match ebnf::read(text, &[]) {
+        Some((grammar, lines)) => Ok(exact(grammar, &lines)),
+        None => check_text(&Document::new(text, Purpose::Grammar)?),
+    }
+}
+
+fn check_text(document: &Document) -> Result<CheckedGrammar, ReadError> {
+    let text = Text::new(document, Known::Nothing);
     check_context_free(&text)?;
     let listing = text.read();
     let wholes = listing.stages().enumerate().filter(|(_, stage)| !stage.is_fragment);
-    let (place, result) = wholes.last().ok_or_else(|| no_grammar(&document))?;
+    let (place, result) = wholes.last().ok_or_else(|| no_grammar(document))?;
     for doubt in listing.doubts(0, place) {
         let problem = match doubt.kind {
             DoubtKind::UnreadLine(words) => Problem::NotARule(words),
@@ -48,8 +106,17 @@ pub fn read_grammar(text: &str) -> Result<Grammar, ReadError> {
         };
         return Err(ReadError::at(doubt.line, problem));
     }
-    check_nothing_skipped(&document, &result.lines)?;
-    Ok(result.grammar.clone())
+    check_nothing_skipped(document, &result.lines)?;
+    let declared = |what| {
+        let declarations = document.declarations().filter(|it| it.what == what);
+        declarations.flat_map(|it| &it.names).map(String::as_str).collect()
+    };
+    let meant = Meant {
+        nonterminals: declared(Declared::NonTerminals),
+        terminals: declared(Declared::Terminals),
+        has_start: result.start_source == StartSource::Declared,
+    };
+    Ok(CheckedGrammar::new(result.grammar.clone(), &result.rule_lines, &meant, Some(document)))
 }
 
 /// Reads the `rules` of a variant file, one rule or `|` group a string.
@@ -61,18 +128,43 @@ pub fn read_rule_list(
     terminals: &[Terminal],
     rules: &[impl AsRef<str>],
 ) -> Result<Grammar, ReadError> {
+    Ok(check_rule_list(Some(start), nonterminals, terminals, rules)?.grammar)
+}
+
+/// [`read_rule_list`], with the warnings. With no start it is `S`, or else the first left side.
+pub fn check_rule_list(
+    start: Option<&NonTerminal>,
+    nonterminals: &[NonTerminal],
+    terminals: &[Terminal],
+    rules: &[impl AsRef<str>],
+) -> Result<CheckedGrammar, ReadError> {
     let lines: Vec<_> =
         rules.iter().map(|rule| rule.as_ref().trim().replace(['\n', '\r'], " ")).collect();
     let quoted: Vec<_> = lines.iter().map(|line| quote_arrows(line, terminals)).collect();
-    let document = Document::new(&quoted.join("\n"), Purpose::Grammar)?;
+    let (quoted, meant) = (quoted.join("\n"), Meant::new(start.is_some(), nonterminals, terminals));
+    let started = |grammar: Grammar| {
+        let mut lefts = grammar.rules().iter().map(|rule| &rule.left);
+        let usual = lefts.clone().find(|left| left.name() == "S").or_else(|| lefts.next());
+        let start = start.or(usual).unwrap_or(grammar.start()).clone();
+        grammar.with_start(start)
+    };
+    if let Some((grammar, lines)) = ebnf::read(&quoted, terminals) {
+        return Ok(CheckedGrammar::new(started(grammar), &lines, &meant, None));
+    }
+    let document = Document::new(&quoted, Purpose::Grammar)?;
     let text = Text::new(&document, Known::Declared(nonterminals, terminals));
     check_context_free(&text)?;
     let read: FxHashSet<_> = text.entries.iter().map(|entry| entry.group.line).collect();
     if let Some((line, rule)) = (1..).map(Line).zip(&lines).find(|(line, _)| !read.contains(line)) {
         return Err(ReadError::at(line, Problem::NotARule(rule.clone())));
     }
-    let reading = text.reader.read(&text.entries);
-    Ok(Grammar::new(start.clone(), reading.rules.into_iter().map(|read| read.rule)))
+    let mut rules = OrderedMap::default();
+    for read in text.reader.read(&text.entries).rules {
+        rules.entry(read.rule).or_insert(read.line);
+    }
+    let lines = Vec::from_iter(rules.values().copied());
+    let grammar = started(Grammar::new(NonTerminal::new("S"), rules.into_keys()));
+    Ok(CheckedGrammar::new(grammar, &lines, &meant, Some(&document)))
 }
 
 /// Quotes the declared terminals that look like arrows, as they would begin another rule.

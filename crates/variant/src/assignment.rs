@@ -1,14 +1,17 @@
 //! A homework of several problems.
 
+mod inspect;
 mod read;
 
 use std::fmt;
 
 use cnfgrade_convert::Method;
 use cnfgrade_grammar::Grammar;
+use cnfgrade_notation::{Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 
 use crate::{Variant, VariantId, VariantSet};
+pub use inspect::{Flaw, Inspection, ProblemAudit};
 pub use read::AssignmentFile;
 
 /// The problems that a class is set. [`AssignmentFile`] reads one.
@@ -26,14 +29,20 @@ pub struct Assignment {
 impl Assignment {
     /// The one problem of converting this grammar.
     pub fn of_grammar(grammar: Grammar) -> Self {
+        Self::of_variant(Variant::new(VariantId::new("1"), grammar))
+    }
+
+    /// The one problem of converting this variant, by its method.
+    pub fn of_variant(variant: Variant) -> Self {
+        let method = variant.method.clone();
         let problem = Problem {
             id: ProblemId::new("1"),
             ask: Ask::Cnf,
             points: None,
             prompt: None,
-            variants: VariantSet::of_one(Variant::new(VariantId::new("1"), grammar)),
+            variants: VariantSet::of_one(Variant { id: VariantId::new("1"), ..variant }),
         };
-        Self { title: None, method: None, problems: vec![problem] }
+        Self { title: None, method, problems: vec![problem] }
     }
 }
 
@@ -51,6 +60,20 @@ pub struct Problem {
     pub prompt: Option<String>,
     /// One grammar for everyone, under the problem's id, or one for each student.
     pub variants: VariantSet,
+}
+
+impl Problem {
+    /// The warnings of one of its variants, less those that are the point of the problem.
+    pub fn warnings<'a>(
+        &self,
+        variant: &'a Variant,
+    ) -> impl Iterator<Item = &'a Warning> + use<'a> {
+        let may_lack_rules = self.ask == Ask::NoUseless;
+        variant.warnings.iter().filter(move |warning| match &warning.kind {
+            WarningKind::NoRule(name) => !may_lack_rules || name.name().len() > 1,
+            _ => true,
+        })
+    }
 }
 
 /// What an answer must be, beside having the given grammar's language.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use cnfgrade_convert::Method;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
-use cnfgrade_notation::{Line, read_rule_list, show_rule};
+use cnfgrade_notation::{CheckedGrammar, Line, check_rule_list, show_rule};
 use cnfgrade_settings::{Invalid, Refusal};
 use serde::Deserialize;
 use toml::Spanned;
@@ -40,8 +40,8 @@ impl VariantFile {
         let id = id.filter(|id| !id.as_str().is_empty());
         let given = form.grammar.ok_or(whole(VariantProblem::NoGrammar))?;
         let grammar_line = source.line(&given.rules.span());
-        let (grammar, declared) = source.given(given)?;
-        let mut variant = Variant::new(id.ok_or(whole(VariantProblem::NoId))?, grammar);
+        let (read, declared) = source.given(given)?;
+        let mut variant = Variant::checked(id.ok_or(whole(VariantProblem::NoId))?, read);
         variant.declared = declared;
         let slips = form.slips.into_iter();
         let slips = slips.map(|slip| source.slip(slip, &variant));
@@ -139,7 +139,7 @@ impl Source<'_> {
         self,
         form: GrammarForm,
         known: &Declared,
-    ) -> Result<(Grammar, Declared), VariantError> {
+    ) -> Result<(CheckedGrammar, Declared), VariantError> {
         let terminals_span = form.terminals.as_ref().map_or(0..0, Spanned::span);
         let terminals = form.terminals.map(Spanned::into_inner);
         let listed = Declared {
@@ -150,69 +150,69 @@ impl Source<'_> {
             nonterminals: [&known.nonterminals[..], &listed.nonterminals].concat(),
             terminals: [&known.terminals[..], &listed.terminals].concat(),
         };
-        let start = NonTerminal::new(form.start.as_ref().map_or("S", |start| start.get_ref()));
-        let grammar = self.rules(form.rules.get_ref(), &start, &all);
+        let start = form.start.map(|start| NonTerminal::new(start.get_ref()));
+        let read = self.rules(form.rules.get_ref(), start.as_ref(), &all);
         let is_nonterminal = |name| listed.nonterminals.contains(&NonTerminal::new(name));
         let mut terminals = listed.terminals.iter().map(Terminal::name);
         if let Some(name) = terminals.find(|name| is_nonterminal(*name)) {
             // Quotes in the rules can tell the two apart.
-            let is_used = |grammar: &Grammar| grammar.terminals().contains(&Terminal::new(name));
-            if !grammar.as_ref().is_ok_and(is_used) {
+            let is_used =
+                |it: &CheckedGrammar| it.grammar.terminals().contains(&Terminal::new(name));
+            if !read.as_ref().is_ok_and(is_used) {
                 let problem = VariantProblem::DeclaredTwice(name.to_owned());
                 return Err(self.error(&terminals_span, problem));
             }
         }
-        let mut grammar = grammar?;
-        if form.start.is_none()
-            && !grammar.by_left().contains_key(&start)
-            && let Some(first) = grammar.rules().first().map(|rule| rule.left.clone())
-        {
-            grammar = grammar.with_start(first);
-        }
-        Ok((grammar, listed))
+        Ok((read?, listed))
     }
 
-    pub(crate) fn given(self, form: GrammarForm) -> Result<(Grammar, Declared), VariantError> {
+    pub(crate) fn given(
+        self,
+        form: GrammarForm,
+    ) -> Result<(CheckedGrammar, Declared), VariantError> {
         if form.rules.get_ref().is_empty() {
             return Err(self.error(&form.rules.span(), VariantProblem::NoRules));
         }
         let start_span = form.start.as_ref().map_or(0..0, Spanned::span);
         let none = Declared { nonterminals: Vec::new(), terminals: Vec::new() };
-        let (grammar, mut declared) = self.grammar(form, &none)?;
-        let start = grammar.start();
+        let (read, mut declared) = self.grammar(form, &none)?;
+        let (grammar, start) = (&read.grammar, read.grammar.start());
         if !declared.nonterminals.contains(start) && !grammar.by_left().contains_key(start) {
             let problem = VariantProblem::UnknownStart(start.to_string());
             return Err(self.error(&start_span, problem));
         }
-        let used = Declared::used_by(&grammar);
+        let used = Declared::used_by(grammar);
         if declared.nonterminals.is_empty() {
             declared.nonterminals = used.nonterminals;
         }
         if declared.terminals.is_empty() {
             declared.terminals = used.terminals;
         }
-        Ok((grammar, declared))
+        Ok((read, declared))
     }
 
     fn cnf(self, form: GrammarForm, variant: &Variant) -> Result<Grammar, VariantError> {
-        Ok(self.grammar(form, &Declared::used_by(&variant.grammar))?.0)
+        Ok(self.grammar(form, &Declared::used_by(&variant.grammar))?.0.grammar)
     }
 
     fn rules(
         self,
         list: &[Spanned<String>],
-        start: &NonTerminal,
+        start: Option<&NonTerminal>,
         known: &Declared,
-    ) -> Result<Grammar, VariantError> {
-        if list.is_empty() {
-            return Ok(Grammar::new(start.clone(), []));
-        }
+    ) -> Result<CheckedGrammar, VariantError> {
         let texts: Vec<&str> = list.iter().map(|rule| rule.get_ref().as_str()).collect();
-        read_rule_list(start, &known.nonterminals, &known.terminals, &texts).map_err(|error| {
-            let index = error.line.map_or(0, |line| line.0.saturating_sub(1));
-            let rule = list.get(index as usize).unwrap_or(&list[0]);
-            self.error(&rule.span(), VariantProblem::Rule(error.problem))
-        })
+        let in_file = |place: Line| {
+            let rule = list.get(place.0.saturating_sub(1) as usize).or(list.first());
+            rule.map(|rule| self.line(&rule.span()))
+        };
+        match check_rule_list(start, &known.nonterminals, &known.terminals, &texts) {
+            Ok(read) => Ok(read.placed(in_file)),
+            Err(error) => Err(VariantError {
+                line: in_file(error.line.unwrap_or(Line(1))),
+                problem: VariantProblem::Rule(error.problem),
+            }),
+        }
     }
 
     fn slip(self, form: SlipForm, variant: &Variant) -> Result<Slip, VariantError> {
@@ -228,7 +228,7 @@ impl Source<'_> {
     fn mending(self, form: &MendingForm, sheet: &Grammar) -> Result<Mending, VariantError> {
         let known = Declared::used_by(sheet);
         let read = |list| -> Result<Vec<Rule>, VariantError> {
-            let rules = self.rules(list, sheet.start(), &known)?.into_rules();
+            let rules = self.rules(list, Some(sheet.start()), &known)?.grammar.into_rules();
             Ok(rules.into_iter().collect())
         };
         let (removed, added) = (read(&form.remove)?, read(&form.add)?);

@@ -2,11 +2,12 @@
 
 use cnfgrade_convert::Method;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
+use cnfgrade_notation::{CheckedGrammar, Warning};
 
 use crate::VariantId;
 
 /// The grammar set to one student.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 pub struct Variant {
     /// Its name.
@@ -21,6 +22,16 @@ pub struct Variant {
     pub expected: Option<Grammar>,
     /// The method that gives `expected`; `None` if a person wrote it.
     pub method: Option<Method>,
+    /// What looks like a mistake in the text that it was read from. `==` ignores it.
+    pub warnings: Vec<Warning>,
+}
+
+impl PartialEq for Variant {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { id, grammar, declared, slips, expected, method, warnings: _ } = self;
+        (id, grammar, declared) == (&other.id, &other.grammar, &other.declared)
+            && (slips, expected, method) == (&other.slips, &other.expected, &other.method)
+    }
 }
 
 impl Variant {
@@ -33,7 +44,13 @@ impl Variant {
             slips: Vec::new(),
             expected: None,
             method: None,
+            warnings: Vec::new(),
         }
+    }
+
+    /// The variant of a grammar that was read, with its warnings.
+    pub fn checked(id: VariantId, read: CheckedGrammar) -> Self {
+        Self { warnings: read.warnings, ..Self::new(id, read.grammar) }
     }
 
     /// Each way in which a student might mend a slip, with that slip.

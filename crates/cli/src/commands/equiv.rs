@@ -103,7 +103,7 @@ fn load(args: &Args) -> Result<(Grammar, Grammar)> {
             Ok((read_grammar_file(expected)?, read_grammar_file(actual)?))
         }
         (Some(id), [actual]) => {
-            let expected = args.variants.load()?.find(id)?.grammar.clone();
+            let expected = args.variants.find(id)?.grammar;
             Ok((expected, read_grammar_file(actual)?))
         }
         _ => bail!("name two grammars: EXPECTED ACTUAL, or --variant ID ACTUAL"),

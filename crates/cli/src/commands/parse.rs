@@ -34,7 +34,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let (grammar, text) = match (&args.variant, args.inputs.as_slice()) {
         (None, [path, text]) => (read_grammar_file(Path::new(path))?, text),
-        (Some(id), [text]) => (args.variants.load()?.find(id)?.grammar.clone(), text),
+        (Some(id), [text]) => (args.variants.find(id)?.grammar, text),
         _ => bail!("give GRAMMAR WORD, or --variant ID WORD; put a word with spaces in quotes"),
     };
     let text = text.to_str().context("the word is not valid Unicode")?;

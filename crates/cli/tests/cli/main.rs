@@ -16,6 +16,7 @@ mod odd_input;
 mod parse;
 mod review;
 mod run;
+mod setup;
 mod sheets;
 mod support;
 mod verify;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use super::text::write_rule_list;
-use crate::{Line, Problem, ReadError, read_rule_list};
+use crate::{CheckedGrammar, Line, Problem, ReadError, check_rule_list};
 
 #[derive(Serialize, Deserialize)]
 struct File<R> {
@@ -41,16 +41,15 @@ pub(crate) fn is_toml(text: &str) -> bool {
         && text.lines().any(|line| line.trim_start().starts_with("[grammar]"))
 }
 
-pub(crate) fn read(text: &str) -> Result<Grammar, ReadError> {
+pub(crate) fn read(text: &str) -> Result<CheckedGrammar, ReadError> {
     let file = cnfgrade_settings::read::<File<Spanned<String>>, ReadError>(text)?;
     let Table { start, nonterminals, terminals, rules } = file.grammar;
     let texts: Vec<_> = rules.iter().map(Spanned::get_ref).collect();
-    let start = start.unwrap_or_else(|| NonTerminal::new("S"));
-    read_rule_list(&start, &nonterminals, &terminals, &texts).map_err(|error| {
-        let rule = error.line.and_then(|place| rules.get(place.0 as usize - 1));
-        let line = rule.map(|rule| Line::at(text, rule.span().start));
-        ReadError { line, ..error }
-    })
+    let in_file = |place: Line| Some(Line::at(text, rules.get(place.0 as usize - 1)?.span().start));
+    match check_rule_list(start.as_ref(), &nonterminals, &terminals, &texts) {
+        Ok(checked) => Ok(checked.placed(in_file)),
+        Err(error) => Err(ReadError { line: error.line.and_then(in_file), ..error }),
+    }
 }
 
 impl Refusal for ReadError {

@@ -1,7 +1,7 @@
 //! Runs the cases in `cases/*.toml`.
 
 use cnfgrade_grammar::{Grammar, Symbol};
-use cnfgrade_notation::{read_answer, read_grammar};
+use cnfgrade_notation::{check_grammar, read_answer, read_grammar};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -28,6 +28,9 @@ struct Case {
     /// What is left over on the result's lines.
     #[serde(default)]
     leftovers: Vec<String>,
+    /// Of a grammar file: the line and the start of each message.
+    #[serde(default)]
+    warnings: Vec<String>,
     stages: Option<usize>,
     /// The line of each rule of the result, in order.
     lines: Option<Vec<u32>>,
@@ -60,9 +63,16 @@ fn describe(grammar: &Grammar) -> String {
 
 fn outcome(case: &Case, variant: Option<&Grammar>) -> Result<String, String> {
     if variant.is_none() {
-        return read_grammar(&case.text)
-            .map(|grammar| describe(&grammar))
-            .map_err(|error| error.to_string());
+        let checked = check_grammar(&case.text).map_err(|error| error.to_string())?;
+        let said = checked
+            .warnings
+            .iter()
+            .map(|it| format!("{}: {}", it.line.map_or(0, |it| it.0), it.kind));
+        let said: Vec<_> = said.collect();
+        let are_expected = said.len() == case.warnings.len()
+            && said.iter().zip(&case.warnings).all(|(said, start)| said.starts_with(start));
+        let found = describe(&checked.grammar);
+        return Ok(if are_expected { found } else { format!("{found}, warning {said:?}") });
     }
     let answer = read_answer(&case.text, variant).map_err(|error| error.to_string())?;
     let kind = |doubt: &cnfgrade_notation::Doubt| {
@@ -137,4 +147,14 @@ fn signs_as_terminals() {
 #[test]
 fn grammar_files() {
     run(include_str!("cases/grammar_files.toml"));
+}
+
+#[test]
+fn ebnf() {
+    run(include_str!("cases/ebnf.toml"));
+}
+
+#[test]
+fn warnings() {
+    run(include_str!("cases/warnings.toml"));
 }

@@ -2,11 +2,11 @@
 
 use cnfgrade_convert::Step;
 use cnfgrade_grammar::{OrderedSet, Symbol};
-use cnfgrade_variant::{Audit, LanguageFlaw, VariantId, Weakness, is_even};
+use cnfgrade_variant::{Audit, Flaw, LanguageFlaw, ProblemAudit, VariantId, Weakness, is_even};
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::printable_lines;
+use super::{flaws, printable_lines};
 use crate::worked::mistake_label;
 
 /// The most ids that one line of text lists.
@@ -16,18 +16,7 @@ const MAX_LISTED: usize = 32;
 pub fn audit_text(audits: &[Audit]) -> String {
     let mut text = String::new();
     for audit in audits.iter().filter(|it| !it.weaknesses.is_empty()) {
-        text += &format!("Variant {}\n", audit.id);
-        let mut mistakes = Vec::new();
-        for weakness in &audit.weaknesses {
-            match weakness {
-                Weakness::Unnoticed(mistake) => mistakes.push(mistake_label(*mistake)),
-                _ => text += &format!("  {}\n", words(weakness).1),
-            }
-        }
-        if !mistakes.is_empty() {
-            text += &format!("  {UNNOTICED}:\n    {}\n", mistakes.join("\n    "));
-        }
-        text.push('\n');
+        text += &format!("Variant {}\n{}\n", audit.id, weakness_lines(audit));
     }
     text += "The set\n";
     text.extend(facts(audits).iter().map(|fact| format!("  {fact}\n")));
@@ -36,11 +25,53 @@ pub fn audit_text(audits: &[Audit]) -> String {
     printable_lines(&text)
 }
 
+/// The flaws and weaknesses of each problem of an assignment that has any.
+pub fn problems_audit_text(audits: &[ProblemAudit]) -> String {
+    let mut text = String::new();
+    for found in audits.iter().filter(|it| !it.is_sound()) {
+        text += &format!("In {}\n", flaws::name(found.problem, &found.audit.id));
+        text.extend(found.flaws.iter().map(|flaw| format!("  {}\n", flaws::words(flaw).1)));
+        text += &(weakness_lines(&found.audit) + "\n");
+    }
+    let sound = audits.iter().filter(|it| it.is_sound()).count();
+    text += &format!("{sound} sound, {} weak\n", audits.len() - sound);
+    printable_lines(&text)
+}
+
+fn weakness_lines(audit: &Audit) -> String {
+    let (mut text, mut mistakes) = (String::new(), Vec::new());
+    for weakness in &audit.weaknesses {
+        match weakness {
+            Weakness::Unnoticed(mistake) => mistakes.push(mistake_label(*mistake)),
+            _ => text += &format!("  {}\n", words(weakness).1),
+        }
+    }
+    if !mistakes.is_empty() {
+        text += &format!("  {UNNOTICED}:\n    {}\n", mistakes.join("\n    "));
+    }
+    text
+}
+
 /// One entry for each variant.
 pub fn audit_json(audits: &[Audit]) -> impl Serialize + use<> {
+    Vec::from_iter(audits.iter().map(|audit| entry(audit, &[])))
+}
+
+/// One entry for each variant of each problem.
+pub fn problems_audit_json(audits: &[ProblemAudit]) -> impl Serialize + use<> {
+    let with_problem = |found: &ProblemAudit| {
+        let mut entry = entry(&found.audit, &found.flaws);
+        entry["problem"] = json!(found.problem.id);
+        entry["ask"] = json!(found.problem.ask);
+        entry
+    };
+    Vec::from_iter(audits.iter().map(with_problem))
+}
+
+fn entry(audit: &Audit, flaws: &[Flaw]) -> Value {
+    let worded = |(code, message)| json!({ "code": code, "message": message });
     let weakness = |weakness: &Weakness| {
-        let (code, message) = words(weakness);
-        let mut entry = json!({ "code": code, "message": message });
+        let mut entry = worded(words(weakness));
         match weakness {
             Weakness::Undeclared(it) | Weakness::Unused(it) => entry["symbol"] = json!(it),
             Weakness::IdleStep(step) => entry["step"] = json!(step),
@@ -51,19 +82,18 @@ pub fn audit_json(audits: &[Audit]) -> impl Serialize + use<> {
         }
         entry
     };
-    let entry = |audit: &Audit| {
-        json!({
-            "variant": audit.id,
-            "ok": audit.weaknesses.is_empty(),
-            "method": audit.method.name(),
-            "cnf_rules": audit.cnf_rules,
-            "empty_word": audit.has_empty_word,
-            "nonproductive": audit.nonproductive,
-            "steps_with_work": audit.busy_steps,
-            "weaknesses": Vec::from_iter(audit.weaknesses.iter().map(weakness)),
-        })
-    };
-    Vec::from_iter(audits.iter().map(entry))
+    let flaws = flaws.iter().map(flaws::words).map(worded);
+    let weaknesses = Vec::from_iter(flaws.chain(audit.weaknesses.iter().map(weakness)));
+    json!({
+        "variant": audit.id,
+        "ok": weaknesses.is_empty(),
+        "method": audit.method.name(),
+        "cnf_rules": audit.cnf_rules,
+        "empty_word": audit.has_empty_word,
+        "nonproductive": audit.nonproductive,
+        "steps_with_work": audit.busy_steps,
+        "weaknesses": weaknesses,
+    })
 }
 
 const UNNOTICED: &str = "the result is right even if a student";

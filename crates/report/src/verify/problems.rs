@@ -3,7 +3,7 @@
 use cnfgrade_equiv::{DifferenceKind, Language};
 use cnfgrade_grammar::{Grammar, ShapeFault, ShapeFaultKind};
 use cnfgrade_notation::{show_rule, show_word, write_rule_list};
-use cnfgrade_variant::{Variant, Verification};
+use cnfgrade_variant::{Flaw, Variant, Verification};
 use serde::Serialize;
 use similar::TextDiff;
 
@@ -19,11 +19,16 @@ fn problem(code: &'static str, message: String) -> Problem {
     Problem { code, message, diff }
 }
 
+pub(super) fn of_flaw(flaw: &Flaw) -> Problem {
+    let (code, message) = super::flaws::words(flaw);
+    problem(code, message)
+}
+
 pub(super) fn of(variant: &Variant, found: &Verification) -> Vec<Problem> {
-    let Some(expected) = &variant.expected else {
+    if found.language.is_none() {
         let message = "there is no expected CNF to verify; `cnfgrade fill` writes it";
         return vec![problem("not-filled", message.to_owned())];
-    };
+    }
     let mut problems: Vec<_> = found.shape_faults.iter().map(shape).collect();
     match &found.language {
         Some(Language::Differs { word, kind }) => {
@@ -54,7 +59,7 @@ pub(super) fn of(variant: &Variant, found: &Verification) -> Vec<Problem> {
                 "the expected CNF is not what the {name} method gives; run `cnfgrade fill`, or \
                  remove `method` if the answer is your own"
             ),
-            diff: Some(diff(expected, given)),
+            diff: variant.expected.as_ref().map(|expected| diff(expected, given)),
         },
     }));
     problems

@@ -85,8 +85,8 @@ impl AssignmentFile {
             let variants = match (form.rules, &form.variants) {
                 (Some(rules), None) => {
                     let form = GrammarForm { start, nonterminals, terminals, rules };
-                    let (grammar, declared) = source.given(form)?;
-                    let variant = Variant::new(VariantId::as_written(&id), grammar);
+                    let (read, declared) = source.given(form)?;
+                    let variant = Variant::checked(VariantId::as_written(&id), read);
                     VariantSet::of_one(Variant { declared, ..variant })
                 }
                 (None, Some(_)) if !describes_rules => VariantSet::none(),
@@ -98,9 +98,9 @@ impl AssignmentFile {
         Ok(Self { assignment: Assignment { title, method, problems }, places })
     }
 
-    /// The line of each problem's `rules`, or of the problem if it has variants.
-    pub fn lines(&self) -> impl Iterator<Item = Line> {
-        self.places.iter().map(|(line, _)| *line)
+    /// For each problem, its line, and the folder that has its variants if it has no `rules`.
+    pub fn places(&self) -> impl Iterator<Item = (Line, Option<&str>)> {
+        self.places.iter().map(|(line, folder)| (*line, folder.as_deref()))
     }
 
     /// The assignment. `variants` is given each folder as the file names it.

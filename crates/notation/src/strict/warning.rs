@@ -1,0 +1,125 @@
+//! What is read without an error, and is unlikely to be what its author meant.
+
+use std::fmt;
+
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Terminal};
+use rustc_hash::FxHashSet;
+
+use crate::Line;
+
+/// More would only repeat the lesson.
+pub(super) const MOST_OF_A_KIND: usize = 20;
+
+/// A likely mistake in an instructor's grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The line at fault, unless the format has none.
+    pub line: Option<Line>,
+    /// The cause. Its wording includes the remedy.
+    pub kind: WarningKind,
+}
+
+/// The causes of a [`Warning`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// This word was read as one terminal for each letter.
+    CutWord(String),
+    /// This sign was read as a terminal, and is used as EBNF uses it.
+    EbnfSign(char),
+    /// This non-terminal has no rule, and is not declared.
+    NoRule(NonTerminal),
+    /// `S` was taken for the start, though this, the first left side, stands above it.
+    OtherStart(NonTerminal),
+    /// The grammar generates nothing from this start.
+    NoWords(NonTerminal),
+}
+
+impl WarningKind {
+    /// The name in JSON.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::CutWord(_) => "cut-word",
+            Self::EbnfSign(_) => "ebnf-sign",
+            Self::NoRule(_) => "no-rule",
+            Self::OtherStart(_) => "other-start",
+            Self::NoWords(_) => "no-words",
+        }
+    }
+}
+
+impl fmt::Display for WarningKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::CutWord(word) => {
+                let letters = Vec::from_iter(word.matches(|_| true)).join(" ");
+                write!(
+                    f,
+                    "`{word}` is read as the letters `{letters}`; write `'{word}'` if it is one terminal, or put blanks between the letters"
+                )
+            }
+            Self::EbnfSign(sign) => write!(
+                f,
+                "`{sign}` is read as a terminal; if it is EBNF's, put every terminal in quotes, and otherwise write `'{sign}'`"
+            ),
+            Self::NoRule(name) => write!(
+                f,
+                "`{name}` has no rule, so no word comes from the rules that use it; give it one, write `'{name}'` if it is a terminal, or declare it among the non-terminals"
+            ),
+            Self::OtherStart(name) => write!(
+                f,
+                "`S` is taken for the start, and never reaches `{name}`; name the start, as `Start: {name}` or in TOML as `start = \"{name}\"`"
+            ),
+            Self::NoWords(start) => write!(
+                f,
+                "the grammar generates no word, as every derivation from `{start}` is endless or stuck; add the rule that ends them, or name another start"
+            ),
+        }
+    }
+}
+
+/// The symbols that a text declares, and so means as they are read.
+#[derive(Default)]
+pub(super) struct Meant<'a> {
+    pub(super) nonterminals: FxHashSet<&'a str>,
+    pub(super) terminals: FxHashSet<&'a str>,
+    pub(super) has_start: bool,
+}
+
+impl<'a> Meant<'a> {
+    pub(super) fn new(has_start: bool, names: &'a [NonTerminal], letters: &'a [Terminal]) -> Self {
+        let nonterminals = names.iter().map(NonTerminal::name).collect();
+        Self { nonterminals, terminals: letters.iter().map(Terminal::name).collect(), has_start }
+    }
+}
+
+/// The warnings that the rules alone give. `lines` has the line of each, or is empty.
+pub(super) fn of_rules(grammar: &Grammar, lines: &[Line], meant: &Meant) -> Vec<Warning> {
+    let (start, rules) = (grammar.start(), grammar.rules());
+    let mut found = OrderedMap::default();
+    let defined: FxHashSet<_> = rules.iter().map(|rule| &rule.left).collect();
+    for (place, rule) in rules.iter().enumerate() {
+        for name in rule.nonterminals().filter(|name| !defined.contains(name)) {
+            if !meant.nonterminals.contains(name.name()) && found.len() < MOST_OF_A_KIND {
+                found.entry(WarningKind::NoRule(name.clone())).or_insert(place);
+            }
+        }
+    }
+    if let Some(Rule { left: first, .. }) = rules.first()
+        && !meant.has_start
+        && start.name() == "S"
+        && first != start
+        && !grammar.accessible().contains(first)
+        && grammar.clone().with_start(first.clone()).accessible().contains(start)
+    {
+        found.insert(WarningKind::OtherStart(first.clone()), 0);
+    }
+    let ends_at_once = |rule: &Rule| rule.left == *start && rule.nonterminals().next().is_none();
+    if !rules.iter().any(ends_at_once) && !grammar.productive().contains(start) {
+        let place = rules.iter().position(|rule| rule.left == *start);
+        found.insert(WarningKind::NoWords(start.clone()), place.unwrap_or_default());
+    }
+    let warning = |(kind, place)| Warning { kind, line: lines.get::<usize>(place).copied() };
+    found.into_iter().map(warning).collect()
+}
