@@ -31,6 +31,21 @@ fn every_command_warns_once_with_the_file_and_the_line() {
 }
 
 #[test]
+fn an_answer_that_keeps_a_cut_word_whole_is_not_marked_wrong() {
+    let scratch = Scratch::new();
+    let answer =
+        "CNF:\nE -> EA | LC | id\nA -> PT\nT -> LC | id\nC -> ER\nP -> +\nL -> (\nR -> )\n";
+    scratch.write("answer.txt", answer);
+    for (given, verdict) in [(GLUED, "needs-review"), (&GLUED.replace("id", "'id'"), "correct")] {
+        scratch.write("hw.txt", given);
+        let run =
+            scratch.run(&["grade", "answer.txt", "--assignment", "hw.txt", "--format", "json"]);
+        assert_eq!(run.json()["students"][0]["verdict"], verdict);
+        assert_eq!(run.stdout.contains("cut-word"), given == GLUED);
+    }
+}
+
+#[test]
 fn the_labs_variants_and_generated_ones_give_no_warning() {
     let scratch = Scratch::new();
     scratch.run(&["generate", "--count", "12", "--seed", "1", "--out", "exam"]).exits(0);

@@ -6,8 +6,9 @@
 //! | `incorrect` | It is also their final result, it is whole, and every mark in it is accounted for |
 //! | `no-answer` | All that could be this lab's was read, and none of it is work on it |
 
-use cnfgrade_notation::GapKind;
+use cnfgrade_grammar::Symbol;
 use cnfgrade_notation::choose::{Candidate, Fact, weights};
+use cnfgrade_notation::{GapKind, WarningKind};
 use cnfgrade_variant::Ask;
 
 use super::Inquiry;
@@ -29,6 +30,7 @@ impl<'a> Inquiry<'a> {
                 .map(in_source)
                 .collect();
         if verdict == Verdict::Incorrect {
+            reasons.extend(self.cut_word(best));
             reasons.extend(self.hidden_from(best));
         }
         reasons.extend(self.run_doubt(best, verdict));
@@ -42,6 +44,23 @@ impl<'a> Inquiry<'a> {
             _ => self.plain_rival(best, verdict),
         });
         reasons.into_iter().rev().for_each(|reason| result.refer(reason));
+    }
+
+    /// A word of the result that the instructor may have meant as one terminal.
+    fn cut_word(&self, it: &Candidate) -> Option<Finding> {
+        let variant = self.course.variants.get(&self.course.sheet_at(it.variant).id)?;
+        let rules = it.result().grammar.rules();
+        let has = |word: &str| {
+            rules
+                .iter()
+                .any(|rule| String::from_iter(rule.right.iter().map(Symbol::name)).contains(word))
+        };
+        variant.warnings.iter().find_map(|warning| match &warning.kind {
+            WarningKind::CutWord(word) if has(word) => {
+                Some(self.at_result(it, FindingKind::CutWord(word.clone())))
+            }
+            _ => None,
+        })
     }
 
     /// What was not read, and could change or replace the result.

@@ -103,6 +103,9 @@ pub enum FindingKind {
     /// The answer is wrong for the variant as printed, and right once the sheet's slip is mended
     /// with these changes (`missing` taken out, `extra` put in).
     RightForMendedSlip(RuleDiff),
+    /// The answer has this word, which the instructor's grammar may mean as one terminal, and which
+    /// was read there as letters.
+    CutWord(String),
     /// The language is right, but one of the variant's non-terminals has changed its own.
     NonterminalChanged {
         /// The non-terminal.
@@ -313,6 +316,7 @@ impl FindingKind {
             Self::DifferentInput(_) => "different-input",
             Self::RightForOtherVariant(_) => "right-for-other-variant",
             Self::RightForMendedSlip(_) => "right-for-mended-slip",
+            Self::CutWord(_) => "cut-word",
             Self::NonterminalChanged { .. } => "nonterminal-changed",
             Self::NotDerived { .. } => "not-derived",
             Self::UnclearReading(_) => "unclear-reading",

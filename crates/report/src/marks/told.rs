@@ -166,7 +166,7 @@ fn least_level(kind: &FindingKind) -> Hints {
         K::FaultyRules(_) => Hints::Repair,
 
         // These are about the submission, and say nothing of what a right answer has.
-        K::RightForOtherVariant(_) | K::RightForMendedSlip(_) | K::UnclearReading(_)
+        K::RightForOtherVariant(_) | K::RightForMendedSlip(_) | K::UnclearReading(_) | K::CutWord(_)
         | K::UnknownMark(_) | K::PartNotRead(_) | K::OnlyLink(_) | K::NoResult | K::OnlyInput
         | K::Unreadable(_) | K::UnknownVariant(_) | K::ComparisonCutShort { .. } | K::EmptyText
         | K::NoSignOfLab | K::StepsNotShown(_) | K::Converter { .. } | K::NoSubmission

@@ -133,6 +133,9 @@ pub(crate) fn message(kind: &FindingKind, terms: Terms) -> String {
         K::RightForOtherVariant(id) => {
             format!("the answer is right for variant {id}, but not for the one assigned")
         }
+        K::CutWord(word) => {
+            format!("`{word}` may be one terminal, and the instructor's file has it as letters")
+        }
         K::RightForMendedSlip(diff) => format!(
             "the answer is wrong for {given} as printed, but right once the sheet's slip \
              is mended, so that it {}",
