@@ -3,6 +3,7 @@
 
 mod isolation;
 mod pictures;
+mod problems;
 mod regrading;
 mod screenshots;
 mod similar;
