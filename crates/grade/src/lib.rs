@@ -1,4 +1,20 @@
 //! A student's work, the variants and a policy in; one assessment out.
+//!
+//! A [`Grader`] finds the answer in a [`Work`], marks it, and gives a verdict only if that is
+//! earned. [`result`] has what it finds, as data. Nothing here reads a file or words a message.
+//!
+//! ```
+//! use cnfgrade_grade::{Grader, Policy, Verdict, Work};
+//! use cnfgrade_notation::{Source, read_grammar};
+//! use cnfgrade_variant::Assignment;
+//!
+//! let assignment = Assignment::of_grammar(read_grammar("S -> aSb | ab")?);
+//! let grader = Grader::for_assignment(&assignment, Policy::default());
+//! let sources = [Source::new("answer.txt", "S -> AX | AB\nX -> SB\nA -> a\nB -> b")];
+//! let result = grader.assess(&Work::new("student-01", &sources)).result;
+//! assert_eq!(result.verdict, Verdict::Correct);
+//! # Ok::<(), cnfgrade_notation::ReadError>(())
+//! ```
 
 mod assignment;
 mod course;

@@ -53,7 +53,7 @@ pub(super) fn of(layout: &Layout, graders: &[Grader<'_>]) -> Vec<Claim> {
             dispute.owners[piece] = dispute.owners[piece].or_else(|| rule(&dispute, piece));
         }
     }
-    all.flat_map(|piece| [dispute.claim(piece)]).collect()
+    all.map(|piece| dispute.claim(piece)).collect()
 }
 
 impl Dispute<'_> {
@@ -202,10 +202,8 @@ impl Dispute<'_> {
             && self.asks[owner] != Ask::Language;
         let is_normal = self.asks[owner] == Ask::Cnf && fit.is_finished && fit.share >= RELATED;
         let is_firm = fit.share >= UNMISTAKABLE || is_normal || is_amid;
-        let is_answer = |it: usize| !self.layout.pieces[it].fits[owner].is_input;
-        let is_first = self
-            .before(piece, true)
-            .is_none_or(|(earlier, _)| !is_answer(earlier) || self.is_unfinished(earlier, owner));
+        let is_first =
+            self.before(piece, true).is_none_or(|(earlier, _)| self.is_unfinished(earlier, owner));
         match self.named[piece] {
             Some(_) if is_first => self.contradiction(piece) == Some(other),
             Some(_) => share >= FAINT && share > fit.share,

@@ -8,7 +8,7 @@ use cnfgrade_notation::choose::{Outline, Subject};
 use cnfgrade_notation::{Line, Source};
 
 use super::fit::{Fit, Task};
-use super::labels::{self, Label, Says};
+use super::labels::{Label, Names, Says};
 use crate::verdict::undefined_symbols;
 use crate::{Grader, Work};
 
@@ -42,15 +42,15 @@ pub(super) struct Piece {
 
 impl Layout {
     pub(super) fn of(graders: &[Grader<'_>], work: &Work<'_>) -> Self {
-        let problems: Vec<_> = graders.iter().filter_map(Grader::problem).collect();
+        let names = Names::of(graders.iter().filter_map(Grader::problem));
         let tasks: Vec<_> = graders.iter().map(|grader| Task::new(grader, work)).collect();
         let mut layout = Self::default();
         for (place, source) in work.sources.iter().enumerate() {
             let lines: Vec<_> = source.text.lines().collect();
-            let mut labels = labels::of_text(source, &problems);
+            let mut labels = names.in_text(source);
             if labels.first().is_none_or(|it| it.line > Line(1)) {
                 let is_only = labels.iter().all(|it| it.says.problem().is_none());
-                let says = labels::of_path(&source.path, work.is_lone, &problems);
+                let says = names.in_path(&source.path, work.is_lone);
                 let says = if is_only { says } else { Says::Nothing };
                 labels.insert(0, Label { line: Line(1), length: 0, says });
             }

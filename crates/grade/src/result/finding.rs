@@ -115,7 +115,7 @@ pub enum FindingKind {
         /// The grammar in which the non-terminal derives that word.
         only_in: Side,
     },
-    /// The variant generates every word, and the answer does so without most of its rules.
+    /// The variant generates every word or none, and the answer does so without most of its rules.
     NotDerived {
         /// How many of the expected rules the answer has.
         found: usize,

@@ -60,10 +60,18 @@ pub(crate) fn wrong_work(
     best: &ResultAlignment,
 ) -> Vec<FindingKind> {
     if best.distance() == 0 {
-        return Vec::new();
+        return Vec::from_iter(not_derived_from_nothing(best));
     }
     let findings = [changed_name(exercise, result, best), not_derived(exercise, result, best)];
     findings.into_iter().flatten().collect()
+}
+
+/// Where the variant has no words, all rules are useless, and any grammar with none agrees with it.
+fn not_derived_from_nothing(best: &ResultAlignment) -> Option<FindingKind> {
+    let (given, written) = (best.target.grammar.rules(), best.aligned.grammar.rules());
+    let found = (best.target.needed == 0).then(|| written.intersection(given).count())?;
+    let own = written.iter().filter(|rule| !rule.is_epsilon()).count();
+    (2 * found < own).then_some(FindingKind::NotDerived { found, expected: given.len() })
 }
 
 fn not_derived(

@@ -150,7 +150,7 @@ pub(crate) fn message(kind: &FindingKind, terms: Terms) -> String {
             format!("the language is right, but perhaps by luck: {name} {change}")
         }
         K::NotDerived { found, expected } => format!(
-            "the language is right, but {} generates every word, and the answer has \
+            "the language is right, but {} generates every word or none, and the answer has \
              only {found} of the {expected} rules that converting it gives",
             if terms.has_variant { "this variant" } else { given }
         ),
