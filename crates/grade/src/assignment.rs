@@ -12,6 +12,7 @@ mod claims;
 mod fit;
 mod labels;
 mod pieces;
+mod sentences;
 mod view;
 
 use cnfgrade_notation::{Line, Source};
@@ -57,6 +58,11 @@ impl<'a> Shares<'a> {
             (_, Some(piece)) => self.doubted(problem, piece),
             (None, None) => self.unanswered(problem),
         };
+        let is_unread =
+            decision.result.findings.first().is_some_and(|it| it.kind == FindingKind::NoResult);
+        if grader.course.ask == Ask::Language && is_unread {
+            decision = self.in_sentences(problem).unwrap_or(decision);
+        }
         grader.sign(&mut decision.result);
         decision
     }
@@ -79,7 +85,26 @@ impl<'a> Shares<'a> {
     }
 
     fn decide_on(&self, problem: usize, is_shown: &dyn Fn(&Claim) -> bool) -> Decision {
-        let (grader, view) = (&self.graders[problem], View::of(self, problem, is_shown));
+        self.decide_in(problem, &View::of(self, problem, is_shown))
+    }
+
+    /// A sentence may say anything of its rules, so they count only if they are right.
+    fn in_sentences(&self, problem: usize) -> Option<Decision> {
+        let mut view = View::of_words(self, problem);
+        for source in view.sources.iter_mut().filter(|it| it.transcripts.is_empty()) {
+            source.text = sentences::set_apart(&source.text);
+        }
+        let mut decision = self.decide_in(problem, &view);
+        let (result, source) = (&mut decision.result, decision.source?);
+        let line = *result.source.as_ref()?.result_lines.as_ref()?.start();
+        if result.verdict == Verdict::Incorrect {
+            self.refer(&mut decision, FindingKind::PerhapsNotResult, (source, line));
+        }
+        Some(decision)
+    }
+
+    fn decide_in(&self, problem: usize, view: &View) -> Decision {
+        let grader = &self.graders[problem];
         let has_more = || {
             let Work { pictures, unread, code, .. } = self.work;
             let texts = view.sources.iter().filter(|it| !it.text.trim().is_empty());

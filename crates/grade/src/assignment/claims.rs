@@ -48,7 +48,7 @@ pub(super) fn of(layout: &Layout, graders: &[Grader<'_>]) -> Vec<Claim> {
         dispute.named.push(dispute.believed(piece));
         dispute.owners.push(dispute.named[piece].or_else(|| dispute.clearest(piece)));
     }
-    for rule in [Dispute::by_neighbours, Dispute::by_elimination] {
+    for rule in [Dispute::by_neighbours, Dispute::by_elimination, Dispute::by_default] {
         for piece in all.clone() {
             dispute.owners[piece] = dispute.owners[piece].or_else(|| rule(&dispute, piece));
         }
@@ -86,7 +86,7 @@ impl Dispute<'_> {
 
     /// A bare number is a step's if the grammar under it goes on with the work before it.
     fn believed(&self, piece: usize) -> Option<usize> {
-        let says = self.layout.sections[self.layout.pieces[piece].section].label.says;
+        let says = self.says(piece);
         let Says::Number(named) = says else { return says.problem() };
         let is_sequel = |(earlier, owner)| {
             self.is_unfinished(earlier, owner)
@@ -145,6 +145,15 @@ impl Dispute<'_> {
         (is_plausible && !is_scrap && !self.possible(piece).any(is_rival)).then_some(only)
     }
 
+    /// There is no other problem.
+    fn by_default(&self, piece: usize) -> Option<usize> {
+        (self.asks.len() == 1 && self.says(piece) != Says::OtherProblem).then_some(0)
+    }
+
+    fn says(&self, piece: usize) -> Says {
+        self.layout.sections[self.layout.pieces[piece].section].label.says
+    }
+
     fn is_answered(&self, problem: usize) -> bool {
         let is_work = |(piece, owner): (usize, &Option<usize>)| {
             *owner == Some(problem)
@@ -190,7 +199,7 @@ impl Dispute<'_> {
     }
 
     fn may_be_wreck(&self, piece: usize, problem: usize) -> bool {
-        let says = self.layout.sections[self.layout.pieces[piece].section].label.says;
+        let says = self.says(piece);
         says != Says::OtherProblem
             || self.layout.sections.iter().all(|it| it.label.says != Says::Problem(problem))
     }

@@ -115,7 +115,7 @@ impl Layout {
                     let length = if *line == section.label.line { section.label.length } else { 0 };
                     text[length..].contains(char::is_alphanumeric)
                 }
-                Some(_) if has_pieces => false,
+                Some(_) => false,
                 _ => looks_like_rule(text) && !is_read(line),
             };
             let lines = source.text.lines().zip((1..).map(Line));

@@ -22,12 +22,31 @@ enum Sight {
 }
 
 impl View {
+    /// These pieces, with the words that are no other problem's.
     pub(super) fn of(
         shares: &Shares<'_>,
         problem: usize,
         is_shown: &dyn Fn(&Claim) -> bool,
     ) -> Self {
         let has_work = shares.claims.iter().any(is_shown);
+        let is_read = |says: Says| has_work && says.problem().is_none_or(|it| it == problem);
+        Self::new(shares, problem, is_shown, &is_read)
+    }
+
+    /// The words that can only be about this problem.
+    pub(super) fn of_words(shares: &Shares<'_>, problem: usize) -> Self {
+        let is_alone = shares.graders.len() == 1;
+        let is_read =
+            |says: Says| says.problem() == Some(problem) || is_alone && says == Says::Nothing;
+        Self::new(shares, problem, &|it| *it == Claim::Sure(problem), &is_read)
+    }
+
+    fn new(
+        shares: &Shares<'_>,
+        problem: usize,
+        is_shown: &dyn Fn(&Claim) -> bool,
+        is_read: &dyn Fn(Says) -> bool,
+    ) -> Self {
         let (mut sources, mut figures) = (Vec::new(), Vec::new());
         for (place, whole) in shares.work.sources.iter().enumerate() {
             let sections =
@@ -45,9 +64,7 @@ impl View {
                 match (piece, section.label.says) {
                     (Some((_, claim)), _) if is_shown(claim) => Sight::Shown,
                     (_, Says::Problem(named)) if named != problem => Sight::Hidden,
-                    (None, says) if has_work && says.problem().is_none_or(|it| it == problem) => {
-                        Sight::Shown
-                    }
+                    (None, says) if is_read(says) => Sight::Shown,
                     _ => Sight::Wordless,
                 }
             };
