@@ -3,7 +3,9 @@
 
 mod browser;
 mod files;
+mod hints;
 mod platforms;
+mod problems;
 mod programs;
 
 use serde_json::{Value, json};

@@ -68,6 +68,12 @@ fn a_sheet_sets_each_problem_and_only_the_key_answers_it() {
 }
 
 #[test]
+fn the_plain_key_gets_full_marks() {
+    let args = ["grade", "out/keys/all.txt", "--assignment", "work.toml", "--check"];
+    written().run(&args).exits(0);
+}
+
+#[test]
 fn each_variant_gets_a_sheet_and_an_exams_own_are_left_alone() {
     let scratch = Scratch::new();
     scratch.write("work.toml", VARYING);

@@ -29,7 +29,7 @@ pub(super) fn typing(first: Option<&ProblemId>) -> String {
     });
     format!(
         "If you type your {}, {}write one left side a line, the start's first, as in \
-         `X -> x Y | z | eps`, with `eps` for the empty word. Put your final grammar last.",
+         `X -> x Y | z | eps`, with `eps` for the empty word. End an answer with its final grammar.",
         if first.is_some() { "answers" } else { "answer" },
         headings.unwrap_or_default()
     )

@@ -163,7 +163,7 @@ impl Dossier<'_> {
             points: score,
             language: result.language.clone(),
             terms,
-            needs_attention: super::row::needs_attention(result),
+            needs_attention: needs_attention(self),
             suggested: (result.suggested.as_ref().filter(|_| self.reader == Reader::Instructor))
                 .map(|it| format!("{}, {} of {}", it.verdict, it.score.points, it.score.out_of)),
             facts: facts(self),
@@ -183,6 +183,13 @@ impl Dossier<'_> {
             candidates: explain::candidates(result, terms),
         }
     }
+}
+
+/// Whether it has a place in the review queue. A doubt about all problems is listed once.
+fn needs_attention(Dossier { result, whole, place, .. }: &Dossier<'_>) -> bool {
+    let is_own = whole.result.verdict == Verdict::NeedsReview
+        && whole.result.findings.first() != result.findings.first();
+    super::row::needs_attention(result) && (place.is_none() || is_own)
 }
 
 fn facts(dossier: &Dossier<'_>) -> Vec<(&'static str, String)> {
@@ -207,12 +214,15 @@ fn facts(dossier: &Dossier<'_>) -> Vec<(&'static str, String)> {
         it.result_lines.as_ref().map_or(file.clone(), |span| format!("{file}, {}", lines(span)))
     });
     let suggested = result.suggested.as_ref().filter(|_| dossier.reader == Reader::Instructor);
+    let limit =
+        dossier.limit.filter(|_| dossier.place.is_none() && result.verdict == Verdict::Incorrect);
     let facts = [
         ("Task", dossier.prompt.map(|it| clipped(it.trim(), 400).into_owned())),
         ("Variant", variant),
         ("Answer", source),
         ("Commit", dossier.whole.commit.clone().filter(|_| dossier.place.is_none())),
-        ("Check", result.language.as_ref().map(wording::language)),
+        ("Check", result.language.as_ref().map(|it| wording::check(it, result.long_words))),
+        ("Hints", limit.map(|it| wording::limit(it).into())),
         ("Mark", suggested.map(|it| format!("none yet; {}", wording::suggestion(it)))),
     ];
     let known = |(name, value): (_, Option<String>)| Some((name, value?));

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use cnfgrade_convert::Method;
 use cnfgrade_grade::result::{Assessment, FindingKind};
-use cnfgrade_grade::{Evidence, Grader, Part, Score, Verdict};
+use cnfgrade_grade::{Evidence, Grader, Hints, Part, Score, Verdict};
 use cnfgrade_grammar::Grammar;
 use cnfgrade_variant::VariantId;
 
@@ -24,6 +24,8 @@ pub struct Dossier<'a> {
     pub(super) result: Cow<'a, Assessment>,
     pub(super) terms: Terms,
     pub(super) reader: Reader,
+    /// The hints, if they may have left something out.
+    pub(super) limit: Option<Hints>,
     pub(super) evidence: Cow<'a, Evidence>,
     pub(super) given: Option<&'a Grammar>,
     pub(super) prompt: Option<&'a str>,
@@ -64,6 +66,7 @@ impl<'a> Dossier<'a> {
             result: Cow::Borrowed(&answer.result),
             terms: Terms::of(answer),
             reader: Reader::Instructor,
+            limit: None,
             evidence: Cow::default(),
             given: None,
             prompt: None,
@@ -113,11 +116,11 @@ impl<'a> Dossier<'a> {
 fn merged(whole: &Assessment, only: &Assessment) -> Assessment {
     let mut merged = only.clone();
     let mut findings = whole.findings.clone();
+    findings.retain(|it| !only.findings.contains(it));
     let pointer = findings.iter().position(|it| matches!(it.kind, FindingKind::InProblems(..)));
     // The reason for the verdict stays first.
     let at = if whole.verdict == Verdict::Correct { 0 } else { findings.len() };
-    let own = only.findings.iter().filter(|it| !whole.findings.contains(it)).cloned();
-    findings.splice(pointer.map_or(at..at, |it| it..it + 1), own);
+    findings.splice(pointer.map_or(at..at, |it| it..it + 1), only.findings.iter().cloned());
     merged.score = whole.score.clone().map(|mut sum| {
         sum.parts.retain(|it| matches!(it.part, Part::Bonus | Part::Whole));
         let is_set = sum.parts.iter().any(|it| it.part == Part::Whole);

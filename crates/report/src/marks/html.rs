@@ -45,7 +45,7 @@ pub struct Card {
 impl Card {
     /// The pieces for a detail that is worded for the instructor.
     pub fn of(entry: &Record, detail: &Detail) -> io::Result<Self> {
-        let is_queued = [detail].into_iter().chain(&detail.problems).any(|it| it.needs_attention);
+        let is_queued = detail.needs_attention;
         let detail = Value::from(Serde(detail));
         let mut pictures = Value::from(Serde(pictures::of(entry)));
         let mut query = String::new();

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use cnfgrade_convert::{Mistake, Step};
-use cnfgrade_equiv::Language;
+use cnfgrade_equiv::{Language, LongWords};
 use cnfgrade_grade::result::{Assessment, Finding, ProgramRun, VariantSource};
 use cnfgrade_grade::{Basis, Evidence, FaultyShape, Part, ScorePart, Side, StepMark, Verdict};
 use cnfgrade_grammar::{Grammar, Rule, Symbol};
@@ -114,6 +114,8 @@ struct ResultForm<'a> {
     grammar: Option<&'a Grammar>,
     shape_faults: &'a [FaultyShape],
     language: Option<&'a Language>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    long_words: Option<LongWords>,
     steps: Vec<StepForm<'a>>,
     mistakes: Vec<Mistake>,
     findings: Vec<FindingForm<'a>>,
@@ -154,6 +156,7 @@ impl<'a> ResultForm<'a> {
             grammar: result.grammar.as_ref(),
             shape_faults: &result.shape_faults,
             language: result.language.as_ref(),
+            long_words: result.long_words.filter(|_| result.language.is_some()),
             steps: result.steps.iter().map(StepForm::new).collect(),
             mistakes: result.mistakes(),
             findings: result.findings.iter().map(|it| FindingForm::new(it, terms)).collect(),

@@ -3,7 +3,7 @@
 use cnfgrade_convert::{Mistake, Step};
 use cnfgrade_equiv::Language;
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind, RunFinding};
-use cnfgrade_grade::{Score, Verdict};
+use cnfgrade_grade::{Hints, Score, Verdict};
 use cnfgrade_grammar::OrderedMap;
 use cnfgrade_notation::{Line, SourceKind};
 use cnfgrade_variant::ProblemId;
@@ -21,6 +21,8 @@ pub struct Row {
     /// Empty unless there are several.
     pub(super) problems: Vec<Row>,
     pub(super) terms: Terms,
+    /// The hints that the reason is limited to.
+    pub(super) limit: Option<Hints>,
     pub(super) variant: String,
     pub(super) verdict: Verdict,
     pub(super) score: Option<Score>,
@@ -65,6 +67,7 @@ impl Dossier<'_> {
             student: result.student.clone(),
             problem: result.problem.clone().filter(|_| !is_top),
             terms: self.terms,
+            limit: self.limit,
             variant: self.variant().map(ToString::to_string).unwrap_or_default(),
             verdict: result.verdict,
             score: self.score(),
@@ -78,7 +81,7 @@ impl Dossier<'_> {
             is_member: entry.group.is_some(),
             is_absent: is_absent(entry),
             mistakes,
-            needs_attention: needs_attention(result) || problems.iter().any(Row::needs_attention),
+            needs_attention: needs_attention(result),
             hindrance: Hindrance::of(result)
                 .or_else(|| problems.iter().find_map(|it| it.hindrance.clone())),
             problems,
@@ -176,11 +179,13 @@ pub(super) fn has_variants(rows: &[Row]) -> bool {
 }
 
 fn is_absent(entry: &Record) -> bool {
-    use FindingKind::{InProblems, NoSubmission, Override, UnclaimedWork, UnnamedWork};
-    let findings = [entry].into_iter().chain(&entry.problems).flat_map(|it| &it.result.findings);
-    let mut kinds = findings.map(|it| &it.kind).filter(|kind| !matches!(kind, InProblems(..)));
-    matches!(kinds.next(), Some(NoSubmission | UnclaimedWork(_) | UnnamedWork))
-        && !kinds.any(|kind| matches!(kind, Override(_)))
+    use FindingKind::{NoSubmission, Override, UnclaimedWork, UnnamedWork};
+    let mut kinds = entry.result.findings.iter().map(|finding| &finding.kind);
+    let is_missing = match entry.problems.as_slice() {
+        [] => matches!(kinds.next(), Some(NoSubmission | UnclaimedWork(_) | UnnamedWork)),
+        problems => problems.iter().all(is_absent),
+    };
+    is_missing && !kinds.any(|kind| matches!(kind, Override(_)))
 }
 
 /// Whether the student belongs in the review queue.

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::row::{Tally, has_variants, problem_ids};
 use super::wording::phrases::count;
-use super::{Row, advice_on_runs};
+use super::{Row, advice_on_runs, wording};
 use crate::printable::{clipped, printable};
 
 /// A longer name pushes its own line out, and not everyone's.
@@ -54,7 +54,11 @@ pub fn table(rows: &[Row]) -> String {
         text.extend([line.trim_end(), "\n"]);
     }
     let advice: String = advice_on_runs(rows).into_iter().map(|line| line + "\n").collect();
-    format!("{text}\n{}\n{advice}", totals(rows))
+    let limit = rows.first().and_then(|row| row.limit).map(|level| {
+        let limit = wording::limit(level);
+        format!("The hints show {limit}. Give `--hints solution` for all that was found.\n")
+    });
+    format!("{text}\n{}\n{}{advice}", totals(rows), limit.unwrap_or_default())
 }
 
 /// One line with the count of each verdict.

@@ -23,7 +23,7 @@ impl Dossier<'_> {
     }
 
     fn restrict(&mut self, reader: Reader, hints: Option<Hints>) {
-        self.reader = reader;
+        (self.reader, self.limit) = (reader, hints.filter(|it| *it < Hints::Repair));
         if reader == Reader::Student {
             self.keep_to_the_verdict();
             self.keep_findings(|kind| !is_private(kind));
@@ -71,9 +71,11 @@ impl Dossier<'_> {
             (result.steps, result.shape_faults, result.language) = Default::default();
             self.evidence = Cow::default();
         }
-        if matches!(verdict, Verdict::Correct | Verdict::NoAnswer) {
-            self.problems.retain(|it| it.result.verdict == verdict);
-        }
+        self.problems.retain(|it| match verdict {
+            Verdict::NeedsReview => true,
+            Verdict::Incorrect => it.result.verdict != Verdict::NeedsReview,
+            Verdict::Correct | Verdict::NoAnswer => it.result.verdict == verdict,
+        });
     }
 
     fn limit_to(&mut self, level: Hints) {

@@ -22,7 +22,8 @@ use crate::worked::{mistake_label, mistake_sentence};
 pub(super) use labels::mistake_labels;
 pub(super) use lessons::lesson;
 pub(super) use names::{
-    basis, language, part, solution_title, step, subject, suggestion, variant_source, verdict,
+    basis, check, language, limit, part, solution_title, step, subject, suggestion, variant_source,
+    verdict,
 };
 use phrases::{all, code, count, either, names, rule, rules, verb, word};
 use remarks::{cause_and_remedy, overridden};

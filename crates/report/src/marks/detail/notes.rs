@@ -35,7 +35,10 @@ pub(crate) struct Note {
 pub(super) fn of(dossier: &Dossier<'_>) -> Vec<Note> {
     let (result, reader, terms) = (&dossier.result, dossier.reader, dossier.terms);
     let source = result.source.as_ref().map(|source| source.file.as_str());
-    let mut findings = result.findings.iter().peekable();
+    // The problems' own verdicts say this.
+    let findings =
+        result.findings.iter().filter(|it| !matches!(it.kind, FindingKind::InProblems(..)));
+    let mut findings = findings.peekable();
     let reason = result.findings.iter().find(|it| !matches!(it.kind, FindingKind::Override(_)));
     let reason = reason.filter(|_| result.verdict == Verdict::NeedsReview);
     let mut notes = Vec::new();

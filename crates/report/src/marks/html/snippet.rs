@@ -14,6 +14,7 @@ enum Decision {
 
 /// `None` where an override is not the remedy.
 pub(super) fn for_overrides(entry: &Record) -> Option<String> {
+    reason(&entry.result)?;
     let student = format!("students.{}", quoted(&entry.result.student));
     let table =
         |name: &str, line: &str| format!("[{name}]\n{line}\n# score = \n# comment = \"\"\n");

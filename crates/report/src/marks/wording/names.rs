@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use cnfgrade_convert::{Method, Step};
-use cnfgrade_equiv::{DifferenceKind, Language};
+use cnfgrade_equiv::{DifferenceKind, Language, LongWords};
 use cnfgrade_grade::result::{Suggestion, VariantSource};
-use cnfgrade_grade::{Basis, Part, ScorePart, Verdict};
+use cnfgrade_grade::{Basis, Hints, Part, ScorePart, Verdict};
 use cnfgrade_variant::Ask;
 
 use super::Terms;
@@ -48,6 +48,20 @@ pub(crate) fn language(language: &Language) -> String {
     }
 }
 
+/// As [`language`], with the longer words that were only sampled.
+pub(crate) fn check(outcome: &Language, sampled: Option<LongWords>) -> String {
+    let words = language(outcome);
+    match sampled {
+        None => words,
+        Some(LongWords { beyond, .. }) if outcome.differs() => {
+            format!("{words}, a sampled word; none differs up to length {beyond}")
+        }
+        Some(LongWords { count, longest, .. }) => {
+            format!("{words}; {count} sampled words of up to {longest} letters agree too")
+        }
+    }
+}
+
 pub(crate) fn part(part: Part, terms: Terms) -> Cow<'static, str> {
     match (part, terms.form()) {
         (Part::Shape, Some(form)) if terms.ask != Ask::Cnf => format!("The result {form}").into(),
@@ -56,6 +70,15 @@ pub(crate) fn part(part: Part, terms: Terms) -> Cow<'static, str> {
         (Part::Step(step), _) => step_title(step).into(),
         (Part::Bonus, _) => "Bonus for a working converter".into(),
         (Part::Whole, _) => "The whole answer".into(),
+    }
+}
+
+/// How far feedback goes at a level of hints. It is said whatever was left out, and so tells nothing.
+pub(crate) fn limit(level: Hints) -> &'static str {
+    match level {
+        Hints::Verdict => "only the verdict and the score",
+        Hints::Word => "only a wrong word or form, and not its cause",
+        _ => "only the kind of mistake, and not the rules to change",
     }
 }
 

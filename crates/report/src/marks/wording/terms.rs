@@ -31,17 +31,10 @@ impl Terms {
 
     pub(crate) fn of(record: &Record) -> Self {
         let result = &record.result;
-        let (scope, has_variant) = match (&result.problem, &result.variant) {
-            (None, _) if record.problems.is_empty() => (Scope::Lab, true),
-            (None, _) => {
-                (Scope::Assignment, record.problems.iter().any(|it| Self::of(it).has_variant))
-            }
-            (Some(_), None) => (Scope::Problem, false),
-            // One grammar for everyone is a variant under the problem's id.
-            (Some(problem), Some(variant)) => match &result.variant_source {
-                None => (Scope::Problem, variant.as_str() != problem.as_str()),
-                Some(source) => (Scope::Problem, *source != VariantSource::OnlyVariant),
-            },
+        let (scope, has_variant) = match result.problem {
+            None if record.problems.is_empty() => (Scope::Lab, true),
+            None => (Scope::Assignment, record.problems.iter().any(|it| Self::of(it).has_variant)),
+            Some(_) => (Scope::Problem, result.variant_source != Some(VariantSource::OnlyVariant)),
         };
         Self { ask: result.ask, scope, has_variant }
     }
@@ -90,7 +83,7 @@ impl Terms {
             return text.into();
         }
         let given = self.given();
-        let whole = if self.given() == "the variant" { "the variant's grammar" } else { given };
+        let whole = if given == "the variant" { "the variant's grammar" } else { given };
         let text = text.replace("the variant's grammar", whole).replace("the variant", given);
         text.replace("The variant", &capital(given)).replace("this lab", self.work()).into()
     }
