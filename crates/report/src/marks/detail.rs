@@ -55,6 +55,7 @@ pub struct Detail {
     pub(super) score: Option<String>,
     #[serde(skip)]
     pub(super) points: Option<Score>,
+    /// For Gradescope's data on the student, which it shows to staff. Only hints limit it.
     #[serde(skip)]
     pub(super) language: Option<Language>,
     #[serde(skip)]
@@ -161,7 +162,7 @@ impl Dossier<'_> {
             score: score.as_ref().map(|it| format!("{} of {}", it.points, it.out_of)),
             parts: score.as_ref().map(|it| parts(it, terms)).unwrap_or_default(),
             points: score,
-            language: result.language.clone(),
+            language: self.limit.map_or(&self.answer.result, |_| result).language.clone(),
             terms,
             needs_attention: needs_attention(self),
             suggested: (result.suggested.as_ref().filter(|_| self.reader == Reader::Instructor))

@@ -84,12 +84,15 @@ fn recipients<'a>(rows: &'a [Row], worksheet: Option<&'a Worksheet>) -> Vec<(usi
     // All members see the one file, so it must say nothing that is meant for one of them.
     let sent = |(number, places): (&'a str, Vec<usize>)| {
         let first = &rows[places[0]];
-        let is_alike =
-            |&it: &usize| rows[it].score == first.score && rows[it].reason == first.reason;
-        (!number.is_empty() && first.score.is_some() && places.iter().all(is_alike))
-            .then(|| (places[0], number))
+        let are_alike = places.iter().all(|&it| is_alike(&rows[it], first));
+        (!number.is_empty() && first.score.is_some() && are_alike).then(|| (places[0], number))
     };
     let mut recipients: Vec<_> = sharing.into_iter().filter_map(sent).collect();
     recipients.sort_unstable();
     recipients
+}
+
+fn is_alike(one: &Row, other: &Row) -> bool {
+    (&one.score, &one.reason) == (&other.score, &other.reason)
+        && one.problems.iter().zip(&other.problems).all(|(one, other)| is_alike(one, other))
 }
