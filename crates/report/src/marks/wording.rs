@@ -92,7 +92,7 @@ pub(crate) fn message(kind: &FindingKind, terms: Terms) -> String {
             "the grammar may be the answer to problem {}",
             either(ids.iter().map(ToString::to_string))
         ),
-        K::NotAnswered => "the submission answers other problems, and not this one".into(),
+        K::NotAnswered => "not answered, though other problems are".into(),
         K::InProblems(found, ids) => {
             let predicate = match found {
                 Verdict::Correct => verb(ids, "is correct", "are correct"),
