@@ -39,7 +39,14 @@ pub(super) fn paper(title: &str, label: &str, questions: &[Question<'_>], typing
     let question = |it: &Question<'_>| {
         let parts = [it.grammar.map(given), it.method.map(steps), it.condition.map(paragraphs)];
         let parts: String = parts.into_iter().flatten().collect();
-        format!("{}{}{parts}", heading(&it.heading), paragraphs(it.prompt))
+        let text = format!("{}{}{parts}", heading(&it.heading), paragraphs(it.prompt));
+        // A problem that surely fits a page is kept on one.
+        if text.len() > 2000 || text.lines().count() > 50 {
+            return text;
+        }
+        format!(
+            "\\bigskip\\begin{{minipage}}{{\\linewidth}}\\raggedright\\parskip=0.6ex\n{text}\\end{{minipage}}\n\n"
+        )
     };
     format!(
         "\\examheader{{{}}}{{{}}}\n\\examstudent{{}}\n\n{}\n{}",

@@ -53,7 +53,37 @@ async function use(frame) {
   return seen;
 }
 
+/** The same for an assignment, on a phone. @param {Window} frame */
+async function useNarrow(frame) {
+  const page = frame.document;
+  const settle = () => new Promise((resolve) => setTimeout(resolve, 200));
+  /** @param {string} selector */
+  const click = (selector) => {
+    /** @type {HTMLElement | null} */ (page.querySelector(selector))?.click();
+    return settle();
+  };
+  /** @param {string} selector */
+  const texts = (selector) =>
+    [...page.querySelectorAll(selector)].filter((it) => it.checkVisibility()).map((it) => it.textContent);
+  const overflows = () => page.documentElement.scrollWidth > page.documentElement.clientWidth;
+
+  /** @type {Record<string, unknown>} */
+  const seen = { classOverflows: overflows() };
+  await click("thead th:nth-child(5) button");
+  seen.byThirdProblem = texts("#rows th");
+  await click(".counts .incorrect");
+  await click("#rows tr:not([hidden]) a");
+  seen.address = frame.location.hash;
+  seen.studentOverflows = overflows();
+  await click("a[href='#problem-2']");
+  seen.problemIsAtTop = Math.abs(page.getElementById("problem-2")?.getBoundingClientRect().top ?? 9) < 2;
+  await click("#back");
+  seen.stillFiltered = texts("#rows th");
+  return seen;
+}
+
 addEventListener("load", async () => {
-  const seen = await use(/** @type {Window} */ (frames[0])).catch(String);
+  const frame = /** @type {Window} */ (frames[0]);
+  const seen = await (frame.innerWidth < 600 ? useNarrow : use)(frame).catch(String);
   document.body.appendChild(document.createElement("pre")).textContent = JSON.stringify(seen);
 });

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use super::{DOUBTFUL, RIGHT, class_named, grade};
+use super::{DOUBTFUL, RIGHT, class_named, grade, problems};
 use crate::support::{Run, Scratch, in_workspace};
 
 const MARKUP: &str = "</script><script>top.ran=1</script><img src=x onerror=top.ran=1><!--";
@@ -36,12 +36,30 @@ fn the_page_sorts_filters_opens_students_and_keeps_text_as_text() {
         "pictureWidths": [320, 320],
         "injected": false,
     });
-    assert_eq!(drive(&scratch), expected);
+    assert_eq!(drive(&scratch, 1200), expected);
 }
 
-fn drive(scratch: &Scratch) -> Value {
+#[test]
+#[ignore = "needs Chromium"]
+fn an_assignments_page_works_on_a_phone() {
+    let scratch = problems::class();
+    problems::grade(&scratch, "class", &["--out", "marks"]);
+    let expected = json!({
+        "classOverflows": false,
+        "byThirdProblem": ["slips", "right", "open", "part"],
+        "address": "#student/slips",
+        "studentOverflows": false,
+        "problemIsAtTop": true,
+        "stillFiltered": ["slips", "part"],
+    });
+    assert_eq!(drive(&scratch, 390), expected);
+}
+
+fn drive(scratch: &Scratch, width: u32) -> Value {
     scratch.write("browser.js", include_str!("browser.js"));
-    let page = r#"<meta charset="utf-8"><iframe src="marks/report.html" width="1200" height="900"></iframe><script src="browser.js"></script>"#;
+    let page = format!(
+        r#"<meta charset="utf-8"><iframe src="marks/report.html" width="{width}" height="900"></iframe><script src="browser.js"></script>"#
+    );
     scratch.write("test.html", page);
     let mut chromium = Command::new("chromium");
     chromium.args(

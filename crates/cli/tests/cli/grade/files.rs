@@ -83,6 +83,29 @@ fn the_snippet_of_a_review_settles_it() {
 }
 
 #[test]
+fn a_review_that_outlasts_an_override_has_its_reason_and_a_snippet() {
+    let scratch = class_named(&["One"]);
+    scratch.write("class/s100@example.org.txt", DOUBTFUL);
+    scratch.write("overrides.toml", "format = 1\n[students.One]\ncomment = 'Asked.'\n");
+    grade(&scratch, &[&OUT[..], &["--overrides", "overrides.toml"]].concat()).exits(0);
+    let page = scratch.read("marks/report.html");
+    let queue = page.split_once("id=\"queue\"").unwrap().1.split_once("</ol>").unwrap().0;
+    assert_has(queue, &["right for variant 21", "# Merge this", "variant = &quot;21&quot;"]);
+}
+
+#[test]
+fn a_mistake_is_counted_for_those_whose_feedback_names_it() {
+    let scratch = Scratch::new();
+    sample(&scratch, &["--out", "marks", "--no-pictures"]).exits(0);
+    let names_it = |name: &&String| {
+        scratch.read(&format!("marks/feedback/{name}")).contains("You deleted the ε rules")
+    };
+    let count = listing(&scratch, "marks/feedback").iter().filter(names_it).count();
+    let counted = format!("Deleted the ε rules and added nothing</button><b>{count}</b>");
+    assert_has(&scratch.read("marks/report.html"), &[&counted]);
+}
+
+#[test]
 fn a_second_run_clears_its_own_stale_files_and_keeps_all_others() {
     let scratch = Scratch::new();
     for name in ["one", "two", "three"] {

@@ -33,7 +33,7 @@ const THIRD: &str = "Problem 3b\n\nS -> SS | 0S1 | 1S0 | eps\n";
 pub(super) const SLIPS: &str = "Problem 1\n\nS -> AX | c\nX -> SB\nA -> a\nB -> b\n\n\
     Problem 2\n\nS -> xS | yA | z\nA -> yA | B\nB -> z\n\nProblem 3b\n\nS -> SS | 0S1 | eps\n";
 
-fn class() -> Scratch {
+pub(super) fn class() -> Scratch {
     let scratch = Scratch::new();
     let elsewhere = "Problem 3b\n\nMy scan is at https://example.org/scan\n";
     scratch
@@ -45,7 +45,7 @@ fn class() -> Scratch {
     scratch
 }
 
-fn grade(scratch: &Scratch, path: &str, more: &[&str]) -> Run {
+pub(super) fn grade(scratch: &Scratch, path: &str, more: &[&str]) -> Run {
     scratch.run(&[&["grade", path, "--assignment", "work.toml"], more].concat()).exits(0)
 }
 
@@ -118,6 +118,16 @@ fn the_snippet_settles_the_one_problem() {
     scratch.write("marks/overrides.toml", format!("format = 1\n{filled}"));
     grade(&scratch, "class", &["--out", "marks"]);
     assert_has(&scratch.read("marks/marks.csv"), &["open,,correct,20,20,"]);
+}
+
+#[test]
+fn a_score_for_the_whole_ends_the_review_of_a_problem() {
+    let scratch = class();
+    scratch.write("overrides.toml", "format = 1\n[students.open]\nscore = 17\n");
+    grade(&scratch, "class", &["--overrides", "overrides.toml", "--out", "marks"]);
+    assert_has(&scratch.read("marks/report.html"), &["Nothing needs your attention"]);
+    let feedback = scratch.read("marks/feedback/open.html");
+    assert!(feedback.contains("17 of 20") && !feedback.contains("no mark yet"), "{feedback}");
 }
 
 #[test]
