@@ -19,5 +19,6 @@ mod run;
 mod setup;
 mod sheets;
 mod support;
+mod tutorial;
 mod verify;
 mod words;
