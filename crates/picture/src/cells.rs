@@ -1,10 +1,12 @@
 //! A glyph for each cell.
 
+use rustc_hash::FxHashMap;
+
 use crate::network::{CLASSES, alphabet, probabilities};
 use crate::page::{Area, Glyph, UNKNOWN};
 use crate::plane::Plane;
 use crate::shapes::Shape;
-use crate::strip::{Cells, Strip};
+use crate::strip::{Cells, Strip, Window};
 
 /// A first look that is less sure than this is averaged with four more.
 const SURE: f32 = 0.98;
@@ -15,6 +17,12 @@ const BASELINES: [f32; 6] = [-0.12, 0.12, -0.28, 0.28, -0.45, 0.45];
 const MOST_CELLS: usize = 120_000;
 /// The characters that go below the baseline.
 const TAILED: &str = "gjpqyQ|()[]{},;_/\\@$";
+
+/// The windows that were read surely. A console draws the same letters in the same pixels, so in a
+/// screenshot up to two thirds of them come again.
+type Known = FxHashMap<Box<Window>, Glyph>;
+/// The most that are kept, which is 6 MB.
+const MOST_KNOWN: usize = 8192;
 
 /// Cells that were read. The first and the last are no spaces.
 pub(crate) struct Piece {
@@ -44,7 +52,7 @@ pub(crate) fn read_all(
 ) -> Vec<Piece> {
     let mut lots: Vec<Cells> = lots.collect();
     lots.sort_by_key(|cells| std::cmp::Reverse(cells.count));
-    let (mut pieces, mut spent) = (Vec::<Piece>::new(), 0);
+    let (mut pieces, mut spent, mut known) = (Vec::<Piece>::new(), 0, Known::default());
     for cells in lots {
         let area = area(ink, cells, 0..cells.count);
         let overlaps = |piece: &Piece| {
@@ -56,7 +64,7 @@ pub(crate) fn read_all(
         // Even a short lot costs several looks.
         spent += cells.count + 20;
         if spent <= MOST_CELLS && !pieces.iter().any(overlaps) {
-            pieces.extend(read(ink, cells, least_quality));
+            pieces.extend(read(ink, cells, least_quality, &mut known));
         }
     }
     pieces
@@ -79,7 +87,7 @@ pub(crate) fn remove_covered(shapes: &mut Vec<Shape>, pieces: &[Piece]) {
     });
 }
 
-fn read(ink: &Plane, mut cells: Cells, least_quality: f32) -> Option<Piece> {
+fn read(ink: &Plane, mut cells: Cells, least_quality: f32, known: &mut Known) -> Option<Piece> {
     // A few cells show whether the baseline is right, and whether this is text at all.
     let trial = |baseline: f32| {
         let cells = Cells { baseline, count: cells.count.min(12), ..cells };
@@ -102,7 +110,7 @@ fn read(ink: &Plane, mut cells: Cells, least_quality: f32) -> Option<Piece> {
     cells.baseline = best.1;
     let strip = Strip::new(ink, cells);
     let place = |cell: usize| {
-        let glyph = look(&strip, cell);
+        let glyph = look(&strip, cell, known);
         let cut = glyph.character != ' ' && is_cut(ink, cells, cell, glyph.character);
         Glyph { area: area(ink, cells, cell..cell + 1), cut, ..glyph }
     };
@@ -123,19 +131,27 @@ fn quality(glyphs: impl Iterator<Item = Glyph>) -> f32 {
     sum / count.max(1) as f32
 }
 
-fn look(strip: &Strip, cell: usize) -> Glyph {
+fn look(strip: &Strip, cell: usize, known: &mut Known) -> Glyph {
     if strip.is_blank(cell) {
         return Glyph::SPACE;
     }
-    let mut sums = probabilities(&strip.window(cell, (0, 0)));
-    if sums.iter().all(|&probability| probability < SURE) {
-        for shift in SHIFTS {
-            let more = probabilities(&strip.window(cell, shift));
-            sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
-        }
-        sums = sums.map(|sum| sum / (1 + SHIFTS.len()) as f32);
+    let window = strip.window(cell, (0, 0));
+    if let Some(&glyph) = known.get(&window) {
+        return glyph;
     }
-    glyph(&sums)
+    let mut sums = probabilities(&window);
+    let first = glyph(&sums);
+    if first.confidence >= SURE {
+        if known.len() < MOST_KNOWN {
+            known.insert(Box::new(window), first);
+        }
+        return first;
+    }
+    for shift in SHIFTS {
+        let more = probabilities(&strip.window(cell, shift));
+        sums.iter_mut().zip(more).for_each(|(sum, more)| *sum += more);
+    }
+    glyph(&sums.map(|sum| sum / (1 + SHIFTS.len()) as f32))
 }
 
 /// The two likeliest characters, with no place yet.
