@@ -6,6 +6,7 @@
 //! `picture` has what pictures add to the burden, and `plain` the choice where the task is no conversion.
 
 mod burden;
+mod part;
 mod picture;
 mod plain;
 mod program;

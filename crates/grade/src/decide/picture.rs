@@ -12,10 +12,12 @@
 mod listing;
 
 use cnfgrade_equiv::{DifferenceKind, Language};
+use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::choose::Candidate;
 use cnfgrade_notation::{DoubtKind, Stage};
 
 use super::Inquiry;
+use super::part::Part;
 use crate::Verdict;
 use crate::result::{Assessment, Finding, FindingKind, RuleDiff, StepOutcome};
 use listing::Listing;
@@ -28,8 +30,9 @@ impl<'a> Inquiry<'a> {
         result: &mut Assessment,
         reasons: &mut Vec<Finding>,
     ) {
-        if let Some(doubt) = self.picture_doubt(it, result) {
-            return reasons.insert(0, doubt);
+        let doubts = self.picture_doubts(it, result);
+        if !doubts.is_empty() {
+            return drop(reasons.splice(..0, doubts));
         }
         if result.verdict != Verdict::Incorrect || !self.is_in_picture(it) {
             return;
@@ -74,26 +77,34 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Why a verdict on work with pictures in it has not been earned, if it has not.
-    fn picture_doubt(&self, it: &Candidate, result: &Assessment) -> Option<Finding> {
-        let source = self.source(it);
+    fn picture_doubts(&self, it: &Candidate, result: &Assessment) -> Vec<Finding> {
         if !self.is_in_picture(it) {
             // The text left it open, and a picture may hold the result in a form that was not read.
-            return self.any_picture().filter(|_| result.verdict == Verdict::Incorrect);
+            let picture = self.any_picture().filter(|_| result.verdict == Verdict::Incorrect);
+            return Vec::from_iter(picture);
         }
         let listing = self.listing(it, it.result());
-        let (line, doubt) = match result.verdict {
-            Verdict::Correct => listing.against_correct(result),
+        let objections = match result.verdict {
+            Verdict::Correct => [listing.against_correct(result), None],
             Verdict::Incorrect => {
-                listing.against_fault(result).or(listing.against_final(it, result))
+                [listing.against_fault(result), listing.against_final(it, result)]
             }
-            _ => None,
-        }?;
-        Some(Finding::new(FindingKind::Picture(doubt)).in_file(&source.path).on_line(line))
+            _ => [None; 2],
+        };
+        let finding = |(line, doubt)| {
+            Finding::new(FindingKind::Picture(doubt)).in_file(&listing.source.path).on_line(line)
+        };
+        objections.into_iter().flatten().map(finding).collect()
     }
 
     /// Whether it is in a picture that could not earn it a verdict.
     pub(super) fn is_unproved_picture(&self, it: &'a Candidate) -> bool {
-        self.is_in_picture(it) && self.picture_doubt(it, &self.marked(it)).is_some()
+        self.is_in_picture(it) && !self.picture_doubts(it, &self.marked(it)).is_empty()
+    }
+
+    /// What is sure of a way to read it, if it is in a picture.
+    pub(super) fn part_in_picture(&self, it: &Candidate, grammar: &Grammar) -> Option<Part> {
+        self.is_in_picture(it).then(|| self.listing(it, it.result()).part(grammar))
     }
 
     /// Points to a picture that was read, if one was.

@@ -7,10 +7,12 @@ use cnfgrade_notation::choose::{Candidate, Fact};
 use cnfgrade_notation::vocabulary::{Term, Terms};
 
 use super::role::is_finished;
+use super::shown::is_same_but_for_names;
 use super::{Inquiry, decide};
 use crate::course::Course;
 use crate::result::{
-    Assessment, Finding, FindingKind, ProgramRun, RunFailure, RunFinding, VariantSource,
+    Assessment, Finding, FindingKind, PictureDoubt, ProgramRun, RunFailure, RunFinding,
+    VariantSource,
 };
 use crate::{Decision, Policy, Verdict, Work};
 
@@ -74,16 +76,17 @@ pub(crate) fn decide_with_runs(
     Decision { result, source: matters.then_some(place), ..shown.clone() }
 }
 
-/// A picture that may be cropped is whole if the program prints the very same grammar, whatever
-/// doubt there is about the run by itself.
+/// A picture that may be cropped or misread is neither if the program prints the same grammar,
+/// whatever doubt there is about the run by itself.
 fn confirmed(shown: &Decision, printed: &Assessment, policy: &Policy) -> Option<Assessment> {
-    let is_only_cropped =
-        shown.result.findings.iter().all(|it| it.kind.code() == "picture-cropped");
+    let doubts_only_picture = shown.result.findings.iter().all(|it| {
+        matches!(it.kind, FindingKind::Picture(PictureDoubt::Cropped | PictureDoubt::Unclear))
+    });
     let doubts_only_run =
         printed.findings.iter().all(|it| matches!(it.kind, FindingKind::Program(_)));
     let (seen, printed) = shown.result.grammar.as_ref().zip(printed.grammar.as_ref())?;
     let verdict = shown.result.suggested.as_ref()?.verdict;
-    (is_only_cropped && doubts_only_run && seen.rules() == printed.rules()).then(|| {
+    (doubts_only_picture && doubts_only_run && is_same_but_for_names(seen, printed)).then(|| {
         let mut result = shown.result.clone();
         result.findings.clear();
         result.set_verdict(verdict, policy);

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
 use cnfgrade_grammar::{Grammar, Rule, Symbol};
-use cnfgrade_notation::SourceKind;
 use cnfgrade_notation::choose::{Candidate, Fact};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Inquiry;
+use super::part::Part;
 use super::role::{Role, is_finished};
 use crate::Verdict;
 
@@ -19,15 +19,19 @@ const DEPTH: usize = 24;
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
     grammar: Grammar,
-    /// Whether the true grammar may have more rules.
-    is_partial: bool,
+    /// What is sure of it, if the true grammar may have more rules.
+    part: Option<Part>,
 }
 
 impl Reading {
     pub(super) fn admits(&self, printed: &Grammar) -> bool {
-        shapes(&self.grammar) == shapes(printed)
-            || self.is_partial && self.grammar.rules().is_subset(printed.rules())
+        is_same_but_for_names(&self.grammar, printed)
+            || self.part.as_ref().is_some_and(|part| part.is_of(printed))
     }
+}
+
+pub(super) fn is_same_but_for_names(one: &Grammar, other: &Grammar) -> bool {
+    shapes(one) == shapes(other)
 }
 
 impl Inquiry<'_> {
@@ -43,12 +47,16 @@ impl Inquiry<'_> {
         };
         let mut readings = Vec::new();
         for it in self.ranking.candidates.iter().filter(is_shown) {
-            let is_partial = self.source(it).kind == SourceKind::Picture
-                || it.doubts.iter().any(|doubt| doubt.other_reading.is_none());
+            let is_cut_short = it.doubts.iter().any(|doubt| doubt.other_reading.is_none());
+            let part = |grammar: &Grammar| {
+                let in_text = || is_cut_short.then(|| Part::new(grammar.clone()));
+                self.part_in_picture(it, grammar).or_else(in_text)
+            };
             let others = it.doubts.iter().filter_map(|doubt| doubt.other_reading.as_ref());
             let grammars = [&it.result().grammar].into_iter().chain(others);
-            readings
-                .extend(grammars.map(|grammar| Reading { grammar: grammar.clone(), is_partial }));
+            readings.extend(
+                grammars.map(|grammar| Reading { grammar: grammar.clone(), part: part(grammar) }),
+            );
         }
         readings
     }

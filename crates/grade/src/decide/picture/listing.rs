@@ -3,17 +3,20 @@
 use std::ops::RangeInclusive;
 
 use cnfgrade_equiv::Language;
-use cnfgrade_grammar::{Grammar, Rule, ShapeFaultKind, Symbol};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, ShapeFaultKind, Symbol};
 use cnfgrade_notation::choose::{Candidate, Fact};
 use cnfgrade_notation::vocabulary::Terms;
-use cnfgrade_notation::{Flaw, Line, Source, Stage, StartSource};
+use cnfgrade_notation::{Flaw, Leftover, Line, Source, Stage, StartSource};
 
+use crate::decide::part::Part;
 use crate::result::{Assessment, FaultyShape, FindingKind, PictureDoubt};
 use crate::verdict::undefined_symbols;
 
 /// The lines around a list in which more of it is looked for.
 const NEAR: usize = 4;
 const ARROWS: [&str; 5] = ["->", "→", "::=", "': [", ": ['"];
+/// Small letters that only their size tells from their capitals.
+const TWINS: [&str; 8] = ["c", "o", "s", "u", "v", "w", "x", "z"];
 
 /// Where a picture falls short of proof, and how.
 type Objection = Option<(Line, PictureDoubt)>;
@@ -160,6 +163,53 @@ impl<'a> Listing<'a> {
     pub(super) fn has_plain_fault(&self, result: &Assessment) -> bool {
         result.findings.iter().any(|it| matches!(it.kind, FindingKind::NotCnf { .. }))
             && result.shape_faults.iter().any(|fault| self.is_plain(fault))
+    }
+
+    /// What any grammar must have, if this is a picture of it. `grammar` is a way to read the stage.
+    pub(super) fn part(&self, grammar: &Grammar) -> Part {
+        let (defined, letters) = (grammar.by_left(), self.given.terminals());
+        let is_known = |symbol: &Symbol| match symbol {
+            Symbol::Terminal(letter) => letters.contains(letter),
+            Symbol::NonTerminal(name) => defined.contains_key(name),
+        };
+        let mended = |symbol: &Symbol| match symbol.name() {
+            name if TWINS.contains(&name) && !is_known(symbol) => {
+                Symbol::NonTerminal(NonTerminal::new(name.to_uppercase()))
+            }
+            _ => symbol.clone(),
+        };
+        let sure = grammar.rules().iter().filter(|rule| !self.is_severed(rule));
+        let rules =
+            sure.map(|it| Rule::new(it.left.clone(), Vec::from_iter(it.right.iter().map(mended))));
+        let mut part = Part::new(Grammar::new(grammar.start().clone(), rules));
+        if self.interruption().is_none() {
+            let whole = defined.iter().filter(|(_, rules)| self.are_all(rules));
+            part.whole = whole.map(|(&left, _)| left.clone()).collect();
+        }
+        part
+    }
+
+    /// Whether the picture shows that one left side has no other rules than these.
+    fn are_all(&self, rules: &[&Rule]) -> bool {
+        let lines: Option<Vec<_>> = rules.iter().map(|rule| self.stage.line_of(rule)).collect();
+        let Some(lines) = lines else { return false };
+        // In a list that has a line for each left side, a hidden line is another's.
+        let is_one_line = lines.len() > 1 && lines.iter().all(|line| *line == lines[0]);
+        let hides = |flaw| !(is_one_line && matches!(flaw, Flaw::OpenAbove | Flaw::OpenBelow));
+        lines.iter().all(|&line| self.first(&(line..=line), hides).is_none())
+    }
+
+    /// Whether it is what the reader made of a line's end that the edge cuts off, and gave up on.
+    fn is_severed(&self, rule: &Rule) -> bool {
+        let Some(line) = self.stage.line_of(rule) else { return false };
+        let is_at_edge = |flaw| matches!(flaw, Flaw::OpenRight | Flaw::Cut);
+        let holds = |mark: &Leftover| {
+            mark.line == line && rule.right.iter().any(|it| mark.text.contains(it.name()))
+        };
+        let mut later = self.stage.grammar.rules().iter().skip_while(|it| *it != rule);
+        self.stage.leftovers().iter().any(holds)
+            && self.first(&(line..=line), is_at_edge).is_some()
+            && later.all(|it| it.left == rule.left || self.stage.line_of(it) != Some(line))
     }
 
     /// Whether a rule is out of shape whatever the rest of the picture says or hides.
