@@ -10,6 +10,7 @@ mod limits;
 mod measure;
 mod pictures;
 mod programs;
+mod similar;
 
 use std::path::PathBuf;
 

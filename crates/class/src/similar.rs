@@ -7,6 +7,8 @@ mod choices;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
+use cnfgrade_variant::ProblemId;
+
 pub use choices::Choices;
 use choices::{Choice, Kind};
 
@@ -21,16 +23,28 @@ const MOST_LISTED: usize = 8;
 pub struct SimilarPair {
     /// Their places in the list that was compared.
     pub students: [usize; 2],
+    /// The place of their problem in the assignment; 0 if there is none.
+    pub problem: usize,
     /// What they share, with formulas between backticks.
     pub why: String,
 }
 
-/// The pairs that share enough, those that share most first.
-pub fn similar_pairs<'a>(answers: impl IntoIterator<Item = &'a Choices>) -> Vec<SimilarPair> {
-    let answers: Vec<_> = answers.into_iter().collect();
+/// The pairs that share enough in one problem, those that share most first.
+pub fn similar_pairs<'a>(students: impl IntoIterator<Item = &'a Choices>) -> Vec<SimilarPair> {
+    let students: Vec<_> = students.into_iter().collect();
+    let problems = students.iter().map(|it| it.answers.len()).max().unwrap_or(0);
+    let mut pairs: Vec<_> = (0..problems).flat_map(|it| in_problem(&students, it)).collect();
+    pairs.sort_by_key(|(weight, _)| Reverse(*weight));
+    pairs.into_iter().map(|(_, pair)| pair).collect()
+}
+
+/// The pairs in the problem at this place, with their weights.
+fn in_problem(class: &[&Choices], problem: usize) -> Vec<(u32, SimilarPair)> {
+    let answers = class.iter().enumerate();
+    let answers = answers.filter_map(|(place, it)| Some((place, it.answers.get(problem)?)));
     let mut sizes = HashMap::<_, usize>::new();
     let mut makers = HashMap::<_, Vec<usize>>::new();
-    for (place, answer) in answers.iter().enumerate() {
+    for (place, answer) in answers {
         *sizes.entry(&answer.variant).or_default() += 1;
         for choice in &answer.made {
             // A name is as odd in any variant.
@@ -48,16 +62,16 @@ pub fn similar_pairs<'a>(answers: impl IntoIterator<Item = &'a Choices>) -> Vec<
     }
     let mut pairs = Vec::new();
     for (students, mut choices) in shared {
-        let [first, second] = students.map(|place| answers[place]);
+        let [first, second] = students.map(|place| class[place]);
         let is_one_group = first.group.is_some() && first.group == second.group;
-        let weight = weight(&choices);
-        if !is_one_group && weight >= least_weight(sizes[&first.variant]) {
+        let (weight, answer) = (weight(&choices), &first.answers[problem]);
+        if !is_one_group && weight >= least_weight(sizes[&answer.variant]) {
             choices.sort();
-            pairs.push((weight, SimilarPair { students, why: why(&choices) }));
+            let why = why(&choices, answer.problem.as_ref());
+            pairs.push((weight, SimilarPair { students, problem, why }));
         }
     }
-    pairs.sort_by_key(|(weight, _)| Reverse(*weight));
-    pairs.into_iter().map(|(_, pair)| pair).collect()
+    pairs
 }
 
 fn weight(choices: &[&Choice]) -> u32 {
@@ -72,7 +86,7 @@ fn least_weight(answers: usize) -> u32 {
     3 + 2 * (answers / 4).max(1).ilog10()
 }
 
-fn why(choices: &[&Choice]) -> String {
+fn why(choices: &[&Choice], problem: Option<&ProblemId>) -> String {
     let phrase = |Choice { kind, text }: &Choice| match kind {
         Kind::Whole => "the same wrong grammar, names and order aside".to_owned(),
         Kind::WrongRule => format!("the wrong rule `{text}`"),
@@ -82,5 +96,6 @@ fn why(choices: &[&Choice]) -> String {
     };
     let listed: Vec<_> = choices.iter().take(MOST_LISTED).map(|it| phrase(it)).collect();
     let more = if choices.len() > MOST_LISTED { "; and more" } else { "" };
-    format!("Both have {}{more}.", listed.join("; "))
+    let both = problem.map_or("Both".into(), |id| format!("In problem {id}, both"));
+    format!("{both} have {}{more}.", listed.join("; "))
 }

@@ -25,7 +25,8 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
     let measured = measure(&mut desk, started);
     desk.kill()?;
     desk.wait()?;
-    measured
+    measured?;
+    super::similar::run(scratch)
 }
 
 fn measure(desk: &mut Child, started: Instant) -> Result<()> {

@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cnfgrade_grade::result::{Assessment, FindingKind};
 use cnfgrade_grade::{Grader, PrintedInput, RuleDiff, Verdict};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
-use cnfgrade_variant::VariantId;
+use cnfgrade_variant::{ProblemId, VariantId};
 
 use crate::Record;
 
@@ -19,11 +19,19 @@ const ROUNDS: usize = 4;
 /// Shorter names, such as `X1`, `T_a` and `NT2`, are everybody's.
 const SHORTEST_ODD_NAME: usize = 3;
 
-/// What [`similar_pairs`](super::similar_pairs) needs of one answer.
+/// What [`similar_pairs`](super::similar_pairs) needs of one student.
 #[derive(Clone, Debug, Default)]
 pub struct Choices {
-    pub(super) variant: Option<VariantId>,
     pub(super) group: Option<String>,
+    /// One for each problem of the assignment, in its order, or else the only one.
+    pub(super) answers: Vec<Answer>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Answer {
+    /// Its problem, if there are several.
+    pub(super) problem: Option<ProblemId>,
+    pub(super) variant: Option<VariantId>,
     pub(super) made: BTreeSet<Choice>,
 }
 
@@ -43,14 +51,20 @@ pub(super) enum Kind {
 }
 
 impl Choices {
-    /// The choices in a student's final grammar.
+    /// The choices in a student's final grammar, or in that of each problem.
     pub fn of(record: &Record, grader: &Grader<'_>) -> Self {
-        let result = &record.result;
-        let given = result.variant.as_ref().and_then(|id| grader.variants().get(id));
-        let answer = result.grammar.as_ref().filter(|it| it.rules().len() <= MOST_RULES);
-        let made = answer.zip(given).map(|(answer, given)| made(result, answer, &given.grammar));
-        let (variant, group) = (result.variant.clone(), record.group.clone());
-        Self { variant, group, made: made.unwrap_or_default() }
+        let answer = |Record { result, .. }: &Record| {
+            let answer = result.grammar.as_ref().filter(|it| it.rules().len() <= MOST_RULES);
+            let made = answer.zip(grader.given(result)).map(|(it, given)| made(result, it, given));
+            Answer {
+                problem: result.problem.clone().filter(|_| record.problems.len() > 1),
+                variant: result.variant.clone(),
+                made: made.unwrap_or_default(),
+            }
+        };
+        let whole = record.problems.is_empty().then_some(record);
+        let answers = record.problems.iter().chain(whole).map(answer).collect();
+        Self { group: record.group.clone(), answers }
     }
 }
 
