@@ -3,14 +3,16 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cnfgrade_class::{Change, Override, similar_pairs};
+use cnfgrade_grade::Grader;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use crate::exhibit::Exhibit;
 use crate::export::Exporter;
 use crate::http::{Response, Status};
 use crate::{Desk, Error, views};
 
-/// A student is named by their place in the class.
+/// A student is named by their place in the class, and a problem by its place in the assignment.
 #[derive(Deserialize)]
 #[serde(tag = "ask", rename_all = "kebab-case")]
 enum Question {
@@ -19,9 +21,9 @@ enum Question {
     /// The students who have changed since a revision, and how far the marks have got.
     News { since: u64 },
     /// All that one student's screen shows.
-    Open { student: usize },
+    Open { student: usize, problem: Option<usize> },
     /// The result under an override that is not saved.
-    Try { student: usize, decided: Box<Override> },
+    Try { student: usize, problem: Option<usize>, decided: Option<Box<Override>> },
     /// Saves decisions, and gives the news.
     Save { changes: Vec<Decided>, since: u64 },
     /// One of a student's files.
@@ -63,16 +65,17 @@ fn ask(desk: &mut Desk<'_>, exporter: &Exporter, question: Question) -> Result<V
             json!({
                 "title": path.file_name().unwrap_or_default().to_string_lossy(),
                 "variants": Vec::from_iter(grader.variants().ids()),
+                "problems": Vec::from_iter(grader.problems().iter().map(problem)),
                 "file": desk.file.to_string_lossy(),
             })
         }
         Question::News { since } => news(desk, exporter, since),
-        Question::Open { student } => {
+        Question::Open { student, problem } => {
             let decided = desk.seats.get(student).and_then(|seat| seat.decided.clone());
-            views::sheet(desk.examination(student)?, decided.as_ref(), grader)?
+            views::sheet(desk.examination(student)?, decided.as_ref(), problem, grader)?
         }
-        Question::Try { student, decided } => {
-            views::outcome(&desk.examination(student)?.grade(Some(&*decided))?, grader)?
+        Question::Try { student, problem, decided } => {
+            views::outcome(&desk.examination(student)?.grade(decided.as_deref())?, problem, grader)?
         }
         Question::Save { changes, since } => {
             let change = |it: Decided| Change::new(it.student, it.before, it.after);
@@ -81,12 +84,23 @@ fn ask(desk: &mut Desk<'_>, exporter: &Exporter, question: Question) -> Result<V
         }
         Question::File { student, path } => {
             let (text, pictures) = desk.examination(student)?.file(&path);
-            views::exhibit(&path, text.as_deref(), &pictures)
+            json!(Exhibit::new(text.as_deref(), &pictures))
         }
         Question::Similar => {
             let pairs = similar_pairs(desk.seats.iter().map(|seat| &seat.choices));
-            pairs.iter().map(|it| json!({ "students": it.students, "why": it.why })).collect()
+            pairs
+                .iter()
+                .map(|it| json!({ "students": it.students, "problem": it.problem, "why": it.why }))
+                .collect()
         }
+    })
+}
+
+fn problem(grader: &Grader<'_>) -> Value {
+    json!({
+        "id": grader.problem().map(|it| &it.id),
+        "points": grader.policy().total(),
+        "variants": Vec::from_iter(grader.variants().ids()),
     })
 }
 

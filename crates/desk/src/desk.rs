@@ -5,11 +5,9 @@ use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use cnfgrade_class::{Change, Choices, Class, Examination, Override, Record};
-use cnfgrade_grade::{Grader, Verdict};
-use cnfgrade_report::marks::Row;
-use serde::Serialize;
+use cnfgrade_class::{Change, Class, Examination, Override};
 
+use crate::seat::Seat;
 use crate::{Course, Error};
 
 /// The submissions that stay open: the last, the present and the next, and one for another tab.
@@ -32,42 +30,6 @@ pub struct Desk<'a> {
     open: VecDeque<(usize, Examination<'a>)>,
 }
 
-/// What is kept of each student.
-#[derive(Serialize)]
-pub(crate) struct Seat {
-    name: String,
-    variant: Option<String>,
-    verdict: Verdict,
-    score: Option<f64>,
-    reason: String,
-    mistakes: Vec<String>,
-    /// Whether the student is in the queue.
-    waits: bool,
-    pub(crate) decided: Option<Override>,
-    /// The revision in which this last changed.
-    pub(crate) revision: u64,
-    #[serde(skip)]
-    pub(crate) choices: Choices,
-}
-
-impl Seat {
-    fn new(record: &Record, grader: &Grader<'_>) -> Self {
-        let (row, result) = (Row::of(record), &record.result);
-        Self {
-            name: result.student.clone(),
-            variant: result.variant.as_ref().map(ToString::to_string),
-            verdict: result.verdict,
-            score: result.score.as_ref().map(|score| score.points),
-            reason: row.reason().to_owned(),
-            mistakes: row.mistakes().to_vec(),
-            waits: row.needs_attention(),
-            decided: None,
-            revision: 1,
-            choices: Choices::of(record, grader),
-        }
-    }
-}
-
 impl<'a> Desk<'a> {
     /// Grades the class that [`Course::open`] gave. `progress` is called once for each student.
     pub fn new(
@@ -82,7 +44,7 @@ impl<'a> Desk<'a> {
         };
         let mut seats = class.grade(seat).students;
         for (seat, student) in seats.iter_mut().zip(class.students()) {
-            seat.decided = student.stored_override().cloned();
+            seat.set_decided(student.stored_override().cloned(), course.grader);
         }
         let open = VecDeque::new();
         Ok(Self { course, class, file, known: None, trouble: None, revision: 1, seats, open })
@@ -126,7 +88,8 @@ impl<'a> Desk<'a> {
             if self.seats[place].decided != decided {
                 self.regrade(place, decided.as_ref());
                 let seat = &mut self.seats[place];
-                (seat.decided, seat.revision, self.revision) = (decided, revision, revision);
+                seat.set_decided(decided, self.course.grader);
+                (seat.revision, self.revision) = (revision, revision);
             }
         }
     }
@@ -137,7 +100,9 @@ impl<'a> Desk<'a> {
             || Some(Seat::new(&self.examination(place).ok()?.grade(decided).ok()?, grader));
         match catch_unwind(AssertUnwindSafe(attempt)) {
             Ok(Some(seat)) => self.seats[place] = seat,
-            _ => self.seats[place].reason = "cannot be regraded here; see the marks".into(),
+            _ => {
+                self.seats[place].standing.reason = "cannot be regraded here; see the marks".into()
+            }
         }
     }
 }

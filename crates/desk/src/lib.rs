@@ -36,9 +36,11 @@ mod api;
 mod course;
 mod desk;
 mod error;
+mod exhibit;
 mod export;
 mod http;
 mod page;
+mod seat;
 mod server;
 mod views;
 

@@ -16,6 +16,7 @@ pub(crate) fn file(name: &str) -> Option<Response> {
         "dom.js" => (SCRIPT, include_str!("page/dom.js")),
         "evidence.js" => (SCRIPT, include_str!("page/evidence.js")),
         "lists.js" => (SCRIPT, include_str!("page/lists.js")),
+        "problems.js" => (SCRIPT, include_str!("page/problems.js")),
         "student.js" => (SCRIPT, include_str!("page/student.js")),
         _ => return None,
     };

@@ -6,6 +6,7 @@ mod browser;
 #[cfg(unix)]
 mod chromium;
 mod marks;
+mod problems;
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;

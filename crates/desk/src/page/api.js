@@ -2,14 +2,18 @@
 
 /**
  * An entry of the overrides file.
- * @typedef {Partial<Record<"variant" | "file" | "grammar" | "verdict" | "comment" | "seen", string | null>
- *   & Record<"score" | "adjust", number | null>>} Override
+ * @typedef {{ variant?: string | null, file?: string | null, grammar?: string | null, verdict?: string | null,
+ *   comment?: string | null, seen?: string | null, score?: number | null, adjust?: number | null,
+ *   problems?: Record<string, Override> | null }} Override
  */
 /** @typedef {{ student: number, before: Override | null, after: Override | null }} Change */
+/** A screen: a student's place in the class, and a problem's unless it is about the whole. @typedef {{ place: number, problem?: number }} Spot */
+/** @typedef {{ id: string, points: number, variants: string[] }} Problem */
 /**
- * @typedef {{ name: string, variant: string | null, verdict: string, score: number | null, reason: string,
- *   mistakes: string[], waits: boolean, decided: Override | null, revision: number }} Seat
+ * @typedef {{ variant: string | null, verdict: string, score: number | null, reason: string, mistakes: string[],
+ *   waits: boolean, problems: Standing[] }} Standing
  */
+/** @typedef {Standing & { name: string, group: string | null, decided: Override | null, keys: string[], revision: number }} Seat */
 /**
  * @typedef {{ revision: number, students: [number, Seat][], trouble: string | null,
  *   marks: { revision: number, trouble: string | null, notices: string[] } }} News
@@ -19,24 +23,25 @@
  *   is_question: boolean, is_remark: boolean }} Note
  */
 /**
- * @typedef {{ view: string, grammar: string | null, suggested: { verdict: string, score: string } | null,
- *   detail: { verdict: string, variant: string | null, score: string | null, success: string | null,
- *   notes: Note[] } }} Outcome
- */
-/**
- * @typedef {{ file: string, text: string | null, is_cut: boolean,
- *   pictures: { name: string, url: string | null }[] }} Exhibit
+ * @typedef {{ view: string, variant: string | null, grammar: string | null, standing: Standing,
+ *   suggested: { verdict: string, score: string, why: string | null } | null,
+ *   detail: { verdict: string, score: string | null, success: string | null, notes: Note[] } }} Outcome
  */
 /** @typedef {[number, number] | null} Lines */
-/** @typedef {{ kind: string, file: string, lines: Lines, variant: string, grammar: string }} Candidate */
 /**
- * @typedef {{ decided: Override | null, found: Outcome, current: Outcome | null, exhibit: Exhibit, lines: Lines,
- *   run: { command: string, output: string, errors: string } | null, files: string[],
- *   candidates: Candidate[] }} Sheet
+ * @typedef {{ title: string, file: string | null, text: string | null, is_cut: boolean, run: string | null,
+ *   pictures: { name: string, url: string | null }[], lines: Lines, focus: number, depth: number,
+ *   doubts: [number, number, string | null][] }} Exhibit
+ */
+/** @typedef {{ file: string, lines: Lines, variant: string, grammar: string }} Candidate */
+/**
+ * @typedef {{ decided: Override | null, found: Outcome, current: Outcome | null, advice: string | null,
+ *   exhibits: Exhibit[], files: string[], candidates: Candidate[] }} Sheet
  */
 /**
- * @typedef {{ course: { title: string, variants: string[], file: string }, news: News, save: News, open: Sheet,
- *   try: Outcome, file: Exhibit, similar: { students: [number, number], why: string }[] }} Answers
+ * @typedef {{ course: { title: string, variants: string[], problems: Problem[], file: string }, news: News,
+ *   save: News, open: Sheet, try: Outcome, file: Exhibit,
+ *   similar: { students: [number, number], problem: number, why: string }[] }} Answers
  */
 
 /**

@@ -1,6 +1,6 @@
 // The class as the desk last told it, and saving and undoing decisions.
 
-import { ask } from "./api.js";
+import { ask, stored } from "./api.js";
 import { byId, part, prose, say } from "./dom.js";
 
 /** @typedef {import("./api.js").Change} Change */
@@ -9,7 +9,7 @@ import { byId, part, prose, say } from "./dom.js";
 export const seats = [];
 /** Everyone who has been in the queue since the page opened. @type {Set<number>} */
 export const queued = new Set();
-/** @type {{ changes: Change[], what: string }[]} */
+/** @type {{ changes: Change[], what: string, address: string }[]} */
 const history = [];
 let revision = 0;
 
@@ -46,12 +46,12 @@ export async function catchUp() {
 /** @param {Change[]} changes @param {string} what */
 export async function save(changes, what) {
   take(await ask("save", { changes, since: revision }));
-  history.push({ changes, what });
+  history.push({ changes, what, address: location.hash });
   byId("undo", HTMLButtonElement).disabled = false;
   say(`Saved: ${what}.`);
 }
 
-/** Takes back the last decision, and gives its student if it had only one. */
+/** Takes back the last decision, and gives the address at which it was made. */
 export async function undo() {
   const last = history.pop();
   byId("undo", HTMLButtonElement).disabled = history.length === 0;
@@ -59,7 +59,12 @@ export async function undo() {
   const changes = last.changes.map(({ student, before, after }) => ({ student, before: after, after: before }));
   take(await ask("save", { changes, since: revision }));
   say(`Undone: ${last.what}.`);
-  return changes.length === 1 ? changes[0]?.student : undefined;
+  return last.address;
+}
+
+/** Whether two decisions say the same. @param {(import("./api.js").Override | null | undefined)[]} pair */
+export function isSame(...pair) {
+  return new Set(pair.map((decided) => stored({ ...decided, seen: null }))).size === 1;
 }
 
 /** The next student in the queue after this one, going round. @param {number} place */
@@ -77,7 +82,7 @@ export function addressOf(place) {
 
 /** @param {string} address */
 export function placeOf(address) {
-  const [, name, namesakes] = address.split("/");
+  const [, name, namesakes] = address.replace(/\?.*/, "").split("/");
   const places = seats.flatMap((seat, place) => (encodeURIComponent(seat.name) === name ? [place] : []));
   return places[Number(namesakes ?? 0)];
 }

@@ -6,6 +6,7 @@ import { byId, complain, make, part, say } from "./dom.js";
 /** @typedef {import("./api.js").Exhibit} Exhibit */
 /** @typedef {import("./api.js").Lines} Lines */
 
+/** Its values are a place among the sheet's exhibits, or a slash and a path. */
 const files = byId("files", HTMLSelectElement);
 const pane = part("exhibit");
 /** @type {{ student: number, sheet: import("./api.js").Sheet } | undefined} */
@@ -25,54 +26,88 @@ export function listing(text, lines) {
   return source;
 }
 
-/** @param {Exhibit["pictures"][number]} picture */
-function figure({ name, url }) {
-  if (!url) return make("p", { className: "quiet" }, `A picture that cannot be shown here: ${name}`);
-  const image = make("img", { src: url, alt: `The picture ${name}` });
-  image.addEventListener("click", () => image.classList.toggle("whole"));
-  return make("figure", {}, image, make("figcaption", {}, name));
+/** @param {HTMLElement} source @param {Exhibit["doubts"]} doubts */
+function markDoubts(source, doubts) {
+  for (const number of new Set(doubts.map(([line]) => line))) {
+    const line = source.children[number - 1];
+    /** @type {(Node | string)[]} */
+    const pieces = [...(line?.textContent ?? "")];
+    for (const [, column, other] of doubts.filter(([line]) => line === number)) {
+      const title = other ? `May be “${other}”` : "Not legible";
+      pieces[column] &&= make("span", { className: "doubt", title }, pieces[column]);
+    }
+    line?.replaceChildren(...pieces);
+  }
 }
 
-/** @param {Exhibit} exhibit @param {Lines} lines @param {HTMLElement[]} more */
-function show({ text, pictures, is_cut }, lines, more = []) {
-  // The result is likeliest in the last picture.
-  pane.replaceChildren(...pictures.map(figure).reverse(), ...more);
-  if (text) pane.append(Object.assign(listing(text, lines), { tabIndex: 0, id: "lines" }));
-  if (is_cut) pane.append(make("p", { className: "quiet" }, "The rest of this long file is left out."));
-  if (!pane.firstChild) pane.append(make("p", { className: "quiet" }, "There is nothing to show here."));
+/** @param {Exhibit["pictures"][number]} picture */
+function figure({ name, url }) {
+  if (url) return make("figure", {}, make("img", { src: url, alt: `The picture ${name}`, onclick: zoom }), make("figcaption", {}, name));
+  if (!/^https:\/\//.test(name)) return make("p", { className: "quiet" }, `A picture that cannot be shown here: ${name}`);
+  return make("p", { className: "quiet" }, "A picture on the web: ", make("a", { href: name, target: "_blank", rel: "noreferrer" }, name));
+}
+
+/** Shows the pictures at their full size, or fitted again. */
+export function zoom() {
+  pane.classList.toggle("zoomed");
+}
+
+/** Scrolls the text, or else the pictures. @param {number} pages */
+export function turn(pages) {
+  const box = (pane.matches(".zoomed") ? null : pane.querySelector("#lines")) ?? pane.firstElementChild;
+  box?.scrollBy(0, 0.85 * pages * box.clientHeight);
+}
+
+/** @param {Exhibit} exhibit @param {Lines} lines */
+function show({ text, pictures, run, is_cut, focus, depth, doubts }, lines) {
+  const above = [...pictures.map(figure), ...(run ? [make("pre", {}, run)] : [])];
+  pane.replaceChildren(...(above.length ? [make("div", { id: "pictures" }, ...above)] : []));
+  pane.classList.remove("zoomed");
+  const image = pane.querySelector("img");
+  image?.addEventListener("load", () => image.closest("#pictures")?.scrollTo(0, depth * image.height - 40));
   byId("select", HTMLButtonElement).disabled = !text;
-  [anchor, cursor] = lines ?? [1, 1];
-  const first = pane.querySelector(".result");
-  const isInText = first instanceof HTMLElement && pictures.length === 0;
-  pane.scrollTop = isInText ? first.offsetTop - pane.clientHeight / 4 : 0;
+  part("zoom").hidden = !pictures.some(({ url }) => url);
+  if (!text && !above.length) pane.append(make("p", { className: "quiet" }, "There is nothing to show here."));
+  if (!text) return;
+  const source = Object.assign(listing(text, lines), { tabIndex: 0, id: "lines" });
+  markDoubts(source, doubts);
+  pane.append(source);
+  if (is_cut) pane.append(make("p", { className: "quiet" }, "The rest of this long file is left out."));
+  const first = Math.max(1, Math.min(focus, source.children.length));
+  [anchor, cursor] = lines ?? [first, first];
+  const line = source.children[anchor - 1];
+  if (line instanceof HTMLElement) source.scrollTop = line.offsetTop - source.clientHeight / (above.length ? 10 : 4);
 }
 
 /** @param {number} student @param {import("./api.js").Sheet} sheet */
 export function showEvidence(student, sheet) {
   open = { student, sheet };
-  const { exhibit, run } = sheet;
-  const first = new Option(exhibit.file ? `${exhibit.file} (as read)` : "What the grader saw", "");
-  files.replaceChildren(first, ...sheet.files.map((path) => new Option(path, path)));
-  const printed = run && [`$ ${run.command}`, run.output === exhibit.text ? "" : run.output, run.errors];
-  show(exhibit, sheet.lines, printed ? [make("pre", {}, printed.filter(Boolean).join("\n"))] : []);
-  for (const { line, is_remark } of sheet.found.detail.notes) {
+  const exhibits = sheet.exhibits.map(({ title }, index) => new Option(title, String(index)));
+  files.replaceChildren(...exhibits, ...sheet.files.map((path) => new Option(path, `/${path}`)));
+  const named = sheet.found.detail.notes.find((note) => note.is_question)?.place;
+  const likeliest = sheet.files.find((path) => named?.startsWith(path));
+  if (!exhibits.length && likeliest) files.value = `/${likeliest}`;
+  pane.replaceChildren();
+  showChosen().catch(complain);
+}
+
+/** @param {Lines} [lines] */
+async function showChosen(lines) {
+  const [asked, value] = [open, files.value];
+  if (!asked) return;
+  const exhibit = asked.sheet.exhibits[Number(value)] ?? (await ask("file", { student: asked.student, path: value.slice(1) }));
+  if (open !== asked || files.value !== value) return;
+  show(exhibit, lines ?? exhibit.lines);
+  for (const { line, is_remark } of exhibit.file ? asked.sheet.found.detail.notes : []) {
     if (!is_remark) pane.querySelector(`[data-line="${line}"]`)?.classList.add("marked");
   }
-  const named = sheet.found.detail.notes.find((note) => note.is_question)?.place;
-  const likeliest = sheet.files.find((path) => named?.startsWith(path)) ?? sheet.files[0];
-  if (!exhibit.text && !exhibit.pictures.length && !run && likeliest) showFile(likeliest, null).catch(complain);
 }
 
 /** @param {string} path @param {Lines} lines */
-export async function showFile(path, lines) {
-  const asked = open;
-  if (!asked) return;
-  if (!path) return showEvidence(asked.student, asked.sheet);
-  const isFirst = lines && path === asked.sheet.exhibit.file;
-  const value = isFirst ? "" : path;
-  files.value = value;
-  const exhibit = isFirst ? asked.sheet.exhibit : await ask("file", { student: asked.student, path });
-  if (open === asked && files.value === value) show(exhibit, lines);
+export function showFile(path, lines) {
+  const read = open?.sheet.exhibits.findIndex(({ file }) => file === path) ?? -1;
+  files.value = read < 0 ? `/${path}` : String(read);
+  return showChosen(lines);
 }
 
 /** @param {number} line */
@@ -120,4 +155,4 @@ export function onLinesChosen(use) {
   });
 }
 
-files.addEventListener("change", () => showFile(files.value, null).catch(complain));
+files.addEventListener("change", () => showChosen().catch(complain));

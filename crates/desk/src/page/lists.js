@@ -4,6 +4,9 @@ import { ask } from "./api.js";
 import { addressOf, points, save, seats } from "./decisions.js";
 import { badge, byId, complain, make, part, prose } from "./dom.js";
 import { listing } from "./evidence.js";
+import { linkTo, partOf, pointsOf, problems, standingOf, variantOf, withPart } from "./problems.js";
+
+/** @typedef {import("./api.js").Spot} Spot */
 
 const MOST_ROWS = 300;
 const MOST_NAMED = 30;
@@ -17,9 +20,9 @@ function folded(text) {
   return bare.replace(/[łđøıßæœ]/g, (letter) => PLAIN[letter] ?? letter);
 }
 
-/** @param {number} place */
-function link(place) {
-  return make("a", { href: addressOf(place) }, seats[place]?.name ?? "");
+/** @param {Spot} spot */
+function link({ place, problem }) {
+  return make("a", { href: problem === undefined ? addressOf(place) : linkTo({ place, problem }) }, seats[place]?.name ?? "");
 }
 
 /** The places of the students whom the search finds. */
@@ -34,73 +37,85 @@ export function found() {
 export function showStudents() {
   const places = found();
   const rows = places.slice(0, MOST_ROWS).map((place) => {
-    const { variant, verdict = "", score, reason = "" } = seats[place] ?? {};
+    const { verdict = "", score, reason = "" } = seats[place] ?? {};
     const points = make("td", { className: "number" }, String(score ?? ""));
-    const name = make("th", { scope: "row" }, link(place));
-    return make("tr", {}, name, make("td", {}, variant ?? ""), make("td", {}, badge(verdict)), points, make("td", {}, ...prose(reason)));
+    const name = make("th", { scope: "row" }, link({ place }));
+    const parts = (seats[place]?.problems ?? []).map((it, problem) =>
+      make("td", { className: "number" }, make("a", { href: linkTo({ place, problem }), className: `points-${it.verdict}` }, pointsOf(it))),
+    );
+    return make("tr", {}, name, make("td", { hidden: part("variant-column").hidden }, variantOf({ place }) ?? ""), make("td", {}, badge(verdict)), ...parts, points, make("td", {}, ...prose(reason)));
   });
   part("rows").replaceChildren(...rows);
   part("shown").textContent = `${rows.length} of ${seats.length} shown`;
 }
 
 export function showMistakes() {
-  /** @type {Map<string, number[]>} */
+  /** @type {Map<string, Spot[]>} */
   const makers = new Map();
-  seats.forEach(({ mistakes }, place) => {
-    for (const label of mistakes) makers.set(label, [...(makers.get(label) ?? []), place]);
-  });
-  const entries = [...makers].sort((a, b) => b[1].length - a[1].length).map(([label, places]) => mistake(label, places));
+  for (const place of seats.keys()) {
+    for (const problem of problems.length ? problems.keys() : [undefined]) {
+      for (const made of standingOf({ place, problem })?.mistakes ?? []) {
+        const label = problem === undefined ? made : `Problem ${problems[problem]?.id}: ${made}`;
+        const spots = makers.get(label) ?? [];
+        spots.push({ place, problem });
+        makers.set(label, spots);
+      }
+    }
+  }
+  const entries = [...makers].sort((a, b) => b[1].length - a[1].length).map(([label, spots]) => mistake(label, spots));
   part("mistake-list").replaceChildren(...(entries.length ? entries : ["No mistake has been found."]));
 }
 
-/** @param {string} label @param {number[]} places */
-function mistake(label, places) {
+/** @param {string} label @param {Spot[]} spots */
+function mistake(label, spots) {
   const comment = make("input", { name: "comment", placeholder: "Comment", ariaLabel: "Comment" });
   const adjust = make("input", { name: "adjust", placeholder: "± points", ariaLabel: "Points to add or take" });
-  const button = make("button", {}, places.length === 1 ? "Give to this one" : `Give to all ${places.length}`);
+  const button = make("button", {}, spots.length === 1 ? "Give to this one" : `Give to all ${spots.length}`);
   const form = document.createElement("form");
   form.append(comment, adjust, button);
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     button.disabled = true;
-    await giveToAll(label, places, comment.value.trim(), adjust.value).then(() => form.reset(), complain);
+    await giveToAll(label, spots, comment.value.trim(), adjust.value).then(() => form.reset(), complain);
     button.disabled = false;
   });
-  const names = places.slice(0, MOST_NAMED).flatMap((place, index) => [index ? ", " : "", link(place)]);
-  const more = places.length > MOST_NAMED ? ` and ${places.length - MOST_NAMED} more` : "";
+  const names = spots.slice(0, MOST_NAMED).flatMap((spot, index) => [index ? ", " : "", link(spot)]);
+  const more = spots.length > MOST_NAMED ? ` and ${spots.length - MOST_NAMED} more` : "";
   return make("div", { className: "entry" }, make("h2", {}, label), make("p", {}, ...names, more), form);
 }
 
-/** @param {string} label @param {number[]} places @param {string} words @param {string} typed */
-async function giveToAll(label, places, words, typed) {
+/** @param {string} label @param {Spot[]} spots @param {string} words @param {string} typed */
+async function giveToAll(label, spots, words, typed) {
   const change = points(typed) ?? 0;
   if (!words && !change) throw new Error("Type a comment, or points to add or take.");
-  const changes = places.map((student) => {
-    const before = seats[student]?.decided ?? null;
-    const comment = [before?.comment, words].filter(Boolean).join("\n") || null;
-    const adjust = Math.round(((before?.adjust ?? 0) + change) * 100) / 100 || null;
-    return { student, before, after: { ...before, comment, adjust } };
+  const changes = spots.map((spot) => {
+    const before = seats[spot.place]?.decided ?? null;
+    const own = partOf(before, spot);
+    const comment = [own.comment, words].filter(Boolean).join("\n") || null;
+    const adjust = Math.round(((own.adjust ?? 0) + change) * 100) / 100 || null;
+    return { student: spot.place, before, after: withPart(before, spot, { ...own, comment, adjust }) };
   });
-  await save(changes, `the decision on all ${places.length} with “${label}”`);
+  await save(changes, `the decision on all ${spots.length} with “${label}”`);
 }
 
 export async function showSimilar() {
-  const pairs = (await ask("similar")).slice(0, MOST_ROWS).map(({ students, why }, index) => {
+  const pairs = (await ask("similar")).slice(0, MOST_ROWS).map(({ students, problem, why }, index) => {
     const names = make("strong", {}, students.map((place) => seats[place]?.name).join(" and "));
     const sides = make("div", { className: "sides" });
     const pair = make("details", { className: "entry", open: index === 0 }, make("summary", {}, names, ". ", ...prose(why)), sides);
-    const fill = async () => sides.replaceChildren(...(await Promise.all(students.map(side))));
+    const fill = async () => sides.replaceChildren(...(await Promise.all(students.map((place) => side({ place, problem: problems.length ? problem : undefined })))));
     pair.addEventListener("toggle", () => pair.open && fill().catch(complain));
     return pair;
   });
   part("pairs").replaceChildren(...(pairs.length ? pairs : ["No two answers share enough."]));
 }
 
-/** The student's result as they wrote it, or else as it was read. @param {number} student */
-async function side(student) {
-  const { exhibit, lines, found, current, decided } = await ask("open", { student });
-  const written = lines && !decided?.grammar && exhibit.text?.split("\n").slice(lines[0] - 1, lines[1]).join("\n");
-  return make("div", {}, make("h3", {}, link(student)), listing(written || ((current ?? found).grammar ?? ""), null));
+/** The student's result as they wrote it, or else as it was read. @param {Spot} spot */
+async function side(spot) {
+  const { exhibits, found, current, decided } = await ask("open", { student: spot.place, problem: spot.problem });
+  const { text, lines } = exhibits.find((it) => it.lines) ?? {};
+  const written = lines && !partOf(decided, spot).grammar && text?.split("\n").slice(lines[0] - 1, lines[1]).join("\n");
+  return make("div", {}, make("h3", {}, link(spot)), listing(written || ((current ?? found).grammar ?? ""), null));
 }
 
 search.addEventListener("input", showStudents);

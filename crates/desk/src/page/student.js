@@ -1,12 +1,14 @@
 // One student's screen: the question, and the decision as it is being made.
 
-import { ask, stored } from "./api.js";
-import { points, save, seats } from "./decisions.js";
+import { ask } from "./api.js";
+import { isSame, points, save, seats } from "./decisions.js";
 import { badge, byId, complain, make, part, prose, say } from "./dom.js";
 import { onLinesChosen, showEvidence, showFile, showLine } from "./evidence.js";
+import { isSum, linkTo, partOf, problems, showProblems, standingOf, titleOf, variantOf, withPart } from "./problems.js";
 
 /** @typedef {import("./api.js").Override} Override */
 /** @typedef {import("./api.js").Outcome} Outcome */
+/** @typedef {import("./api.js").Spot} Spot */
 
 const grammar = byId("grammar", HTMLTextAreaElement);
 const variant = byId("variant", HTMLInputElement);
@@ -14,48 +16,70 @@ const verdict = byId("verdict", HTMLSelectElement);
 const score = byId("score", HTMLInputElement);
 const adjust = byId("adjust", HTMLInputElement);
 const comment = byId("comment", HTMLTextAreaElement);
+const together = byId("together", HTMLInputElement);
 
-/** @type {{ place: number, sheet: import("./api.js").Sheet, isTyped: boolean, isChanged: boolean } | undefined} */
+/** `saved` is this screen's part of the decision. @type {{ spot: Spot, sheet: import("./api.js").Sheet, saved: Override, isTyped: boolean, isChanged: boolean } | undefined} */
 let open;
-/** What was typed and not saved, for when the instructor comes back. @type {Map<number, Override>} */
+/** What was typed and not saved, by its screen's address, for when the instructor comes back. @type {Map<string, Override>} */
 const drafts = new Map();
 let isRegrading = false;
 let isBehind = false;
 
-/** @param {number} place @param {import("./api.js").Sheet} sheet */
-export function showStudent(place, sheet) {
-  const shown = drafts.get(place) ?? sheet.decided ?? {};
-  open = { place, sheet, isTyped: Boolean(shown.grammar), isChanged: drafts.has(place) };
-  part("name").textContent = seats[place]?.name ?? "";
+/** @param {Spot} spot @param {import("./api.js").Sheet} sheet @param {string[]} variants */
+export function showStudent(spot, sheet, variants) {
+  const [saved, kept] = [partOf(sheet.decided, spot), drafts.get(linkTo(spot))];
+  const shown = kept ?? saved;
+  if (open?.spot.place !== spot.place) together.checked = true;
+  open = { spot, sheet, saved, isTyped: Boolean(shown.grammar), isChanged: Boolean(kept) };
+  part("name").textContent = seats[spot.place]?.name ?? "";
+  for (const id of ["grammar", "grammar-label", "select", "incorrect"]) part(id).hidden = isSum(spot);
+  part("variant-field").hidden = variants.length < 2;
+  part("variants").replaceChildren(...variants.map((id) => new Option(id)));
   grammar.value = shown.grammar ?? sheet.found.grammar ?? "";
   variant.value = shown.variant ?? "";
   verdict.value = shown.verdict?.toLowerCase() ?? "";
   score.value = String(shown.score ?? "");
   adjust.value = String(shown.adjust ?? "");
   comment.value = shown.comment ?? "";
-  byId("clear", HTMLButtonElement).disabled = !sheet.decided && !open.isChanged;
+  byId("clear", HTMLButtonElement).disabled = !isDecided() && !kept;
+  const names = mates(spot).map((place) => seats[place]?.name);
+  part("group").hidden = names.length === 0;
+  part("mates").textContent = names.join(", ");
   showQuestion(sheet);
-  showEvidence(place, sheet);
   showCandidates(sheet.candidates);
   showOutcome(sheet.current ?? sheet.found);
-  if (open.isChanged) void regrade();
+  showEvidence(spot.place, sheet);
+  if (kept) void regrade();
+}
+
+function isDecided() {
+  return !isSame({ ...open?.saved, problems: null }, null);
+}
+
+/** The others in the group who have the same task, and for whom the same has been decided so far. @param {Spot} spot */
+function mates(spot) {
+  const own = seats[spot.place];
+  return seats.flatMap(({ group, decided }, place) => {
+    const isMate = group && group === own?.group && place !== spot.place;
+    return isMate && variantOf({ ...spot, place }) === variantOf(spot) && isSame(decided, own.decided) ? [place] : [];
+  });
 }
 
 /** Whether the saved decision is no longer the one on the screen. */
 export function isOutdated() {
-  /** @param {Override | null | undefined} decided */
-  const text = (decided) => stored({ ...decided, seen: null });
-  return Boolean(open && text(open.sheet.decided) !== text(seats[open.place]?.decided));
+  return Boolean(open && !isSame(open.sheet.decided, seats[open.spot.place]?.decided));
 }
 
 /** @param {import("./api.js").Sheet} sheet */
-function showQuestion({ found, current, decided }) {
+function showQuestion({ found, current, advice }) {
   const asked = (current ?? found).detail.notes.filter((note) => note.is_question);
-  const lines = asked.map(({ message, place, remedy }) =>
-    make("p", {}, make("strong", {}, ...prose(message)), " ", make("span", { className: "quiet" }, ...prose([place, remedy].filter(Boolean).join(". ")))),
-  );
   const earlier = found.detail.notes.find((note) => note.is_question);
-  const settled = decided ? `You have decided this. ${earlier ? `The question was: ${earlier.message}` : ""}` : "This was graded without a doubt.";
+  const lines = asked.map(({ message, place, remedy }) => {
+    const help = (message === earlier?.message && advice) || remedy;
+    return make("p", {}, make("strong", {}, ...prose(message)), " ", make("span", { className: "quiet" }, ...prose([place, help].filter(Boolean).join(". "))));
+  });
+  let settled = open && isSum(open.spot) ? "What you set here is about the whole submission." : "This was graded without a doubt.";
+  if (isDecided()) settled = `You have decided this. ${earlier ? `The question was: ${earlier.message}` : ""}`;
   part("question").replaceChildren(...(lines.length ? lines : [make("p", {}, ...prose(settled))]));
   part("question").classList.toggle("settled", lines.length === 0);
 }
@@ -63,7 +87,7 @@ function showQuestion({ found, current, decided }) {
 /** @param {import("./api.js").Candidate[]} candidates */
 function showCandidates(candidates) {
   const buttons = candidates.map(({ file, lines, variant, grammar }, index) => {
-    const where = ` ${file.split("/").pop()}${lines ? `, lines ${lines.join(" to ")}` : ""}, as variant ${variant} `;
+    const where = ` ${file.split("/").pop()}${lines ? `, line ${lines[0]}` : ""}${part("variant-field").hidden ? "" : `, as variant ${variant}`} `;
     const rules = make("span", { className: "quiet" }, grammar.trim().split("\n").slice(1).join("; "));
     return make("button", { type: "button", title: `${file}\n${grammar}`, onclick: () => pick(index) }, make("kbd", {}, String(index + 1)), where, rules);
   });
@@ -71,28 +95,31 @@ function showCandidates(candidates) {
 }
 
 /** @param {Outcome} outcome */
-function showOutcome({ view, detail, suggested }) {
+function showOutcome({ view, detail, suggested, standing, variant: found }) {
+  if (!open) return;
+  showProblems(open.spot, standing);
   part("outcome").replaceChildren(badge(detail.verdict), make("strong", {}, detail.score ?? ""));
-  const reason = detail.success ?? detail.notes.find((note) => !note.is_remark)?.message ?? "";
+  let reason = detail.success ?? detail.notes.find((note) => !note.is_remark)?.message ?? "";
+  if (detail.verdict === "needs-review" && !open.isChanged) reason = suggested?.why ? `As read: ${suggested.why}` : "";
   part("because").className = "quiet";
-  part("because").replaceChildren(...prose(detail.verdict === "needs-review" && !open?.isChanged ? "" : reason));
-  variant.placeholder = detail.variant ?? "";
+  part("because").replaceChildren(...prose(reason));
+  variant.placeholder = found ?? (isSum(open.spot) ? (variantOf(open.spot) ?? "") : "");
   // The grader wrote this markup, and escaped every word of the student's in it.
   part("view").innerHTML = view;
   const isMarked = detail.verdict !== "needs-review";
-  const canConfirm = isMarked && open?.sheet.decided && seats[open.place]?.waits;
+  const canConfirm = isMarked && open.sheet.decided && standingOf(open.spot)?.waits;
   let label = isMarked ? "Next" : "No suggestion";
   if (suggested) label = `Accept: ${suggested.verdict}, ${suggested.score}`;
-  else if (open?.isChanged || canConfirm) label = isMarked ? `Save: ${detail.verdict}, ${detail.score}` : "Save";
+  else if (open.isChanged || canConfirm) label = isMarked ? `Save: ${detail.verdict}, ${detail.score}` : "Save";
   part("accept-label").textContent = label;
-  byId("accept", HTMLButtonElement).disabled = !isMarked && !suggested && !open?.isChanged;
+  byId("accept", HTMLButtonElement).disabled = !isMarked && !suggested && !open.isChanged;
 }
 
 /** The decision that the form holds. Without `seen`, it is about the files as they are now. @returns {Override} */
 function draft() {
   const typed = open?.isTyped && grammar.value.trim() ? grammar.value : null;
   return {
-    ...open?.sheet.decided,
+    ...open?.saved,
     ...(typed && { file: null }),
     grammar: typed,
     variant: variant.value.trim() || null,
@@ -104,6 +131,11 @@ function draft() {
   };
 }
 
+/** The result under this part for the screen, and the rest of the decision as it is saved. @param {NonNullable<typeof open>} screen @param {Override} own */
+function attempt({ spot, sheet }, own) {
+  return ask("try", { student: spot.place, problem: spot.problem, decided: withPart(sheet.decided, spot, own) });
+}
+
 /** Shows the draft's result. One request is under way at a time, however fast the typing. */
 async function regrade() {
   isBehind = true;
@@ -113,7 +145,7 @@ async function regrade() {
     const asked = open;
     isBehind = false;
     try {
-      const outcome = await ask("try", { student: asked.place, decided: draft() });
+      const outcome = await attempt(asked, draft());
       if (open === asked) showOutcome(outcome);
     } catch (error) {
       if (open !== asked) continue;
@@ -136,7 +168,7 @@ function changed(field) {
   byId("clear", HTMLButtonElement).disabled = false;
   void regrade();
   try {
-    drafts.set(open.place, draft());
+    drafts.set(linkTo(open.spot), draft());
   } catch {
     // A number is half typed, and `regrade` says so.
   }
@@ -153,8 +185,8 @@ function takeAsAnswer(text) {
 export function pick(index) {
   const candidate = open?.sheet.candidates[index];
   if (!candidate) return;
-  const isFound = candidate.variant === open?.sheet.found.detail.variant;
-  variant.value = isFound ? (open?.sheet.decided?.variant ?? "") : candidate.variant;
+  const isFound = candidate.variant === open?.sheet.found.variant;
+  variant.value = isFound ? (open?.saved.variant ?? "") : candidate.variant;
   takeAsAnswer(candidate.grammar);
   showFile(candidate.file, candidate.lines).catch(complain);
 }
@@ -165,48 +197,54 @@ export function pick(index) {
  */
 export async function decide(chosen) {
   if (!open) return false;
-  const { place, sheet, isChanged } = open;
+  const { spot, sheet, saved, isChanged } = open;
   const after = { ...draft(), ...(chosen && { verdict: chosen }) };
   // A score that was saved with another verdict does not go with this one.
-  if (chosen && sheet.decided?.score === after.score && chosen !== seats[place]?.verdict) after.score = null;
+  if (chosen && saved.score === after.score && chosen !== standingOf(spot)?.verdict) after.score = null;
   if (!chosen) {
-    const outcome = isChanged ? await ask("try", { student: place, decided: after }) : (sheet.current ?? sheet.found);
+    const outcome = isChanged ? await attempt(open, after) : (sheet.current ?? sheet.found);
     const isOpen = outcome.detail.verdict === "needs-review";
-    const isConfirmed = !isOpen && sheet.decided && seats[place]?.waits;
+    const isConfirmed = !isOpen && sheet.decided && standingOf(spot)?.waits;
     if (outcome.suggested && after.verdict !== "needs-review") after.verdict = outcome.suggested.verdict;
     else if (!isChanged && !isConfirmed) {
-      if (isOpen) say("There is no suggestion. Type or select the grammar, or choose a verdict.", true);
+      if (isOpen) say(isSum(spot) ? "Decide each problem that is open." : "There is no suggestion. Type or select the grammar, or choose a verdict.", true);
       return !isOpen;
     }
   }
-  await commit(after);
-  const seat = seats[place];
-  say(`Saved: ${seat?.name}, ${seat?.verdict}${seat?.score === null ? "" : `, ${seat?.score}`}.`);
-  return seat?.verdict !== "needs-review" || after.verdict === "needs-review";
+  const title = await commit(after, "the");
+  const { verdict, score = null } = standingOf(spot) ?? {};
+  say(`Saved: ${title}, ${verdict}${score === null ? "" : `, ${score}`}.`);
+  return verdict !== "needs-review" || after.verdict === "needs-review";
 }
 
-/** Takes away the draft and the saved decision. */
+/** Takes away the draft and the saved decision. On the sum, the problems keep theirs. */
 export async function clear() {
-  if (open) drafts.delete(open.place);
-  if (open?.sheet.decided) await commit(null);
+  if (open) drafts.delete(linkTo(open.spot));
+  if (isDecided()) await commit({ problems: open?.saved.problems, seen: open?.saved.seen }, "clearing the");
 }
 
-/** @param {Override | null} after */
-async function commit(after) {
-  if (!open) return;
-  const { place, sheet } = open;
-  const what = `${after ? "the" : "clearing the"} decision on ${seats[place]?.name}`;
-  await save([{ student: place, before: sheet.decided, after: stored(after) === "{}" ? null : after }], what);
-  drafts.delete(place);
+/** Saves this part for the screen, and says whose it is. @param {Override} own @param {string} deed */
+async function commit(own, deed) {
+  if (!open) return "";
+  const { spot, sheet } = open;
+  const [after, others] = [withPart(sheet.decided, spot, own), together.checked ? mates(spot) : []];
+  const changes = others.map((student) => ({ student, before: seats[student]?.decided ?? null, after }));
+  const title = titleOf(spot) + (others.length ? `, with ${others.length} more of the group` : "");
+  await save([{ student: spot.place, before: sheet.decided, after }, ...changes], `${deed} decision on ${title}`);
+  drafts.delete(linkTo(spot));
+  return title;
 }
 
 onLinesChosen(takeAsAnswer);
 part("form").addEventListener("input", (event) => changed(event.target));
 part("form").addEventListener("submit", (event) => event.preventDefault());
 part("view").addEventListener("click", (event) => {
-  const link = event.target instanceof Element ? event.target.closest("a[href^='#line-']") : null;
-  if (!link) return;
+  const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
+  if (!link || !open) return;
   event.preventDefault();
-  showLine(Number(link.getAttribute("href")?.slice("#line-".length)));
+  const address = link.getAttribute("href") ?? "";
+  const number = Number(address.split("-").pop());
+  if (address.startsWith("#line-")) showLine(number);
+  else if (problems[number - 1]) location.hash = linkTo({ place: open.spot.place, problem: number - 1 });
 });
 addEventListener("beforeunload", (event) => drafts.size && event.preventDefault());
