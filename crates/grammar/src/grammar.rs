@@ -1,40 +1,57 @@
 //! A start and a set of rules.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::{NonTerminal, OrderedMap, OrderedSet, Rule, Terminal};
+
+/// Room for the names of a usual grammar, so that a table of them need not grow.
+pub(crate) const USUAL_NAMES: usize = 28;
 
 /// A context-free grammar.
 ///
 /// Rules keep the order in which they were given, without repeats. Two grammars are equal when
 /// they have the same start and the same rules in any order. A non-terminal may have no rules,
-/// the start included.
+/// the start included. Copies share their rules, so cloning is cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grammar {
     start: NonTerminal,
-    rules: OrderedSet<Rule>,
+    rules: Arc<OrderedSet<Rule>>,
 }
 
 impl Grammar {
     /// The grammar with these rules.
     pub fn new(start: NonTerminal, rules: impl IntoIterator<Item = Rule>) -> Self {
-        let rules = rules.into_iter().collect();
-        Self { start, rules }
+        let rules = rules.into_iter();
+        let (least, most) = rules.size_hint();
+        let room = least.max(most.unwrap_or(0).min(100));
+        let mut set = OrderedSet::with_capacity_and_hasher(room, FxBuildHasher);
+        rules.for_each(|rule| _ = set.insert(rule));
+        Self::of_set(start, set)
+    }
+
+    /// The grammar with these rules, which need not be searched for repeats again.
+    pub fn of_set(start: NonTerminal, rules: OrderedSet<Rule>) -> Self {
+        Self { start, rules: Arc::new(rules) }
     }
 
     /// The start symbol.
+    #[inline]
     pub fn start(&self) -> &NonTerminal {
         &self.start
     }
 
     /// The rules, in order.
+    #[inline]
     pub fn rules(&self) -> &OrderedSet<Rule> {
         &self.rules
     }
 
     /// The rules, for building another grammar without copying them.
     pub fn into_rules(self) -> OrderedSet<Rule> {
-        self.rules
+        Arc::unwrap_or_clone(self.rules)
     }
 
     /// The same rules under another start.
@@ -44,18 +61,44 @@ impl Grammar {
 
     /// The rules of each left side, in order of first appearance.
     pub fn by_left(&self) -> OrderedMap<&NonTerminal, Vec<&Rule>> {
-        let mut groups = OrderedMap::<_, Vec<_>>::default();
-        for rule in &self.rules {
-            groups.entry(&rule.left).or_default().push(rule);
+        let mut groups =
+            OrderedMap::<_, Vec<_>>::with_capacity_and_hasher(USUAL_NAMES, FxBuildHasher);
+        let mut rules = self.rules.iter().peekable();
+        while let Some(first) = rules.next() {
+            let group = groups.entry(&first.left).or_insert_with(|| Vec::with_capacity(4));
+            group.push(first);
+            while let Some(rule) = rules.next_if(|rule| rule.left == first.left) {
+                group.push(rule);
+            }
         }
         groups
     }
 
     /// The start, then the left sides, then the names that only right sides have.
     pub fn nonterminals(&self) -> OrderedSet<&NonTerminal> {
+        let mut names = OrderedSet::with_capacity_and_hasher(USUAL_NAMES, FxBuildHasher);
+        names.insert(&self.start);
+        self.lefts().chain(self.used()).for_each(|name| _ = names.insert(name));
+        names
+    }
+
+    /// Those of [`Self::nonterminals`] that have no rules, in the same order.
+    pub fn undefined(&self) -> OrderedSet<&NonTerminal> {
+        let mut defined = FxHashSet::with_capacity_and_hasher(USUAL_NAMES, FxBuildHasher);
+        self.lefts().for_each(|name| _ = defined.insert(name));
+        let used = [&self.start].into_iter().chain(self.used());
+        used.filter(|name| !defined.contains(name)).collect()
+    }
+
+    /// The left side of each run of rules that have the same one.
+    fn lefts(&self) -> impl Iterator<Item = &NonTerminal> {
+        let mut last = None;
         let lefts = self.rules.iter().map(|rule| &rule.left);
-        let used = self.rules.iter().flat_map(Rule::nonterminals);
-        [&self.start].into_iter().chain(lefts).chain(used).collect()
+        lefts.filter(move |&left| last.replace(left) != Some(left))
+    }
+
+    fn used(&self) -> impl Iterator<Item = &NonTerminal> {
+        self.rules.iter().flat_map(Rule::nonterminals)
     }
 
     /// The terminals that the rules use, in alphabetical order.
@@ -67,8 +110,7 @@ impl Grammar {
 
     /// Whether some right side has this non-terminal.
     pub fn is_on_right_side(&self, name: &NonTerminal) -> bool {
-        let mut used = self.rules.iter().flat_map(Rule::nonterminals);
-        used.any(|other| other == name)
+        self.used().any(|other| other == name)
     }
 
     /// The grammar with only the rules that pass the test.

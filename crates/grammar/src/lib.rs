@@ -18,6 +18,7 @@
 
 mod grammar;
 mod json;
+mod name;
 mod rule;
 mod sets;
 mod shape;

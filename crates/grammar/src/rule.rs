@@ -21,11 +21,13 @@ impl Rule {
     }
 
     /// Whether the right side is ε.
+    #[inline]
     pub fn is_epsilon(&self) -> bool {
         self.right.is_empty()
     }
 
     /// The `B` of a unit rule `A -> B`.
+    #[inline]
     pub fn unit_target(&self) -> Option<&NonTerminal> {
         match self.right.as_slice() {
             [only] => only.nonterminal(),
@@ -34,11 +36,13 @@ impl Rule {
     }
 
     /// The non-terminals of the right side, once per occurrence.
+    #[inline]
     pub fn nonterminals(&self) -> impl Iterator<Item = &NonTerminal> {
         self.right.iter().filter_map(Symbol::nonterminal)
     }
 
     /// The terminals of the right side, once per occurrence.
+    #[inline]
     pub fn terminals(&self) -> impl Iterator<Item = &Terminal> {
         self.right.iter().filter_map(Symbol::terminal)
     }

@@ -1,7 +1,8 @@
 //! The nullable, productive and accessible sets, each in time linear in the grammar.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::grammar::USUAL_NAMES;
 use crate::{Grammar, NonTerminal, OrderedSet, Rule};
 
 /// A set of non-terminals that remembers the round of the fixpoint that found each.
@@ -13,6 +14,7 @@ pub struct SymbolSet {
 
 impl SymbolSet {
     /// Whether the set has this member.
+    #[inline]
     pub fn contains(&self, name: &NonTerminal) -> bool {
         self.members.contains(name)
     }
@@ -29,72 +31,153 @@ impl SymbolSet {
             .zip(&self.round_ends)
             .map(|(start, &end)| self.members[start..end].iter().cloned().collect())
     }
+}
 
-    /// Adds `first`, then whatever `follow` yields for each new member, round by round.
-    fn grow<'a>(
-        first: Vec<&'a NonTerminal>,
-        mut follow: impl FnMut(&NonTerminal, &mut Vec<&'a NonTerminal>),
+/// The non-terminals of some rules as numbers, with the start as 0.
+struct Graph<'a> {
+    names: Vec<&'a NonTerminal>,
+    /// Each rule's left side, and where its right side ends in `uses`.
+    rules: Vec<(usize, usize)>,
+    /// Each non-terminal on a right side, and its rule.
+    uses: Vec<(usize, usize)>,
+}
+
+/// The names that a fixpoint has found, in order, and where each round ends.
+struct Found {
+    has: Vec<bool>,
+    order: Vec<usize>,
+    round_ends: Vec<usize>,
+}
+
+impl Found {
+    /// Adds `first`, then whatever `follow` adds for each new member, round by round.
+    fn grow(
+        names: usize,
+        first: impl Iterator<Item = usize>,
+        mut follow: impl FnMut(usize, &mut Self),
     ) -> Self {
-        let mut set = Self::default();
-        let mut found = first;
-        loop {
-            let known = set.members.len();
-            set.members.extend(found.drain(..).cloned());
-            if set.members.len() == known {
-                return set;
-            }
-            set.round_ends.push(set.members.len());
-            for name in &set.members[known..] {
-                follow(name, &mut found);
-            }
+        let (has, order) = (vec![false; names], Vec::with_capacity(names));
+        let mut found = Self { has, order, round_ends: Vec::new() };
+        first.for_each(|name| found.add(name));
+        let mut known = 0;
+        while known < found.order.len() {
+            let end = found.order.len();
+            found.round_ends.push(end);
+            (known..end).for_each(|place| follow(found.order[place], &mut found));
+            known = end;
         }
+        found
+    }
+
+    fn add(&mut self, name: usize) {
+        if !std::mem::replace(&mut self.has[name], true) {
+            self.order.push(name);
+        }
+    }
+}
+
+/// For each name, the places in a list that have it, as linked lists.
+struct Places {
+    first: Vec<usize>,
+    next: Vec<usize>,
+}
+
+impl Places {
+    const END: usize = usize::MAX;
+
+    fn new(names: usize, list: &[(usize, usize)]) -> Self {
+        let (mut first, mut next) = (vec![Self::END; names], vec![Self::END; list.len()]);
+        for (place, &(name, _)) in list.iter().enumerate().rev() {
+            next[place] = std::mem::replace(&mut first[name], place);
+        }
+        Self { first, next }
+    }
+
+    fn of(&self, name: usize) -> impl Iterator<Item = usize> {
+        let mut place = self.first[name];
+        std::iter::from_fn(move || {
+            let next = *self.next.get(place)?;
+            Some(std::mem::replace(&mut place, next))
+        })
+    }
+}
+
+impl<'a> Graph<'a> {
+    fn new(grammar: &'a Grammar, counts: impl Fn(&Rule) -> bool) -> Self {
+        let size = grammar.rules().len();
+        let mut numbers = FxHashMap::with_capacity_and_hasher(USUAL_NAMES, FxBuildHasher);
+        let mut names = Vec::with_capacity(USUAL_NAMES);
+        let mut number = |name| {
+            *numbers.entry(name).or_insert_with(|| {
+                names.push(name);
+                names.len() - 1
+            })
+        };
+        let (mut rules, mut uses) = (Vec::with_capacity(size), Vec::with_capacity(2 * size));
+        let mut left = (grammar.start(), number(grammar.start()));
+        for rule in grammar.rules().iter().filter(|rule| counts(rule)) {
+            if *left.0 != rule.left {
+                left = (&rule.left, number(&rule.left));
+            }
+            rule.nonterminals().for_each(|name| uses.push((number(name), rules.len())));
+            rules.push((left.1, uses.len()));
+        }
+        Self { names, rules, uses }
+    }
+
+    fn used_by(&self, rule: usize) -> impl ExactSizeIterator<Item = usize> {
+        let from = rule.checked_sub(1).map_or(0, |before| self.rules[before].1);
+        self.uses[from..self.rules[rule].1].iter().map(|&(name, _)| name)
     }
 
     /// The left sides of rules whose non-terminals are all in the set.
-    fn bottom_up(rules: &[&Rule]) -> Self {
-        let mut users = FxHashMap::<_, Vec<usize>>::default();
-        let mut waiting = vec![0_usize; rules.len()];
-        let mut first = Vec::new();
-        for (index, rule) in rules.iter().enumerate() {
-            for name in rule.nonterminals() {
-                users.entry(name).or_default().push(index);
-                waiting[index] += 1;
-            }
-            if waiting[index] == 0 {
-                first.push(&rule.left);
-            }
-        }
-        Self::grow(first, |name, found| {
-            for &index in users.get(name).into_iter().flatten() {
-                waiting[index] -= 1;
-                if waiting[index] == 0 {
-                    found.push(&rules[index].left);
+    fn bottom_up(&self) -> Found {
+        let (all, places) = (0..self.rules.len(), Places::new(self.names.len(), &self.uses));
+        let mut waiting: Vec<_> = all.clone().map(|rule| self.used_by(rule).len()).collect();
+        let first = all.filter(|&rule| self.used_by(rule).len() == 0).map(|it| self.rules[it].0);
+        Found::grow(self.names.len(), first, |name, found| {
+            for (_, rule) in places.of(name).map(|place| self.uses[place]) {
+                waiting[rule] -= 1;
+                if waiting[rule] == 0 {
+                    found.add(self.rules[rule].0);
                 }
             }
         })
+    }
+
+    /// What the start reaches by the rules that count.
+    fn top_down(&self, counts: impl Fn(usize) -> bool) -> Found {
+        let places = Places::new(self.names.len(), &self.rules);
+        Found::grow(self.names.len(), [0].into_iter(), |name, found| {
+            for rule in places.of(name).filter(|&rule| counts(rule)) {
+                self.used_by(rule).for_each(|used| found.add(used));
+            }
+        })
+    }
+
+    fn named(&self, Found { order, round_ends, .. }: Found) -> SymbolSet {
+        let members = order.iter().map(|&name| self.names[name].clone()).collect();
+        SymbolSet { members, round_ends }
     }
 }
 
 impl Grammar {
     /// The non-terminals that derive ε.
     pub fn nullable(&self) -> SymbolSet {
-        let without_terminals = |rule: &&Rule| rule.terminals().next().is_none();
-        let rules: Vec<_> = self.rules().iter().filter(without_terminals).collect();
-        SymbolSet::bottom_up(&rules)
+        let graph = Graph::new(self, |rule| rule.terminals().next().is_none());
+        graph.named(graph.bottom_up())
     }
 
     /// The non-terminals that derive some word.
     pub fn productive(&self) -> SymbolSet {
-        SymbolSet::bottom_up(&self.rules().iter().collect::<Vec<_>>())
+        let graph = Graph::new(self, |_| true);
+        graph.named(graph.bottom_up())
     }
 
     /// The non-terminals that the start reaches, itself included.
     pub fn accessible(&self) -> SymbolSet {
-        let by_left = self.by_left();
-        SymbolSet::grow(vec![self.start()], |name, found| {
-            let rules = by_left.get(name).into_iter().flatten();
-            found.extend(rules.flat_map(|rule| rule.nonterminals()));
-        })
+        let graph = Graph::new(self, |_| true);
+        graph.named(graph.top_down(|_| true))
     }
 
     /// Whether ε is in the language.
@@ -102,13 +185,23 @@ impl Grammar {
         self.rules().iter().any(Rule::is_epsilon) && self.nullable().contains(self.start())
     }
 
+    /// For each rule, whether some derivation of a word uses it.
+    pub fn useful_rules(&self) -> Vec<bool> {
+        let graph = Graph::new(self, |_| true);
+        let productive = graph.bottom_up().has;
+        let is_live = |rule| graph.used_by(rule).all(|name| productive[name]);
+        let reached = graph.top_down(is_live).has;
+        let rules = graph.rules.iter().enumerate();
+        rules.map(|(rule, &(left, _))| reached[left] && is_live(rule)).collect()
+    }
+
     /// The grammar without its useless symbols.
     pub fn trimmed(&self) -> Self {
-        let productive = self.productive();
-        let live = self.filtered(|rule| rule.nonterminals().all(|name| productive.contains(name)));
-        let accessible = live.accessible();
-        let mut rules = live.into_rules();
-        rules.retain(|rule| accessible.contains(&rule.left));
-        Self::new(self.start().clone(), rules)
+        let useful = self.useful_rules();
+        if !useful.contains(&false) {
+            return self.clone();
+        }
+        let kept = self.rules().iter().zip(useful).filter(|(_, is_useful)| *is_useful);
+        Self::new(self.start().clone(), kept.map(|(rule, _)| rule.clone()))
     }
 }

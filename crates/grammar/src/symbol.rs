@@ -1,36 +1,41 @@
 //! Symbols. Each carries its name, so rules of different grammars compare directly.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use serde::{Deserialize, Serialize};
-use smol_str::SmolStr;
+
+use crate::name::Name;
 
 macro_rules! named_symbol {
     ($(#[$doc:meta])* $kind:ident) => {
         $(#[$doc])*
         #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
         #[serde(transparent)]
-        pub struct $kind(SmolStr);
+        pub struct $kind(Name);
 
         impl $kind {
             /// The symbol with this name.
+            #[inline]
             pub fn new(name: impl AsRef<str>) -> Self {
-                Self(SmolStr::new(name))
+                Self(Name::new(name.as_ref()))
             }
 
             /// The name, without quotes or brackets.
+            #[inline]
             pub fn name(&self) -> &str {
-                &self.0
+                self.0.as_str()
             }
         }
 
         impl fmt::Display for $kind {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(&self.0)
+                f.pad(self.name())
             }
         }
 
         impl From<$kind> for Symbol {
+            #[inline]
             fn from(symbol: $kind) -> Self {
                 Self::$kind(symbol)
             }
@@ -51,7 +56,7 @@ named_symbol!(
 pub type Word = Vec<Terminal>;
 
 /// One member of a right side.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(untagged)]
 pub enum Symbol {
     /// A symbol that rules rewrite.
@@ -60,8 +65,18 @@ pub enum Symbol {
     Terminal(Terminal),
 }
 
+/// A terminal seldom has a non-terminal's name, so the name is enough.
+impl Hash for Symbol {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let (Self::NonTerminal(NonTerminal(name)) | Self::Terminal(Terminal(name))) = self;
+        name.hash(state);
+    }
+}
+
 impl Symbol {
     /// The name, without quotes or brackets.
+    #[inline]
     pub fn name(&self) -> &str {
         match self {
             Self::NonTerminal(symbol) => symbol.name(),
@@ -70,6 +85,7 @@ impl Symbol {
     }
 
     /// The non-terminal, if this is one.
+    #[inline]
     pub fn nonterminal(&self) -> Option<&NonTerminal> {
         match self {
             Self::NonTerminal(symbol) => Some(symbol),
@@ -78,6 +94,7 @@ impl Symbol {
     }
 
     /// The terminal, if this is one.
+    #[inline]
     pub fn terminal(&self) -> Option<&Terminal> {
         match self {
             Self::Terminal(symbol) => Some(symbol),
