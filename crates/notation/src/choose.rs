@@ -101,7 +101,7 @@ impl<'a> Chooser<'a> {
         let mut readings = Vec::new();
         let mut found = Vec::new();
         for (source, scan) in scans.iter().enumerate() {
-            let Ok(scan) = scan else { continue };
+            let Some(scan) = scan.as_ref().ok().filter(|it| !it.is_only_prose()) else { continue };
             let text: &Vec<_> = &sources[source].text.lines().take(weights::MOST_LINES).collect();
             for variant in assigned.map_or_else(|| self.shortlist(scan, &clues), |it| vec![it]) {
                 let grammars = scan.grammars(Some(self.variants.grammar(variant)));
@@ -133,7 +133,7 @@ impl<'a> Chooser<'a> {
 
     /// The few variants that a text is worth reading against.
     fn shortlist(&self, scan: &Scan, clues: &[Clue]) -> Vec<usize> {
-        let likeness = self.variants.likeness_to_each(&scan.grammars(None).stages);
+        let likeness = self.variants.likeness_to_each(&scan.rough_stages());
         let promise = |variant: usize| {
             let clue = clues.iter().find(|clue| clue.variant == Some(variant));
             evidence::promise(likeness[variant], clue)

@@ -26,7 +26,7 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     // Mostly ASCII text in UTF-16 has a zero in every other byte.
     let sample = &bytes[..bytes.len().min(4096)];
     let zeros = |parity| sample.iter().skip(parity).step_by(2).filter(|&&b| b == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let (even, odd) = if sample.contains(&0) { (zeros(0), zeros(1)) } else { (0, 0) };
     if odd * 4 > sample.len() && even * 16 < odd {
         return UTF_16LE;
     }
@@ -60,6 +60,8 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(8192)];
-    let is_control = |byte: &&u8| matches!(byte, 0..=6 | 14..=25 | 28..=31);
-    sample.iter().filter(is_control).count() * 50 > sample.len()
+    // Without branches, many bytes are counted at once.
+    let is_control = |byte| (byte < 7) | (14..26).contains(&byte) | (28..32).contains(&byte);
+    let controls: u16 = sample.iter().map(|&byte| u16::from(is_control(byte))).sum();
+    usize::from(controls) * 50 > sample.len()
 }

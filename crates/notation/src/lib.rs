@@ -19,6 +19,7 @@ mod stages;
 mod strict;
 mod structure;
 mod symbols;
+mod tables;
 pub mod vocabulary;
 mod word_class;
 

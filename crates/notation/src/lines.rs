@@ -11,7 +11,8 @@ pub(crate) struct LineMap(pub(crate) Vec<Line>);
 
 impl LineMap {
     pub(crate) fn of_soft_breaks(text: &str) -> Self {
-        if !text.contains(SOFT_BREAKS) {
+        let has_ascii_break = text.as_bytes().contains(&0xb);
+        if !has_ascii_break && !text.contains("\u{2028}") && !text.contains("\u{2029}") {
             return Self::default();
         }
         let lines = text.split('\n').zip(1..);

@@ -8,7 +8,7 @@ use crate::formats::{jflap, json};
 use crate::limits::MAX_ANSWER_BYTES;
 use crate::lines::LineMap;
 use crate::stages::{Listing, Text};
-use crate::structure::{Document, Purpose};
+use crate::structure::{Document, Item, Purpose};
 use crate::symbols::Known;
 use crate::{Answer, Doubt, Line, Problem, ReadError, Stage, StartSource};
 
@@ -54,7 +54,24 @@ impl Scan {
     /// Every grammar of the text, as it reads against a variant.
     pub(crate) fn grammars<'a>(&'a self, variant: Option<&'a Grammar>) -> Grammars<'a> {
         let known = variant.map_or(Known::Nothing, Known::Variant);
-        let listing = Text::new(&self.document, known).read();
+        let mut listing = Text::new(&self.document, known).read();
+        listing.account();
+        self.on_lines(listing, variant)
+    }
+
+    /// Every grammar as it reads against no variant, without its leftovers.
+    pub(crate) fn rough_stages(&self) -> Vec<Stage> {
+        self.on_lines(Text::new(&self.document, Known::Nothing).read(), None).stages
+    }
+
+    /// Whether nothing in it could be a rule or stand for an empty grammar.
+    pub(crate) fn is_only_prose(&self) -> bool {
+        let may_matter =
+            |item: &Item| matches!(item, Item::Group(_) | Item::Declaration(_) | Item::NoRules(_));
+        self.exact.is_none() && !self.document.items.iter().any(may_matter)
+    }
+
+    fn on_lines<'a>(&'a self, listing: Listing<'a>, variant: Option<&Grammar>) -> Grammars<'a> {
         let stages: Vec<_> = listing.stages().map(|it| self.lines.stage(it.clone())).collect();
         let fits =
             |exact: &&Grammar| variant.is_none_or(|variant| is_over_alphabet(exact, variant));

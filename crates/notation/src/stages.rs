@@ -21,11 +21,11 @@ mod whole;
 
 use std::ops::Range;
 
-use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap};
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedSet};
 
 pub(crate) use listing::Listing;
 
-use crate::structure::{Document, Purpose};
+use crate::structure::Document;
 use crate::symbols::{Entry, Known, Reader, Reading};
 use crate::{Heading, Line, Stage, StartSource};
 
@@ -87,9 +87,6 @@ impl<'a> Text<'a> {
         let mut printed = whole::mark_fragments(&self, candidates.collect());
         printed.extend(empty::grammars(&self, &printed, starts.usual()));
         printed.sort_by_key(|candidate| (candidate.entries.start, candidate.entries.end));
-        if self.document.purpose == Purpose::Answer {
-            leftovers::account(&self, &mut printed);
-        }
         Listing { text: self, printed }
     }
 
@@ -113,13 +110,14 @@ fn stage(
     heading: Option<Heading>,
     lines: std::ops::RangeInclusive<Line>,
 ) -> Stage {
-    let mut first_lines =
-        OrderedMap::with_capacity_and_hasher(reading.rules.len(), Default::default());
+    let mut rules = OrderedSet::with_capacity_and_hasher(reading.rules.len(), Default::default());
+    let mut rule_lines = Vec::with_capacity(reading.rules.len());
     for read in reading.rules {
-        first_lines.entry(read.rule).or_insert(read.line);
+        if rules.insert(read.rule) {
+            rule_lines.push(read.line);
+        }
     }
-    let rule_lines = first_lines.values().copied().collect();
-    let grammar = Grammar::new(start, first_lines.into_keys());
+    let grammar = Grammar::of_set(start, rules);
     let leftovers = reading.leftovers;
     Stage { grammar, heading, lines, start_source, rule_lines, is_fragment: false, leftovers }
 }

@@ -11,6 +11,7 @@ mod cut;
 mod lexicon;
 mod parts;
 mod spelling;
+mod trie;
 
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -108,8 +109,13 @@ impl<'a> Reader<'a> {
 
     /// How many symbols a word is made of, if the text knows them, or all but a helper's name.
     pub(crate) fn count_symbols(&self, word: &str) -> Option<usize> {
-        let own = Default::default();
+        let own = trie::Trie::with_capacity(0);
         cut::Cutter { lexicon: &self.lexicon, conventions: &self.conventions, own }.count(word)
+    }
+
+    /// Whether the variant has this name.
+    pub(crate) fn is_given(&self, name: &str) -> bool {
+        self.lexicon.is_given(name)
     }
 
     /// Whether a declaration or the variant has this name.

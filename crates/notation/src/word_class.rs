@@ -1,25 +1,32 @@
 //! What a single word is at sight: a name, ε, or prose.
 
+use std::borrow::Cow;
+
 /// The words of a label or heading in lower case, with `camelCase` and `snake_case` split.
-pub(crate) fn words(text: &str) -> Vec<String> {
-    let mut words = Vec::<String>::new();
-    let mut previous = ' ';
-    for c in text.chars().take(400) {
-        if c.is_alphabetic() {
-            let is_new = !previous.is_alphabetic() || (previous.is_lowercase() && c.is_uppercase());
-            match words.last_mut() {
-                Some(word) if !is_new => word.extend(c.to_lowercase()),
-                _ => words.push(c.to_lowercase().collect()),
-            }
-        }
-        previous = c;
-    }
-    words
+pub(crate) fn words(mut text: &str) -> impl Iterator<Item = Cow<'_, str>> + Clone {
+    std::iter::from_fn(move || {
+        text = &text[text.find(char::is_alphabetic)?..];
+        let mut previous = ' ';
+        let ends_word = |c: char| {
+            let is_hump = std::mem::replace(&mut previous, c).is_lowercase() && c.is_uppercase();
+            is_hump || !c.is_alphabetic()
+        };
+        let word;
+        (word, text) = text.split_at(text.find(ends_word).unwrap_or(text.len()));
+        Some(match word {
+            _ if word.bytes().all(|byte| byte.is_ascii_lowercase()) => word.into(),
+            _ if word.is_ascii() => word.to_ascii_lowercase().into(),
+            _ => word.chars().flat_map(char::to_lowercase).collect(),
+        })
+    })
 }
 
 /// Whether the text has a word of a human language, as against letters such as `abab`.
+#[inline]
 pub(crate) fn has_prose(text: &str) -> bool {
-    prose_words(text).next().is_some()
+    let has_late_letter = text.bytes().any(|byte| matches!(byte, b'f'..=b'z' | 0x80..));
+    (has_late_letter || text.len() > 4 && text.contains("added"))
+        && prose_words(text).next().is_some()
 }
 
 pub(crate) fn prose_words(text: &str) -> impl Iterator<Item = &str> {
@@ -42,8 +49,8 @@ pub(crate) fn is_name(text: &str) -> bool {
     let from_letter = text.chars().skip_while(|c| !c.is_alphabetic());
     let stem = from_letter.take_while(|c| c.is_alphabetic()).count();
     let is_marked = text.starts_with('<') && text.ends_with('>');
-    let is_word =
-        matches!(text.to_ascii_lowercase().as_str(), "ok" | "id" | "no" | "ex" | "ps" | "nb");
+    let words = ["ok", "id", "no", "ex", "ps", "nb"];
+    let is_word = words.iter().any(|word| word.eq_ignore_ascii_case(text));
     is_marked
         || ((text.len() == 1 || text.contains(char::is_alphanumeric))
             && stem <= 2
@@ -53,10 +60,10 @@ pub(crate) fn is_name(text: &str) -> bool {
 
 /// Whether a word is what a language prints before a collection, such as `Set(2)`.
 pub(crate) fn is_collection_type(word: &str) -> bool {
-    let name = word.split_once('(').map_or(word, |(name, _)| name);
+    let name = &word[..word.bytes().take_while(|&byte| byte != b'(').count()];
     let types =
         ["set", "frozenset", "list", "tuple", "array", "vector", "hashset", "deque", "map", "seq"];
-    types.iter().any(|known| known.eq_ignore_ascii_case(name))
+    name.len() > 2 && types.iter().any(|known| known.eq_ignore_ascii_case(name))
 }
 
 /// Whether the character is a superscript or a subscript.
@@ -65,18 +72,24 @@ pub(crate) fn is_raised(c: char) -> bool {
 }
 
 /// Whether this, as a whole right side, can only mean ε.
+#[inline]
 pub(crate) fn is_epsilon(text: &str) -> bool {
     let is = |word: &&str| word.eq_ignore_ascii_case(text);
     text.parse().is_ok_and(is_epsilon_sign) || ["epsilon", "eps", "lambda"].iter().any(is)
 }
 
+#[inline]
 pub(crate) fn is_epsilon_sign(c: char) -> bool {
     matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'Ɛ' | 'є' | 'Є' | 'ԑ' | '∊' | '∈' | 'λ' | 'Λ')
 }
 
 /// Whether this means ε where the alphabet is known to lack it.
+#[inline]
 pub(crate) fn may_be_epsilon(text: &str) -> bool {
-    let is = |word: &&str| word.eq_ignore_ascii_case(text.trim_matches(['<', '>']));
-    ["empty", "null", "nil", "none", "eps", "epsilon", "empty string"].iter().any(is)
-        || matches!(text, "<e>" | "<ε>")
+    if !text.starts_with(['<', '>', 'e', 'E', 'n', 'N']) {
+        return false;
+    }
+    let bare = text.trim_matches(['<', '>']);
+    let words = ["empty", "null", "nil", "none", "eps", "epsilon", "empty string"];
+    words.iter().any(|word| word.eq_ignore_ascii_case(bare)) || matches!(text, "<e>" | "<ε>")
 }

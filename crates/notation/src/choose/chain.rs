@@ -83,7 +83,7 @@ fn has_helpers(
         let is_free =
             || variant.rules().iter().all(|it| it.left != rule.left || it.right != rule.right);
         let is_alone = || grammar.rules().iter().filter(|it| it.left == rule.left).count() == 1;
-        rule.left != *grammar.start() && !is_given(&rule.left) && is_free() && is_alone()
+        rule.left != *grammar.start() && !is_given(&rule.left) && is_alone() && is_free()
     };
     let worth = |rule: &Rule| match rule.right.len() {
         1 if rule.unit_target().is_none() => 2,
@@ -91,7 +91,11 @@ fn has_helpers(
         _ => 0,
     };
     let rules = grammar.rules().iter().take(super::weights::MOST_RULES);
-    rules.filter(|rule| is_new(rule)).map(worth).sum::<usize>() >= 2
+    let mut sum = 0;
+    rules.filter(|rule| worth(rule) > 0 && is_new(rule)).any(|rule| {
+        sum += worth(rule);
+        sum >= 2
+    })
 }
 
 /// The chains of the whole grammars, in the order in which they begin.

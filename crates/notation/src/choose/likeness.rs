@@ -5,11 +5,12 @@
 //! and from an example. Sides are compared as they are spelt, so it does not matter how they were
 //! cut into symbols.
 
-use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
-use rustc_hash::{FxHashMap, FxHashSet};
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Symbol, SymbolSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::weights::{LONGEST_SIDE, MOST_RULES, MOST_SPELLINGS};
+use crate::tables::{new_set, set_of};
 
 /// How a later grammar stands to an earlier one. Both shares are from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
@@ -68,27 +69,29 @@ impl Profile {
     /// Every name that is not `is_given`, the start apart, is taken for a helper.
     pub(super) fn of(grammar: &Grammar, is_given: &dyn Fn(&NonTerminal) -> bool) -> Self {
         let rules = grammar.rules().iter().take(MOST_RULES);
-        let rules: Vec<_> = rules.filter(|rule| rule.right.len() <= LONGEST_SIDE).collect();
+        let mut short = Vec::with_capacity(rules.len());
+        short.extend(rules.filter(|rule| rule.right.len() <= LONGEST_SIDE));
         let is_main = |name: &NonTerminal| is_given(name) || name == grammar.start();
-        let mut speller = Speller::new(&rules, &is_main);
-        let nullable = rules.iter().any(|rule| rule.is_epsilon()).then(|| grammar.nullable());
-        let (mut sides, mut spellings, mut seen) =
-            (Vec::new(), FxHashSet::default(), FxHashSet::default());
-        for rule in &rules {
-            let all = speller.side(&rule.right, &|_| false);
+        let mut speller = Speller::new(&short, &is_main);
+        let nullable = short.iter().any(|rule| rule.is_epsilon()).then(|| grammar.nullable());
+        let (mut sides, mut spellings, mut seen) = (Vec::with_capacity(16), new_set(), new_set());
+        for rule in short.iter().filter(|rule| !matches!(rule.right[..], [Symbol::Terminal(_)])) {
+            let all = speller.side(&rule.right, None);
             let Some(plain) = all.first().filter(|it| it.length > 1) else { continue };
-            let shortened =
-                nullable.iter().flat_map(|it| speller.side(&rule.right, &|name| it.contains(name)));
-            let shortened: Vec<_> =
-                shortened.filter(|it| it.length > 1).map(|it| it.hash).collect();
-            let whole: SmallVec<_> = all.iter().map(|it| it.hash).collect();
-            spellings.extend(whole.iter().chain(&shortened));
+            let mut shortened = Vec::new();
+            if nullable.is_some() {
+                let all = speller.side(&rule.right, nullable.as_ref());
+                shortened.extend(all.iter().filter(|it| it.length > 1).map(|it| it.hash));
+            }
+            let hashes = || all.iter().map(|it| it.hash);
+            hashes().chain(shortened.iter().copied()).for_each(|it| _ = spellings.insert(it));
             if is_main(&rule.left) && seen.insert(plain.hash) {
-                sides.push(Side { length: plain.length.min(LONGEST_SIDE), whole, shortened });
+                let length = plain.length.min(LONGEST_SIDE);
+                sides.push(Side { length, whole: hashes().collect(), shortened });
             }
         }
-        let printed = rules.iter().filter(|rule| !rule.is_epsilon());
-        Self { sides, spellings, rules: printed.map(|rule| key_of(rule)).collect() }
+        let printed = short.iter().filter(|rule| !rule.is_epsilon());
+        Self { sides, spellings, rules: set_of(printed.map(|rule| key_of(rule))) }
     }
 
     /// A variant's profile: its useless sides may be there in an answer, and need not be.
@@ -146,52 +149,75 @@ type Spellings = SmallVec<[Spelling; 2]>;
 
 /// Writes helpers out. The first of any list of spellings is the plainest.
 struct Speller<'a> {
-    rules: FxHashMap<&'a NonTerminal, SmallVec<[&'a Rule; 4]>>,
+    names: OrderedMap<&'a NonTerminal, Meaning<'a>>,
     is_main: &'a dyn Fn(&NonTerminal) -> bool,
-    meanings: FxHashMap<&'a NonTerminal, Spellings>,
+}
+
+#[derive(Default)]
+struct Meaning<'a> {
+    rules: SmallVec<[&'a Rule; 4]>,
+    /// Empty until they are needed.
+    spellings: Spellings,
 }
 
 impl<'a> Speller<'a> {
     fn new(all: &[&'a Rule], is_main: &'a dyn Fn(&NonTerminal) -> bool) -> Self {
-        let mut rules = FxHashMap::<_, SmallVec<_>>::default();
-        all.iter().for_each(|&rule| rules.entry(&rule.left).or_default().push(rule));
-        Self { rules, is_main, meanings: FxHashMap::default() }
+        let mut names = OrderedMap::<_, Meaning>::with_capacity_and_hasher(14, FxBuildHasher);
+        for run in all.chunk_by(|one, next| one.left == next.left) {
+            names.entry(&run[0].left).or_default().rules.extend_from_slice(run);
+        }
+        Self { names, is_main }
     }
 
-    fn side(&mut self, right: &'a [Symbol], may_go: &dyn Fn(&NonTerminal) -> bool) -> Spellings {
+    fn side(&mut self, right: &'a [Symbol], may_go: Option<&SymbolSet>) -> Spellings {
         let mut all: Spellings = smallvec![Spelling::EMPTY];
         for symbol in right {
-            let mut endings = match symbol.nonterminal() {
-                Some(name) => self.meaning(name),
-                None => smallvec![Spelling::of(symbol.name())],
+            let place = symbol.nonterminal().and_then(|name| self.spell(name));
+            let endings: &[_] = match place {
+                Some(place) => &self.names[place].spellings,
+                None => &[Spelling::of(symbol.name())],
             };
-            endings.extend(symbol.nonterminal().is_some_and(may_go).then_some(Spelling::EMPTY));
-            let longer = all.iter().flat_map(|start| endings.iter().map(|end| start.then(*end)));
-            all = longer.take(MOST_SPELLINGS).collect();
+            let gone = may_go.zip(symbol.nonterminal()).filter(|(set, name)| set.contains(name));
+            match (endings, gone.map(|_| Spelling::EMPTY)) {
+                (&[only], None) => all.iter_mut().for_each(|start| *start = start.then(only)),
+                (_, gone) => {
+                    let endings = || endings.iter().copied().chain(gone);
+                    let longer = all.iter().flat_map(|start| endings().map(|end| start.then(end)));
+                    all = longer.take(MOST_SPELLINGS).collect();
+                }
+            }
         }
         all
     }
 
+    /// Works out the spellings of a name that has rules, and gives its place.
+    ///
     /// A given name with one rule may serve as a helper too, so it stands for both.
-    fn meaning(&mut self, name: &'a NonTerminal) -> Spellings {
-        if let Some(known) = self.meanings.get(name) {
-            return known.clone();
+    #[inline]
+    fn spell(&mut self, name: &'a NonTerminal) -> Option<usize> {
+        let (place, _, meaning) = self.names.get_full(&name)?;
+        if meaning.spellings.is_empty() {
+            self.spell_afresh(name, place);
         }
+        Some(place)
+    }
+
+    fn spell_afresh(&mut self, name: &'a NonTerminal, place: usize) {
         let own = Spelling::of(name.name());
         // While it is being written out, a name that recurs stands for itself.
-        self.meanings.insert(name, smallvec![own]);
-        let rules = self.rules.get(name).cloned().unwrap_or_default();
+        self.names[place].spellings.push(own);
+        let rules = std::mem::take(&mut self.names[place].rules);
         let is_main = (self.is_main)(name);
-        let mut all = Spellings::new();
-        for rule in rules.iter().filter(|_| !is_main || rules.len() == 1) {
-            all.extend(self.side(&rule.right, &|_| false));
+        if is_main && rules.len() > 1 {
+            return;
         }
-        if is_main || all.is_empty() {
+        let mut all = Spellings::new();
+        rules.iter().for_each(|rule| all.extend_from_slice(&self.side(&rule.right, None)));
+        if is_main {
             // A name whose only rule is ε is plainest when it is left out.
             all.insert(usize::from(all.first().is_some_and(|it| it.length == 0)), own);
         }
         all.truncate(MOST_SPELLINGS);
-        self.meanings.insert(name, all.clone());
-        all
+        self.names[place].spellings = all;
     }
 }

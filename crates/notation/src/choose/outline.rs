@@ -104,20 +104,20 @@ impl Outline {
         let in_folder = |names: &[&str]| folders.split('/').any(|it| names.contains(&it));
         let (folder, name) = (Terms::of(folders), Terms::of(name));
         let is_sentence = |line: &&&str| {
-            line.split(' ')
-                .filter(|it| it.len() > 3 && it.chars().all(char::is_lowercase))
-                .nth(5)
-                .is_some()
+            // Rules have too few small letters for six words, which is quicker to see.
+            let small = line.bytes().filter(|&byte| byte >= b'a').count();
+            let is_word = |it: &&str| it.len() > 3 && it.chars().all(char::is_lowercase);
+            small >= 6 * 4 && line.split([' ']).filter(is_word).nth(5).is_some()
         };
-        let is_titled_so = lines
-            .iter()
-            .find(|it| !it.trim().is_empty())
-            .is_some_and(|it| Terms::of(it).has(Term::Theory));
+        let is_titled_so = || {
+            let title = lines.iter().find(|it| !it.trim().is_empty());
+            title.is_some_and(|it| Terms::of(it).has(Term::Theory))
+        };
         let is_plain = source.figures.is_empty() && source.code.trim().is_empty();
         Self {
             parts,
             is_handout: (ids.len() >= SHEET || name.has(Term::Handout)) && is_plain,
-            is_notes: folder.has(Term::Theory) || name.has(Term::Theory) && is_titled_so,
+            is_notes: folder.has(Term::Theory) || name.has(Term::Theory) && is_titled_so(),
             is_test_data: folder.has_any(&[Term::Test, Term::Example]) || name.has(Term::Expected),
             is_built: in_folder(&["out", "bin", "build", "dist", "Debug", "Release"]),
             is_bare: (!source.is_report || is_plain && source.sections.is_empty())
@@ -270,7 +270,7 @@ pub fn lab_number(title: &str) -> Option<u32> {
     let (before, rest) = title.split_at(title.find(|c: char| c.is_ascii_digit())?);
     let digits = rest.split(|c: char| !c.is_ascii_digit()).next()?;
     let words = &before[before.floor_char_boundary(before.len().saturating_sub(40))..];
-    let terms = Terms::of(words);
-    (terms.has(Term::Lab) && digits.len() <= 2 && !words.to_lowercase().contains("variant"))
+    let is_lab = || Terms::of(words).has(Term::Lab);
+    (digits.len() <= 2 && is_lab() && !words.to_lowercase().contains("variant"))
         .then(|| digits.parse().ok())?
 }

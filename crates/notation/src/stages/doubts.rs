@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedSet, Rule};
 use rustc_hash::FxHashSet;
 
 use super::{Candidate, Text, gap, has_inner_epsilon};
@@ -21,7 +21,7 @@ pub(super) fn about(
     if result.entries.is_empty() {
         return doubts;
     }
-    let undefined = undefined_names(result.grammar());
+    let undefined = result.grammar().undefined();
     doubts.extend(unread_neighbour(text, result, !undefined.is_empty()));
     doubts.extend(stray_helpers(text, first, result, &undefined));
     doubts.extend(next_fragment.and_then(|next| stray_fragment(text, result, next)));
@@ -52,12 +52,6 @@ fn other_readings(text: &Text<'_>, result: &Candidate) -> Vec<Doubt> {
         doubt(kind.clone(), *line, other)
     };
     firsts.map(reread).filter(|doubt| doubt.other_reading.as_ref() != Some(grammar)).collect()
-}
-
-pub(super) fn undefined_names(grammar: &Grammar) -> FxHashSet<&NonTerminal> {
-    let defined: FxHashSet<_> = grammar.rules().iter().map(|rule| &rule.left).collect();
-    let used = grammar.rules().iter().flat_map(Rule::nonterminals).chain([grammar.start()]);
-    used.filter(|name| !defined.contains(name)).collect()
 }
 
 /// A line in the result, or touching it, that is like its rules and was not read.
@@ -104,7 +98,7 @@ fn stray_helpers(
     text: &Text<'_>,
     first: &Grammar,
     result: &Candidate,
-    undefined: &FxHashSet<&NonTerminal>,
+    undefined: &OrderedSet<&NonTerminal>,
 ) -> Option<Doubt> {
     let mut given = text.reader.variant.filter(|_| !undefined.is_empty())?.nonterminals();
     // The printed input may have the variant's symbols under other names.
@@ -121,6 +115,9 @@ fn stray_helpers(
         .filter_map(|(item, group)| Some((item, group.group()?)));
     let groups: Vec<_> = groups.collect();
     for _ in 0..8 {
+        if wanted.is_empty() {
+            break;
+        }
         let known = rules.len();
         for &(item, group) in groups.iter().rev() {
             let left = text.reader.nonterminal(&group.left);
@@ -142,7 +139,7 @@ fn stray_helpers(
             let value = text.document.tokens.atom(group.right.start);
             group.right.len() == 1
                 && !given.contains(&NonTerminal::new(&value))
-                && undefined.contains(&NonTerminal::new(&value))
+                && undefined.contains(&&NonTerminal::new(&value))
                 && !result.stage.lines.contains(&group.line)
         })
     };

@@ -59,8 +59,8 @@ struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     fn new(document: &'a Document, variant: Option<&'a Grammar>) -> Self {
-        let nonterminals = variant.into_iter().flat_map(Grammar::nonterminals);
-        let terminals = variant.into_iter().flat_map(Grammar::terminals);
+        let nonterminals = variant.map(Grammar::nonterminals).unwrap_or_default().into_iter();
+        let terminals = variant.map(Grammar::terminals).unwrap_or_default().into_iter();
         let empty = variant.into_iter().flat_map(Grammar::rules).filter(|rule| rule.is_epsilon());
         Self {
             document,

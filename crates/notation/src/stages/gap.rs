@@ -56,7 +56,7 @@ pub(super) fn heading(text: &Text<'_>, entry: usize) -> Option<Heading> {
         lines.find(|(words, _)| !is_rule_set_name(words))
     };
     let (words, line) = lead.or_else(above)?;
-    let text = words.chars().take(200).collect();
+    let text = words[..words.char_indices().nth(200).map_or(words.len(), |it| it.0)].to_owned();
     Some(Heading { text, line })
 }
 
@@ -74,9 +74,10 @@ pub(super) fn prose<'a>(
     match item {
         Item::Prose(prose) if matches!(prose.role, Role::Text | Role::Comment) => {
             let words = tokens.source(prose.tokens.clone());
-            let is_type_name = ["grammar", "grammar=", "cfg"]
-                .iter()
-                .any(|name| name.eq_ignore_ascii_case(&words.replace(' ', "")));
+            let letters =
+                || words.bytes().filter(|&it| it != b' ').map(|it| it.to_ascii_lowercase());
+            let is_type_name =
+                ["grammar", "grammar=", "cfg"].iter().any(|name| letters().eq(name.bytes()));
             (!is_type_name).then_some((words.into(), prose.line))
         }
         Item::Group(group) if group.arrow != Arrow::True => {

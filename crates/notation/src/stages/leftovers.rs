@@ -15,7 +15,6 @@ use std::ops::Range;
 use cnfgrade_grammar::{Rule, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::doubts::undefined_names;
 use super::split::has_normal_shape;
 use super::{Candidate, Text, gap};
 use crate::Leftover;
@@ -91,8 +90,7 @@ fn other_part(text: &Text<'_>, candidate: &Candidate, other: &Candidate) -> Opti
     let between = gap::items_before(text, candidate.entries.start.max(other.entries.start));
     let mut remarks = between.iter().filter(|item| gap::prose(text.document, item).is_some());
     // A grammar that stands on its own under a heading is a part of no other.
-    let is_whole =
-        other.grammar().by_left().len() >= 3 && undefined_names(other.grammar()).is_empty();
+    let is_whole = other.grammar().by_left().len() >= 3 && other.grammar().undefined().is_empty();
     if is_whole && !other.stage.is_fragment && remarks.clone().next().is_some() {
         return None;
     }

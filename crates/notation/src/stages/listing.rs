@@ -1,6 +1,6 @@
 //! Every grammar that a text prints, with no opinion on which of them is the answer.
 
-use super::{Candidate, Text, doubts};
+use super::{Candidate, Text, doubts, leftovers};
 use crate::{Doubt, Stage};
 
 pub(crate) struct Listing<'a> {
@@ -10,6 +10,11 @@ pub(crate) struct Listing<'a> {
 }
 
 impl Listing<'_> {
+    /// Adds to each stage the marks on and around its lines that nothing took.
+    pub(crate) fn account(&mut self) {
+        leftovers::account(&self.text, &mut self.printed);
+    }
+
     pub(crate) fn stages(&self) -> impl Iterator<Item = &Stage> {
         self.printed.iter().map(|candidate| &candidate.stage)
     }

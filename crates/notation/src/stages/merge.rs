@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::declared::has_header;
 use super::start::{resembles_start, usual_start};
 use super::{Block, Text};
+use crate::tables::set_of;
 
 /// Goes from the end, so that the result gets the helpers printed just above it.
 pub(super) fn across_headings(text: &Text<'_>, mut blocks: Vec<Block>) -> Vec<Block> {
@@ -76,8 +77,8 @@ impl<'a> Outline<'a> {
         Self {
             entries: block.entries.clone(),
             has_header,
-            lefts: rules().map(|rule| &rule.left).collect(),
-            used: rules().flat_map(|rule| rule.nonterminals()).collect(),
+            lefts: set_of(rules().map(|rule| &rule.left)),
+            used: set_of(rules().flat_map(|rule| rule.nonterminals())),
             has_letters: rules().any(|rule| rule.terminals().next().is_some()),
             has_other_rules: rules().any(|rule| !is_letter(&rule.right)),
         }

@@ -28,7 +28,6 @@ pub(super) fn start(
     let begins_remark = |&index: &usize| {
         let text = tokens.text(index);
         tokens.gap(index) > 0
-            && !is_terminal(text)
             && match (tokens.kind(index), text) {
                 (Kind::Slash, _) => tokens.kind(index + 1) == Kind::Slash,
                 (Kind::Open, _) => is_aside(index),
@@ -42,6 +41,7 @@ pub(super) fn start(
                 }
                 _ => false,
             }
+            && !is_terminal(text)
     };
     right.clone().skip(1).find(begins_remark)
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::gap::{self, Gap};
 use super::{Block, Text};
 use crate::symbols::ReadRule;
+use crate::tables::new_set;
 
 /// How many rules ahead are compared with the grammar so far.
 const LOOKAHEAD: usize = 128;
@@ -51,7 +52,7 @@ fn restarts(variant: Option<&Grammar>, runs: &[Block]) -> FxHashSet<usize> {
     let all: Vec<_> =
         runs.iter().flat_map(|run| &run.reading.rules).map(|read| &read.rule).collect();
     let mut restarts = FxHashSet::default();
-    let mut so_far = SoFar::default();
+    let mut so_far = SoFar { rules: new_set(), lefts: new_set(), ..SoFar::default() };
     let mut place = 0;
     for run in runs {
         let rules = &run.reading.rules;

@@ -1,12 +1,15 @@
 //! Finds each block's start: the declared one, a fresh one, the usual one, or the first left side.
 
-use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Symbol};
+use std::cell::LazyCell;
+
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, OrderedSet, Symbol};
 use rustc_hash::FxHashSet;
 
 use super::declared::declared_starts;
 use super::{Block, Text};
 use crate::StartSource;
 use crate::structure::{Kind, Purpose};
+use crate::tables::{new_set, set_of};
 
 pub(super) fn usual_start(variant: Option<&Grammar>) -> NonTerminal {
     variant.map_or_else(|| NonTerminal::new("S"), |variant| variant.start().clone())
@@ -25,12 +28,12 @@ fn is_named_start(name: &NonTerminal, usual: &NonTerminal) -> bool {
     let marks = ["0", "₀", "'", "''", "*", "new", "prime", "0sigma"];
     name != usual
         && (rest.is_some_and(|rest| marks.contains(&rest.as_str()))
-            || name.name().to_lowercase().contains("start"))
+            || name.name().len() > 4 && name.name().to_lowercase().contains("start"))
 }
 
 pub(super) struct Starts<'a> {
     variant: Option<&'a Grammar>,
-    given: FxHashSet<&'a NonTerminal>,
+    given: OrderedSet<&'a NonTerminal>,
     usual: NonTerminal,
     /// A grammar file that quotes its terminals, as NLTK does, begins with its start.
     is_nltk: bool,
@@ -55,7 +58,7 @@ impl<'a> Starts<'a> {
         let above = rules.filter(|rule| rule.unit_target() == Some(&usual));
         Self {
             variant,
-            given: variant.into_iter().flat_map(Grammar::nonterminals).collect(),
+            given: variant.map(Grammar::nonterminals).unwrap_or_default(),
             above_usual: above.map(|rule| rule.left.clone()).collect(),
             is_nltk: text.document.purpose == Purpose::Grammar && quotes_terminals(text),
             inherited: inherited.collect(),
@@ -74,11 +77,7 @@ impl<'a> Starts<'a> {
         index: usize,
         block: &Block,
     ) -> (NonTerminal, StartSource, Option<NonTerminal>) {
-        let mut sides = Sides::default();
-        for read in &block.reading.rules {
-            sides.rights.entry(&read.rule.left).or_default().push(&read.rule.right);
-            sides.used.extend(read.rule.nonterminals());
-        }
+        let sides = Sides::of(block);
         let has_rules = |name: &&NonTerminal| sides.rights.contains_key(*name);
         let (fresh, suspect) = self.fresh(&sides);
         let usual = Some(&self.usual).filter(has_rules);
@@ -102,7 +101,7 @@ impl<'a> Starts<'a> {
                 (first, StartSource::FirstLeftSide, None)
             }
             (.., Some(usual), _) => (usual, StartSource::Usual, suspect),
-            _ if has_rules(&&letter_s) && !self.given.contains(&letter_s) => {
+            _ if has_rules(&&letter_s) && !self.given.contains(&&letter_s) => {
                 (&letter_s, StartSource::Usual, None)
             }
             (.., Some(first)) if !self.has_lost_start(first, &sides) => {
@@ -132,27 +131,26 @@ impl<'a> Starts<'a> {
 
     /// A new symbol that stands above the usual start, and failing that one that might.
     fn fresh<'s>(&self, sides: &Sides<'s>) -> (Option<&'s NonTerminal>, Option<&'s NonTerminal>) {
-        let usual: FxHashSet<_> = sides
-            .rights
-            .get(&self.usual)
-            .into_iter()
-            .flatten()
-            .filter(|right| !right.is_empty())
-            .collect();
-        let helpers_resemble = sides.used.iter().any(|name| resembles_start(name, &self.usual));
+        // Most grammars have no symbol that could be one.
+        let usual = LazyCell::new(|| {
+            let rights = sides.rights.get(&self.usual).into_iter().flatten();
+            set_of(rights.filter(|right| !right.is_empty()))
+        });
+        let helpers_resemble =
+            LazyCell::new(|| sides.used.iter().any(|name| resembles_start(name, &self.usual)));
         let mut suspect = None;
         for (place, (&left, rights)) in sides.rights.iter().enumerate() {
             if sides.used.contains(left) || self.given.contains(left) || *left == self.usual {
                 continue;
             }
-            let own: FxHashSet<_> = rights.iter().filter(|right| !right.is_empty()).collect();
+            let own = set_of(rights.iter().filter(|right| !right.is_empty()));
             let shared = own.intersection(&usual).count();
             let resembles = resembles_start(left, &self.usual);
-            let is_copy = own == usual && (usual.len() > 1 || rights.len() > own.len());
+            let is_copy = own == *usual && (usual.len() > 1 || rights.len() > own.len());
             let may_be_new =
                 self.variant.is_some() || resembles || (place == 0 && !usual.is_empty());
             let is_named = is_named_start(left, &self.usual)
-                && (shared > 0 || !helpers_resemble)
+                && (shared > 0 || !*helpers_resemble)
                 && (self.variant.is_some() || !usual.is_empty());
             let is_successor = self.variant.is_some()
                 && usual.is_empty()
@@ -165,7 +163,7 @@ impl<'a> Starts<'a> {
                 return (Some(left), None);
             }
             if may_be_new
-                && (shared * 2 > usual.len() || (resembles && !helpers_resemble))
+                && (shared * 2 > usual.len() || (resembles && !*helpers_resemble))
                 && rights.len() > 1
             {
                 suspect.get_or_insert(left);
@@ -175,13 +173,24 @@ impl<'a> Starts<'a> {
     }
 }
 
-#[derive(Default)]
 struct Sides<'a> {
     rights: OrderedMap<&'a NonTerminal, Vec<&'a [Symbol]>>,
     used: FxHashSet<&'a NonTerminal>,
 }
 
-impl Sides<'_> {
+impl<'a> Sides<'a> {
+    fn of(block: &'a Block) -> Self {
+        let rights = OrderedMap::with_capacity_and_hasher(block.entries.len(), Default::default());
+        let mut sides = Self { rights, used: new_set() };
+        for run in block.reading.rules.chunk_by(|one, next| one.rule.left == next.rule.left) {
+            let rights: &mut Vec<_> = sides.rights.entry(&run[0].rule.left).or_default();
+            rights.extend(run.iter().map(|read| read.rule.right.as_slice()));
+            let used = run.iter().flat_map(|read| read.rule.nonterminals());
+            used.for_each(|name| _ = sides.used.insert(name));
+        }
+        sides
+    }
+
     fn reaches(&self, from: &NonTerminal, to: &NonTerminal) -> bool {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![from]);
         while let Some(name) = pending.pop() {

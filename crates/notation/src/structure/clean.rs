@@ -37,25 +37,42 @@ const RESPELLINGS: &[(&str, &str)] = &[
 ];
 
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
-    let is_suspect = |byte: u8| !matches!(byte, b' '..=b'~' | b'\n') || b"\\&[".contains(&byte);
     let text = if text.bytes().any(is_suspect) {
         Cow::Owned(clean_characters(text))
     } else {
         Cow::Borrowed(text)
     };
-    if text.lines().any(|line| table_cells(line).is_some()) {
+    // Few lines end with a bar, and that is quicker to rule out than a row.
+    let has_last_bar = || ["|\n", "| \n", "|  "].iter().any(|end| text.contains(end));
+    let may_have_rows = text.trim_end().ends_with('|') || has_last_bar();
+    if may_have_rows && text.lines().any(|line| table_cells(line).is_some()) {
         return Cow::Owned(clean_tables(&text));
     }
     text
 }
 
+fn is_suspect(byte: u8) -> bool {
+    !matches!(byte, b' '..=b'~' | b'\n') || matches!(byte, b'\\' | b'&' | b'[')
+}
+
+/// How many bytes stay as they are, since no code or respelling begins among them.
+fn plain_length(text: &[u8]) -> usize {
+    let may_begin = |at: usize| match text[at] {
+        b'-' | b':' | b'^' => matches!(text.get(at + 1), Some(b'&' | b't' | b'[')),
+        byte => is_suspect(byte),
+    };
+    (0..text.len()).find(|&at| may_begin(at)).unwrap_or(text.len())
+}
+
 fn clean_characters(text: &str) -> String {
-    let mut cleaned = String::with_capacity(text.len());
+    // The lexer adds a line end.
+    let mut cleaned = String::with_capacity(text.len() + 1);
     let mut rest = text;
     while let Some(c) = rest.chars().next() {
         let mut length = c.len_utf8();
-        if c.is_ascii_alphanumeric() || c == ' ' {
-            cleaned.push(c);
+        if let kept @ 1.. = plain_length(rest.as_bytes()) {
+            length = kept;
+            cleaned.push_str(&rest[..kept]);
         } else if let Some(code) = colour_code(rest) {
             length = code;
         } else if let Some((from, to)) = respelling(rest) {
@@ -73,9 +90,8 @@ fn clean_characters(text: &str) -> String {
 }
 
 fn respelling(text: &str) -> Option<&(&str, &str)> {
-    let may_be =
-        !text.starts_with(|c: char| c.is_ascii()) || text.starts_with(['\\', '&', '-', '[', ':']);
-    may_be.then(|| RESPELLINGS.iter().find(|(from, _)| text.starts_with(from)))?
+    let is_alike = |from: &str| from.as_bytes().first() == text.as_bytes().first();
+    RESPELLINGS.iter().find(|(from, _)| is_alike(from) && text.starts_with(from))
 }
 
 fn plain(c: char) -> Option<char> {

@@ -46,28 +46,26 @@ const FILLERS: &[&str] = &[
 ];
 
 pub(super) fn classify(text: &str) -> Option<Label> {
-    let is_numbered_name = !text.contains(' ') && text.contains(|c: char| c.is_ascii_digit());
-    if text.len() > 64 || text.len() < 2 || is_numbered_name {
+    let is_numbered_name =
+        || text.bytes().all(|byte| byte != b' ') && text.bytes().any(|it| it.is_ascii_digit());
+    if text.len() > 64 || text.len() < 2 || is_numbered_name() {
         return None;
     }
     let words = words(text);
-    match words.concat().as_str() {
+    let may_be_short = words.clone().next()?.starts_with(['p', 'v', 'σ', 'i', 's']);
+    match may_be_short.then(|| String::from_iter(words.clone())).as_deref() {
         // `short_labels` decides these, as they may be non-terminals.
-        "p" => return None,
-        "vn" | "vₙ" => return Some(Label::Declares(Declared::NonTerminals)),
-        "vt" | "vₜ" | "σ" => return Some(Label::Declares(Declared::Terminals)),
-        "initialsymbol" | "initialstate" | "simbolinitial" => {
+        Some("p") => return None,
+        Some("vn" | "vₙ") => return Some(Label::Declares(Declared::NonTerminals)),
+        Some("vt" | "vₜ" | "σ") => return Some(Label::Declares(Declared::Terminals)),
+        Some("initialsymbol" | "initialstate" | "simbolinitial") => {
             return Some(Label::Declares(Declared::Start));
         }
         _ => {}
     }
-    let is_negated = words.iter().any(|word| word == "non" || word == "not");
-    let is_key = |word: &&String| !FILLERS.contains(&word.as_str()) && *word != "non";
-    let labels: Vec<_> = words
-        .iter()
-        .filter(is_key)
-        .map(|word| key_word(word, is_negated))
-        .collect::<Option<_>>()?;
+    let is_negated = || words.clone().any(|word| word == "non" || word == "not");
+    let keys = words.clone().filter(|word| !FILLERS.contains(&&**word) && word != "non");
+    let labels: Vec<_> = keys.map(|word| key_word(&word, is_negated)).collect::<Option<_>>()?;
     // "Start variable" declares the start, and "terminal variables" the terminals.
     let preferred = [Declared::Start, Declared::Terminals].map(Label::Declares);
     let first = *labels.first()?;
@@ -78,7 +76,7 @@ pub(super) fn classify(text: &str) -> Option<Label> {
     preferred.into_iter().find(|label| is_declaration && labels.contains(label))
 }
 
-fn key_word(word: &str, is_negated: bool) -> Option<Label> {
+fn key_word(word: &str, is_negated: impl Fn() -> bool) -> Option<Label> {
     let begins = |stems: &[&str]| stems.iter().any(|stem| word.starts_with(stem));
     Some(match word {
         "vn" => Label::Declares(Declared::NonTerminals),
@@ -95,7 +93,7 @@ fn key_word(word: &str, is_negated: bool) -> Option<Label> {
         _ if begins(&["nonterm", "neterm", "variab", "нетерм"]) => {
             Label::Declares(Declared::NonTerminals)
         }
-        _ if begins(&["termin"]) && is_negated => Label::Declares(Declared::NonTerminals),
+        _ if begins(&["termin"]) && is_negated() => Label::Declares(Declared::NonTerminals),
         _ if begins(&["termin", "alphabet", "sigma", "терм"]) => {
             Label::Declares(Declared::Terminals)
         }
@@ -131,12 +129,12 @@ pub(super) fn is_neutral(lead: &str) -> bool {
         is_dotted || part.chars().filter(char::is_ascii_digit).count() >= 4
     };
     let mut parts = lead.split_whitespace().filter(|part| !is_stamp(part));
-    lead.len() < 200
-        && parts.all(|part| {
-            // A lone capital is a symbol, as in `P Q -> a`.
-            !matches!(part, "P" | "R")
-                && words(part).iter().all(|word| NEUTRAL.contains(&word.as_str()))
-        })
+    lead.is_empty()
+        || lead.len() < 200
+            && parts.all(|part| {
+                // A lone capital is a symbol, as in `P Q -> a`.
+                !matches!(part, "P" | "R") && words(part).all(|word| NEUTRAL.contains(&&*word))
+            })
 }
 
 /// The name in a sentence such as "The new start symbol is S0" or in NLTK's `%start S`.

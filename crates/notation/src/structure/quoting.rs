@@ -40,6 +40,7 @@ fn is_wrapped(bytes: &[u8], newline: usize, quote: u8) -> bool {
 }
 
 /// The length of the `<name>` that begins the text, with both brackets.
+#[inline]
 pub(crate) fn angled_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     if !text.starts_with('<') || matches!(bytes.get(1), Some(b' ' | b'=' | b'-' | b'>')) {
@@ -62,7 +63,7 @@ pub(crate) fn angled_length(text: &str) -> Option<usize> {
 /// The content of `'…'`, `"…"` or `<…>`.
 pub(crate) fn content(marked: &str) -> Cow<'_, str> {
     let inner = marked.get(1..marked.len().saturating_sub(1)).unwrap_or("");
-    if !inner.contains(['\\', '\n']) {
+    if !inner.bytes().any(|byte| matches!(byte, b'\\' | b'\n')) {
         return inner.into();
     }
     let mut text = String::new();

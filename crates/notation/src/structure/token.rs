@@ -64,32 +64,39 @@ impl Tokens {
         Ok(Self { tokens: stream::tokens(&text, limits)?, text })
     }
 
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.tokens.len()
     }
 
     /// Past the end, every token is a line end.
+    #[inline]
     pub(crate) fn kind(&self, index: usize) -> Kind {
         self.tokens.get(index).map_or(Kind::Newline, |token| token.kind)
     }
 
+    #[inline]
     pub(crate) fn is_atom(&self, index: usize) -> bool {
         matches!(self.kind(index), Kind::Word | Kind::Quoted)
     }
 
+    #[inline]
     pub(crate) fn is_true_arrow(&self, index: usize) -> bool {
         self.kind(index) == Kind::Arrow(Arrow::True)
     }
 
+    #[inline]
     pub(crate) fn line(&self, index: usize) -> Line {
         self.tokens[index.min(self.len() - 1)].line
     }
 
+    #[inline]
     pub(crate) fn text(&self, index: usize) -> &str {
-        self.source(index..index + 1)
+        self.tokens.get(index).map_or("", |it| &self.text[it.start as usize..it.end as usize])
     }
 
     /// The text from the first token of the range to its last.
+    #[inline]
     pub(crate) fn source(&self, range: Range<usize>) -> &str {
         match self.tokens.get(range).unwrap_or_default() {
             [] => "",
@@ -99,6 +106,7 @@ impl Tokens {
     }
 
     /// A word, or the content of a string.
+    #[inline]
     pub(crate) fn atom(&self, index: usize) -> Cow<'_, str> {
         match self.kind(index) {
             Kind::Quoted => content(self.text(index)),
@@ -107,6 +115,7 @@ impl Tokens {
     }
 
     /// The width of the blank before a token; for the first of a line, its indentation.
+    #[inline]
     pub(crate) fn gap(&self, index: usize) -> usize {
         let end = index.checked_sub(1).and_then(|before| self.tokens.get(before));
         let end = end.map_or(0, |token| token.end);
@@ -119,12 +128,14 @@ impl Tokens {
         before.chars().rev().take(400).take_while(|&c| c != '\n').count()
     }
 
+    #[inline]
     pub(crate) fn partner(&self, index: usize) -> Option<usize> {
         let distance = self.tokens.get(index)?.partner as isize;
         index.checked_add_signed(distance).filter(|_| distance != 0)
     }
 
     /// The bracket that closes this token, if it opens one.
+    #[inline]
     pub(crate) fn closer(&self, index: usize) -> Option<usize> {
         self.partner(index).filter(|&partner| partner > index)
     }
@@ -134,6 +145,7 @@ impl Tokens {
         before(range.start) < before(range.end)
     }
 
+    #[inline]
     pub(crate) fn starts_line(&self, index: usize) -> bool {
         index == 0 || self.kind(index - 1) == Kind::Newline
     }

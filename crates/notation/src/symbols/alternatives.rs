@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::parts::{Chunk, List, ListKind, Part, Phrase};
 use crate::structure::{Kind, Tokens};
 use crate::word_class::is_collection_type;
@@ -43,6 +45,9 @@ impl<'a> Splitter<'a> {
     }
 
     fn push_piece(&self, piece: Range<usize>, parts: &mut Vec<Part<'a>>) {
+        if piece.clone().all(|index| self.tokens.kind(index) == Kind::Word) {
+            return parts.push(Part::Phrase(self.phrase(piece)));
+        }
         match self.collections(piece.clone()).as_deref() {
             Some(&[open]) => self.push_collection(open, parts),
             Some(several)
@@ -111,7 +116,7 @@ impl<'a> Splitter<'a> {
         {
             pieces.pop();
         }
-        let (mut members, mut inner) = (Vec::new(), Vec::new());
+        let (mut members, mut inner) = (Vec::with_capacity(pieces.len()), Vec::new());
         for piece in pieces {
             match self.collections(piece.clone()) {
                 Some(opens) => inner.extend(opens),
@@ -147,6 +152,7 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn is_bar(&self, index: usize) -> bool {
         let tokens = self.tokens;
         match tokens.kind(index) {
@@ -170,9 +176,10 @@ impl<'a> Splitter<'a> {
         &self,
         range: Range<usize>,
         is_separator: impl Fn(usize) -> bool,
-    ) -> Vec<Range<usize>> {
+    ) -> SmallVec<[Range<usize>; 8]> {
         let tokens = self.tokens;
-        let (mut pieces, mut start, mut index) = (Vec::new(), range.start, range.start);
+        let mut pieces = SmallVec::<[Range<usize>; 8]>::new();
+        let (mut start, mut index) = (range.start, range.start);
         while index < range.end {
             if is_separator(index) {
                 let is_pipe = |index| tokens.kind(index) == Kind::Pipe;
@@ -194,7 +201,7 @@ impl<'a> Splitter<'a> {
             index += 1;
         }
         pieces.push(start..range.end);
-        for piece in &mut pieces {
+        for piece in pieces.as_mut_slice() {
             let is_text = |&index: &usize| tokens.kind(index) != Kind::Newline;
             let end = piece.clone().rfind(is_text).map_or(piece.start, |last| last + 1);
             *piece = piece.clone().find(is_text).unwrap_or(end)..end;
@@ -219,7 +226,7 @@ impl<'a> Splitter<'a> {
     fn phrase(&self, piece: Range<usize>) -> Phrase<'a> {
         let tokens = self.tokens;
         let line = tokens.line(piece.start.saturating_sub(usize::from(piece.is_empty())));
-        let mut chunks = Vec::<Chunk<'a>>::new();
+        let mut chunks = Vec::<Chunk<'a>>::with_capacity(piece.len());
         for index in piece {
             let is_bullet = tokens.kind(index - 1) == Kind::Newline && tokens.text(index) == "-";
             let is_line_break =
@@ -238,6 +245,7 @@ impl<'a> Splitter<'a> {
         Phrase { chunks, line }
     }
 
+    #[inline]
     fn chunk(&self, index: usize) -> Chunk<'a> {
         Chunk {
             text: self.tokens.atom(index),

@@ -13,6 +13,7 @@ use super::alternatives::Splitter;
 use super::blanks::Blank;
 use super::cut::{Cut, Cutter};
 use super::parts::{List, ListKind, Part, Phrase};
+use super::trie::Trie;
 use super::{Entry, ReadRule, Reader, Reading, conventions, spelling};
 use crate::structure::Kind;
 use crate::{DoubtKind, Leftover, Line};
@@ -29,7 +30,9 @@ pub(super) fn read<'a>(
     let mut rights: Vec<_> =
         entries.iter().map(|entry| splitter.parts(entry.right.clone())).collect();
     drop_uniform_separators(&mut rights, reader.conventions.ends_with_separator);
-    let own = entries.iter().map(|entry| entry.left).collect();
+    let mut own = Trie::with_capacity(entries.len());
+    entries.iter().for_each(|entry| own.insert(entry.left, ()));
+    let rules = Vec::with_capacity(rights.iter().flatten().map(|it| it.phrases().len()).sum());
     let mut block = Block {
         reader,
         entries,
@@ -39,7 +42,7 @@ pub(super) fn read<'a>(
         blanks: Vec::new(),
         guesses: Vec::new(),
         decorations: Vec::new(),
-        reading: Reading::default(),
+        reading: Reading { rules, ..Reading::default() },
     };
     block.style = block.style(&rights);
     for (entry, parts) in rights.iter().enumerate() {
@@ -158,10 +161,12 @@ impl Block<'_, '_> {
             {
                 continue;
             }
-            let phrase = Phrase { chunks: chunks.to_vec(), line: phrase.line };
+            let part = (chunks.len() < phrase.chunks.len())
+                .then(|| Phrase { chunks: chunks.to_vec(), line: phrase.line });
+            let phrase = part.as_ref().unwrap_or(phrase);
             let mut cut = Cut::default();
-            self.cut_member(entry, &phrase, true, &mut cut);
-            self.push_cut(entry, cut, phrase.line, &[phrase]);
+            self.cut_member(entry, phrase, true, &mut cut);
+            self.push_cut(entry, cut, phrase.line, std::slice::from_ref(phrase));
         }
     }
 

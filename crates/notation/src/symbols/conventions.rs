@@ -109,9 +109,10 @@ fn epsilon_style(tokens: &Tokens, entries: &[Entry<'_>], lexicon: &Lexicon<'_>) 
     let spells = |index| {
         let text = tokens.atom(index);
         let is_sign = text.is_empty() || text == "e" || is_epsilon(&text) || may_be_epsilon(&text);
-        tokens.is_atom(index) && is_sign && lexicon.get(&text).is_none()
+        is_sign && lexicon.get(&text).is_none()
     };
-    let is_spelt = entries.iter().flat_map(|entry| entry.right.clone()).any(spells);
+    let rights = entries.iter().flat_map(|entry| entry.right.clone());
+    let is_spelt = rights.filter(|&index| tokens.is_atom(index)).any(spells);
     if is_spelt { EpsilonStyle::Spelt } else { EpsilonStyle::Unknown }
 }
 

@@ -1,10 +1,11 @@
 //! Cuts text such as `T_aX10B` into symbols: the cheapest way, where known names are cheap.
 
 use cnfgrade_grammar::{NonTerminal, Symbol, Terminal};
-use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 use super::conventions::Conventions;
-use super::lexicon::{Lexicon, Source};
+use super::lexicon::{LONGEST_GLUED, Lexicon, Source};
+use super::trie::Trie;
 use crate::structure::quoting::angled_length;
 use crate::word_class::{is_epsilon_sign, is_raised};
 
@@ -47,7 +48,7 @@ pub(super) struct Cutter<'a> {
     pub(super) lexicon: &'a Lexicon<'a>,
     pub(super) conventions: &'a Conventions,
     /// The block's left sides.
-    pub(super) own: FxHashSet<&'a str>,
+    pub(super) own: Trie<()>,
 }
 
 impl Cutter<'_> {
@@ -61,13 +62,15 @@ impl Cutter<'_> {
     }
 
     /// The ways to read the text as two of the block's own non-terminals, longest first.
-    pub(super) fn pairs(&self, text: &str) -> Vec<Vec<Symbol>> {
-        let halves =
-            self.lexicon.lengths.iter().filter_map(|&length| text.split_at_checked(length));
-        let halves =
-            halves.filter(|(first, second)| self.own.contains(first) && self.own.contains(second));
-        let symbol = |name| self.lexicon.nonterminal(name).into();
-        halves.map(|(first, second)| vec![symbol(first), symbol(second)]).collect()
+    pub(super) fn pairs(&self, text: &str) -> SmallVec<[[Symbol; 2]; 1]> {
+        let mut pairs = SmallVec::new();
+        for (length, ()) in self.own.prefixes(text, LONGEST_GLUED) {
+            let (first, second) = text.split_at(length);
+            if self.own.contains(second) {
+                pairs.insert(0, [first, second].map(|name| self.lexicon.nonterminal(name).into()));
+            }
+        }
+        pairs
     }
 
     /// How many symbols a word is made of, if all are known or have a helper's kind of name.
@@ -78,8 +81,30 @@ impl Cutter<'_> {
                 && text.starts_with(|c: char| c.is_ascii_uppercase());
             self.known(text).is_some() || is_helper || piece == Piece::Epsilon
         };
-        let pieces = (word.len() <= 64).then(|| self.cheapest(word))?;
+        let pieces =
+            (word.len() <= 64 && self.may_be_symbols(word)).then(|| self.cheapest(word))?;
         (!pieces.is_empty() && pieces.iter().all(is_symbol)).then_some(pieces.len())
+    }
+
+    /// Whether any cut of a short word has only what `count` takes. Prose fails at once.
+    fn may_be_symbols(&self, word: &str) -> bool {
+        // A bit for each place at which a symbol could begin.
+        let mut places = 1_u128;
+        while places != 0 {
+            let place = places.trailing_zeros() as usize;
+            let rest = &word[place..];
+            let Some(first) = rest.chars().next() else { return true };
+            places &= places - 1;
+            let mut add = |length: usize| places |= 1 << (place + length);
+            self.lexicon.prefixes(rest).for_each(|(length, _)| add(length));
+            match first {
+                'A'..='Z' if let length @ 2.. = name_length(rest, first) => add(length),
+                '<' if let Some(length) = angled_length(rest) => add(length),
+                _ if is_epsilon_sign(first) => add(first.len_utf8()),
+                _ => {}
+            }
+        }
+        false
     }
 
     /// The text as the variant's own symbols, if it is made of them.
@@ -89,14 +114,18 @@ impl Cutter<'_> {
     }
 
     fn known(&self, name: &str) -> Option<(Piece, u32)> {
-        let (symbol, source) = self.lexicon.get(name)?;
-        Some(match (symbol, source) {
+        Some(self.price(name, self.lexicon.get(name)?))
+    }
+
+    #[inline]
+    fn price(&self, name: &str, meaning: &(Symbol, Source)) -> (Piece, u32) {
+        match meaning {
             _ if self.own.contains(name) => (Piece::NonTerminal, cost::OWN),
             (Symbol::Terminal(_), _) => (Piece::Terminal, cost::OWN),
             (_, Source::Given) => (Piece::NonTerminal, cost::GIVEN),
             (_, Source::Declared) if self.lexicon.is_open => (Piece::NonTerminal, cost::GIVEN),
             _ => (Piece::NonTerminal, cost::ELSEWHERE),
-        })
+        }
     }
 
     fn push(&self, text: &str, piece: Piece, into: &mut Cut) {
@@ -170,28 +199,32 @@ impl Cutter<'_> {
     }
 
     fn cut_glued(&self, text: &str, into: &mut Cut) {
-        for (text, piece) in self.cheapest(text) {
-            self.push(text, piece, into);
-        }
+        let pieces = self.cheapest(text);
+        into.symbols.reserve(pieces.len());
+        pieces.iter().for_each(|&(text, piece)| self.push(text, piece, into));
     }
 
-    fn cheapest<'t>(&self, text: &'t str) -> Vec<(&'t str, Piece)> {
+    /// Of equal cuts, a known name wins, and a longer one first.
+    fn cheapest<'t>(&self, text: &'t str) -> SmallVec<[(&'t str, Piece); 8]> {
         // For each position: the cost of the rest, and the first piece of it.
-        let mut best = vec![(0_u64, 0, Piece::Junk); text.len() + 1];
+        let mut best: SmallVec<[_; 12]> = smallvec![(0_u64, 0, Piece::Junk); text.len() + 1];
+        let best = best.as_mut_slice();
         for (position, first) in text.char_indices().rev() {
-            let rest = &text[position..];
-            let known = self.lexicon.lengths.iter().filter_map(|&length| {
-                let (piece, cost) = self.known(rest.get(..length)?)?;
-                Some((length, piece, cost))
-            });
-            let options = known.chain(self.unknown(rest, first));
-            let priced = options.map(|(length, piece, cost)| {
-                (u64::from(cost) + best[position + length].0, length, piece)
-            });
-            best[position] =
-                priced.min_by_key(|option| option.0).unwrap_or((0, rest.len(), Piece::Junk));
+            let (rest, mut least) = (&text[position..], (u64::MAX, 0, Piece::Junk));
+            let mut offer = |length: usize, piece, cost: u32| {
+                let cost = u64::from(cost) + best[position + length].0;
+                if cost <= least.0 {
+                    least = (cost, length, piece);
+                }
+            };
+            self.offer_unknown(rest, first, &mut offer);
+            for (length, meaning) in self.lexicon.prefixes(rest) {
+                let (piece, cost) = self.price(&rest[..length], meaning);
+                offer(length, piece, cost);
+            }
+            best[position] = least;
         }
-        let (mut pieces, mut position) = (Vec::new(), 0);
+        let (mut pieces, mut position) = (SmallVec::new(), 0);
         while position < text.len() {
             let (_, length, piece) = best[position];
             pieces.push((&text[position..position + length], piece));
@@ -200,14 +233,10 @@ impl Cutter<'_> {
         pieces
     }
 
-    /// What the text may begin with if it is no known name.
-    fn unknown(&self, text: &str, first: char) -> impl Iterator<Item = (usize, Piece, u32)> {
+    /// Offers what the text may begin with if it is no known name, the likeliest last.
+    #[inline]
+    fn offer_unknown(&self, text: &str, first: char, offer: &mut impl FnMut(usize, Piece, u32)) {
         let is_open = self.lexicon.is_open;
-        let angled = angled_length(text).filter(|_| !self.lexicon.is_terminal("<") || is_open);
-        let name = Some(name_length(text, first)).filter(|&length| {
-            length > first.len_utf8()
-                && (first.is_uppercase() || (first.is_alphabetic() && !is_open))
-        });
         let (piece, cost) = match first {
             _ if !first.is_ascii() && self.lexicon.look_alike(first).is_some() => {
                 (Piece::LookAlike, cost::GIVEN)
@@ -221,22 +250,31 @@ impl Cutter<'_> {
             '*' | '`' | '$' | '.' | '·' | '"' | '\\' => (Piece::Decoration, cost::FOREIGN),
             _ => (Piece::Junk, cost::FOREIGN),
         };
-        let angled = angled.map(|length| (length, Piece::NonTerminal, cost::OWN));
-        let name = name.map(|length| (length, Piece::NonTerminal, cost::UNDEFINED));
-        [angled, name, Some((first.len_utf8(), piece, cost))].into_iter().flatten()
+        offer(first.len_utf8(), piece, cost);
+        if first.is_uppercase() || (first.is_alphabetic() && !is_open) {
+            let length = name_length(text, first);
+            if length > first.len_utf8() {
+                offer(length, Piece::NonTerminal, cost::UNDEFINED);
+            }
+        } else if let Some(length) = angled_length(text)
+            && (!self.lexicon.is_terminal("<") || is_open)
+        {
+            offer(length, Piece::NonTerminal, cost::OWN);
+        }
     }
 }
 
 /// The length of a letter with what usually follows one in a name: `X10`, `T_a`, `Y.1`, `S'`.
+#[inline]
 fn name_length(text: &str, first: char) -> usize {
     let mut length = first.len_utf8();
     while length < 32 {
         let mut rest = text[length..].chars();
-        length += match (rest.next(), rest.next(), rest.next()) {
-            (Some(c), ..) if c.is_ascii_digit() || c == '\'' || is_raised(c) => c.len_utf8(),
-            (Some('_'), Some(c), _) if c.is_ascii_alphanumeric() => 2,
-            (Some('.'), Some(c), _) if c.is_ascii_digit() => 2,
-            (Some('_'), Some('{'), _) => {
+        length += match (rest.next(), rest.as_str().as_bytes().first()) {
+            (Some(c), _) if c.is_ascii_digit() || c == '\'' || is_raised(c) => c.len_utf8(),
+            (Some('_'), Some(next)) if next.is_ascii_alphanumeric() => 2,
+            (Some('.'), Some(next)) if next.is_ascii_digit() => 2,
+            (Some('_'), Some(b'{')) => {
                 match text[length..].bytes().take(12).position(|b| b == b'}') {
                     Some(close) => close + 1,
                     None => break,

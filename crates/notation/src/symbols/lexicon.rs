@@ -1,15 +1,16 @@
 //! The names that a text and its variant make known.
 
 use cnfgrade_grammar::{Grammar, NonTerminal, Symbol, Terminal};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Entry;
+use super::trie::Trie;
 use crate::structure::quoting::{angled_length, content};
 use crate::structure::{Declared, Document};
 use crate::word_class::is_epsilon;
 
 /// Longer names are recognised only when blanks set them off.
-const LONGEST_GLUED: usize = 48;
+pub(super) const LONGEST_GLUED: usize = 48;
 
 /// Typeset signs, and the Cyrillic letters that a keyboard in the wrong layout gives.
 #[rustfmt::skip]
@@ -47,10 +48,8 @@ pub(super) enum Source {
 }
 
 pub(super) struct Lexicon<'a> {
-    names: FxHashMap<&'a str, (Symbol, Source)>,
-    given_terminals: FxHashSet<&'a str>,
-    /// The distinct lengths of the names, longest first.
-    pub(super) lengths: Vec<usize>,
+    names: Trie<(Symbol, Source)>,
+    given_terminals: Trie<()>,
     /// Whether the text may have terminals that nothing declares.
     pub(super) is_open: bool,
     /// Where angle brackets mark only some left sides, those: the brackets are part of the name.
@@ -66,9 +65,8 @@ impl<'a> Lexicon<'a> {
         let angled = entries.iter().map(|entry| entry.left).filter(|left| left.starts_with('<'));
         let has_bare_lefts = angled.clone().count() < entries.len();
         let mut lexicon = Self {
-            names: FxHashMap::default(),
-            given_terminals: FxHashSet::default(),
-            lengths: Vec::new(),
+            names: Trie::with_capacity(32),
+            given_terminals: Trie::with_capacity(4),
             is_open: known.variant().is_none(),
             angled: angled.filter(|_| has_bare_lefts).collect(),
             twins: twins(entries),
@@ -83,16 +81,11 @@ impl<'a> Lexicon<'a> {
             }
         }
         for entry in entries {
-            if !lexicon.names.contains_key(entry.left) {
+            if !lexicon.names.contains(entry.left) {
                 let symbol = lexicon.nonterminal(entry.left).into();
                 lexicon.names.insert(entry.left, (symbol, Source::Left));
             }
         }
-        let mut is_length = [false; LONGEST_GLUED + 1];
-        for name in lexicon.names.keys().filter(|name| name.len() <= LONGEST_GLUED) {
-            is_length[name.len()] = true;
-        }
-        lexicon.lengths = (1..=LONGEST_GLUED).rev().filter(|&length| is_length[length]).collect();
         lexicon
     }
 
@@ -108,7 +101,7 @@ impl<'a> Lexicon<'a> {
             }
         };
         for terminal in terminals {
-            self.given_terminals.insert(terminal.name());
+            self.given_terminals.insert(terminal.name(), ());
             self.names.insert(terminal.name(), (terminal.clone().into(), Source::Given));
         }
         // A name that is both is a terminal when bare, unless it is capitalised.
@@ -122,7 +115,7 @@ impl<'a> Lexicon<'a> {
     }
 
     fn add_declared(&mut self, name: &'a str, what: Declared) {
-        if name.is_empty() || is_epsilon(name) || self.names.contains_key(name) {
+        if name.is_empty() || is_epsilon(name) || self.names.contains(name) {
             return;
         }
         let symbol = match what {
@@ -134,8 +127,15 @@ impl<'a> Lexicon<'a> {
         self.names.insert(name, (symbol, Source::Declared));
     }
 
+    #[inline]
     pub(super) fn get(&self, name: &str) -> Option<&(Symbol, Source)> {
         self.names.get(name)
+    }
+
+    /// The length and the meaning of each name that may be glued to what follows it in the text.
+    #[inline]
+    pub(super) fn prefixes(&self, text: &str) -> impl Iterator<Item = (usize, &(Symbol, Source))> {
+        self.names.prefixes(text, LONGEST_GLUED)
     }
 
     pub(super) fn is_given(&self, name: &str) -> bool {
@@ -149,12 +149,14 @@ impl<'a> Lexicon<'a> {
         self.get(plain).filter(|_| is_unknown && !self.is_open).map(|(symbol, _)| symbol)
     }
 
+    #[inline]
     pub(super) fn is_terminal(&self, name: &str) -> bool {
         self.given_terminals.contains(name)
             || matches!(self.get(name), Some((Symbol::Terminal(_), _)))
     }
 
     /// `<expr>` is `expr`, but a student's helper `<a>` must stay apart from the terminal `a`.
+    #[inline]
     pub(super) fn nonterminal(&self, written: &str) -> NonTerminal {
         if angled_length(written) != Some(written.len()) {
             return NonTerminal::new(written);

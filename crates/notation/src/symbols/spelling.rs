@@ -1,22 +1,26 @@
 //! Names that a block spells in two ways, such as `X₁` on the right and `X_1` on the left.
 
+use std::cell::LazyCell;
+
 use cnfgrade_grammar::{NonTerminal, Rule};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Reading;
 use crate::DoubtKind;
+use crate::tables::set_of;
 
 /// Merges what differs only in typography. A difference of case is left as printed.
 /// Either way it is a doubt, and `is_flipped` decides the other way.
 pub(super) fn reconcile(reading: &mut Reading, is_flipped: bool) {
-    let defined: FxHashSet<_> = reading.rules.iter().map(|read| &read.rule.left).collect();
     let uses = reading
         .rules
         .iter()
         .flat_map(|read| read.rule.nonterminals().map(|name| (name, read.line)));
+    let defined = LazyCell::new(|| set_of(reading.rules.iter().map(|read| &read.rule.left)));
     let undefined: Vec<_> =
         uses.filter(|(name, _)| name.name().len() > 1 && !defined.contains(name)).collect();
+    drop(defined);
     if undefined.is_empty() {
         return;
     }
@@ -34,7 +38,7 @@ pub(super) fn reconcile(reading: &mut Reading, is_flipped: bool) {
         }
     }
     reading.unsure.extend(unsure);
-    for read in &mut reading.rules {
+    for read in reading.rules.iter_mut().filter(|_| !merged.is_empty()) {
         read.rule = Rule::renamed(&read.rule, |name| merged.get(name).unwrap_or(name).clone());
     }
 }

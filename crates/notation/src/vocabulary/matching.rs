@@ -2,105 +2,180 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::stems::STEMS;
 use super::{Term, Terms};
 
 /// A stem of this many letters may be misspelt by one.
 const FUZZY_FROM: usize = 7;
+const SHELVES: usize = 128;
 
 struct Index {
-    /// By first letter: the term, the stem, and the stem of the next word if it is a phrase.
-    beginnings: FxHashMap<char, Vec<(Term, Stem, Option<Stem>)>>,
-    anywhere: Vec<(Term, &'static str)>,
+    /// On the shelf of their first letter, the shortest first.
+    beginnings: [Vec<Entry>; SHELVES],
+    anywhere: Vec<(Term, &'static str, Letters)>,
 }
 
-enum Stem {
-    Whole(&'static str),
-    Exact(&'static str),
-    Fuzzy(&'static str),
+/// A term's stem, and that of the next word if it is a phrase.
+struct Entry {
+    term: Term,
+    first: Stem,
+    second: Option<Stem>,
+}
+
+struct Stem {
+    text: &'static str,
+    fit: Fit,
+    letters: Letters,
+    /// The bytes of the shortest word that it begins.
+    shortest: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    Whole,
+    Exact,
+    Fuzzy,
+}
+
+/// A bit for each letter of a word, which rules out nearly all stems without a look at them.
+type Letters = u32;
+
+fn letters(word: &str) -> Letters {
+    word.chars().fold(0, |all, letter| all | 1 << (letter as u32 % Letters::BITS))
 }
 
 static INDEX: LazyLock<Index> = LazyLock::new(|| {
-    let mut index = Index { beginnings: FxHashMap::default(), anywhere: Vec::new() };
+    let mut index = Index { beginnings: [const { Vec::new() }; SHELVES], anywhere: Vec::new() };
     for (term, stem) in STEMS.iter().flat_map(|(term, all)| all.iter().map(|it| (*term, *it))) {
         if let Some(inner) = stem.strip_prefix('*') {
-            index.anywhere.push((term, inner));
+            index.anywhere.push((term, inner, letters(inner)));
         } else if let Some(letter) = stem.chars().next() {
             let (first, second) = stem.split_once(' ').map_or((stem, None), |(a, b)| (a, Some(b)));
-            let entry = (term, Stem::new(first), second.map(Stem::new));
-            index.beginnings.entry(letter).or_default().push(entry);
+            let entry = Entry { term, first: Stem::new(first), second: second.map(Stem::new) };
+            index.beginnings[letter as usize % SHELVES].push(entry);
         }
     }
+    index.beginnings.iter_mut().for_each(|shelf| shelf.sort_by_key(|it| it.first.shortest));
     index
 });
 
 pub(super) fn terms(text: &str) -> Terms {
-    let plain = plain(text);
-    let inner = INDEX.anywhere.iter().filter(|(_, stem)| plain.contains(stem));
-    let mut terms = inner.fold(Terms::default(), |terms, (term, _)| terms | (*term).into());
-    let mut words = plain.split_ascii_whitespace().peekable();
-    let mut previous = "";
-    while let Some(word) = words.next() {
-        let stems = word.chars().next().and_then(|letter| INDEX.beginnings.get(&letter));
-        for (term, first, second) in stems.into_iter().flatten() {
-            let mut goes_on = |second: &Stem| words.peek().is_some_and(|next| second.begins(next));
-            let is_negated = *term == Term::Terminals && previous == "non";
-            if !terms.has(*term)
-                && first.begins(word)
-                && second.as_ref().is_none_or(&mut goes_on)
-                && !is_negated
-            {
-                terms = terms | (*term).into();
-            }
+    let mut matcher = Matcher {
+        index: &INDEX,
+        terms: Terms::default(),
+        begun: SmallVec::new(),
+        is_negated: false,
+    };
+    let may_be_letter = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
+    let (bytes, mut end, mut buffer) = (text.as_bytes(), 0, String::new());
+    while let Some(skipped) = bytes[end..].iter().position(may_be_letter) {
+        let start = end + skipped;
+        let lower = start + bytes[start..].iter().take_while(|it| it.is_ascii_lowercase()).count();
+        end = lower + bytes[lower..].iter().take_while(|it| may_be_letter(it)).count();
+        if lower == end {
+            matcher.add(&text[start..end]);
+        } else {
+            for_each_word(&text[start..end], &mut buffer, |word| matcher.add(word));
         }
-        previous = word;
     }
-    terms
+    matcher.terms
 }
 
-/// The words in lower case and without Romanian accents, with `camelCase` split.
-fn plain(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    let mut letters = text.chars().peekable();
-    let mut previous = ' ';
-    while let Some(letter) = letters.next() {
+struct Matcher {
+    index: &'static Index,
+    terms: Terms,
+    /// The phrases that the last word begins.
+    begun: SmallVec<[(Term, &'static Stem); 4]>,
+    /// Whether that word is "non".
+    is_negated: bool,
+}
+
+impl Matcher {
+    fn add(&mut self, word: &str) {
+        let Some(initial) = word.chars().next() else { return };
+        let letters = letters(word);
+        while let Some((term, second)) = self.begun.pop() {
+            if second.begins(word, letters) {
+                self.terms = self.terms | term.into();
+            }
+        }
+        for &(term, stem, needed) in &self.index.anywhere {
+            if needed & !letters == 0 && word.contains(stem) {
+                self.terms = self.terms | term.into();
+            }
+        }
+        let shelf = self.index.beginnings[initial as usize % SHELVES].iter();
+        for Entry { term, first, second } in shelf.take_while(|it| it.first.shortest <= word.len())
+        {
+            if first.begins(word, letters)
+                && first.text.starts_with(initial)
+                && !(*term == Term::Terminals && self.is_negated)
+            {
+                match second {
+                    Some(second) => self.begun.push((*term, second)),
+                    None => self.terms = self.terms | (*term).into(),
+                }
+            }
+        }
+        self.is_negated = word == "non";
+    }
+}
+
+/// Gives the words in lower case and without Romanian accents, with `camelCase` split.
+fn for_each_word(text: &str, word: &mut String, mut give: impl FnMut(&str)) {
+    let mut end_word = |word: &mut String| {
+        give(word);
+        word.clear();
+    };
+    let (mut letters, mut previous) = (text.chars(), ' ');
+    while let Some(mut letter) = letters.next() {
+        // Arrows and frames are common, and Unicode's tables are slow.
+        if matches!(letter, '←'..='⇿' | '─'..='╿') {
+            letter = ' ';
+        }
         let ends_capitals =
-            previous.is_uppercase() && letters.peek().is_some_and(|c| c.is_lowercase());
-        if letter.is_uppercase() && (previous.is_lowercase() || ends_capitals) {
-            plain.push(' ');
+            || previous.is_uppercase() && letters.as_str().starts_with(char::is_lowercase);
+        if letter.is_uppercase() && (previous.is_lowercase() || ends_capitals()) {
+            end_word(word);
         }
         match letter {
-            'a'..='z' | 'A'..='Z' => plain.push(letter.to_ascii_lowercase()),
-            'ă' | 'â' | 'Ă' | 'Â' => plain.push('a'),
-            'î' | 'Î' => plain.push('i'),
-            'ș' | 'ş' | 'Ș' | 'Ş' => plain.push('s'),
-            'ț' | 'ţ' | 'Ț' | 'Ţ' => plain.push('t'),
-            _ if letter.is_alphabetic() || letter == '❌' => plain.extend(letter.to_lowercase()),
-            _ => plain.push(' '),
+            'a'..='z' | 'A'..='Z' => word.push(letter.to_ascii_lowercase()),
+            'ă' | 'â' | 'Ă' | 'Â' => word.push('a'),
+            'î' | 'Î' => word.push('i'),
+            'ș' | 'ş' | 'Ș' | 'Ş' => word.push('s'),
+            'ț' | 'ţ' | 'Ț' | 'Ţ' => word.push('t'),
+            _ if letter.is_alphabetic() || letter == '❌' => word.extend(letter.to_lowercase()),
+            _ => end_word(word),
         }
         previous = letter;
     }
-    plain
+    end_word(word);
 }
 
 impl Stem {
     fn new(stem: &'static str) -> Self {
-        match (stem.strip_suffix('.'), stem.strip_suffix('!')) {
-            (Some(whole), _) => Self::Whole(whole),
-            (_, Some(exact)) => Self::Exact(exact),
-            _ if stem.chars().count() >= FUZZY_FROM => Self::Fuzzy(stem),
-            _ => Self::Exact(stem),
-        }
+        let (text, fit) = match (stem.strip_suffix('.'), stem.strip_suffix('!')) {
+            (Some(whole), _) => (whole, Fit::Whole),
+            (_, Some(exact)) => (exact, Fit::Exact),
+            _ if stem.chars().count() >= FUZZY_FROM => (stem, Fit::Fuzzy),
+            _ => (stem, Fit::Exact),
+        };
+        let shortest = text.len() - if fit == Fit::Fuzzy { 2 } else { 0 };
+        Self { text, fit, letters: letters(text), shortest }
     }
 
-    fn begins(&self, word: &str) -> bool {
-        match *self {
-            Self::Whole(whole) => word == whole,
-            Self::Exact(stem) => word.starts_with(stem),
-            Self::Fuzzy(stem) => word.len() + 2 >= stem.len() && starts_nearly_with(word, stem),
-        }
+    #[inline]
+    fn begins(&self, word: &str, letters: Letters) -> bool {
+        let lacking = self.letters & !letters;
+        // A misspelling may lose one letter.
+        lacking & lacking.wrapping_sub(Letters::from(self.fit == Fit::Fuzzy)) == 0
+            && match self.fit {
+                Fit::Whole => word == self.text,
+                Fit::Exact => word.starts_with(self.text),
+                Fit::Fuzzy => word.len() >= self.shortest && starts_nearly_with(word, self.text),
+            }
     }
 }
 

@@ -76,23 +76,33 @@ fn densest(hits: &[(usize, u64)], span: usize) -> (usize, usize) {
 }
 
 fn words<'a>(text: &'a str, index: &Index) -> Vec<Word<'a>> {
-    let (mut words, mut line, mut end, mut offset) = (Vec::new(), 1, 0, 0);
-    for piece in text.split_inclusive(|c: char| !c.is_alphanumeric()) {
-        let run = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
+    let (bytes, mut words, mut line, mut end, mut at) = (text.as_bytes(), Vec::new(), 1, 0, 0);
+    while let Some(&byte) = bytes.get(at) {
+        if byte.is_ascii() && !byte.is_ascii_alphanumeric() {
+            line += u32::from(byte == b'\n');
+            at += 1;
+            continue;
+        }
+        let run = alphanumeric_start(&text[at..]);
         // `\n` in a string ends a rule, and is no part of the next one's left side.
-        let skip = usize::from(text[..offset].ends_with('\\') && run.starts_with('n'));
+        let skip = usize::from(byte == b'n' && text[..at].ends_with('\\'));
         let word = &run[skip..];
         if !word.is_empty() && word.chars().all(|c| index.characters.contains(&c)) {
-            words.push(Word { text: word, line: Line(line), gap: &text[end..offset + skip] });
-            end = offset + run.len();
+            words.push(Word { text: word, line: Line(line), gap: &text[end..at + skip] });
+            end = at + run.len();
+            if words.len() == MOST_WORDS {
+                break;
+            }
         }
-        line += u32::from(piece.ends_with('\n'));
-        offset += piece.len();
-        if words.len() == MOST_WORDS {
-            break;
-        }
+        at = text.ceil_char_boundary(at + run.len().max(1));
     }
     words
+}
+
+fn alphanumeric_start(text: &str) -> &str {
+    let ascii = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let rest = text[ascii..].trim_start_matches(char::is_alphanumeric);
+    &text[..text.len() - rest.len()]
 }
 
 /// Every rule that the words could spell, with the place of its right side.
@@ -105,7 +115,9 @@ fn rules(words: &[Word<'_>], index: &Index) -> Vec<(usize, u64)> {
             place.checked_sub(1).map(|it| words[it].text).filter(|it| index.names.contains(*it));
         let mut right = Spelling::EMPTY;
         for (count, part) in words[place..].iter().take(LONGEST_SIDE).enumerate() {
-            if count > 0 && (part.gap.len() > 6 || part.gap.contains(['\n', '|', ']', ')', '}'])) {
+            if count > 0
+                && (part.gap.len() > 6 || part.gap.bytes().any(|it| b"\n|])}".contains(&it)))
+            {
                 break;
             }
             right = right.then(Spelling::of(part.text));

@@ -43,10 +43,12 @@ pub(in crate::choose) enum Stress {
 /// `Variant 7`, `Var. no.: 7`, `varianta nr. 7`, `вариант №7`, `myVariant = 7`, `the 7th variant`.
 pub(in crate::choose) fn statements(text: &str) -> Vec<Statement> {
     let mut found = Vec::new();
+    if !may_mention(text) {
+        return found;
+    }
     let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).peekable();
     while let Some((line, number)) = lines.next().filter(|_| found.len() < MOST) {
-        let mentions = ["ar", "AR", "ариант", "АРИАНТ"].iter().any(|it| line.contains(it));
-        let words = if mentions { words(line) } else { continue };
+        let words = if may_mention(line) { words(line) } else { continue };
         for place in (0..words.len()).filter(|&place| is_variant(&words, place, line)).take(MOST) {
             let mut after =
                 words[place + 1..].iter().filter(|it| !FILLERS.contains(&&*it.to_lowercase()));
@@ -66,6 +68,12 @@ pub(in crate::choose) fn statements(text: &str) -> Vec<Statement> {
         }
     }
     found
+}
+
+fn may_mention(text: &str) -> bool {
+    let has = |parts: &[&str]| parts.iter().any(|part| text.contains(part));
+    text.bytes().fold(false, |has, byte| has | (byte | 0x20 == b'v')) && has(&["var", "Var", "VAR"])
+        || !text.is_ascii() && has(&["ариант", "АРИАНТ"])
 }
 
 /// Runs of letters, runs of digits, and ids such as `B-12`.
@@ -90,7 +98,9 @@ fn words(line: &str) -> Vec<&str> {
 }
 
 fn is_variant(words: &[&str], place: usize, line: &str) -> bool {
-    let (word, lower) = (words[place], words[place].to_lowercase());
+    let word = words[place];
+    let lower =
+        if word.starts_with(['v', 'V', 'в', 'В']) { word.to_lowercase() } else { String::new() };
     let ending = lower.strip_prefix("variant").or_else(|| lower.strip_prefix("вариант"));
     // `var` alone is a keyword of several languages.
     let is_short = matches!(word, "Var" | "VAR") || (word == "var" && line.contains("var."));

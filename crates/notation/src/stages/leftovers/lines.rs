@@ -2,14 +2,12 @@
 
 use std::ops::Range;
 
-use cnfgrade_grammar::{NonTerminal, Rule};
-use rustc_hash::FxHashSet;
+use cnfgrade_grammar::{NonTerminal, OrderedSet, Rule};
 
 use super::stretch::Stretch;
 use super::{Ledger, is_definition};
 use crate::Leftover;
 use crate::stages::Candidate;
-use crate::stages::doubts::undefined_names;
 use crate::stages::split::has_normal_shape;
 use crate::structure::Kind;
 use crate::symbols::Entry;
@@ -24,14 +22,14 @@ struct Surroundings<'l, 't, 'a> {
     candidate: &'l Candidate,
     /// One of the grammar's entries, to show how they are written.
     model: &'l Entry<'a>,
-    undefined: FxHashSet<&'l NonTerminal>,
+    undefined: OrderedSet<&'l NonTerminal>,
 }
 
 pub(super) fn leftovers(ledger: &Ledger<'_, '_>, candidate: &Candidate) -> Vec<Leftover> {
     let entries = &ledger.text.entries[candidate.entries.clone()];
     let start = entries.iter().map(|entry| entry.group.first).min().unwrap_or(0);
     let end = entries.iter().map(|entry| entry.right.end).max().unwrap_or(0);
-    let undefined = undefined_names(candidate.grammar());
+    let undefined = candidate.grammar().undefined();
     let around = Surroundings { ledger, candidate, model: &entries[0], undefined };
     let is_start =
         |&index: &usize| ledger.is_free(index) && (index == 0 || !ledger.is_free(index - 1));
@@ -179,7 +177,7 @@ impl Surroundings<'_, '_, '_> {
         };
         let defines = |index: usize| {
             matches!(tokens.kind(index + 1), Kind::Arrow(_))
-                && self.undefined.contains(&NonTerminal::new(tokens.atom(index)))
+                && self.undefined.contains(&&NonTerminal::new(tokens.atom(index)))
                 && !is_passing_mention(index)
         };
         if !self.undefined.is_empty() && line.clone().any(defines) {

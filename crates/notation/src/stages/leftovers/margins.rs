@@ -57,7 +57,10 @@ fn rare_signs(ledger: &Ledger<'_, '_>, run: &[Entry<'_>], all: usize) -> Vec<Lef
     let tokens = ledger.tokens;
     let lead = |entry: &Entry<'_>| ledger.free_before(entry.group.first);
     let signs = |entry: &Entry<'_>| -> String {
-        let (left, _) = tokens.text(entry.group.first).split_once(entry.left).unwrap_or_default();
+        let left = match tokens.text(entry.group.first) {
+            bare if bare.starts_with(entry.left) => "",
+            marked => marked.split_once(entry.left).unwrap_or_default().0,
+        };
         let is_sign = |c: &char| !c.is_alphanumeric() && !" .,;:=()[]{}'\"".contains(*c);
         tokens.source(lead(entry)).chars().chain(left.chars()).filter(is_sign).collect()
     };

@@ -1,5 +1,7 @@
 //! An unknown sign or word must not pass for a symbol. These are the symbols that may be one.
 
+use std::cell::OnceCell;
+
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -7,41 +9,43 @@ use super::MOST;
 use crate::stages::split::has_normal_shape;
 use crate::stages::start::resembles_start;
 use crate::stages::{Candidate, Text};
+use crate::symbols::Reader;
+use crate::tables::{new_map, set_of};
 use crate::{Leftover, Line, StartSource};
 
 /// How many rules or names are searched for each odd name, which keeps the work linear.
 const SEARCHED: usize = 512;
 
 /// What the variant and the whole text know of names.
-pub(super) struct Census<'a> {
-    variant: Option<&'a Grammar>,
-    /// The variant's symbols, and those that the text declares.
-    stated: FxHashSet<&'a str>,
+pub(super) struct Census<'t, 'a> {
+    reader: &'t Reader<'a>,
+    printed: &'t [Candidate],
+    declared: FxHashSet<&'a str>,
     /// In how many grammars of the text each is a left side or a terminal.
-    grammars: FxHashMap<&'a str, usize>,
+    grammars: OnceCell<FxHashMap<&'t str, usize>>,
 }
 
-impl<'a> Census<'a> {
-    pub(super) fn new(text: &Text<'a>, printed: &'a [Candidate]) -> Self {
-        let variant = text.reader.variant;
-        let given = variant
-            .into_iter()
-            .flat_map(Grammar::rules)
-            .flat_map(|rule| rule.right.iter().map(Symbol::name).chain([rule.left.name()]));
+impl<'t, 'a> Census<'t, 'a> {
+    pub(super) fn new(text: &'t Text<'a>, printed: &'t [Candidate]) -> Self {
         let declared = text.document.declarations().flat_map(|it| &it.names).map(String::as_str);
-        let mut grammars = FxHashMap::default();
-        for candidate in printed {
+        let declared = declared.collect();
+        Self { reader: &text.reader, printed, declared, grammars: OnceCell::new() }
+    }
+
+    fn count_grammars(&self) -> FxHashMap<&'t str, usize> {
+        let mut grammars = new_map();
+        for candidate in self.printed {
             let names =
-                |rule: &'a Rule| rule.terminals().map(Terminal::name).chain([rule.left.name()]);
-            let names: FxHashSet<_> = candidate.grammar().rules().iter().flat_map(names).collect();
+                |rule: &'t Rule| rule.terminals().map(Terminal::name).chain([rule.left.name()]);
+            let names = set_of(candidate.grammar().rules().iter().flat_map(names));
             names.into_iter().for_each(|name| *grammars.entry(name).or_default() += 1);
         }
-        Self { variant, stated: given.chain(declared).collect(), grammars }
+        grammars
     }
 
     /// The symbols of a grammar that nothing vouches for.
     pub(super) fn strangers(&self, candidate: &Candidate) -> Vec<Leftover> {
-        let Some(variant) = self.variant else {
+        let Some(variant) = self.reader.variant else {
             return Vec::new();
         };
         let grammar = candidate.grammar();
@@ -79,7 +83,10 @@ impl<'a> Census<'a> {
 
     /// Whether it is stated, or more than `own` grammars of the text have it.
     fn is_vouched_for(&self, name: &str, own: usize) -> bool {
-        self.stated.contains(name) || self.grammars.get(name).is_some_and(|&count| count > own)
+        let grammars = || self.grammars.get_or_init(|| self.count_grammars());
+        self.reader.is_given(name)
+            || self.declared.contains(name)
+            || grammars().get(name).is_some_and(|&count| count > own)
     }
 
     /// Whether a left side that no rule uses is a name, as against another one with a mark on it.
@@ -89,11 +96,12 @@ impl<'a> Census<'a> {
             return true;
         }
         let is_start = rule.left == *grammar.start();
-        if !is_start && (is_capital(name) || names.shapes.contains(&shape(name))) {
+        if !is_start && (is_capital(name) || names.has_shape(&shape(name))) {
             return true;
         }
         // A new start leads to the old one, or has its rules.
-        let old = self.variant.map(Grammar::start).filter(|old| names.defined.contains_key(old));
+        let old =
+            self.reader.variant.map(Grammar::start).filter(|old| names.defined.contains_key(old));
         let is_above = |old: &NonTerminal| {
             let mut own = grammar.rules().iter().take(SEARCHED).filter(|it| it.left == rule.left);
             own.any(|it| {
@@ -121,7 +129,7 @@ impl<'a> Census<'a> {
             return true;
         }
         // `X` or `X1` may be what a line break left of `X12`.
-        if names.prefixes.contains(name) && (is_capital(name) || uses == 1) {
+        if names.has_prefix(name) && (is_capital(name) || uses == 1) {
             return false;
         }
         if is_capital(name) {
@@ -132,7 +140,7 @@ impl<'a> Census<'a> {
         let shape = shape(name);
         let is_helper =
             || matches!(&*shape, "A0" | "A_0" | "A_a") && !self.is_vouched_for(&name[..1], 0);
-        names.shapes.contains(&shape) || is_helper()
+        names.has_shape(&shape) || is_helper()
     }
 }
 
@@ -142,22 +150,30 @@ struct Names<'a> {
     /// Each name on a right side, with how often it is there.
     used: FxHashMap<&'a NonTerminal, usize>,
     /// How the left sides begin.
-    prefixes: FxHashSet<&'a str>,
+    prefixes: OnceCell<FxHashSet<&'a str>>,
     /// The shapes of the names that are both.
-    shapes: FxHashSet<String>,
+    shapes: OnceCell<FxHashSet<String>>,
 }
 
 impl<'a> Names<'a> {
     fn of(grammar: &'a Grammar) -> Self {
-        let (mut defined, mut used) = (FxHashMap::default(), FxHashMap::default());
+        let (mut defined, mut used) = (new_map(), new_map());
         for rule in grammar.rules() {
             *defined.entry(&rule.left).or_default() += 1;
             rule.nonterminals().for_each(|name| *used.entry(name).or_default() += 1);
         }
+        Self { defined, used, prefixes: OnceCell::new(), shapes: OnceCell::new() }
+    }
+
+    fn has_prefix(&self, prefix: &str) -> bool {
         let beginnings = |name: &'a str| (1..name.len().min(8)).filter_map(|end| name.get(..end));
-        let prefixes = defined.keys().flat_map(|&name| beginnings(name.name())).collect();
-        let sound = used.keys().filter(|name| defined.contains_key(**name));
-        Self { shapes: sound.map(|name| shape(name.name())).collect(), prefixes, defined, used }
+        let all = || self.defined.keys().flat_map(|&name| beginnings(name.name())).collect();
+        self.prefixes.get_or_init(all).contains(prefix)
+    }
+
+    fn has_shape(&self, wanted: &str) -> bool {
+        let sound = self.used.keys().filter(|name| self.defined.contains_key(**name));
+        self.shapes.get_or_init(|| sound.map(|name| shape(name.name())).collect()).contains(wanted)
     }
 }
 

@@ -45,10 +45,10 @@ impl Stretch {
         // `CNF` may happen to be three of the grammar's names.
         let is_shouted =
             |word: &str| word.len() > 2 && word.bytes().all(|it| it.is_ascii_uppercase());
-        let count = |word: &str| reader.count_symbols(word).filter(|_| !is_shouted(word));
+        let count = |word: &str| (!is_shouted(word)).then(|| reader.count_symbols(word))?;
         let is_sign = |c: char| !c.is_alphanumeric() && c != '_';
         let is_named = is_named && !atom.contains(' ');
-        for word in atom.split(' ').take(LONGEST) {
+        for word in atom.split([' ']).take(LONGEST) {
             let bare = word.trim_matches(is_sign);
             match count(word).or_else(|| (bare != word).then(|| count(bare))?) {
                 None if bare.contains(is_sign) => {

@@ -7,6 +7,7 @@ use crate::structure::quoting::{angled_length, quoted_length};
 use crate::word_class::is_collection_type;
 
 /// The token at a position: its kind, its text, and where the next may begin.
+#[inline]
 pub(super) fn next_token(
     text: &str,
     position: usize,
@@ -14,6 +15,15 @@ pub(super) fn next_token(
 ) -> (Kind, Range<usize>, usize) {
     let rest = &text[position..];
     let simple = |kind, length| (kind, position..position + length, position + length);
+    // Most tokens are bars, line ends and plain words, of which nothing below makes more.
+    let bytes = rest.as_bytes();
+    let plain = bytes.iter().take_while(|it| it.is_ascii_alphanumeric() || **it == b'_').count();
+    match (plain, bytes.get(plain)) {
+        (0, Some(b'|')) => return simple(Kind::Pipe, 1),
+        (0, Some(b'\n')) => return simple(Kind::Newline, 1),
+        (1.., Some(b' ' | b'\n')) => return simple(Kind::Word, plain),
+        _ => {}
+    }
     // Elixir's and Ruby's `:a`.
     let follows_mark = before
         .last()
@@ -123,7 +133,7 @@ fn arrow(text: &str) -> Option<(Arrow, usize)> {
             || matches!(c, '\u{f0e0}' | '\u{f0e8}' | '\u{f0ae}' | '\u{1f850}'..='\u{1f87a}')
     };
     let is_shaft = |c: &char| matches!(c, '-' | '=' | '–' | '—' | '−' | '─' | '~');
-    let first = text.chars().next().filter(|c| !c.is_ascii_alphanumeric())?;
+    let first = text.chars().next().filter(|c| !c.is_ascii() || *c == ':' || is_shaft(c))?;
     if let Some(found) = ["::=", ":="].iter().find(|found| text.starts_with(*found)) {
         return Some((Arrow::True, found.len()));
     }
@@ -163,6 +173,8 @@ fn word_length(text: &str) -> usize {
         let rest = &text[length..];
         if c.is_ascii_alphanumeric() {
             length += 1;
+        } else if length > 0 && matches!(c, ' ' | '\n' | ',' | '|' | ']') {
+            break;
         } else if let Some(primes) = primes(rest).filter(|_| length == 1) {
             length += primes;
         } else if let Some(whole) = angled_length(rest).or_else(|| suffix(text, length)) {

@@ -9,7 +9,7 @@ use crate::{Line, Problem, ReadError};
 const KEPT_PROSE: usize = 2048;
 
 pub(super) fn tokens(text: &str, limits: Limits) -> Result<Vec<Token>, ReadError> {
-    let tokens = Vec::with_capacity((text.len() / 3).min(1 << 16));
+    let tokens = Vec::with_capacity((text.len() / 2).min(1 << 16));
     let mut stream = Stream { text, tokens, open: Vec::new(), line_start: 0, prose_start: 0 };
     let (mut position, mut line, mut arrows, mut rules) = (0, Line(1), 0, 0);
     while position < text.len() {
@@ -33,7 +33,7 @@ pub(super) fn tokens(text: &str, limits: Limits) -> Result<Vec<Token>, ReadError
             return Err(ReadError::at(line, Problem::TooManyWords(limits.tokens)));
         }
         if matches!(kind, Kind::Newline | Kind::Quoted) {
-            line.0 += text[position..next].matches('\n').count() as u32;
+            line.0 += text[position..next].bytes().filter(|&byte| byte == b'\n').count() as u32;
         }
         position = next;
     }

@@ -20,6 +20,15 @@ impl Block<'_, '_> {
         line: Line,
     ) -> bool {
         let (reader, text) = (self.reader, chunk.text.as_ref());
+        // Most alternatives are plainly symbols, and no word for ε has a digit or is this short.
+        let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && text.len() > 1
+            && text
+                .bytes()
+                .any(|it| it.is_ascii_digit() || it.is_ascii_uppercase() && text.len() < 3);
+        if is_plain && !reader.conventions.shows_as_epsilon(text) {
+            return false;
+        }
         let is_literal = chunk.is_quoted && !is_data && (reader.variant.is_none() || text == "e");
         let is_letter = reader.lexicon.is_terminal(text) && (text != "ε" || chunk.is_quoted);
         if text.is_empty() || is_literal || is_letter || self.cutter.own.contains(text) {

@@ -28,9 +28,10 @@ impl Block<'_, '_> {
             if self.is_epsilon(entry, only, is_data, phrase.line) {
                 return;
             }
-            if let Some(symbols) =
-                self.glued_pair(only, phrase.line).or_else(|| self.given_side(only))
-            {
+            if let Some(pair) = self.glued_pair(only, phrase.line) {
+                return into.symbols.extend(pair);
+            }
+            if let Some(symbols) = self.given_side(only) {
                 return into.symbols.extend(symbols);
             }
         }
@@ -49,7 +50,7 @@ impl Block<'_, '_> {
     }
 
     /// Where names are glued, `A1` with `A`, `1` and `A1` all defined is a pair like its neighbours.
-    fn glued_pair(&mut self, chunk: &Chunk<'_>, line: Line) -> Option<Vec<Symbol>> {
+    fn glued_pair(&mut self, chunk: &Chunk<'_>, line: Line) -> Option<[Symbol; 2]> {
         if self.style.sets_symbols_off || self.reader.variant.is_none() {
             return None;
         }
@@ -81,9 +82,11 @@ impl Block<'_, '_> {
 
     fn cut_chunk(&self, chunk: &Chunk<'_>, is_data: bool, into: &mut Cut) {
         let (lexicon, text) = (&self.reader.lexicon, chunk.text.as_ref());
+        if !chunk.is_quoted {
+            return self.cutter.cut(text, into);
+        }
         let is_terminal = !is_data && (lexicon.is_open || lexicon.is_terminal(text));
         match text.split_at_checked(4) {
-            _ if !chunk.is_quoted => self.cutter.cut(text, into),
             // pyformlang's marks.
             Some(("VAR:", name)) => into.symbols.push(NonTerminal::new(name).into()),
             Some(("TER:", name)) => into.symbols.push(Terminal::new(name).into()),
