@@ -109,14 +109,13 @@ impl<'a> Course<'a> {
         others.find(|other| other.exercise().grammar().rules() == printed.rules())
     }
 
-    /// The mendings and the other variants that have the same short words as this grammar.
+    /// The mendings and the other variants that have these short words.
     pub(crate) fn with_words<'s>(
         &'s self,
         assigned: &'s Sheet,
-        result: &Grammar,
+        words: Fingerprint,
     ) -> impl Iterator<Item = Other<'s>> + use<'s, 'a> {
         let index = self.by_language.get_or_init(|| self.index(languages::fingerprint));
-        let words = languages::fingerprint(result);
         let others = self.others(assigned, index.get(&words));
         others.filter(move |other| {
             matches!(other, Other::Variant(_)) || other.exercise().fingerprint() == words

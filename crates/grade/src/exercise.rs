@@ -23,8 +23,9 @@ use crate::{Evidence, Policy};
 pub struct Exercise {
     ask: Ask,
     origin: Arc<Origin>,
-    expected: Expected,
+    expected: OnceLock<Expected>,
     has_empty_word: bool,
+    needed_steps: OnceLock<Steps>,
     fingerprint: OnceLock<Fingerprint>,
     short_words: OnceLock<ShortWords>,
     generates_every_word: OnceLock<bool>,
@@ -43,8 +44,9 @@ impl Exercise {
             ask,
             short_words: OnceLock::new(),
             origin: Origin::new(grammar.clone()),
-            expected: Expected::new(grammar),
+            expected: OnceLock::new(),
             has_empty_word: grammar.has_empty_word(),
+            needed_steps: OnceLock::new(),
             fingerprint: OnceLock::new(),
             generates_every_word: OnceLock::new(),
             kept_names: OnceLock::new(),
@@ -83,7 +85,7 @@ impl Exercise {
     }
 
     pub(crate) fn expected(&self) -> &Expected {
-        &self.expected
+        self.expected.get_or_init(|| Expected::new(self.grammar()))
     }
 
     pub(crate) fn has_empty_word(&self) -> bool {
@@ -92,9 +94,11 @@ impl Exercise {
 
     /// The steps that must rewrite some rule on the way to CNF, with `cnf` as its halves.
     pub(crate) fn needed_steps(&self) -> Steps {
-        let halfway = self.origin.after(Steps::of(Step::Epsilon)).unwrap_or(&self.origin);
-        busy(Steps::REWRITING | Steps::HALVES, self.grammar())
-            | busy(Steps::of(Step::Unit), halfway.grammar())
+        *self.needed_steps.get_or_init(|| {
+            let halfway = self.origin.after(Steps::of(Step::Epsilon)).unwrap_or(&self.origin);
+            busy(Steps::REWRITING | Steps::HALVES, self.grammar())
+                | busy(Steps::of(Step::Unit), halfway.grammar())
+        })
     }
 
     pub(crate) fn fingerprint(&self) -> Fingerprint {
@@ -138,7 +142,7 @@ impl Exercise {
             let letters = letters.map(|letter| rule(&[letter.clone().into()]));
             let joined = rule(&[start.clone().into(), start.clone().into()]);
             let all = Grammar::new(start.clone(), letters.chain([joined]));
-            all.rules().len() > 1 && self.expected.least_difference(&all).is_none()
+            all.rules().len() > 1 && self.expected().least_difference(&all).is_none()
         })
     }
 

@@ -39,37 +39,40 @@ pub(crate) fn is_reshaped(grammar: &Grammar) -> bool {
 
 /// Those of the steps that have work to do on the grammar.
 pub(crate) fn busy(steps: Steps, grammar: &Grammar) -> Steps {
-    steps.filter(|step| !of_step(step, grammar, grammar.start()).is_empty())
+    steps.filter(|step| !left_for(step, grammar, grammar.start()).is_empty())
 }
 
 /// The rules of a grammar that this step would not leave as they are.
 ///
 /// What the variant's start reaches counts as accessible, even under a new start.
 pub(crate) fn of_step(step: Step, grammar: &Grammar, old_start: &NonTerminal) -> Vec<Rule> {
-    let those = |test: &dyn Fn(&Rule) -> bool| {
-        let rules = grammar.rules().iter();
-        rules.filter(|rule| test(rule)).cloned().collect()
-    };
+    left_for(step, grammar, old_start).into_iter().cloned().collect()
+}
+
+fn left_for<'a>(step: Step, grammar: &'a Grammar, old_start: &NonTerminal) -> Vec<&'a Rule> {
+    fn those(grammar: &Grammar, test: impl Fn(&Rule) -> bool) -> Vec<&Rule> {
+        grammar.rules().iter().filter(|rule| test(rule)).collect()
+    }
     match step {
-        Step::Epsilon => epsilon_rules(grammar).cloned().collect(),
-        Step::Unit => those(&|rule| rule.unit_target().is_some()),
+        Step::Epsilon => epsilon_rules(grammar).collect(),
+        Step::Unit => those(grammar, |rule| rule.unit_target().is_some()),
         Step::Inaccessible => {
             let from_new = grammar.accessible();
-            let is_reached = |rule: &Rule| from_new.contains(&rule.left);
-            if grammar.rules().iter().all(is_reached) {
-                return Vec::new();
+            let mut left = those(grammar, |rule| !from_new.contains(&rule.left));
+            if !left.is_empty() && old_start != grammar.start() {
+                let from_old = grammar.clone().with_start(old_start.clone()).accessible();
+                left.retain(|rule| !from_old.contains(&rule.left));
             }
-            let from_old = grammar.clone().with_start(old_start.clone()).accessible();
-            those(&|rule| !is_reached(rule) && !from_old.contains(&rule.left))
+            left
         }
         Step::Nonproductive => {
             let productive = grammar.productive();
-            those(&|rule| !rule.nonterminals().all(|name| productive.contains(name)))
+            those(grammar, |rule| !rule.nonterminals().all(|name| productive.contains(name)))
         }
-        Step::Terminals => those(&is_mixed),
-        Step::Split => those(&is_long),
-        Step::Cnf => those(&|rule| is_long(rule) || is_mixed(rule)),
-        Step::Start => those(&|rule| rule.nonterminals().any(|name| name == grammar.start())),
+        Step::Terminals => those(grammar, is_mixed),
+        Step::Split => those(grammar, is_long),
+        Step::Cnf => those(grammar, |rule| is_long(rule) || is_mixed(rule)),
+        Step::Start => those(grammar, |rule| rule.nonterminals().any(|it| it == grammar.start())),
         Step::EmptyWord => Vec::new(),
     }
 }

@@ -135,7 +135,7 @@ impl<'a> Marking<'a> {
             return ruling;
         };
         if ruling.check.shape_faults.is_empty() && alignment.distance() > 0 {
-            ruling.other = self.other_exercise(course, sheet, result, alignment);
+            ruling.other = self.other_exercise(course, sheet, result, (&ruling.check, alignment));
         }
         if !ruling.check.differs() && !ruling.check.is_cut_short {
             ruling.luck = wrong_work(self.exercise, result, alignment);

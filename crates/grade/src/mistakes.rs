@@ -31,9 +31,8 @@ pub(crate) fn of_result(origin: &Arc<Origin>, steps: Steps, result: &Grammar) ->
     // Too many things leave a grammar without words for that alone to show which it was.
     let is_vague = ending.rules().is_empty() && !result.rules().iter().all(Rule::is_epsilon);
     let uses_unknown_name = || {
-        let defined = result.by_left();
-        let mut used = result.rules().iter().flat_map(Rule::nonterminals);
-        used.any(|name| !defined.contains_key(name) && !origin.target().knows(name))
+        let mut unknown = result.undefined().into_iter().filter(|it| !origin.target().knows(it));
+        unknown.any(|name| result.is_on_right_side(name))
     };
     if is_vague || uses_unknown_name() || ending == *right.essence() {
         return Vec::new();

@@ -15,7 +15,8 @@ use crate::step_set::Steps;
 const MAX_ADDED_RULES: usize = 2_000;
 
 pub(crate) struct Origin {
-    target: Target,
+    grammar: Grammar,
+    target: OnceLock<Target>,
     next: [OnceLock<Option<Arc<Origin>>>; 4],
     faulty: [OnceLock<Vec<Faulty>>; 4],
     essence: OnceLock<Grammar>,
@@ -56,7 +57,8 @@ fn slot(step: Step) -> Option<usize> {
 impl Origin {
     pub(crate) fn new(grammar: Grammar) -> Arc<Self> {
         Arc::new(Self {
-            target: Target::new(grammar),
+            grammar,
+            target: OnceLock::new(),
             next: Default::default(),
             faulty: Default::default(),
             essence: OnceLock::new(),
@@ -64,11 +66,11 @@ impl Origin {
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
-        &self.target.grammar
+        &self.grammar
     }
 
     pub(crate) fn target(&self) -> &Target {
-        &self.target
+        self.target.get_or_init(|| Target::new(self.grammar.clone()))
     }
 
     pub(crate) fn essence(&self) -> &Grammar {

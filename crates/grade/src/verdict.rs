@@ -126,7 +126,5 @@ pub(crate) fn useless_symbols(grammar: &Grammar) -> Vec<NonTerminal> {
 
 /// The non-terminals, the start apart, that are used and have no rules.
 pub(crate) fn undefined_symbols(grammar: &Grammar) -> Vec<NonTerminal> {
-    let defined = grammar.by_left();
-    let names = grammar.nonterminals().into_iter().skip(1);
-    names.filter(|name| !defined.contains_key(name)).cloned().collect()
+    grammar.undefined().into_iter().filter(|&name| name != grammar.start()).cloned().collect()
 }

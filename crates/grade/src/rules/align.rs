@@ -120,9 +120,10 @@ fn may_be_renamed(target: &Target, actual: &Grammar, as_written: &Aligned) -> bo
 fn align_as_named(target: &Target, actual: &Grammar, leeway: Leeway) -> Aligned {
     let helpers = helpers(target, actual);
     let new_helpers = helpers.iter().filter(|(name, _)| !target.knows(name));
-    let mut helper_rules: Vec<_> = new_helpers.flat_map(|(_, rules)| rules.clone()).collect();
+    let mut helper_rules = Vec::with_capacity(helpers.len());
+    helper_rules.extend(new_helpers.flat_map(|(_, rules)| rules).map(|&rule| rule.clone()));
     if helper_rules.is_empty() {
-        helper_rules = helpers.values().flatten().copied().collect();
+        helper_rules.extend(helpers.values().flatten().map(|&rule| rule.clone()));
     }
     let folded = fold_start(target, unfold(actual, &helpers));
     let mut diff = target.diff(&folded.grammar, leeway);
@@ -131,7 +132,7 @@ fn align_as_named(target: &Target, actual: &Grammar, leeway: Leeway) -> Aligned 
     Aligned {
         grammar: folded.grammar,
         diff,
-        helper_rules: helper_rules.into_iter().cloned().collect(),
+        helper_rules,
         has_new_start: folded.has_new_start,
         renaming: OrderedMap::default(),
         as_written: None,
@@ -144,7 +145,10 @@ fn helpers<'a>(target: &Target, actual: &'a Grammar) -> OrderedMap<&'a NonTermin
     for rule in actual.rules() {
         let left = &rule.left;
         if !target.is_useful(left) && left != actual.start() && left != target.grammar.start() {
-            helpers.entry(left).or_default().push(rule);
+            if helpers.is_empty() {
+                helpers.reserve(14);
+            }
+            helpers.entry(left).or_insert_with(|| Vec::with_capacity(1)).push(rule);
         }
     }
     let has_new_name = helpers.keys().any(|name| !target.knows(name));

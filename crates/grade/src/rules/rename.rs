@@ -13,7 +13,7 @@ use super::unfold::Expansions;
 
 /// The most rules that one search may look up. The best pairing so far then stands.
 const MAX_WORK: usize = 50_000;
-/// The most names that are paired. It also bounds the depth of the search.
+/// The most names that are paired, each a bit of a word. It also bounds the depth of the search.
 const MAX_NAMES: usize = 64;
 
 /// The changes of name, from the student's to the target's. Empty if there are none.
@@ -23,13 +23,13 @@ pub(super) fn best_renaming(
     target: &Target,
     actual: &Grammar,
 ) -> OrderedMap<NonTerminal, NonTerminal> {
-    let (ours, theirs) =
-        (Expansions::of_single_rules(&target.grammar), Expansions::of_single_rules(actual));
-    let mut renaming = pair_names(target, &ours.apply(&target.grammar), &theirs.apply(actual));
+    let ((ours, plain), theirs) =
+        (target.without_single_rules(), Expansions::of_single_rules(actual));
+    let mut renaming = pair_names(target, plain, &theirs.apply(actual));
     if renaming.is_empty() {
         return renaming;
     }
-    pair_single_rules(&mut renaming, target, (&ours, &theirs), actual);
+    pair_single_rules(&mut renaming, target, (ours, &theirs), actual);
     let taken = actual.nonterminals();
     let mut primed = OrderedSet::default();
     for &name in taken.iter().filter(|name| target.knows(name)) {
@@ -98,14 +98,19 @@ impl<'a> Coded<'a> {
     }
 
     /// The right sides of each name, with every non-terminal blanked out.
-    fn outlines(&self) -> Vec<Vec<Code>> {
+    fn outlines(&self) -> Vec<Vec<u64>> {
         let mut outlines = vec![Vec::new(); self.names.len()];
         for rule in &self.rules {
             let blank = |&code: &u32| if is_name(code) { 0 } else { code };
-            outlines[rule[0] as usize].push(rule[1..].iter().map(blank).collect());
+            outlines[rule[0] as usize].push(digest(rule[1..].iter().map(blank)));
         }
         outlines
     }
+}
+
+/// Stands for a rule or an outline. Two that have the same can only mislead the search.
+fn digest(codes: impl Iterator<Item = u32>) -> u64 {
+    codes.fold(1, |all, code| all.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(code.into()))
 }
 
 fn is_name(code: u32) -> bool {
@@ -134,12 +139,12 @@ fn pair_names(
     let mut search = Search {
         candidates: candidates(&ours, &theirs),
         decided_at,
-        present: theirs.rules.iter().map(Vec::as_slice).collect(),
+        present: theirs.rules.iter().map(|rule| digest(rule.iter().copied())).collect(),
         chosen: Vec::new(),
         best: Vec::new(),
         least_loss: usize::MAX,
         work: 0,
-        image: Vec::new(),
+        options: Vec::new(),
     };
     search.extend(0);
     search.drop_idle_pairs();
@@ -151,7 +156,7 @@ fn pair_names(
 /// For each of our names, their names, the likeliest first. Their start can only be ours.
 fn candidates(ours: &Coded, theirs: &Coded) -> Vec<Vec<u32>> {
     let their_outlines = theirs.outlines();
-    let of_name = |(index, outline): (usize, Vec<Code>)| {
+    let of_name = |(index, outline): (usize, Vec<u64>)| {
         let first = u32::from(index > 0);
         // A name without rules says too little to pass for one that has some.
         let may_pair =
@@ -173,12 +178,14 @@ struct Search<'a> {
     candidates: Vec<Vec<u32>>,
     /// For each of our names, the rules in which it is the last to be paired, with their weights.
     decided_at: Vec<Vec<(&'a Code, usize)>>,
-    present: FxHashSet<&'a [u32]>,
+    /// The [`digest`] of each of their rules.
+    present: FxHashSet<u64>,
     chosen: Vec<Option<u32>>,
     best: Vec<Option<u32>>,
     least_loss: usize,
     work: usize,
-    image: Code,
+    /// For each name that is being paired, its partners with the loss that each brings.
+    options: Vec<(usize, Option<u32>)>,
 }
 
 impl Search<'_> {
@@ -190,24 +197,30 @@ impl Search<'_> {
             self.best.clone_from(&self.chosen);
             return;
         }
-        let mut options = Vec::new();
+        let first = self.options.len();
+        let taken = self.chosen.iter().flatten().fold(0_u64, |all, partner| all | 1 << partner);
+        self.chosen.push(None);
         for place in 0..=self.candidates[next].len() {
             let partner = self.candidates[next].get(place).copied();
-            if partner.is_none() || !self.chosen.contains(&partner) {
-                self.chosen.push(partner);
-                options.push((loss + self.loss_at(next), partner));
-                self.chosen.pop();
+            if partner.is_none_or(|partner| taken & 1 << partner == 0) {
+                self.chosen[next] = partner;
+                let loss = self.add_loss(next, loss, self.least_loss);
+                if loss < self.least_loss {
+                    self.options.push((loss, partner));
+                }
             }
         }
-        options.sort_by_key(|&(loss, _)| loss);
-        for (loss, partner) in options {
+        self.options[first..].sort_by_key(|&(loss, _)| loss);
+        for place in first..self.options.len() {
+            let (loss, partner) = self.options[place];
             if loss >= self.least_loss || self.work > MAX_WORK && !self.best.is_empty() {
-                return;
+                break;
             }
-            self.chosen.push(partner);
+            self.chosen[next] = partner;
             self.extend(loss);
-            self.chosen.pop();
         }
+        self.chosen.pop();
+        self.options.truncate(first);
     }
 
     /// Undoes each pair of the best pairing that no rule speaks for. The start keeps its own.
@@ -215,7 +228,8 @@ impl Search<'_> {
         self.chosen.clone_from(&self.best);
         for name in 1..self.chosen.len() {
             let partner = self.chosen[name].take();
-            let loss: usize = (0..self.chosen.len()).map(|it| self.loss_at(it)).sum();
+            let enough = self.least_loss.saturating_add(1);
+            let loss = (0..self.chosen.len()).fold(0, |loss, it| self.add_loss(it, loss, enough));
             if loss > self.least_loss {
                 self.chosen[name] = partner;
             }
@@ -223,18 +237,19 @@ impl Search<'_> {
         self.best.clone_from(&self.chosen);
     }
 
-    fn loss_at(&mut self, name: usize) -> usize {
+    /// Adds the weight of the rules that are lost with this name's partner, until that is `enough`.
+    fn add_loss(&mut self, name: usize, mut loss: usize, enough: usize) -> usize {
         const UNPAIRED: u32 = u32::MAX / 2;
-        let mut loss = 0;
         self.work += 1 + self.decided_at[name].len();
+        let partner = |&code: &u32| match self.chosen.get(code as usize) {
+            Some(partner) => partner.unwrap_or(UNPAIRED),
+            None => code,
+        };
         for &(rule, weight) in &self.decided_at[name] {
-            let partner = |&code: &u32| match self.chosen.get(code as usize) {
-                Some(partner) => partner.unwrap_or(UNPAIRED),
-                None => code,
-            };
-            self.image.clear();
-            self.image.extend(rule.iter().map(partner));
-            if !self.present.contains(self.image.as_slice()) {
+            if loss >= enough {
+                break;
+            }
+            if !self.present.contains(&digest(rule.iter().map(partner))) {
                 loss += weight;
             }
         }

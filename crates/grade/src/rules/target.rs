@@ -2,12 +2,14 @@
 
 use std::sync::OnceLock;
 
+use cnfgrade_convert::Step;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::unfold::Expansions;
-use super::{NameSet, is_loop, mentions};
+use super::{is_loop, mentions};
 use crate::RuleDiff;
+use crate::step_set::Steps;
 
 /// How freely useless rules may differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,17 +23,20 @@ pub(crate) enum Leeway {
 /// A grammar that answers are compared with.
 pub(crate) struct Target {
     pub(crate) grammar: Grammar,
-    names: NameSet,
-    useful: NameSet,
+    /// Each name, and whether it is useful.
+    names: FxHashMap<NonTerminal, bool>,
     /// How many rules no right answer can do without.
     pub(crate) needed: usize,
     inlined: OnceLock<Inlined>,
+    needless: OnceLock<Vec<(usize, Steps)>>,
 }
 
 /// The target with its names of one rule written out.
 struct Inlined {
     expansions: Expansions,
     rules: FxHashSet<Rule>,
+    /// The grammar that has no more of those names.
+    grammar: Grammar,
 }
 
 impl Inlined {
@@ -42,24 +47,60 @@ impl Inlined {
 
 impl Target {
     pub(crate) fn new(grammar: Grammar) -> Self {
-        let trimmed = grammar.trimmed();
-        let lefts = trimmed.rules().iter().map(|rule| rule.left.clone());
-        let needed = trimmed.rules().iter().filter(|rule| !is_loop(rule));
-        Self {
-            names: grammar.nonterminals().into_iter().cloned().collect(),
-            useful: lefts.collect(),
-            needed: needed.count(),
-            inlined: OnceLock::new(),
-            grammar,
+        let (mut names, mut needed) = (FxHashMap::with_capacity_and_hasher(14, FxBuildHasher), 0);
+        names.insert(grammar.start().clone(), false);
+        for (rule, is_useful) in grammar.rules().iter().zip(grammar.useful_rules()) {
+            needed += usize::from(is_useful && !is_loop(rule));
+            *names.entry(rule.left.clone()).or_default() |= is_useful;
+            // The names in a useful rule have useful rules of their own.
+            for name in rule.nonterminals().filter(|_| !is_useful) {
+                names.entry(name.clone()).or_default();
+            }
         }
+        Self { names, needed, inlined: OnceLock::new(), needless: OnceLock::new(), grammar }
     }
 
     pub(crate) fn knows(&self, name: &NonTerminal) -> bool {
-        self.names.contains(name)
+        self.names.contains_key(name)
     }
 
     pub(crate) fn is_useful(&self, name: &NonTerminal) -> bool {
-        self.useful.contains(name)
+        self.names.get(name) == Some(&true)
+    }
+
+    /// The rules that may be dropped, each with the steps of which any one would drop it.
+    pub(crate) fn needless(&self) -> impl Iterator<Item = (&Rule, Steps)> {
+        let needless = self.needless.get_or_init(|| {
+            let (accessible, productive) = (self.grammar.accessible(), self.grammar.productive());
+            let steps = |rule: &Rule| {
+                let is_dead = !rule.nonterminals().all(|name| productive.contains(name));
+                match (!accessible.contains(&rule.left), is_dead) {
+                    _ if is_loop(rule) => Steps::of(Step::Unit),
+                    (true, false) => Steps::of(Step::Inaccessible),
+                    (false, true) => Steps::of(Step::Nonproductive),
+                    _ => Steps::CLEANUP,
+                }
+            };
+            let rules = self.grammar.rules().iter().enumerate();
+            let rules = rules.filter(|(_, rule)| is_loop(rule) || !self.needs(rule));
+            rules.map(|(place, rule)| (place, steps(rule))).collect()
+        });
+        needless.iter().map(|&(place, steps)| (&self.grammar.rules()[place], steps))
+    }
+
+    /// What its names of one rule stand for, and the grammar with them written out.
+    pub(super) fn without_single_rules(&self) -> (&Expansions, &Grammar) {
+        (&self.inlined().expansions, &self.inlined().grammar)
+    }
+
+    fn inlined(&self) -> &Inlined {
+        self.inlined.get_or_init(|| {
+            let expansions = Expansions::of_single_rules(&self.grammar);
+            let grammar = expansions.apply(&self.grammar);
+            let mut inlined = Inlined { expansions, grammar, rules: FxHashSet::default() };
+            inlined.rules = self.grammar.rules().iter().map(|rule| inlined.rule(rule)).collect();
+            inlined
+        })
     }
 
     /// Whether some derivation of a word uses this rule of the target.
@@ -80,12 +121,17 @@ impl Target {
     /// How `actual`, which has the target's names and start and no helpers, differs from it.
     pub(crate) fn diff(&self, actual: &Grammar, leeway: Leeway) -> RuleDiff {
         let expected = self.grammar.rules();
-        let missing = expected.iter().filter(|rule| !actual.rules().contains(*rule));
-        let missing = missing.filter(|rule| !self.may_lack(rule, actual, leeway));
-        let extra = actual.rules().iter().filter(|rule| !expected.contains(*rule));
-        let extra = extra.filter(|rule| !self.may_add(rule, actual));
-        let mut diff =
-            RuleDiff { missing: missing.cloned().collect(), extra: extra.cloned().collect() };
+        let (mut diff, mut is_there) = (RuleDiff::default(), vec![false; expected.len()]);
+        for rule in actual.rules() {
+            match expected.get_index_of(rule) {
+                Some(place) => is_there[place] = true,
+                None if self.may_add(rule, actual) => {}
+                None => diff.extra.push(rule.clone()),
+            }
+        }
+        let missing = expected.iter().zip(is_there).filter(|(_, is_there)| !is_there);
+        let missing = missing.filter(|(rule, _)| !self.may_lack(rule, actual, leeway));
+        diff.missing.extend(missing.map(|(rule, _)| rule.clone()));
         if !diff.extra.is_empty() {
             self.excuse_substitutions(&mut diff, actual);
         }
@@ -118,15 +164,10 @@ impl Target {
 
     /// A name of one rule means that rule: with `C -> B A`, `A -> b C` is `A -> b B A`.
     fn excuse_substitutions(&self, diff: &mut RuleDiff, actual: &Grammar) {
-        let inlined = self.inlined.get_or_init(|| {
-            let mut inlined = Inlined {
-                expansions: Expansions::of_single_rules(&self.grammar),
-                rules: FxHashSet::default(),
-            };
-            let rules = self.grammar.rules().iter();
-            inlined.rules = rules.map(|rule| inlined.rule(rule)).collect();
-            inlined
-        });
+        let inlined = self.inlined();
+        if inlined.expansions.is_empty() {
+            return;
+        }
         let mut substituted = FxHashSet::default();
         diff.extra.retain(|rule| {
             let plain = inlined.rule(rule);

@@ -1,7 +1,7 @@
 //! Writing helpers out: `A -> X C` with `X -> A S` becomes `A -> A S C`.
 
-use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Symbol};
-use rustc_hash::FxHashMap;
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, OrderedSet, Rule, Symbol};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::is_loop;
 
@@ -17,28 +17,32 @@ impl Expansions {
     /// Expands each of these helpers that depends on no cycle and stays small.
     pub(super) fn of(helpers: &OrderedMap<&NonTerminal, Vec<&Rule>>) -> Self {
         let mut waiting = vec![0_usize; helpers.len()];
-        let mut users = vec![Vec::new(); helpers.len()];
+        // Each helper that another uses, and that other.
+        let mut uses = Vec::new();
         for (index, rules) in helpers.values().enumerate() {
             let used = rules.iter().flat_map(|rule| rule.nonterminals());
-            for other in used.filter_map(|name| helpers.get_index_of(&name)) {
+            used.filter_map(|name| helpers.get_index_of(&name)).for_each(|other| {
                 waiting[index] += 1;
-                users[other].push(index);
-            }
+                uses.push((other, index));
+            });
         }
+        uses.sort_unstable();
         let mut ready: Vec<_> = (0..helpers.len()).filter(|&i| waiting[i] == 0).collect();
-        let mut expansions = Self(FxHashMap::default());
+        let mut expansions =
+            Self(FxHashMap::with_capacity_and_hasher(helpers.len(), FxBuildHasher));
         while let Some(index) = ready.pop() {
             let Some((&name, rules)) = helpers.get_index(index) else {
                 continue;
             };
-            let mut forms = Vec::new();
+            let mut forms = Vec::with_capacity(rules.len());
             for rule in rules {
                 expansions.expand(&rule.right, |form| forms.push(form));
             }
             if size(&forms) <= MAX_SYMBOLS {
                 expansions.0.insert(name.clone(), forms);
             }
-            for &user in &users[index] {
+            let own = uses[uses.partition_point(|it| it.0 < index)..].iter();
+            for &(_, user) in own.take_while(|it| it.0 == index) {
                 waiting[user] -= 1;
                 if waiting[user] == 0 {
                     ready.push(user);
@@ -55,6 +59,10 @@ impl Expansions {
         Self::of(&singles)
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(crate) fn has(&self, name: &NonTerminal) -> bool {
         self.0.contains_key(name)
     }
@@ -68,12 +76,15 @@ impl Expansions {
 
     /// The grammar with these helpers written out, and without their own rules.
     pub(super) fn apply(&self, grammar: &Grammar) -> Grammar {
-        let mut rules = Vec::with_capacity(grammar.rules().len());
+        if self.is_empty() {
+            return grammar.clone();
+        }
+        let mut rules = OrderedSet::with_capacity_and_hasher(grammar.rules().len(), FxBuildHasher);
         for rule in grammar.rules().iter().filter(|rule| !self.has(&rule.left)) {
             let left = || rule.left.clone();
-            self.expand(&rule.right, |form| rules.push(Rule::new(left(), form)));
+            self.expand(&rule.right, |form| _ = rules.insert(Rule::new(left(), form)));
         }
-        Grammar::new(grammar.start().clone(), rules)
+        Grammar::of_set(grammar.start().clone(), rules)
     }
 
     /// Gives each form that a right side stands for, or the right side itself if they are many.
@@ -86,17 +97,17 @@ impl Expansions {
                 Some((choice, more)) => (choice.as_slice(), more),
                 None => (std::slice::from_ref(symbol), &[][..]),
             };
-            let branches: Vec<_> = more
-                .iter()
-                .flat_map(|more| {
-                    let forms = std::iter::once(&first).chain(&others);
-                    forms.map(move |form| [form.as_slice(), more].concat())
-                })
-                .collect();
-            for form in std::iter::once(&mut first).chain(&mut others) {
-                form.extend_from_slice(choice);
+            if more.is_empty() && others.is_empty() {
+                first.extend(choice.iter().cloned());
+            } else {
+                let forms = || std::iter::once(&first).chain(&others);
+                let branch = |more| forms().map(move |form| [form.as_slice(), more].concat());
+                let branches: Vec<_> = more.iter().map(Vec::as_slice).flat_map(branch).collect();
+                for form in std::iter::once(&mut first).chain(&mut others) {
+                    form.extend_from_slice(choice);
+                }
+                others.extend(branches);
             }
-            others.extend(branches);
             if first.len() + size(&others) > MAX_SYMBOLS {
                 return emit(right.to_vec());
             }
@@ -138,6 +149,7 @@ pub(crate) fn essence(grammar: &Grammar) -> Grammar {
     let is_optional = |rule: &Rule| {
         is_loop(rule) || may_drop_empty_word && rule.is_epsilon() && rule.left == *useful.start()
     };
-    let needed = useful.filtered(|rule| !is_optional(rule));
+    let has_optional = useful.rules().iter().any(is_optional);
+    let needed = if has_optional { useful.filtered(|it| !is_optional(it)) } else { useful.clone() };
     Expansions::of_single_rules(&needed).apply(&needed)
 }

@@ -148,27 +148,13 @@ impl Setting<'_> {
 
     /// The steps that alone account for some dropped rule, and those of which any one could.
     fn cleanup(&self, fit: &Fit) -> (Steps, Steps) {
-        let (expected, kept) = (fit.expected.grammar(), fit.aligned.grammar.rules());
-        let is_dropped = |rule: &&Rule| {
-            let is_useless = || {
-                !fit.expected.target().needs(rule)
-                    && self.previous.grammar().rules().contains(*rule)
-            };
-            !kept.contains(*rule) && (is_loop(rule) || is_useless())
-        };
-        let dropped: Vec<_> = expected.rules().iter().filter(is_dropped).collect();
+        let (kept, previous) = (fit.aligned.grammar.rules(), self.previous.grammar().rules());
         let (mut cleaned, mut either) = (Steps::NONE, Steps::NONE);
-        if !dropped.is_empty() {
-            let (accessible, productive) = (expected.accessible(), expected.productive());
-            for rule in dropped {
-                let is_dead = !rule.nonterminals().all(|name| productive.contains(name));
-                match (!accessible.contains(&rule.left), is_dead) {
-                    _ if is_loop(rule) => either = either.with(Step::Unit),
-                    (true, false) => cleaned = cleaned.with(Step::Inaccessible),
-                    (false, true) => cleaned = cleaned.with(Step::Nonproductive),
-
-                    _ => either |= Steps::CLEANUP,
-                }
+        for (rule, steps) in fit.expected.target().needless() {
+            let sum = if is_loop(rule) || steps.len() > 1 { &mut either } else { &mut cleaned };
+            let is_dropped = || !kept.contains(rule) && (is_loop(rule) || previous.contains(rule));
+            if !(steps - *sum).is_empty() && is_dropped() {
+                *sum |= steps;
             }
         }
         (cleaned, either)
