@@ -20,6 +20,13 @@ const OVERRIDE_FILE: &str = "(override)";
 /// The fingerprint of no submission.
 const NOTHING: &str = "nothing";
 
+/// Whether records have the bytes of their pictures, which take long to get out of a PDF.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shown {
+    WithPictures,
+    TextOnly,
+}
+
 /// One student's submission, open.
 ///
 /// Its files are read once, and searched again only for another variant.
@@ -30,6 +37,7 @@ pub struct Examination<'a> {
     /// The last search of the whole submission, and the variant that it was given.
     searched: Option<(Assigned, Vec<Decision>)>,
     fingerprint: OnceCell<String>,
+    pub(crate) shown: Shown,
     /// The pictures that a typed-in grammar may have come from, by its problem's place.
     originals: HashMap<usize, Vec<Picture>>,
 }
@@ -45,6 +53,7 @@ impl<'a> Examination<'a> {
             },
             searched: None,
             fingerprint: OnceCell::new(),
+            shown: Shown::WithPictures,
             originals: HashMap::new(),
         }
     }
@@ -198,7 +207,10 @@ impl<'a> Examination<'a> {
     }
 
     fn record(&self, decision: Decision, sources: &[Source]) -> Record {
-        let pictures = pictures::shown(&self.material, sources, &decision);
+        let pictures = match self.shown {
+            Shown::WithPictures => pictures::shown(&self.material, sources, &decision),
+            Shown::TextOnly => Vec::new(),
+        };
         let mut record = Record::new(decision.result);
         record.pictures = pictures;
         let source = decision.source.and_then(|place| sources.get(place));

@@ -10,6 +10,7 @@ use cnfgrade_grade::result::{Finding, FindingKind};
 use cnfgrade_grade::{Bearing, Verdict};
 use cnfgrade_intake::{PdfReader, rationed};
 
+use crate::examination::Shown;
 use crate::{Class, Examination, Record, Student, Warning};
 
 /// Each thread may hold a submission, so this and [`rationed`] bound a run's memory.
@@ -40,8 +41,16 @@ impl Class<'_> {
     /// record holds texts and pictures, which a large class has no room for. If grading a student
     /// panics, or `keep` does, `keep` gets a record that sends that student to review.
     pub fn grade<T: Send>(&self, keep: impl Fn(Record) -> T + Sync) -> Graded<T> {
+        self.grade_showing(Shown::WithPictures, keep)
+    }
+
+    pub(crate) fn grade_showing<T: Send>(
+        &self,
+        shown: Shown,
+        keep: impl Fn(Record) -> T + Sync,
+    ) -> Graded<T> {
         let grade = |student| {
-            let attempt = || rationed(self.pdf, |pdf| self.grade_one(student, pdf, &keep));
+            let attempt = || rationed(self.pdf, |pdf| self.grade_one(student, pdf, shown, &keep));
             catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|panic| {
                 (keep(self.failed(student, &*panic)), None, Bearing::Silent)
             })
@@ -68,9 +77,11 @@ impl Class<'_> {
         &self,
         student: &Student,
         pdf: PdfReader<'_>,
+        shown: Shown,
         keep: impl Fn(Record) -> T,
     ) -> (T, Option<Seen>, Bearing) {
         let mut examination = Examination::open(self, student, pdf);
+        examination.shown = shown;
         let record = examination.grade_under(student.ruling.as_deref());
         let seen = student.stored_override().and_then(|stored| match &stored.seen {
             None => Some(Seen::First(examination.fingerprint().to_owned())),

@@ -7,6 +7,7 @@ mod spool;
 
 use std::path::PathBuf;
 
+use crate::examination::Shown;
 use crate::{Class, Error, Warning};
 use files::Destination;
 pub(crate) use files::is_for_marks;
@@ -71,7 +72,8 @@ impl Class<'_> {
         let destination = self.options.out.as_deref().map(|out| Destination::open(out, self));
         let destination = destination.transpose()?;
         let keeper = Keeper::new(self, view);
-        let graded = self.grade(|record| {
+        let shown = if destination.is_some() { Shown::WithPictures } else { Shown::TextOnly };
+        let graded = self.grade_showing(shown, |record| {
             let kept = keeper.keep(&record);
             progress();
             kept

@@ -1,5 +1,8 @@
 //! What a file's name and first bytes say about it.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use crate::limits;
 
 /// The kinds of file, in the order in which a submission's are read.
@@ -61,22 +64,26 @@ const EXTENSIONS: [(Kind, &str); 15] = [
     (Kind::Closed, "rar 7z tar gz tgz bz2 xz zst doc pages ppt pptx xls xlsx ods odp mht mhtml"),
 ];
 
-const SETTINGS: &str = "package.json package-lock.json tsconfig.json pnpm-lock.yaml composer.json \
-    project.assets.json pom.xml cargo.toml pyproject.toml pipfile makefile dockerfile gradlew mvnw \
-    license";
+#[rustfmt::skip]
+const SETTINGS: [&str; 15] = [
+    "package.json", "package-lock.json", "tsconfig.json", "pnpm-lock.yaml", "composer.json",
+    "project.assets.json", "pom.xml", "cargo.toml", "pyproject.toml", "pipfile", "makefile",
+    "dockerfile", "gradlew", "mvnw", "license",
+];
 
 impl Kind {
     pub(crate) fn of(path: &str) -> Self {
-        let name = base_name(path);
-        let is_in =
-            |list: &str, word: &str| list.split(' ').any(|it| it.eq_ignore_ascii_case(word));
-        match extension(name) {
-            _ if is_in(SETTINGS, name) => Self::Settings,
-            None if name.eq_ignore_ascii_case("readme") => Self::Markdown,
-            None => Self::Unknown,
-            Some(extension) => {
-                let found = EXTENSIONS.iter().find(|(_, list)| is_in(list, extension));
-                found.map_or(Self::Unknown, |(kind, _)| *kind)
+        static BY_EXTENSION: LazyLock<HashMap<&str, Kind>> = LazyLock::new(|| {
+            let each =
+                |(kind, list): (Kind, &'static str)| list.split(' ').map(move |it| (it, kind));
+            EXTENSIONS.into_iter().flat_map(each).collect()
+        });
+        let name = base_name(path).to_ascii_lowercase();
+        match extension(&name) {
+            _ if SETTINGS.contains(&name.as_str()) => Self::Settings,
+            None if name == "readme" => Self::Markdown,
+            extension => {
+                extension.and_then(|it| BY_EXTENSION.get(it)).map_or(Self::Unknown, |it| *it)
             }
         }
     }

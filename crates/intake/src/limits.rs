@@ -27,7 +27,7 @@ pub(crate) const FOLDER_DEPTH: usize = 40;
 pub(crate) const ZIP_DEPTH: usize = 3;
 
 pub(crate) const PDF_PAGES: usize = 200;
-/// The PDFs of one submission. Each costs a process.
+/// The PDFs of one submission. Each may cost seconds.
 pub(crate) const PDF_FILES: usize = 24;
 /// The PDFs of one submission that may fail before the rest are left unread.
 pub(crate) const PDF_FAILURES: usize = 3;

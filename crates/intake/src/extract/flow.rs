@@ -199,7 +199,11 @@ impl Flow {
 
     fn settle(&mut self, line: String) -> String {
         let is_decomposed = |c| matches!(c, '\u{300}'..='\u{36F}');
-        let line = if line.contains(is_decomposed) { line.nfc().collect() } else { line };
+        let line = if !line.is_ascii() && line.contains(is_decomposed) {
+            line.nfc().collect()
+        } else {
+            line
+        };
         let has_marks = look::has_marks(&line);
         let struck::Settled { mut text, look, doubt } = struck::settle(line);
         text.truncate(text.trim_end().len());

@@ -5,8 +5,8 @@ use cnfgrade_notation::Source;
 use super::{BREAK, Extracted, once};
 
 pub(super) fn is_graph(text: &str) -> bool {
-    let start = once!(r#"\A(?:\s|(?://|#).*\n)*(?:strict +)?digraph *(?:\w+|"[^"]*")?\s*\{"#);
-    start.is_match(text) && text.trim_end().ends_with('}')
+    let start = || once!(r#"\A(?:\s|(?://|#).*\n)*(?:strict +)?digraph *(?:\w+|"[^"]*")?\s*\{"#);
+    text.trim_end().ends_with('}') && text.contains("digraph") && start().is_match(text)
 }
 
 pub(super) fn extract(graph: &str) -> Extracted {

@@ -8,7 +8,9 @@ const MOST_LINKS: usize = 1000;
 
 /// Adds the addresses in the text to those that its markup gave.
 pub(super) fn add_spelled(source: &mut Source) {
-    let lines = source.text.split('\n').zip(1..);
+    let may_have = |text: &str| ["/", "@", "w.", "W."].iter().any(|sign| text.contains(sign));
+    let text = if may_have(&source.text) { source.text.as_str() } else { "" };
+    let lines = text.split('\n').zip(1..).filter(|(line, _)| may_have(line));
     let found =
         lines.flat_map(|(text, line)| spelled(text).map(move |url| Link::new(Line(line), url)));
     source.links.extend(found.take(MOST_LINKS));

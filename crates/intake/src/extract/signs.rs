@@ -8,7 +8,9 @@ use super::once;
 pub(super) const ARROWS: [&str; 6] = ["->", "→", "⟶", "=>", "⇒", "::="];
 
 pub(super) fn has_arrow(text: &str) -> bool {
-    text.contains(['>', '→', '⟶', '⇒', '=']) && ARROWS.iter().any(|arrow| text.contains(arrow))
+    // Each arrow has one of these bytes.
+    text.bytes().any(|byte| matches!(byte, b'>' | b'=' | 0xE2))
+        && ARROWS.iter().any(|arrow| text.contains(arrow))
 }
 
 pub(super) fn ends_with_arrow(text: &str) -> bool {

@@ -3,6 +3,8 @@
 //! Every line of prose gets a guard in front, so that pasted output keeps its indentation and
 //! bullets, and never starts a block.
 
+use std::borrow::Cow;
+
 use super::fence::Fence;
 use super::formula::Formula;
 use super::mask::Masker;
@@ -36,8 +38,11 @@ impl Prose<'_> {
     }
 }
 
-pub(super) fn unmasked(text: &str) -> String {
-    text.replace(GUARD, "").replace(GUARD.trim_end(), "").replace(BAR, "|")
+pub(super) fn unmasked(text: &str) -> Cow<'_, str> {
+    match text.strip_prefix(GUARD).unwrap_or(text) {
+        plain if !plain.as_bytes().contains(&GUARD.as_bytes()[0]) => plain.into(),
+        _ => text.replace(GUARD, "").replace(GUARD.trim_end(), "").replace(BAR, "|").into(),
+    }
 }
 
 pub(super) struct Pieces<'a> {

@@ -1,5 +1,6 @@
 //! What a page draws: glyphs, thin strokes and pictures, with the text upright and `y` going down.
 
+use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -103,16 +104,16 @@ impl Canvas {
     /// Turns each glyph upright, and the rest as most glyphs. Text that lies across goes below.
     fn turn_upright(&mut self) {
         const BELOW: f64 = 1e5;
-        let back = |turns| Affine::rotate(-std::f64::consts::FRAC_PI_2 * turns as f64);
+        let back = [0.0, 1.0, 2.0, 3.0].map(|turns| Affine::rotate(-FRAC_PI_2 * turns));
         let count =
             |turns: &usize| self.glyphs.iter().filter(|glyph| glyph.turns == *turns).count();
         let usual = (0..4).rev().max_by_key(count).unwrap_or(0);
         for glyph in &mut self.glyphs {
             let below = BELOW * ((glyph.turns + 4 - usual) % 4) as f64;
-            glyph.at = back(glyph.turns) * glyph.at + Vec2::new(0.0, below);
+            glyph.at = back[glyph.turns] * glyph.at + Vec2::new(0.0, below);
         }
         for bounds in self.strokes.iter_mut().chain(&mut self.pictures) {
-            *bounds = back(usual).transform_rect_bbox(*bounds);
+            *bounds = back[usual].transform_rect_bbox(*bounds);
         }
     }
 }
@@ -143,8 +144,10 @@ impl<'a> Device<'a> for Canvas {
             let along = transform * Point::new(1.0, 0.0) - at;
             let size = EM * transform.determinant().abs() / along.length();
             let width = along.length() * advance.map_or(EM / 2.0, f64::from);
-            let turns =
-                (along.atan2() / std::f64::consts::FRAC_PI_2).round().rem_euclid(4.0) as usize;
+            let turns = match along.x > along.y.abs() {
+                true => 0,
+                false => (along.atan2() / FRAC_PI_2).round().rem_euclid(4.0) as usize,
+            };
             if size.is_normal() && at.is_finite() && width.is_finite() {
                 self.glyphs.push(Glyph { text, at, width, size, look, turns });
             }
@@ -154,11 +157,14 @@ impl<'a> Device<'a> for Canvas {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
         let is_curve = |it: &&PathEl| matches!(it, PathEl::CurveTo(..) | PathEl::QuadTo(..));
         let curves = path.elements().iter().filter(is_curve).count();
+        self.curves += curves;
+        if curves > 0 {
+            return;
+        }
         let bounds = props.transform.transform_rect_bbox(path.bounding_box());
         let is_thin = bounds.width().min(bounds.height()) < 2.0;
         let is_one_line = matches!(mode, DrawMode::Stroke(_)) && path.elements().len() == 2;
-        self.curves += curves;
-        if curves == 0 && (is_thin || is_one_line) && bounds.is_finite() {
+        if (is_thin || is_one_line) && bounds.is_finite() {
             self.strokes.push(bounds);
         }
     }

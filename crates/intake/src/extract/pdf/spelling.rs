@@ -64,8 +64,12 @@ pub(super) fn cells(row: &mut Row, strokes: &[Rect]) -> Vec<Cell> {
         let is_struck = strokes.iter().any(|stroke| strikes(stroke, glyph, row));
         let new = if is_struck { Look::Gone } else { glyph.look };
         text.extend((new != look).then(|| new.mark()));
-        // Ligatures become plain letters.
-        text.extend(signs::typed(&glyph.text).nfkc().filter(|c| !c.is_control()));
+        if glyph.text.bytes().all(|byte| byte.is_ascii_graphic()) {
+            *text += &glyph.text;
+        } else {
+            // Ligatures become plain letters.
+            text.extend(signs::typed(&glyph.text).nfkc().filter(|c| !c.is_control()));
+        }
         if strokes.iter().any(|stroke| is_overline(stroke, glyph, row)) && !is_low {
             text.push('\u{304}');
         }
