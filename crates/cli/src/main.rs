@@ -31,7 +31,9 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    let outcome = Cli::parse().command.run();
+    pdf::dismiss_readers();
+    match outcome {
         Ok(exit) => exit.into(),
         // The reader of our output, such as `head`, has all that it wants.
         Err(error) if output::is_broken_pipe(&error) => Exit::Success.into(),
