@@ -1,11 +1,13 @@
 //! Comparing an actual grammar's language with the expected one, cheapest means first.
 
 mod deep;
+mod lengths;
 
 use std::sync::OnceLock;
 
 use cnfgrade_grammar::Grammar;
 
+use self::lengths::Lengths;
 use crate::binary::{Binary, Scope};
 use crate::enumerate::{LEAST_LENGTH, MAX_WORK, Store, Table, work_of};
 use crate::numbered::{Alphabet, Id, Numbered};
@@ -62,13 +64,6 @@ enum Sampling<'a> {
     TooLarge,
 }
 
-/// How far all words are compared.
-#[derive(Clone, Copy)]
-enum Depth {
-    Length { last: usize, work: usize },
-    Budget(Budget),
-}
-
 impl Reference {
     /// Prepares the expected grammar. Costly work waits until a comparison needs it.
     pub fn new(grammar: &Grammar) -> Self {
@@ -123,8 +118,12 @@ impl Reference {
                 return Language::SameUpTo { bound: max_length }.into();
             }
         }
-        let requested = options.max_length.map(|last| Depth::Length { last, work: MAX_WORK });
-        self.enumerate(&binary, requested.unwrap_or(Depth::Budget(options.budget)))
+        let Some(last) = options.max_length else {
+            return self.enumerate(&binary, options.budget);
+        };
+        let mut lengths = Lengths::new([&self.binary, &binary], last, MAX_WORK);
+        lengths.finish_either_way();
+        self.outcome(lengths, last)
     }
 
     /// Whether the languages have the same short words, ε aside. It takes microseconds, so it
@@ -181,47 +180,28 @@ impl Reference {
         compared.unwrap_or(Sampling::TooLarge)
     }
 
-    /// A store with the expected words so far, and the length to compare up to.
-    fn expected_words(&self, depth: Depth) -> (Store, Table, usize) {
-        let new_store = |work| Store::new(self.alphabet.len(), work);
-        let prepare = |budget| {
-            let (mut store, mut table) = (new_store(MAX_WORK), Table::new(&self.binary));
+    /// Compares all words as far as the budget goes.
+    fn enumerate(&self, actual: &Binary, budget: Budget) -> Comparison {
+        let prepare = || {
+            let mut store = Store::new(self.alphabet.len(), MAX_WORK);
+            let mut table = Table::new(&self.binary);
             let last = table.use_budget(&self.binary, budget, &mut store);
             (store, table, last)
         };
-        match depth {
-            Depth::Length { last, work } => {
-                (new_store(work), Table::for_start(&self.binary, last), last)
-            }
-            Depth::Budget(budget) => {
-                self.words[budget as usize].get_or_init(|| prepare(budget)).clone()
+        let expected = self.words[budget as usize].get_or_init(prepare).clone();
+        let mut lengths = Lengths::resume([&self.binary, actual], expected);
+        while lengths.advance() {
+            if lengths.bound == LEAST_LENGTH {
+                lengths.store.allow(2 * work_of(budget));
             }
         }
+        self.outcome(lengths, LEAST_LENGTH)
     }
 
-    fn enumerate(&self, actual: &Binary, depth: Depth) -> Comparison {
-        let (mut store, mut expected, last) = self.expected_words(depth);
-        let mut table = Table::for_start(actual, last);
-        let mut bound = 0;
-        while bound < last {
-            let length = bound + 1;
-            if let (Depth::Budget(budget), LEAST_LENGTH) = (depth, bound) {
-                store.allow(2 * work_of(budget));
-            }
-            if !expected.extend(&self.binary, length, &mut store)
-                || !table.extend(actual, length, &mut store)
-            {
-                break;
-            }
-            let a = expected.get(self.binary.start(), length);
-            if let Some(difference) = store.difference(a, table.get(actual.start(), length)) {
-                return self.differs(difference).into();
-            }
-            let are_spent = expected.ends_by(self.binary.start(), length)
-                && table.ends_by(actual.start(), length);
-            bound = if are_spent { last } else { length };
+    fn outcome(&self, Lengths { bound, difference, .. }: Lengths, wanted: usize) -> Comparison {
+        match difference {
+            Some(difference) => self.differs(difference).into(),
+            None => Comparison { cut_short: bound < wanted, ..Language::SameUpTo { bound }.into() },
         }
-        let least = if let Depth::Budget(_) = depth { LEAST_LENGTH } else { last };
-        Comparison { cut_short: bound < least, ..Language::SameUpTo { bound }.into() }
     }
 }

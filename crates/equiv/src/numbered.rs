@@ -92,6 +92,12 @@ impl Numbered {
         }
     }
 
+    /// The grammar of the same words read backwards.
+    pub(crate) fn mirrored(&self) -> Self {
+        let rights = self.rules().flat_map(|(_, right)| right.iter().rev().copied()).collect();
+        Self { rights, ..self.clone() }
+    }
+
     pub(crate) fn start(&self) -> Id {
         self.letters as Id
     }

@@ -2,8 +2,9 @@
 
 use cnfgrade_grammar::Grammar;
 
-use super::{Comparison, Depth, PASSES, Reference};
+use super::{Comparison, Lengths, PASSES, Reference};
 use crate::binary::{Binary, Scope};
+use crate::enumerate::LEAST_LENGTH;
 use crate::long_words::{self, LongWords};
 use crate::numbered::{Alphabet, Numbered};
 use crate::proof::{Certificate, EXPLORING, PERSISTING, Round, Sampled, reshaped, search};
@@ -38,7 +39,7 @@ impl Reference {
             return proved;
         }
         let binary = Binary::new(numbered, Scope::Accessible);
-        let all = further(quick, self.enumerate(&binary, Depth::Budget(Budget::Large)));
+        let all = further(quick, self.enumerate(&binary, Budget::Large));
         let Language::SameUpTo { bound } = all.language else {
             return all;
         };
@@ -51,8 +52,10 @@ impl Reference {
                 .or_else(|| prove_reshaped(PERSISTING))
                 .unwrap_or(Comparison { long_words, ..all });
         };
-        let depth = Depth::Length { last: difference.0.len(), work: LEAST_WORD_WORK };
-        let all = further(all, self.enumerate(&binary, depth));
+        let mut lengths =
+            Lengths::new([&self.binary, &binary], difference.0.len(), LEAST_WORD_WORK);
+        while lengths.advance() {}
+        let all = further(all, self.outcome(lengths, LEAST_LENGTH));
         let Language::SameUpTo { bound } = all.language else {
             return all;
         };
