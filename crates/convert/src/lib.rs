@@ -2,6 +2,16 @@
 //!
 //! [`convert`] gives the result of a [`Method`], [`work`] gives the grammar after each of its
 //! steps, and [`Working::explanations`] gives the reasons. [`apply`] runs one [`Step`] alone.
+//!
+//! ```
+//! use cnfgrade_convert::{EmptyWord, Method, Step, work};
+//!
+//! let grammar = cnfgrade_notation::read_grammar("S -> aSb | ε")?;
+//! let working = work(&grammar, &Method::lab(), EmptyWord::Keep)?;
+//! assert_eq!(working.steps[0].step, Step::Epsilon);
+//! assert!(working.result().is_cnf() && working.result().has_empty_word());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod error;
 mod explain;

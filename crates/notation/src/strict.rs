@@ -7,6 +7,7 @@ mod warning;
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Terminal};
 use rustc_hash::FxHashSet;
 
+use self::ebnf::Ebnf;
 use self::warning::Meant;
 pub use self::warning::{Warning, WarningKind};
 use crate::formats::{jflap, json, toml};
@@ -69,20 +70,20 @@ pub fn check_grammar(text: &str) -> Result<CheckedGrammar, ReadError> {
         return Err(ReadError::whole(Problem::TooLarge(MAX_GRAMMAR_BYTES >> 20)));
     }
     let text = text.trim_start_matches('\u{feff}');
-    let exact = |grammar, lines: &[_]| {
-        CheckedGrammar::new(grammar, lines, &Meant::new(true, &[], &[]), None)
-    };
+    let exact = |grammar| CheckedGrammar::new(grammar, &[], &Meant::new(true, &[], &[]), None);
     if jflap::is_jflap(text) {
-        return Ok(exact(jflap::File::parse(text)?.grammar()?, &[]));
+        return Ok(exact(jflap::File::parse(text)?.grammar()?));
     }
     if toml::is_toml(text) {
         return toml::read(text);
     }
     if let Some(grammar) = json::read(text) {
-        return Ok(exact(grammar, &[]));
+        return Ok(exact(grammar));
     }
     match ebnf::read(text, &[]) {
-        Some((grammar, lines)) => Ok(exact(grammar, &lines)),
+        Some(Ebnf { grammar, lines, has_start }) => {
+            Ok(CheckedGrammar::new(grammar, &lines, &Meant::new(has_start, &[], &[]), None))
+        }
         None => check_text(&Document::new(text, Purpose::Grammar)?),
     }
 }
@@ -148,7 +149,7 @@ pub fn check_rule_list(
         let start = start.or(usual).unwrap_or(grammar.start()).clone();
         grammar.with_start(start)
     };
-    if let Some((grammar, lines)) = ebnf::read(&quoted, terminals) {
+    if let Some(Ebnf { grammar, lines, .. }) = ebnf::read(&quoted, terminals) {
         return Ok(CheckedGrammar::new(started(grammar), &lines, &meant, None));
     }
     let document = Document::new(&quoted, Purpose::Grammar)?;

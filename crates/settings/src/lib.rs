@@ -108,11 +108,20 @@ fn lower_choice(text: &mut Cow<'_, str>, error: &Error) -> bool {
 fn invalid(text: &str, mut source: Error) -> Invalid {
     let span = source.span().unwrap_or_default();
     let line = line_of(text, span.clone());
-    if let Some(cause) = pasted::cause(text, span) {
+    if let Some(cause) = quoted_number(&source).or_else(|| pasted::cause(text, span)) {
         return Invalid { line, source: Error::custom(format!("line {line}: {cause}")), cause };
     }
     source.set_input(Some(text));
     Invalid { line, cause: source.message().to_owned(), source }
+}
+
+/// The cause and the remedy, if a number is in quotes.
+fn quoted_number(error: &Error) -> Option<String> {
+    let (value, kind) =
+        error.message().strip_prefix("invalid type: string \"")?.split_once("\", expected ")?;
+    let is_number =
+        matches!(kind, "i64" | "f64" | "u32" | "u64" | "usize") && value.parse::<f64>().is_ok();
+    is_number.then(|| format!("`\"{value}\"` is text, and a number belongs here; write `{value}`"))
 }
 
 fn line_of(text: &str, span: Range<usize>) -> usize {

@@ -103,12 +103,14 @@ fn an_assignment_is_known_by_its_text() {
 fn a_file_of_the_wrong_kind_is_refused_with_the_remedy() {
     let scratch = Scratch::new();
     scratch.write("hw.toml", "format = 1\n[[problems]]\nvariants = 'gone'");
+    scratch.write("quoted.toml", "format = 1\n[[problems]]\npoints = '4.5'");
     scratch.write("bare.toml", "title = 'Homework'\nrules = ['S -> a']");
     for (args, remedy) in [
         ("convert hw.toml", "--assignment"),
         ("audit --variants hw.toml", "--assignment"),
         ("verify hw.toml", "hw.toml:2: there is no gone"),
         ("verify --assignment bare.toml", "problems"),
+        ("verify quoted.toml", "quoted.toml:3: `\"4.5\"` is text"),
     ] {
         let said = scratch.run(&Vec::from_iter(args.split(' '))).exits(2).stderr;
         assert!(said.contains(remedy), "{args}: {said}");

@@ -8,7 +8,7 @@ mod lexer;
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Symbol, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::lexer::{Kind, Token};
+use self::lexer::{Kind, Names, Token};
 use crate::Line;
 use crate::limits::MAX_NESTING;
 use crate::structure::clean;
@@ -16,21 +16,36 @@ use crate::word_class::is_epsilon;
 
 type Alternatives = Vec<Vec<Symbol>>;
 
-/// The grammar and the line of each of its rules, if the text is EBNF.
-pub(super) fn read(text: &str, terminals: &[Terminal]) -> Option<(Grammar, Vec<Line>)> {
+pub(super) struct Ebnf {
+    pub(super) grammar: Grammar,
+    /// The line of each rule.
+    pub(super) lines: Vec<Line>,
+    /// Whether the text names its start.
+    pub(super) has_start: bool,
+}
+
+/// The grammar, if the text is EBNF.
+pub(super) fn read(text: &str, terminals: &[Terminal]) -> Option<Ebnf> {
     let has = |marks: &[char]| text.contains(marks).then_some(());
     has(&['\'', '"', '‘', '“'])?;
     has(&['(', '[', '{', '*', '+', '?', ';', '.'])?;
     let text = clean(text);
-    let tokens = lexer::tokens(&text)?;
+    let parse_as = |names| parse(&lexer::tokens(&text, names)?, terminals);
+    parse_as(Names::Words).or_else(|| parse_as(Names::Phrases))
+}
+
+fn parse(tokens: &[Token], terminals: &[Terminal]) -> Option<Ebnf> {
     let signs = tokens.iter().filter_map(sign).filter(|&sign| sign != '|');
     let is_declared = |sign: char| terminals.iter().any(|it| it.name().parse() == Ok(sign));
     let has_quotes = tokens.iter().any(|it| matches!(it.kind, Kind::Quoted(_)));
     require(has_quotes && signs.clone().next().is_some() && !signs.clone().any(is_declared))?;
-    let (declared_start, definitions) = definitions(&tokens)?;
+    let (declared_start, definitions) = definitions(tokens)?;
     let is_ended = |it: &Definition| it.right.last().and_then(sign).is_some_and(is_end);
     let is_formal = definitions.iter().all(is_ended);
-    require(!is_collection(&definitions, is_formal))?;
+    let is_phrase = |it: &Token| matches!(it.kind, Kind::Name(name) if name.contains(' '));
+    require(
+        !is_collection(&definitions, is_formal) && (is_formal || !tokens.iter().any(is_phrase)),
+    )?;
     let mut parser = Parser {
         defined: definitions.iter().map(|it| it.left).collect(),
         names: tokens.iter().filter_map(name).collect(),
@@ -58,7 +73,8 @@ pub(super) fn read(text: &str, terminals: &[Terminal]) -> Option<(Grammar, Vec<L
     let is_usual = declared_start.is_none()
         && parser.defined.contains("S")
         && !grammar.accessible().contains(&usual);
-    Some((if is_usual { grammar.with_start(usual) } else { grammar }, lines))
+    let grammar = if is_usual { grammar.with_start(usual) } else { grammar };
+    Some(Ebnf { grammar, lines, has_start: declared_start.is_some() })
 }
 
 fn require(holds: bool) -> Option<()> {
@@ -208,6 +224,7 @@ impl<'a> Parser<'a> {
             Kind::Quoted(ref text) if text.is_empty() => return Some(Vec::new()),
             Kind::Quoted(ref text) => Terminal::new(text).into(),
             Kind::Angled(ref name) => NonTerminal::new(name).into(),
+            Kind::Name(name) if name.contains(' ') && !self.defined.contains(name) => return None,
             Kind::Name(name) if self.defined.contains(name) => NonTerminal::new(name).into(),
             Kind::Name(name) if self.terminals.iter().any(|it| it.name() == name) => {
                 Terminal::new(name).into()

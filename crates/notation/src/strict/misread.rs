@@ -114,6 +114,7 @@ impl Side<'_> {
                 let close = self.tokens.closer(at).filter(|it| self.group.right.contains(it))?;
                 text.chars().next().filter(|_| self.is_grouping(at + 1..close))
             }
+            Kind::Comma if self.has_quotes => Some(','),
             Kind::Word if self.has_quotes && text.contains("..") => Some('.'),
             Kind::Word => {
                 text.chars().last().filter(|&it| "*+?".contains(it) && self.is_postfix(at))

@@ -30,8 +30,13 @@ pub enum WarningKind {
     EbnfSign(char),
     /// This non-terminal has no rule, and is not declared.
     NoRule(NonTerminal),
-    /// `S` was taken for the start, though this, the first left side, stands above it.
-    OtherStart(NonTerminal),
+    /// No start is named, and another symbol stands above the one that was taken.
+    OtherStart {
+        /// The start as it is read.
+        taken: NonTerminal,
+        /// The other symbol.
+        likely: NonTerminal,
+    },
     /// The grammar generates nothing from this start.
     NoWords(NonTerminal),
 }
@@ -43,7 +48,7 @@ impl WarningKind {
             Self::CutWord(_) => "cut-word",
             Self::EbnfSign(_) => "ebnf-sign",
             Self::NoRule(_) => "no-rule",
-            Self::OtherStart(_) => "other-start",
+            Self::OtherStart { .. } => "other-start",
             Self::NoWords(_) => "no-words",
         }
     }
@@ -63,13 +68,20 @@ impl fmt::Display for WarningKind {
                 f,
                 "`{sign}` is read as a terminal; if it is EBNF's, put every terminal in quotes, and otherwise write `'{sign}'`"
             ),
-            Self::NoRule(name) => write!(
+            Self::NoRule(name) => {
+                let several = if name.name().len() > 1 {
+                    "put blanks in it if it is several symbols, "
+                } else {
+                    ""
+                };
+                write!(
+                    f,
+                    "`{name}` has no rule, so no word comes from the rules that use it; give it one, {several}write `'{name}'` if it is a terminal, or declare it among the non-terminals"
+                )
+            }
+            Self::OtherStart { taken, likely } => write!(
                 f,
-                "`{name}` has no rule, so no word comes from the rules that use it; give it one, write `'{name}'` if it is a terminal, or declare it among the non-terminals"
-            ),
-            Self::OtherStart(name) => write!(
-                f,
-                "`S` is taken for the start, and never reaches `{name}`; name the start, as `Start: {name}` or in TOML as `start = \"{name}\"`"
+                "`{taken}` is taken for the start, though `{likely}` stands above it; name the one that you mean, as `Start: {likely}` or in TOML as `start = \"{likely}\"`"
             ),
             Self::NoWords(start) => write!(
                 f,
@@ -106,14 +118,10 @@ pub(super) fn of_rules(grammar: &Grammar, lines: &[Line], meant: &Meant) -> Vec<
             }
         }
     }
-    if let Some(Rule { left: first, .. }) = rules.first()
-        && !meant.has_start
-        && start.name() == "S"
-        && first != start
-        && !grammar.accessible().contains(first)
-        && grammar.clone().with_start(first.clone()).accessible().contains(start)
+    if !meant.has_start
+        && let Some(likely) = above_start(grammar).cloned()
     {
-        found.insert(WarningKind::OtherStart(first.clone()), 0);
+        found.insert(WarningKind::OtherStart { taken: start.clone(), likely }, 0);
     }
     let ends_at_once = |rule: &Rule| rule.left == *start && rule.nonterminals().next().is_none();
     if !rules.iter().any(ends_at_once) && !grammar.productive().contains(start) {
@@ -122,4 +130,45 @@ pub(super) fn of_rules(grammar: &Grammar, lines: &[Line], meant: &Meant) -> Vec<
     }
     let warning = |(kind, place)| Warning { kind, line: lines.get::<usize>(place).copied() };
     found.into_iter().map(warning).collect()
+}
+
+/// A symbol that is a likelier start than `S` or the first left side.
+fn above_start(grammar: &Grammar) -> Option<&NonTerminal> {
+    /// No grammar that a person types has more rules, or more levels of precedence.
+    const TYPED: usize = 1000;
+    const NEAR: usize = 16;
+    let (start, rules) = (grammar.start(), grammar.rules());
+    let first = &rules.first().filter(|_| rules.len() <= TYPED)?.left;
+    if (start.name() == "S") == (first == start) {
+        // `S` comes first, or a new start stands above it.
+        return None;
+    }
+    let own = grammar.accessible();
+    let reach = |name: &NonTerminal| {
+        let theirs =
+            (!own.contains(name)).then(|| grammar.clone().with_start(name.clone()).accessible())?;
+        theirs.contains(start).then(|| theirs.members().len())
+    };
+    if first != start {
+        return reach(first).map(|_| first);
+    }
+    // Some books write a grammar from the bottom up. `E -> T` and `T -> F` are then a ladder.
+    let over = |name: &&NonTerminal| {
+        rules
+            .iter()
+            .find(|rule| rule.unit_target() == Some(name) && rule.left != **name)
+            .map(|rule| &rule.left)
+    };
+    let ladder = Vec::from_iter(std::iter::successors(Some(start), over).take(NEAR));
+    if (3..NEAR).contains(&ladder.len()) {
+        return ladder.last().copied();
+    }
+    let last = rules
+        .iter()
+        .rev()
+        .map(|rule| &rule.left)
+        .take(NEAR)
+        .filter(|_| 2 * own.members().len() <= rules.len());
+    let (size, top) = last.filter_map(|name| Some((reach(name)?, name))).max()?;
+    (size >= 2 * own.members().len()).then_some(top)
 }

@@ -22,8 +22,16 @@ pub(super) struct Token<'a> {
     pub(super) is_glued: bool,
 }
 
+/// What a blank between two words means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Names {
+    Words,
+    /// As in ISO's `signed integer`.
+    Phrases,
+}
+
 /// The tokens, or `None` if the text has a mark that EBNF does not.
-pub(super) fn tokens(mut rest: &str) -> Option<Vec<Token<'_>>> {
+pub(super) fn tokens(mut rest: &str, names: Names) -> Option<Vec<Token<'_>>> {
     let (mut tokens, mut line, mut is_glued) = (Vec::<Token>::new(), 1, false);
     while let Some(first) = rest.chars().next() {
         let starts_line = tokens.last().is_none_or(|last| last.line.0 < line);
@@ -42,7 +50,7 @@ pub(super) fn tokens(mut rest: &str) -> Option<Vec<Token<'_>>> {
             '=' | ':' => (1, Some(Kind::Arrow)),
             _ if "|()[]{}*+?,;.".contains(first) => (1, Some(Kind::Sign(first))),
             _ if first.is_alphabetic() || first == '_' => {
-                let length = name_length(rest);
+                let length = name_length(rest, names);
                 (length, Some(Kind::Name(&rest[..length])))
             }
             _ => return None,
@@ -56,9 +64,10 @@ pub(super) fn tokens(mut rest: &str) -> Option<Vec<Token<'_>>> {
 }
 
 /// The length of a name such as `term`, `signed-number` or `E'`.
-fn name_length(text: &str) -> usize {
+fn name_length(text: &str, names: Names) -> usize {
     let goes_on = |&(at, c): &(usize, char)| match (c, &text.as_bytes()[at + 1..]) {
         ('-', [next, ..]) => next.is_ascii_alphanumeric(),
+        (' ', [next, ..]) => names == Names::Phrases && next.is_ascii_alphabetic(),
         // In `T'+'T` a quotation begins.
         ('\'', [_, b'\'', ..]) => text[at + 1..].starts_with(' '),
         ('\'', after) => after.first().is_none_or(|next| b" \n')]}|,;.*+?".contains(next)),
