@@ -40,19 +40,27 @@ impl TryFrom<String> for NamePattern {
 /// throughout a worked solution.
 pub(crate) struct Names<'a> {
     input: &'a Grammar,
-    /// Filled on first use, as most single steps need no helper.
+    /// The helpers, and those of the input's names that begin with one of `prefixes`.
     taken: FxHashSet<NonTerminal>,
+    /// How the names of the patterns so far begin.
+    prefixes: Vec<String>,
     tried: FxHashMap<String, usize>,
 }
 
 impl<'a> Names<'a> {
     pub(crate) fn new(input: &'a Grammar) -> Self {
-        Self { input, taken: FxHashSet::default(), tried: FxHashMap::default() }
+        Self {
+            input,
+            taken: FxHashSet::default(),
+            prefixes: Vec::new(),
+            tried: FxHashMap::default(),
+        }
     }
 
     pub(crate) fn fresh(&mut self, pattern: &NamePattern, symbol: &str) -> NonTerminal {
-        if self.taken.is_empty() {
-            self.take_names_of_input();
+        let prefix = pattern.0.split('{').next().unwrap_or_default();
+        if !self.prefixes.iter().any(|known| prefix.starts_with(known)) {
+            self.take_names_of_input(prefix);
         }
         let series = if pattern.0.contains("{symbol}") {
             pattern.0.replace("{symbol}", &spell_out(symbol))
@@ -70,12 +78,17 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn take_names_of_input(&mut self) {
-        self.taken.insert(self.input.start().clone());
+    fn take_names_of_input(&mut self, prefix: &str) {
+        self.prefixes.push(prefix.to_owned());
+        let mut take = |name: &str| {
+            if name.starts_with(prefix) {
+                self.taken.insert(NonTerminal::new(name));
+            }
+        };
+        take(self.input.start().name());
         for rule in self.input.rules() {
-            self.taken.insert(rule.left.clone());
-            let names = rule.right.iter().map(Symbol::name);
-            self.taken.extend(names.map(NonTerminal::new));
+            take(rule.left.name());
+            rule.right.iter().map(Symbol::name).for_each(&mut take);
         }
     }
 }

@@ -1,5 +1,15 @@
 //! The context-free grammar model that every other crate shares.
 //!
+//! ```
+//! use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
+//!
+//! // S -> a S | ε
+//! let start = NonTerminal::new("S");
+//! let longer = Rule::new(start.clone(), [Terminal::new("a").into(), start.clone().into()]);
+//! let grammar = Grammar::new(start.clone(), [longer, Rule::new(start, [])]);
+//! assert!(grammar.has_empty_word() && !grammar.is_cnf());
+//! ```
+//!
 //! # Glossary
 //!
 //! - A **terminal** is a letter of the alphabet. A **word** is a sequence of them, and **ε** is

@@ -26,7 +26,8 @@ pub(crate) fn rewrite(grammar: &Grammar, copy: impl Fn(&[Symbol]) -> Vec<Vec<Sym
         let rights = rights.filter(|right| !right.is_empty());
         rights.map(|right| Rule::new(rule.left.clone(), right))
     });
-    Grammar::new(grammar.start().clone(), rules)
+    // With the count known, the set of rules never has to grow.
+    Grammar::new(grammar.start().clone(), Vec::from_iter(rules))
 }
 
 pub(crate) fn is_nullable(symbol: &Symbol, nullable: &Nullable) -> bool {
@@ -72,9 +73,14 @@ pub(crate) fn check_size(
     options: &Options,
 ) -> Result<(), ConvertError> {
     let allowed = Size::allowed(grammar, options);
-    let sizes = grammar.rules().iter();
-    let sizes = sizes.map(|rule| size_of_copies(&rule.right, nullable));
-    if !sizes.fold(Size::default(), Size::plus).exceeds(allowed) {
+    let fits = |size: &dyn Fn(&Rule) -> Size| {
+        !grammar.rules().iter().map(size).fold(Size::default(), Size::plus).exceeds(allowed)
+    };
+    let at_most = |rule: &Rule| {
+        let rules = 2_usize.saturating_pow(rule.nonterminals().count().min(64) as u32);
+        Size { rules, symbols: rules.saturating_mul(rule.right.len()) }
+    };
+    if fits(&at_most) || fits(&|rule| size_of_copies(&rule.right, nullable)) {
         return Ok(());
     }
     let counts = grammar.rules().iter().map(|rule| {

@@ -4,16 +4,17 @@
 //! by the symbols under them, so a right side of any length costs time in proportion to it.
 
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::names::Names;
 use crate::{Direction, Options};
 
 /// Each rule keeps its place, and the helpers' rules follow in the order that they were named.
 pub(crate) fn into_pairs(grammar: &Grammar, options: &Options, names: &mut Names) -> Grammar {
-    let mut pairs =
-        Pairs { options, all: Vec::new(), shared: FxHashMap::default(), named: Vec::new() };
-    let mut rules = Vec::with_capacity(grammar.rules().len());
+    let most: usize = grammar.rules().iter().map(|rule| rule.right.len().saturating_sub(2)).sum();
+    let shared = FxHashMap::with_capacity_and_hasher(most, FxBuildHasher);
+    let mut pairs = Pairs { options, all: Vec::with_capacity(most), shared, named: Vec::new() };
+    let mut rules = Vec::with_capacity(grammar.rules().len() + most);
     for rule in grammar.rules() {
         if rule.right.len() <= 2 {
             rules.push(rule.clone());

@@ -1,6 +1,7 @@
 //! The `unit` step.
 
-use cnfgrade_grammar::{Grammar, NonTerminal, OrderedSet, Rule, Symbol};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::closure::{self, Ending, Node};
 use super::{Size, useless};
@@ -43,8 +44,7 @@ pub(crate) fn sources<'a>(
     wanted: Wanted,
     options: &Options,
 ) -> Result<Vec<(&'a NonTerminal, &'a Rule)>, ConvertError> {
-    let names = grammar.nonterminals();
-    let nodes = graph(grammar, &names, wanted);
+    let (names, nodes) = graph(grammar, wanted);
     let allowed = Size::allowed(grammar, options);
     let length = |ending: &Ending| grammar.rules()[ending.rule].right.len();
     let Some(closure) = closure::close(&nodes, allowed, length) else {
@@ -70,33 +70,47 @@ pub(crate) fn sources<'a>(
     Ok(sources)
 }
 
-/// One node for each of `names`, with the rules that can matter.
-fn graph(grammar: &Grammar, names: &OrderedSet<&NonTerminal>, wanted: Wanted) -> Vec<Node> {
+/// The start and the left sides, and a node for each with the rules that can matter.
+fn graph(grammar: &Grammar, wanted: Wanted) -> (Vec<&NonTerminal>, Vec<Node>) {
+    let rules = grammar.rules();
     let live = match wanted {
-        Wanted::All => None,
-        Wanted::Accessible => Some(useless::drop_inaccessible(grammar)),
-        Wanted::Useful => Some(grammar.trimmed()),
+        Wanted::All => vec![true; rules.len()],
+        Wanted::Accessible => {
+            let accessible = grammar.accessible();
+            rules.iter().map(|rule| accessible.contains(&rule.left)).collect()
+        }
+        Wanted::Useful => grammar.useful_rules(),
     };
-    let id = |name: &NonTerminal| names.get_index_of(&name).unwrap_or_default();
+    // The table holds the names themselves, so that a look-up touches memory once.
+    let mut ids = FxHashMap::from_iter([(grammar.start().clone(), 0)]);
+    let mut names = vec![grammar.start()];
+    let lefts = Vec::from_iter(rules.iter().map(|rule| {
+        *ids.entry(rule.left.clone()).or_insert_with(|| {
+            names.push(&rule.left);
+            names.len() - 1
+        })
+    }));
     let mut nodes = vec![Node::default(); names.len()];
-    let mut rights = OrderedSet::<&[Symbol]>::default();
-    for (index, rule) in grammar.rules().iter().enumerate() {
+    let mut is_used = vec![false; names.len()];
+    let mut rights = FxHashMap::with_capacity_and_hasher(rules.len(), FxBuildHasher);
+    for (index, rule) in rules.iter().enumerate() {
         // Dead rules are numbered too, so that the order does not depend on `wanted`.
-        let right = rights.insert_full(&rule.right).0;
-        if live.as_ref().is_some_and(|live| !live.rules().contains(rule)) {
+        let next = rights.len();
+        let right = *rights.entry(&rule.right[..]).or_insert(next);
+        if !live[index] {
             continue;
         }
-        let node = &mut nodes[id(&rule.left)];
-        node.wanted |= wanted == Wanted::All;
-        if let Some(target) = rule.unit_target() {
-            node.links.push(id(target));
+        let (node, used) =
+            (&mut nodes[lefts[index]], rule.nonterminals().filter_map(|it| ids.get(it)));
+        if rule.unit_target().is_some() {
+            node.links.extend(used);
         } else {
             node.endings.push(Ending { right, rule: index });
-            for name in rule.nonterminals() {
-                nodes[id(name)].wanted = true;
-            }
+            used.for_each(|&id| is_used[id] = true);
         }
     }
-    nodes[id(grammar.start())].wanted = true;
-    nodes
+    for (id, node) in nodes.iter_mut().enumerate() {
+        node.wanted = id == 0 || is_used[id] || wanted == Wanted::All;
+    }
+    (names, nodes)
 }

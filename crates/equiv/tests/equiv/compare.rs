@@ -61,6 +61,16 @@ fn a_difference_past_the_requested_length_is_neither_reported_nor_proved() {
 }
 
 #[test]
+fn words_that_are_cheaper_backwards_give_the_same_outcome() {
+    let rules = "S -> d B | A B; A -> d | d S | a A a A b | ε; B -> a | a S | A";
+    let run = "b ".repeat(15);
+    let more = format!("Start: T; T -> S | d {run} | {run} d; {rules}");
+    assert_eq!(language(rules, &more, Options::up_to(15)), Language::SameUpTo { bound: 15 });
+    let least = differs(&("b".repeat(15) + "d"), DifferenceKind::Extra);
+    assert_eq!(language(rules, &more, Options::up_to(18)), least);
+}
+
+#[test]
 fn equal_languages_without_a_proof_get_a_bound() {
     let found = language("S -> S a b | c", "S -> c T; T -> a b T | ε", Options::default());
     assert_eq!(found, Language::SameUpTo { bound: 200 });

@@ -110,13 +110,12 @@ impl<'a> Meant<'a> {
 pub(super) fn of_rules(grammar: &Grammar, lines: &[Line], meant: &Meant) -> Vec<Warning> {
     let (start, rules) = (grammar.start(), grammar.rules());
     let mut found = OrderedMap::default();
-    let defined: FxHashSet<_> = rules.iter().map(|rule| &rule.left).collect();
-    for (place, rule) in rules.iter().enumerate() {
-        for name in rule.nonterminals().filter(|name| !defined.contains(name)) {
-            if !meant.nonterminals.contains(name.name()) && found.len() < MOST_OF_A_KIND {
-                found.entry(WarningKind::NoRule(name.clone())).or_insert(place);
-            }
-        }
+    let mut lacking = grammar.undefined();
+    lacking.retain(|name| !meant.nonterminals.contains(name.name()));
+    lacking.truncate(MOST_OF_A_KIND);
+    for name in lacking {
+        let place = rules.iter().position(|rule| rule.nonterminals().any(|used| used == name));
+        found.extend(place.map(|place| (WarningKind::NoRule(name.clone()), place)));
     }
     if !meant.has_start
         && let Some(likely) = above_start(grammar).cloned()
