@@ -10,7 +10,8 @@ use serde_json::{Value, json};
 use crate::exhibit::Exhibit;
 use crate::export::Exporter;
 use crate::http::{Response, Status};
-use crate::{Desk, Error, views};
+use crate::views::Screen;
+use crate::{Desk, Error};
 
 /// A student is named by their place in the class, and a problem by its place in the assignment.
 #[derive(Deserialize)]
@@ -72,10 +73,12 @@ fn ask(desk: &mut Desk<'_>, exporter: &Exporter, question: Question) -> Result<V
         Question::News { since } => news(desk, exporter, since),
         Question::Open { student, problem } => {
             let decided = desk.seats.get(student).and_then(|seat| seat.decided.clone());
-            views::sheet(desk.examination(student)?, decided.as_ref(), problem, grader)?
+            Screen { examination: desk.examination(student)?, problem, grader }
+                .sheet(decided.as_ref())?
         }
         Question::Try { student, problem, decided } => {
-            views::outcome(&desk.examination(student)?.grade(decided.as_deref())?, problem, grader)?
+            Screen { examination: desk.examination(student)?, problem, grader }
+                .outcome(decided.as_deref())?
         }
         Question::Save { changes, since } => {
             let change = |it: Decided| Change::new(it.student, it.before, it.after);

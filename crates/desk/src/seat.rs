@@ -3,6 +3,7 @@
 use cnfgrade_class::{Choices, Override, Record};
 use cnfgrade_grade::{Grader, Verdict};
 use cnfgrade_report::marks::Row;
+use cnfgrade_variant::ProblemId;
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -13,7 +14,7 @@ pub(crate) struct Seat {
     #[serde(flatten)]
     pub(crate) standing: Standing,
     pub(crate) decided: Option<Override>,
-    /// Each problem's key in `decided`, where a person may have spelt its id in their own way.
+    /// Each problem's key in `decided`.
     keys: Vec<String>,
     /// The revision in which this last changed.
     pub(crate) revision: u64,
@@ -36,11 +37,15 @@ impl Seat {
 
     pub(crate) fn set_decided(&mut self, decided: Option<Override>, grader: &Grader<'_>) {
         let ids = grader.problems().iter().filter_map(|it| Some(&it.problem()?.id));
-        let keys = || decided.iter().flat_map(|it| it.problems.keys());
-        let keys = ids.map(|id| keys().find(|key| id.is_called(key)).map_or(id.as_str(), |it| it));
-        self.keys = keys.map(str::to_owned).collect();
+        self.keys = ids.map(|id| key_of(id, decided.as_ref()).to_owned()).collect();
         self.decided = decided;
     }
+}
+
+/// A problem's key in a decision, where a person may have spelt its id in their own way.
+pub(crate) fn key_of<'a>(id: &'a ProblemId, decided: Option<&'a Override>) -> &'a str {
+    let mut keys = decided.into_iter().flat_map(|it| it.problems.keys());
+    keys.find(|key| id.is_called(key)).map_or(id.as_str(), String::as_str)
 }
 
 /// The mark of a student, or of one of their problems.

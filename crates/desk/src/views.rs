@@ -10,39 +10,97 @@ use serde_json::{Value, json};
 
 use crate::Error;
 use crate::exhibit::{Exhibit, result_lines};
-use crate::seat::Standing;
+use crate::seat::{Standing, key_of};
 
 /// The most files and candidates of one student that are shown.
 const MOST_FILES: usize = 2000;
 const MOST_CANDIDATES: usize = 9;
 
-/// The evidence, what the grader made of it alone, and the result under the instructor's decision.
-///
-/// `problem` is a place in the assignment. Without one, it is about the whole.
-pub(crate) fn sheet(
-    examination: &mut Examination<'_>,
-    decided: Option<&Override>,
-    problem: Option<usize>,
-    grader: &Grader<'_>,
-) -> Result<Value, Error> {
-    let found = examination.grade(decided.map(pointers).as_ref())?;
-    let current = decided.map(|it| examination.grade(Some(it))).transpose()?;
-    let answer = part(&found, problem);
-    let mut files = examination.files();
-    files.truncate(MOST_FILES);
-    Ok(json!({
-        "decided": decided,
-        "found": outcome(&found, problem, grader)?,
-        "current": current.map(|it| outcome(&it, problem, grader)).transpose()?,
-        "advice": advice(&answer.result),
-        "exhibits": Exhibit::all_of(answer),
-        "files": files,
-        "candidates": candidates(&answer.result.candidates),
-    }))
+/// One screen of a student whose submission is open.
+pub(crate) struct Screen<'s, 'a> {
+    pub(crate) examination: &'s mut Examination<'a>,
+    /// A place in the assignment. Without one, it is about the whole.
+    pub(crate) problem: Option<usize>,
+    pub(crate) grader: &'a Grader<'a>,
 }
 
-fn part(record: &Record, problem: Option<usize>) -> &Record {
-    problem.and_then(|place| record.problems.get(place)).unwrap_or(record)
+impl Screen<'_, '_> {
+    /// The evidence, what the grader made of it alone, and the result under this decision.
+    pub(crate) fn sheet(&mut self, decided: Option<&Override>) -> Result<Value, Error> {
+        let pointers = decided.map(pointers);
+        let record = self.examination.grade(pointers.as_ref())?;
+        let found = self.outcome_of(&record, pointers.as_ref())?;
+        let current = decided.map(|it| self.outcome(Some(it))).transpose()?;
+        let answer = self.part(&record);
+        let mut files = self.examination.files();
+        files.truncate(MOST_FILES);
+        Ok(json!({
+            "decided": decided,
+            "found": found,
+            "current": current,
+            "advice": advice(&answer.result),
+            "exhibits": Exhibit::all_of(answer),
+            "files": files,
+            "candidates": candidates(&answer.result.candidates),
+        }))
+    }
+
+    /// The result under a decision, with the view of it that the report has.
+    pub(crate) fn outcome(&mut self, decided: Option<&Override>) -> Result<Value, Error> {
+        let record = self.examination.grade(decided)?;
+        self.outcome_of(&record, decided)
+    }
+
+    fn outcome_of(&mut self, whole: &Record, decided: Option<&Override>) -> Result<Value, Error> {
+        let record = self.part(whole);
+        let (result, is_sum) = (&record.result, !record.problems.is_empty());
+        let dossier =
+            if is_sum { Dossier::bare(record) } else { Dossier::new(record, self.grader) };
+        let detail = dossier.detail();
+        // A sum's suggestion is accepted problem by problem.
+        let suggested = if is_sum { None } else { self.suggestion(result, decided) };
+        // A grammar that may not be the result is not in it, but a suggestion rests on it.
+        let doubted =
+            result.candidates.iter().find(|it| result.source.as_ref() == Some(&it.source));
+        let grammar = result.grammar.as_ref().or(doubted.map(|it| &it.grammar));
+        Ok(json!({
+            "view": student_view(&detail)?,
+            "detail": detail,
+            "variant": result.variant,
+            "suggested": suggested,
+            "grammar": grammar.map(write_text),
+            "standing": Standing::of(whole),
+        }))
+    }
+
+    /// What accepting the suggested verdict gives. That is tried, so the button cannot promise
+    /// another score than is saved.
+    fn suggestion(&mut self, result: &Assessment, decided: Option<&Override>) -> Option<Value> {
+        let verdict = result.suggested.as_ref()?.verdict;
+        let mut accepted = decided.cloned().unwrap_or_default();
+        let own = match &result.problem {
+            Some(id) => accepted.problems.entry(key_of(id, decided).to_owned()).or_default(),
+            None => &mut accepted,
+        };
+        // The instructor has asked for this review.
+        if own.verdict.replace(verdict.code().into()).is_some() {
+            return None;
+        }
+        let whole = self.examination.grade(Some(&accepted)).ok()?;
+        let mut settled = Record::new(self.part(&whole).result.clone());
+        settled.result.findings.retain(|it| {
+            !matches!(it.kind, FindingKind::Override(_)) && Some(it) != result.findings.first()
+        });
+        // A reason does not name a file that is all there is, and this one is on the screen.
+        settled.entries = Vec::from_iter(result.source.iter().map(|it| it.file.clone()));
+        let why = (verdict == Verdict::Incorrect).then(|| Row::of(&settled).reason().to_owned());
+        let score = settled.result.score.map(|it| format!("{} of {}", it.points, it.out_of))?;
+        Some(json!({ "verdict": verdict, "score": score, "why": why }))
+    }
+
+    fn part<'r>(&self, whole: &'r Record) -> &'r Record {
+        self.problem.and_then(|place| whole.problems.get(place)).unwrap_or(whole)
+    }
 }
 
 /// The part of a decision that says where to look, and not what is there or what it is worth.
@@ -51,45 +109,6 @@ fn pointers(decided: &Override) -> Override {
     (it.grammar, it.verdict, it.score, it.adjust, it.comment) = Default::default();
     it.problems.values_mut().for_each(|part| *part = pointers(part));
     it
-}
-
-/// A result, with the view of it that the report has.
-pub(crate) fn outcome(
-    whole: &Record,
-    problem: Option<usize>,
-    grader: &Grader<'_>,
-) -> Result<Value, Error> {
-    let record = part(whole, problem);
-    let (result, is_sum) = (&record.result, !record.problems.is_empty());
-    let detail = if is_sum { Dossier::bare(record) } else { Dossier::new(record, grader) }.detail();
-    // A sum's suggestion is accepted problem by problem.
-    let suggested = result.suggested.as_ref().filter(|_| !is_sum).map(|it| {
-        let score = format!("{} of {}", it.score.points, it.score.out_of);
-        let why = (it.verdict == Verdict::Incorrect).then(|| fault(result, grader));
-        json!({ "verdict": it.verdict, "score": score, "why": why })
-    });
-    // A grammar that may not be the result is in no finding, but it is what the suggestion rests on.
-    let doubted = result.candidates.iter().find(|it| result.source.as_ref() == Some(&it.source));
-    let grammar = result.grammar.as_ref().or(doubted.map(|it| &it.grammar));
-    Ok(json!({
-        "view": student_view(&detail)?,
-        "detail": detail,
-        "variant": result.variant,
-        "suggested": suggested,
-        "grammar": grammar.map(write_text),
-        "standing": Standing::of(whole),
-    }))
-}
-
-/// The reason that a result under review would have, if it were settled as incorrect.
-fn fault(result: &Assessment, grader: &Grader<'_>) -> String {
-    let mut settled = result.clone();
-    settled.findings = settled.findings.into_iter().skip(1).collect();
-    settled.set_verdict(Verdict::Incorrect, grader.of_result(result).policy());
-    let mut record = Record::new(settled);
-    // A reason does not name the file if it is all that was handed in, and here it is on the screen.
-    record.entries = Vec::from_iter(result.source.iter().map(|it| it.file.clone()));
-    Row::of(&record).reason().to_owned()
 }
 
 /// What to do about the question here, where the report would point to a file or an option.

@@ -129,7 +129,7 @@ impl Assessment {
         self.verdict = verdict;
         let suggested = self.suggested.take_if(|_| verdict != Verdict::NeedsReview);
         if let Some(mut marked) =
-            suggested.and_then(|it| it.withheld).filter(|it| it.verdict == verdict)
+            suggested.filter(|it| it.verdict == verdict).and_then(|it| it.withheld)
         {
             marked.findings.append(&mut self.findings);
             (self.grammar, self.shape_faults, self.language) =

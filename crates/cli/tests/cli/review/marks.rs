@@ -1,7 +1,7 @@
 //! What decisions and deadlines do to the marks and the feedback.
 
 use super::{GRADE, RIGHT, class, results};
-use crate::support::in_workspace;
+use crate::support::{Scratch, in_workspace};
 
 #[test]
 fn lateness_costs_by_the_day_unless_the_instructor_sets_the_score() {
@@ -38,4 +38,20 @@ fn feedback_gives_nothing_away_before_a_mark_and_never_argues_with_one() {
     assert!(says("c", "the expected rules"));
     assert!(!says("d", "the expected rules") && !says("f", "the expected rules"));
     assert!(says("e", "<img"));
+}
+
+#[test]
+fn a_suggestion_behind_two_doubts_earns_its_score_when_it_is_accepted() {
+    // It may be only an excerpt, and its language, which is empty, may be right by luck.
+    let report = "# Report\n\n## Excerpt of the result\n\nS -> S T\nT -> T S | S S\nU -> T T\n";
+    let variant = "format = 1\nid = 'g'\n[grammar]\nrules = ['S -> a S B', 'B -> b | B a | ε']";
+    let scratch = Scratch::new();
+    scratch.write("class/a/report.md", report).write("class/a/main.py", "print(1)");
+    let grade = ["grade", "class", "--variants", "variants", "--out", "marks"];
+    scratch.write("variants/g.toml", variant).run(&grade).exits(0);
+    let suggested = results(&scratch)[0]["suggested"]["score"].as_f64().unwrap();
+    scratch.write("marks/overrides.toml", "format = 1\nstudents.a.verdict = 'incorrect'");
+    scratch.run(&grade).exits(0);
+    assert!(suggested > 0.0);
+    assert_eq!(results(&scratch)[0]["score"], suggested);
 }
