@@ -2,8 +2,8 @@
 //!
 //! Only ChaCha8's raw output is used: the ways in which `rand` samples from it change over time.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 use crate::Span;
 
