@@ -38,9 +38,10 @@ impl<'a> Shares<'a> {
     pub(crate) fn of(graders: &'a [Grader<'a>], work: &'a Work<'a>) -> Self {
         // The ranking itself passes over what is no work on a lone conversion.
         let layout = match graders {
-            [only] if only.course.ask == Ask::Cnf => Layout::default(),
+            [only] if only.course.ask == Ask::Cnf && !Layout::is_numbered(graders, work) => None,
             _ => Layout::of(graders, work),
         };
+        let layout = layout.unwrap_or_default();
         let claims = claims::of(&layout, graders);
         Self { graders, work, layout, claims }
     }
@@ -60,7 +61,7 @@ impl<'a> Shares<'a> {
         };
         let is_unread =
             decision.result.findings.first().is_some_and(|it| it.kind == FindingKind::NoResult);
-        if grader.course.ask == Ask::Language && is_unread {
+        if grader.course.ask == Ask::Language && is_unread && !self.layout.sections.is_empty() {
             decision = self.in_sentences(problem).unwrap_or(decision);
         }
         grader.sign(&mut decision.result);

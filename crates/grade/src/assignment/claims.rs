@@ -59,11 +59,11 @@ pub(super) fn of(layout: &Layout, graders: &[Grader<'_>]) -> Vec<Claim> {
 impl Dispute<'_> {
     fn share(&self, piece: usize, problem: usize) -> f32 {
         let piece = &self.layout.pieces[piece];
-        // Whoever numbers this problem rightly has not put its answer under another number.
+        // Only its number tells an answer for a language from one for some other exercise.
         let is_named =
             || self.layout.sections.iter().any(|it| it.label.says == Says::Problem(problem));
         match self.layout.sections[piece.section].label.says {
-            Says::OtherProblem if is_named() => 0.0,
+            Says::OtherProblem if self.asks[problem] == Ask::Language && is_named() => 0.0,
             _ => piece.fits[problem].share,
         }
     }

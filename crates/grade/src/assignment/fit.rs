@@ -29,8 +29,6 @@ pub(super) struct Fit {
 
 impl Fit {
     const NONE: Self = Self { share: 0.0, is_input: false, is_finished: false, is_scrap: true };
-    /// Of a grammar that was not looked at.
-    pub(super) const UNKNOWN: Self = Self { share: RELATED, ..Self::NONE };
 }
 
 impl<'a> Task<'a> {

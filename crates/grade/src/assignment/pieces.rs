@@ -12,8 +12,9 @@ use super::labels::{Label, Names, Says};
 use crate::verdict::undefined_symbols;
 use crate::{Grader, Work};
 
-/// The grammars of one submission that are weighed. Any more may be anyone's.
+/// A submission with more is not shared out.
 const MOST_PIECES: usize = 300;
+const MOST_SECTIONS: usize = 2_000;
 const ARROWS: [&str; 5] = ["->", "→", "⟶", "::=", "=>"];
 
 #[derive(Default)]
@@ -41,7 +42,8 @@ pub(super) struct Piece {
 }
 
 impl Layout {
-    pub(super) fn of(graders: &[Grader<'_>], work: &Work<'_>) -> Self {
+    /// `None` past the limits.
+    pub(super) fn of(graders: &[Grader<'_>], work: &Work<'_>) -> Option<Self> {
         let names = Names::of(graders.iter().filter_map(Grader::problem));
         let tasks: Vec<_> = graders.iter().map(|grader| Task::new(grader, work)).collect();
         let mut layout = Self::default();
@@ -57,13 +59,22 @@ impl Layout {
             let ends = labels.iter().skip(1).map(|it| it.line).chain([Line(u32::MAX)]);
             for (&label, end) in labels.iter().zip(ends) {
                 let section = Section { source: place, lines: label.line..end, label };
-                layout.add(section, &lines, &tasks);
+                layout.add(section, &lines, &tasks)?;
             }
         }
-        layout
+        Some(layout)
     }
 
-    fn add(&mut self, section: Section, all: &[&str], tasks: &[Task<'_>]) {
+    /// Whether a text has the number of one of these problems, and that of some other.
+    pub(super) fn is_numbered(graders: &[Grader<'_>], work: &Work<'_>) -> bool {
+        let names = Names::of(graders.iter().filter_map(Grader::problem));
+        work.sources.iter().map(|source| names.in_text(source)).any(|labels| {
+            let has = |test: fn(Says) -> bool| labels.iter().any(|it| test(it.says));
+            has(|it| it == Says::OtherProblem) && has(|it| it.problem().is_some())
+        })
+    }
+
+    fn add(&mut self, section: Section, all: &[&str], tasks: &[Task<'_>]) -> Option<()> {
         let before = section.lines.start.0 - 1;
         let mut lines: Vec<_> = all
             .iter()
@@ -76,6 +87,10 @@ impl Layout {
         }
         let is_blank = |line: &u32| lines[*line as usize - 1].trim().is_empty();
         let grammars = grammars(&lines, tasks);
+        if self.pieces.len() + grammars.len() > MOST_PIECES || self.sections.len() == MOST_SECTIONS
+        {
+            return None;
+        }
         let mut from = match grammars.first() {
             // What stands apart at the top of a file is about all of it.
             Some(first) if section.label.says == Says::Nothing => {
@@ -88,18 +103,17 @@ impl Layout {
             let next = grammars
                 .get(place + 1)
                 .map(|next| (after..*next.start()).find(is_blank).unwrap_or(after));
-            let text = || lines[*rules.start() as usize - 1..*rules.end() as usize].join("\n");
-            let text = (self.pieces.len() < MOST_PIECES).then(text);
-            let fit = |task: &Task<'_>| text.as_ref().map_or(Fit::UNKNOWN, |text| task.fit(text));
+            let text = lines[*rules.start() as usize - 1..*rules.end() as usize].join("\n");
             self.pieces.push(Piece {
                 section: self.sections.len(),
                 rules: Line(before + rules.start())..=Line(before + rules.end()),
                 lines: Line(before + from)..next.map_or(section.lines.end, |it| Line(before + it)),
-                fits: tasks.iter().map(fit).collect(),
+                fits: tasks.iter().map(|task| task.fit(&text)).collect(),
             });
             from = next.unwrap_or(from);
         }
         self.sections.push(section);
+        Some(())
     }
 
     /// The source and line of words that may answer this problem in a form that was not read.

@@ -13,6 +13,9 @@ use super::role::Role;
 use crate::Verdict;
 use crate::result::{Finding, FindingKind};
 
+/// Comparing each with the key is slow, and no answer has so many grammars.
+const MOST_TRIES: usize = 12;
+
 fn place(it: &Candidate) -> (usize, u32) {
     (it.source, it.result().lines.start().0)
 }
@@ -67,6 +70,10 @@ impl<'a> Inquiry<'a> {
                 self.at_result(best, FindingKind::UnclearReading(DoubtKind::OtherStart(first))),
             );
         }
+        let tries: Vec<_> = self.answers(best.variant).take(MOST_TRIES + 1).collect();
+        if tries.len() > MOST_TRIES {
+            return Some(self.at_result(best, FindingKind::PerhapsNotResult));
+        }
         let rival = |it: &Candidate| {
             let other = marking.verdict_on(&it.result().grammar);
             let is_working = self.course.ask != Ask::Language
@@ -79,7 +86,10 @@ impl<'a> Inquiry<'a> {
                 && (other == Verdict::Correct || verdict == Verdict::Correct && !is_lesser))
                 .then_some(FindingKind::RivalAnswer { file, verdict: other })
         };
-        Some(self.at_result(best, self.answers(best.variant).find_map(rival)?))
+        Some(self.at_result(
+            best,
+            tries.into_iter().filter(|it| place(it) != place(best)).find_map(rival)?,
+        ))
     }
 
     /// The grammars that are neither the input nor a few rules of another.
