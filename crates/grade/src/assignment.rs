@@ -11,6 +11,7 @@
 mod claims;
 mod fit;
 mod labels;
+mod numeral;
 mod pieces;
 mod sentences;
 mod view;
@@ -55,7 +56,11 @@ impl<'a> Shares<'a> {
         let mut decision = match (own, open) {
             _ if self.claims.is_empty() => self.decide_whole(grader),
             (Some(own), None) => own,
-            (Some(own), _) if own.result.verdict == Verdict::Correct => own,
+            (Some(own), _)
+                if own.result.verdict == Verdict::Correct && !self.is_taken_up(problem) =>
+            {
+                own
+            }
             (_, Some(piece)) => self.doubted(problem, piece),
             (None, None) => self.unanswered(problem),
         };
@@ -66,6 +71,15 @@ impl<'a> Shares<'a> {
         }
         grader.sign(&mut decision.result);
         decision
+    }
+
+    /// Whether the student may have come back to this problem under another's number.
+    fn is_taken_up(&self, problem: usize) -> bool {
+        let mut pieces = self.layout.pieces.iter().zip(&self.claims);
+        pieces.any(|(piece, claim)| {
+            claim.is_open_to(problem)
+                && self.layout.sections[piece.section].label.mentions == Some(problem)
+        })
     }
 
     /// The work as this problem sees it, if it was shared out at all.

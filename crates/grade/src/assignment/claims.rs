@@ -185,6 +185,8 @@ impl Dispute<'_> {
         let open =
             self.before(piece, true).filter(|&(earlier, owner)| self.is_unfinished(earlier, owner));
         problems.extend(open.filter(|_| self.owners[piece].is_none()).map(|(_, owner)| owner));
+        let mentioned = self.layout.sections[self.layout.pieces[piece].section].label.mentions;
+        problems.extend(mentioned.filter(|&it| self.share(piece, it) >= FAINT));
         problems.sort_unstable();
         problems.dedup();
         match self.owners[piece] {

@@ -1,39 +1,13 @@
 //! The lines and file names that say which problem follows.
 
-use std::sync::LazyLock;
-
 use cnfgrade_notation::vocabulary::{Term, Terms};
 use cnfgrade_notation::{Line, Source, read_grammar};
 use cnfgrade_variant::{Ask, Problem, ProblemId};
-use regex::Regex;
 
-/// What students call a problem, in the lab's three languages.
-const WORDS: &str = "problem[ae]?|prob|exerci\\pL+|ex|task|question|q|p|part|sarcina|[iî]ntrebarea|\
-                     задач[аи]|задание|упражнение|вопрос";
-/// `2`, `2.14`, `2a`, `2(a)`, `2.a` or `b`.
-const NUMBER: &str = r"\d+(?:\.\d+)*(?:\s*\([a-z]\)|\.?[a-z]\b)?|\b[a-z]\b|\([a-z]\)";
-/// The marks of headings, lists and comments.
-const LEAD: &str = r"^[\s#*_=/%>\[-]*";
+use super::numeral::{self, Numeral, has_arrow};
 
 /// How much of a line is looked at.
 const LONGEST: usize = 200;
-
-static WORDED: LazyLock<Regex> = LazyLock::new(|| {
-    let answer = r"(?:(?:answer|solution)\s+(?:to\s+|for\s+)?)?";
-    let word = format!(r"(?:{WORDS})[\s._-]*(?:(?:no|nr|№|#)[\s.]*)?");
-    regex(&format!(r"{LEAD}{answer}{word}({NUMBER})[\s.:)*\]–—]*"))
-});
-static BARE: LazyLock<Regex> = LazyLock::new(|| {
-    let word = r"(?:(?:example|answer|solution|no|nr|№)[\s.]*)?";
-    regex(&format!(r"{LEAD}{word}\(?({NUMBER})(?:[.:)\]]+(?:\s+|\**$)|\s*$|\s)"))
-});
-static IN_PATH: LazyLock<Regex> = LazyLock::new(|| {
-    regex(&format!(r"(?:^|[^\pL])(?:{WORDS})[ ._-]*(\d+(?:[._]\d+)*[a-z]?)(?:$|[^\pL\d])"))
-});
-
-fn regex(pattern: &str) -> Regex {
-    Regex::new(&format!("(?i){pattern}")).expect("a test uses every pattern")
-}
 
 /// The start of a section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +16,8 @@ pub(super) struct Label {
     /// How many bytes of the line it takes.
     pub(super) length: usize,
     pub(super) says: Says,
+    /// A problem that the line speaks of, and that the student may have turned to.
+    pub(super) mentions: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,35 +46,17 @@ pub(super) struct Names<'a> {
     problems: Vec<(&'a Problem, Option<ProblemId>)>,
 }
 
-/// A number at the start of a line.
-struct Numeral<'t> {
-    number: &'t str,
-    /// How many bytes it takes with its word and its punctuation.
-    length: usize,
-    is_worded: bool,
-}
-
-impl<'t> Numeral<'t> {
-    fn at(text: &'t str) -> Option<Self> {
-        let worded = WORDED.captures(text);
-        let is_worded = worded.is_some();
-        let found = worded.or_else(|| BARE.captures(text))?;
-        let (number, (marks, rest)) = (found.get(1)?.as_str(), text.split_at(found[0].len()));
-        let is_sentence = !is_worded && !marks.contains(['.', ':', ')', ']', '#']);
-        // `P1 -> a` and `B: a b` are rules.
-        let is_rule = rest.starts_with(['-', '→', '=', ':', '⟶', '|']) && !rest.starts_with("- ")
-            || !is_worded && marks.contains(':') && number.starts_with(char::is_uppercase);
-        (rest.is_empty() || !is_sentence && !is_rule).then_some(Self {
-            number,
-            length: marks.len(),
-            is_worded,
-        })
-    }
-
-    /// No step is numbered `2a` or `2.14`.
-    fn is_problems(&self) -> bool {
-        self.is_worded || self.number.len() > 1 && self.number.parse::<u32>().is_err()
-    }
+/// Reads one text from the top.
+struct Reader<'a, 't> {
+    names: &'a Names<'a>,
+    labels: Vec<Label>,
+    /// The last number that parts such as `(b)` may go with.
+    parent: &'t str,
+    /// The style of the last label.
+    style: String,
+    /// The style of a list of steps that is going on, and its next item.
+    steps: Option<(String, u32)>,
+    has_words: bool,
 }
 
 impl<'a> Names<'a> {
@@ -107,36 +65,48 @@ impl<'a> Names<'a> {
         Self { problems: problems.map(|it| (it, number(it))).collect() }
     }
 
-    /// What a file's name says. A lone file is often named after its student's number.
-    pub(super) fn in_path(&self, path: &str, is_lone: bool) -> Says {
-        let stem = path.rsplit_once('.').map_or(path, |(stem, _)| stem);
-        let place = |name: &str| match IN_PATH.captures(name) {
-            Some(found) => self.called(&found[1]),
-            None => self.called(name).filter(|_| !is_lone),
-        };
-        stem.rsplit('/').find_map(place).map_or(Says::Nothing, Says::Number)
-    }
-
-    /// The labels of a text, in order.
-    pub(super) fn in_text(&self, source: &Source) -> Vec<Label> {
-        let lines: Vec<_> = source.text.lines().collect();
+    /// The labels of a text, in order. The first is on its first line.
+    pub(super) fn labels(&self, source: &Source, is_lone: bool) -> Vec<Label> {
+        let lines: Vec<_> =
+            source.text.lines().map(|it| &it[..it.floor_char_boundary(LONGEST)]).collect();
         let has_pages = source.path.to_lowercase().ends_with(".pdf");
-        let (mut labels, mut parent) = (Vec::new(), "");
+        let mut reader = Reader {
+            names: self,
+            labels: Vec::new(),
+            parent: "",
+            style: String::new(),
+            steps: None,
+            has_words: false,
+        };
         for (text, line) in lines.iter().zip((1..).map(Line)) {
-            let is_page = has_pages && text.trim().parse::<u32>().is_ok();
-            let head = &text[..text.floor_char_boundary(LONGEST)];
-            let found = self.by_name(head).or_else(|| self.by_number(head, &mut parent));
-            labels.extend(found.filter(|_| !is_page).map(|(says, length)| Label {
-                line,
-                length,
-                says,
-            }));
+            if !has_pages || text.trim().parse::<u32>().is_err() {
+                reader.read(text, line);
+            }
         }
-        let is_worded = |it: &Label| matches!(it.says, Says::Problem(_));
-        if labels.iter().any(is_worded) || numbers_rules(&labels, &lines) {
+        let Reader { mut labels, has_words, .. } = reader;
+        if has_words || numbers_rules(&labels, &lines) {
             labels.retain(|it| !matches!(it.says, Says::Number(_)));
         }
+        let by_path = labels
+            .iter()
+            .all(|it| it.says.problem().is_none())
+            .then(|| self.in_path(&source.path, is_lone));
+        let mut says = by_path.flatten().map_or(Says::Nothing, Says::Number);
+        let first = Label { line: Line(1), length: 0, says, mentions: None };
+        for label in &mut labels {
+            says = if label.mentions.is_some() { says } else { label.says };
+            label.says = says;
+        }
+        labels.retain(|it| it.mentions.is_none() || it.mentions != it.says.problem());
+        labels.splice(..0, labels.first().is_none_or(|it| it.line > Line(1)).then_some(first));
         labels
+    }
+
+    /// A lone file is often named after its student's number.
+    fn in_path(&self, path: &str, is_lone: bool) -> Option<usize> {
+        let stem = path.rsplit_once('.').map_or(path, |(stem, _)| stem);
+        stem.rsplit('/')
+            .find_map(|name| self.called(numeral::in_path(name).or((!is_lone).then_some(name))?))
     }
 
     /// An id that is a word, such as `Palindromes:`.
@@ -148,40 +118,122 @@ impl<'a> Names<'a> {
         Some((Says::Problem(self.problems.iter().position(is_named)?), name.len()))
     }
 
-    /// `parent` is the last number that parts such as `(b)` may go with.
-    fn by_number<'t>(&self, text: &'t str, parent: &mut &'t str) -> Option<(Says, usize)> {
-        let found = Numeral::at(text)?;
-        let Numeral { number, length, .. } = found;
-        let is_letter = !number.starts_with(char::is_numeric);
-        if let Some(place) =
-            self.called(&format!("{parent}{number}")).filter(|_| is_letter && !parent.is_empty())
-        {
-            return Some((Says::Problem(place), length));
-        }
-        if let Some(place) = self.called(number) {
-            *parent = number.trim_end_matches(|c: char| !c.is_ascii_digit());
-            let is_title = || suits(Terms::of(&text[length..]), self.problems[place].0.ask);
-            return match found.is_problems() {
-                true => Some((Says::Problem(place), length)),
-                false => is_title().then_some((Says::Number(place), length)),
-            };
-        }
-        if ('a'..='z').any(|part| self.called(&format!("{number}{part}")).is_some()) {
-            *parent = number;
-            let part = self.by_number(&text[length..], parent);
-            return Some(
-                part.map_or((Says::Nothing, length), |(says, more)| (says, length + more)),
-            );
-        }
-        (found.is_worded && !is_letter).then_some((Says::OtherProblem, length))
-    }
-
     fn called(&self, text: &str) -> Option<usize> {
         let is_called =
             |id: &ProblemId| id.is_called(text) || id.is_called(text.trim_start_matches('0'));
         let all = || self.problems.iter();
         let by_number = || all().position(|(_, number)| number.as_ref().is_some_and(is_called));
         all().position(|(problem, _)| is_called(&problem.id)).or_else(by_number)
+    }
+
+    fn has_parts(&self, number: &str) -> bool {
+        !number.is_empty()
+            && ('a'..='z').any(|part| self.called(&format!("{number}{part}")).is_some())
+    }
+}
+
+impl<'t> Reader<'_, 't> {
+    fn read(&mut self, text: &'t str, line: Line) {
+        let (mut found, mut mentions) = (self.names.by_name(text), None);
+        match Numeral::at(text).filter(|_| found.is_none()) {
+            // Where steps and parts are lettered alike, the list's next item may be either.
+            Some(numeral) if self.is_step(numeral) => {
+                mentions = self
+                    .problem(numeral)
+                    .filter(|_| numeral.style() == self.style && numeral.ordinal() != Some(1));
+            }
+            Some(numeral) => found = self.label(numeral, text),
+            None if has_arrow(text) && !text.contains(':') => {}
+            None => {
+                mentions =
+                    numeral::in_words(text).find_map(|it| self.part(it).or(self.names.called(it)))
+            }
+        }
+        let (says, length) = found.unwrap_or((Says::Nothing, 0));
+        if found.is_some() || mentions.is_some() {
+            self.labels.push(Label {
+                line,
+                length,
+                says,
+                mentions: mentions.filter(|_| found.is_none()),
+            });
+        }
+    }
+
+    /// A list that starts under a label counts steps, unless it looks like the labels' own and
+    /// its first item is still to come.
+    fn is_step(&mut self, numeral: Numeral<'t>) -> bool {
+        let (Some(ordinal), style) = (numeral.ordinal(), numeral.style()) else { return false };
+        let is_like = style == self.style;
+        let last = self.labels.iter().rfind(|it| it.mentions.is_none());
+        let is_under = last.is_some_and(|it| it.says.problem().is_some());
+        let is_next =
+            self.steps.as_ref().is_some_and(|(kept, next)| *kept == style && *next == ordinal);
+        let is_done = || {
+            self.labels
+                .iter()
+                .any(|it| it.says.problem().is_some() && it.says.problem() == self.problem(numeral))
+        };
+        // `1. a) … 1.` begins another problem's parts no more than it does steps.
+        let is_first = ordinal == 1
+            && is_under
+            && (!is_like || is_done())
+            && !self.names.has_parts(numeral.number);
+        // The grammars under numbers that look like the labels can tell better.
+        let is_step = (is_next || is_first) && (numeral.is_letter() || !is_like);
+        if is_step {
+            self.steps = Some((style, ordinal + 1));
+        }
+        is_step
+    }
+
+    fn part(&self, number: &str) -> Option<usize> {
+        let is_part = !self.parent.is_empty() && !number.starts_with(char::is_numeric);
+        is_part.then(|| self.names.called(&format!("{}{number}", self.parent)))?
+    }
+
+    fn problem(&self, numeral: Numeral<'_>) -> Option<usize> {
+        self.part(numeral.number).or_else(|| self.names.called(numeral.number))
+    }
+
+    fn label(&mut self, numeral: Numeral<'t>, text: &'t str) -> Option<(Says, usize)> {
+        let (names, length) = (self.names, numeral.marks.len());
+        let (rest, digits) =
+            (&text[length..], numeral.number.trim_end_matches(|c: char| !c.is_ascii_digit()));
+        let is_plain = numeral.ordinal().is_some();
+        let says = match self.problem(numeral) {
+            Some(place) if is_plain && !suits(Terms::of(rest), names.problems[place].0.ask) => {
+                return None;
+            }
+            Some(place) if is_plain && self.part(numeral.number).is_none() => Says::Number(place),
+            Some(place) => Says::Problem(place),
+            None if names.has_parts(numeral.number) => Says::Nothing,
+            None if numeral.is_worded && !numeral.is_letter() => Says::OtherProblem,
+            None if names.has_parts(if numeral.is_letter() { self.parent } else { digits })
+                && !Terms::of(rest).names_early_step() =>
+            {
+                Says::OtherProblem
+            }
+            // A list of the student's own still parts one answer from the next.
+            None if numeral.is_letter()
+                && has_arrow(rest)
+                && self.labels.iter().all(|it| it.says == Says::Nothing) =>
+            {
+                Says::Nothing
+            }
+            None => return None,
+        };
+        (self.style, self.steps) = (numeral.style(), None);
+        self.has_words |= numeral.is_worded && !numeral.is_letter() && says != Says::OtherProblem;
+        if !numeral.is_letter() {
+            self.parent = digits;
+        }
+        // `1. a) …`
+        let part = Numeral::at(rest).filter(|it| says == Says::Nothing && it.is_letter());
+        Some(
+            part.and_then(|it| self.label(it, rest))
+                .map_or((says, length), |(says, more)| (says, length + more)),
+        )
     }
 }
 
@@ -200,7 +252,7 @@ fn suits(words: Terms, ask: Ask) -> bool {
 
 /// Whether numbers stand before the rules of one grammar, and not before grammars.
 fn numbers_rules(labels: &[Label], lines: &[&str]) -> bool {
-    labels.array_windows().any(|[one, next]| {
+    labels.array_windows().filter(|[one, _]| one.mentions.is_none()).any(|[one, next]| {
         let rest = &lines[one.line.0 as usize - 1][one.length..];
         let is_part = |grammar: cnfgrade_grammar::Grammar| {
             grammar.trimmed().rules().len() < grammar.rules().len()

@@ -9,13 +9,13 @@ use cnfgrade_notation::{Line, Source};
 
 use super::fit::{Fit, Task};
 use super::labels::{Label, Names, Says};
+use super::numeral::has_arrow;
 use crate::verdict::undefined_symbols;
 use crate::{Grader, Work};
 
 /// A submission with more is not shared out.
 const MOST_PIECES: usize = 300;
 const MOST_SECTIONS: usize = 2_000;
-const ARROWS: [&str; 5] = ["->", "→", "⟶", "::=", "=>"];
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -49,13 +49,7 @@ impl Layout {
         let mut layout = Self::default();
         for (place, source) in work.sources.iter().enumerate() {
             let lines: Vec<_> = source.text.lines().collect();
-            let mut labels = names.in_text(source);
-            if labels.first().is_none_or(|it| it.line > Line(1)) {
-                let is_only = labels.iter().all(|it| it.says.problem().is_none());
-                let says = names.in_path(&source.path, work.is_lone);
-                let says = if is_only { says } else { Says::Nothing };
-                labels.insert(0, Label { line: Line(1), length: 0, says });
-            }
+            let labels = names.labels(source, work.is_lone);
             let ends = labels.iter().skip(1).map(|it| it.line).chain([Line(u32::MAX)]);
             for (&label, end) in labels.iter().zip(ends) {
                 let section = Section { source: place, lines: label.line..end, label };
@@ -68,7 +62,7 @@ impl Layout {
     /// Whether a text has the number of one of these problems, and that of some other.
     pub(super) fn is_numbered(graders: &[Grader<'_>], work: &Work<'_>) -> bool {
         let names = Names::of(graders.iter().filter_map(Grader::problem));
-        work.sources.iter().map(|source| names.in_text(source)).any(|labels| {
+        work.sources.iter().map(|source| names.labels(source, true)).any(|labels| {
             let has = |test: fn(Says) -> bool| labels.iter().any(|it| test(it.says));
             has(|it| it == Says::OtherProblem) && has(|it| it.problem().is_some())
         })
@@ -120,6 +114,9 @@ impl Layout {
     pub(super) fn unread_answer(&self, work: &Work<'_>, problem: usize) -> Option<(usize, Line)> {
         self.sections.iter().enumerate().find_map(|(place, section)| {
             let (source, says) = (&work.sources[section.source], section.label.says);
+            if section.label.mentions == Some(problem) {
+                return Some((section.source, section.label.line));
+            }
             let is_read = |line: &Line| {
                 self.pieces.iter().any(|it| it.section == place && it.rules.contains(line))
             };
@@ -147,8 +144,7 @@ impl Layout {
 
 /// A start symbol stands alone in any way of giving a grammar.
 fn looks_like_rule(line: &str) -> bool {
-    ARROWS.iter().any(|arrow| line.contains(arrow))
-        || line.split_whitespace().any(|word| word == "S")
+    has_arrow(line) || line.split_whitespace().any(|word| word == "S")
 }
 
 /// The lines of each grammar in a section, counted from its first.

@@ -3,6 +3,7 @@
 //! Nothing in such an answer's shape shows it to be final, so each grammar is a candidate by
 //! itself, the last is the result, and any other with another verdict is a rival.
 
+use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::choose::Candidate;
 use cnfgrade_notation::choose::Fact::*;
 use cnfgrade_notation::{DoubtKind, SourceKind, StartSource};
@@ -12,6 +13,7 @@ use super::Inquiry;
 use super::role::Role;
 use crate::Verdict;
 use crate::result::{Finding, FindingKind};
+use crate::verdict::{Check, undefined_symbols};
 
 /// Comparing each with the key is slow, and no answer has so many grammars.
 const MOST_TRIES: usize = 12;
@@ -42,7 +44,13 @@ impl<'a> Inquiry<'a> {
                 Role::Doubtful
             }
             // The grammar may be told in parts.
-            _ if is_language && others().next().is_some() => Role::Doubtful,
+            _ if is_language
+                && (others().next().is_some()
+                    || !undefined_symbols(&it.result().grammar).is_empty()) =>
+            {
+                Role::Doubtful
+            }
+            _ if !is_language && self.may_list_changes(it) => Role::Doubtful,
             _ if !is_language
                 && (it.has(Fragment) || it.has(Unrelated))
                 && others().next().is_some() =>
@@ -53,6 +61,38 @@ impl<'a> Inquiry<'a> {
             _ if it.has(HeadedAsResult) && !self.has_pictures() => Role::Result,
             _ => Role::Doubtful,
         }
+    }
+
+    /// Whether it may be only what is new or changed, with the rest in the grammar before it.
+    fn may_list_changes(&self, it: &Candidate) -> bool {
+        let (grammar, exercise) =
+            (&it.result().grammar, &self.course.sheet_at(it.variant).exercise);
+        let earlier = self
+            .ranking
+            .candidates
+            .iter()
+            .filter(|other| other.source == it.source && place(other) < place(it));
+        let earlier = earlier.max_by_key(|other| place(other)).map(|other| &other.result().grammar);
+        let lefts = grammar.by_left();
+        let is_completed = |rest: &Grammar, adds_to_lefts: bool| {
+            let kept =
+                rest.rules().iter().filter(|rule| adds_to_lefts || !lefts.contains_key(&rule.left));
+            let whole =
+                Grammar::new(grammar.start().clone(), grammar.rules().iter().chain(kept).cloned());
+            Check::of(exercise, &whole, self.policy).verdict() == Verdict::Correct
+        };
+        !lefts.contains_key(grammar.start())
+            || grammar.start() != exercise.grammar().start()
+                && it.result().start_source == StartSource::FirstLeftSide
+                && exercise.grammar().by_left().contains_key(grammar.start())
+            || is_completed(exercise.grammar(), false)
+            || earlier.is_some_and(|rest| {
+                rest.rules().is_disjoint(grammar.rules())
+                    || is_completed(rest, false)
+                    || is_completed(rest, true)
+                        && rest.rules().intersection(grammar.rules()).count() * 2
+                            < grammar.rules().len()
+            })
     }
 
     /// Earlier grammars of a step are its working. Those for a language are other tries.

@@ -42,10 +42,9 @@ impl Exercise {
         }
     }
 
-    /// The share of the input's offending rules that a grammar is rid of.
+    /// By what share a grammar has fewer offending rules than the input.
     pub(crate) fn progress(&self, grammar: &Grammar) -> f64 {
-        let all = offending(self.ask(), self.grammar());
-        let gone = all.iter().filter(|rule| !grammar.rules().contains(*rule)).count();
-        gone as f64 / all.len().max(1) as f64
+        let [all, left] = [self.grammar(), grammar].map(|it| offending(self.ask(), it).len());
+        all.saturating_sub(left) as f64 / all.max(1) as f64
     }
 }

@@ -1,0 +1,101 @@
+//! How people write the number of a problem.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+/// What students call a problem, in the lab's three languages.
+const WORDS: &str = "problem[ae]?|prob|exerci\\pL+|ex|task|question|q|p|part|sarcina|[iî]ntrebarea|\
+                     задач[аие]|задани[еяю]|упражнение|вопрос";
+/// `2`, `2.14`, `2a`, `2(a)`, `2.a` or `b`.
+const NUMBER: &str = r"\d+(?:\.\d+)*(?:\s*\([a-z]\)|\.?[a-z]\b)?|\b[a-z]\b|\([a-z]\)";
+/// The marks of headings, lists and comments.
+const LEAD: &str = r"^[\s#*_=/%>\[-]*";
+
+static WORDED: LazyLock<Regex> = LazyLock::new(|| {
+    let answer = r"(?:(?:answer|solution)\s+(?:to\s+|for\s+)?)?";
+    let word = format!(r"(?:{WORDS})[\s._-]*(?:(?:no|nr|№|#)[\s.]*)?");
+    regex(&format!(r"{LEAD}{answer}{word}({NUMBER})[\s.:)*\]–—]*"))
+});
+static BARE: LazyLock<Regex> = LazyLock::new(|| {
+    let word = r"(?:(?:example|answer|solution|no|nr|№)[\s.]*)?";
+    regex(&format!(r"{LEAD}{word}\(?({NUMBER})(?:[.:)\]]+(?:\s+|\**$)|\s*$|\s)"))
+});
+static IN_PATH: LazyLock<Regex> = LazyLock::new(|| {
+    regex(&format!(r"(?:^|[^\pL])(?:{WORDS})[ ._-]*(\d+(?:[._]\d+)*[a-z]?)(?:$|[^\pL\d])"))
+});
+static IN_WORDS: LazyLock<Regex> =
+    LazyLock::new(|| regex(&format!(r"(?:\b(?:{WORDS}|number)[\s.]*|#)({NUMBER})")));
+/// What stands before another problem that is only built on.
+static BUILDS_ON: LazyLock<Regex> = LazyLock::new(|| {
+    regex(r"\b(?:from|us(?:e|ing)|as in|same|see|result|like|than|start\w*|din|из|как)\b")
+});
+
+fn regex(pattern: &str) -> Regex {
+    Regex::new(&format!("(?i){pattern}")).expect("a test uses every pattern")
+}
+
+/// A number at the start of a line.
+#[derive(Clone, Copy)]
+pub(super) struct Numeral<'t> {
+    pub(super) number: &'t str,
+    /// The number with its word and its punctuation.
+    pub(super) marks: &'t str,
+    pub(super) is_worded: bool,
+}
+
+impl<'t> Numeral<'t> {
+    pub(super) fn at(text: &'t str) -> Option<Self> {
+        let worded = WORDED.captures(text);
+        let is_worded = worded.is_some();
+        let found = worded.or_else(|| BARE.captures(text))?;
+        let (number, (marks, rest)) = (found.get(1)?.as_str(), text.split_at(found[0].len()));
+        let is_sentence = !is_worded && !marks.contains(['.', ':', ')', ']', '#']);
+        // `P1 -> a` and `B: a b` are rules.
+        let is_rule = rest.starts_with(['-', '→', '=', ':', '⟶', '|']) && !rest.starts_with("- ")
+            || !is_worded && marks.contains(':') && number.starts_with(char::is_uppercase);
+        (rest.is_empty() || !is_sentence && !is_rule).then_some(Self { number, marks, is_worded })
+    }
+
+    pub(super) fn is_letter(self) -> bool {
+        !self.number.starts_with(char::is_numeric)
+    }
+
+    /// Its place in a list, if a step could have it: no step is `Problem 2`, `2a` or `2.14`.
+    pub(super) fn ordinal(self) -> Option<u32> {
+        match self.number.trim_matches(['(', ')']).as_bytes() {
+            _ if self.is_worded => None,
+            [letter] if letter.is_ascii_alphabetic() => {
+                Some(u32::from(letter.to_ascii_lowercase() - b'a') + 1)
+            }
+            _ => self.number.parse().ok(),
+        }
+    }
+
+    /// What the items of one list have in common.
+    pub(super) fn style(self) -> String {
+        let kind = if self.ordinal().is_none() {
+            "?"
+        } else if self.is_letter() {
+            "a"
+        } else {
+            "1"
+        };
+        self.marks.trim().replacen(self.number.trim_matches(['(', ')']), kind, 1)
+    }
+}
+
+/// The 2 of `hw4_problem2`.
+pub(super) fn in_path(name: &str) -> Option<&str> {
+    Some(IN_PATH.captures(name)?.get(1)?.as_str())
+}
+
+/// The numbers in a sentence such as "Back to problem 2".
+pub(super) fn in_words(text: &str) -> impl Iterator<Item = &str> {
+    let found = IN_WORDS.captures_iter(text).filter_map(|it| it.get(1));
+    found.filter(|it| !BUILDS_ON.is_match(&text[..it.start()])).map(|it| it.as_str())
+}
+
+pub(super) fn has_arrow(text: &str) -> bool {
+    ["->", "→", "⟶", "::=", "=>"].iter().any(|arrow| text.contains(arrow))
+}
