@@ -200,9 +200,11 @@ impl<'t> Reader<'_, 't> {
         let (names, length) = (self.names, numeral.marks.len());
         let (rest, digits) =
             (&text[length..], numeral.number.trim_end_matches(|c: char| !c.is_ascii_digit()));
+        // The ε of a rule names no step.
+        let words = Terms::of(rest.split(['>', '→', '⟶', '=']).next().unwrap_or(rest));
         let is_plain = numeral.ordinal().is_some();
         let says = match self.problem(numeral) {
-            Some(place) if is_plain && !suits(Terms::of(rest), names.problems[place].0.ask) => {
+            Some(place) if is_plain && !suits(words, names.problems[place].0.ask) => {
                 return None;
             }
             Some(place) if is_plain && self.part(numeral.number).is_none() => Says::Number(place),
@@ -210,7 +212,7 @@ impl<'t> Reader<'_, 't> {
             None if names.has_parts(numeral.number) => Says::Nothing,
             None if numeral.is_worded && !numeral.is_letter() => Says::OtherProblem,
             None if names.has_parts(if numeral.is_letter() { self.parent } else { digits })
-                && !Terms::of(rest).names_early_step() =>
+                && !words.names_early_step() =>
             {
                 Says::OtherProblem
             }

@@ -9,7 +9,8 @@ use cnfgrade_notation::{Line, Source};
 
 use super::fit::{Fit, Task};
 use super::labels::{Label, Names, Says};
-use super::numeral::has_arrow;
+use super::numeral::{Numeral, has_arrow};
+use super::sentences::is_derivation;
 use crate::verdict::undefined_symbols;
 use crate::{Grader, Work};
 
@@ -79,6 +80,7 @@ impl Layout {
         if let Some(first) = lines.first_mut() {
             *first = &first[section.label.length..];
         }
+        lines.iter_mut().filter(|it| is_derivation(it)).for_each(|line| *line = "");
         let is_blank = |line: &u32| lines[*line as usize - 1].trim().is_empty();
         let grammars = grammars(&lines, tasks);
         if self.pieces.len() + grammars.len() > MOST_PIECES || self.sections.len() == MOST_SECTIONS
@@ -126,7 +128,12 @@ impl Layout {
                     let length = if *line == section.label.line { section.label.length } else { 0 };
                     text[length..].contains(char::is_alphanumeric)
                 }
-                Some(_) => false,
+                Some(_) => {
+                    Numeral::at(text).is_some()
+                        && text.contains('|')
+                        && *line != section.label.line
+                        && !is_read(line)
+                }
                 _ => looks_like_rule(text) && !is_read(line),
             };
             let lines = source.text.lines().zip((1..).map(Line));

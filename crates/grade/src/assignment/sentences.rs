@@ -15,3 +15,10 @@ pub(super) fn set_apart(text: &str) -> String {
     let lines = text.lines().map(|line| RULE.replace_all(line, "\u{2028}$1\u{2028}") + "\n");
     lines.collect()
 }
+
+/// `S => aSb => ab`, which follows many an answer and would read as one more rule.
+pub(super) fn is_derivation(line: &str) -> bool {
+    line.matches("=>").count() + line.matches('⇒').count() > 1
+        && !line.contains([',', ';', '|', '→'])
+        && !line.contains("->")
+}

@@ -5,6 +5,7 @@ use cnfgrade_notation::{Line, Source};
 use super::Shares;
 use super::claims::Claim;
 use super::labels::Says;
+use super::sentences::is_derivation;
 use crate::PictureRef;
 
 pub(super) struct View {
@@ -71,7 +72,7 @@ impl View {
             let mut source = whole.clone();
             source.text.clear();
             for (text, line) in whole.text.lines().zip((1..).map(Line)) {
-                if sight(line) == Sight::Shown {
+                if sight(line) == Sight::Shown && !is_derivation(text) {
                     let label = Some(section_at(line).1.label).filter(|it| it.line == line);
                     let (label, rest) = text.split_at(label.map_or(0, |it| it.length));
                     source.text.extend(label.chars().map(|_| ' '));

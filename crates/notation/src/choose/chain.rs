@@ -48,7 +48,7 @@ pub(super) fn printed<'a>(
 ) -> Vec<Printed<'a>> {
     let (given, grammar) = (variants.given(variant), variants.grammar(variant));
     let is_given = |name: &NonTerminal| given.names.contains(name);
-    let mut after = Line(0);
+    let (mut after, mut is_done) = (Line(0), false);
     let describe = |(place, stage): (usize, &'a Stage)| {
         let profile = Profile::of(&stage.grammar, &is_given);
         let likeness = Likeness::of(&profile, &given.profile);
@@ -63,14 +63,27 @@ pub(super) fn printed<'a>(
             _ if variants.has_copy_of(&profile) => Some(Input::OtherVariant),
             MISCOPY.. if !has_helpers && is_raw() => Some(Input::Miscopied),
             _ if is_foreign && !has_helpers && is_raw() => Some(Input::Unrelated),
+            _ if is_done && !has_helpers && opens_problem(stage) => Some(Input::Unrelated),
             _ => None,
         };
         let captions = captions(input.is_some());
         let label = outline.statement_within(after, *stage.lines.start());
-        after = if stage.is_fragment { after } else { *stage.lines.end() };
+        if !stage.is_fragment {
+            (after, is_done) = (*stage.lines.end(), is_normal);
+        }
         Printed { place, stage, likeness, input, captions, label, is_normal, has_helpers, profile }
     };
     stages.iter().enumerate().skip(stages.len().saturating_sub(MOST_STAGES)).map(describe).collect()
+}
+
+/// Whether it is headed `1(b)`, `b)` or `Problem 2`. A plain `2.` may count a step.
+fn opens_problem(stage: &Stage) -> bool {
+    let heading = stage.heading.as_ref().map(|it| it.text.to_lowercase()).unwrap_or_default();
+    let words = ["problem", "exercise", "question", "task"];
+    let number = words.iter().find_map(|word| heading.strip_prefix(word));
+    let letters = number.unwrap_or(&heading).chars().filter(|c| c.is_alphabetic()).count();
+    heading.len() < 20
+        && (number.is_some() && letters <= 1 || letters == 1 && heading.contains(')'))
 }
 
 /// Whether it has a name of its own for a terminal, or two for pairs.
