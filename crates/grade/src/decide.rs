@@ -5,6 +5,7 @@
 //! `reading` whether the grammar is. `program` weighs what a program prints against what is `shown`.
 //! `picture` has what pictures add to the burden, and `plain` the choice where the task is no conversion.
 
+mod afterword;
 mod burden;
 mod part;
 mod picture;

@@ -137,7 +137,7 @@ impl<'t> Reader<'_, 't> {
         let (mut found, mut mentions) = (self.names.by_name(text), None);
         match Numeral::at(text).filter(|_| found.is_none()) {
             // Where steps and parts are lettered alike, the list's next item may be either.
-            Some(numeral) if self.is_step(numeral) => {
+            Some(numeral) if self.is_step(numeral, &text[numeral.marks.len()..]) => {
                 mentions = self
                     .problem(numeral)
                     .filter(|_| numeral.style() == self.style && numeral.ordinal() != Some(1));
@@ -162,7 +162,7 @@ impl<'t> Reader<'_, 't> {
 
     /// A list that starts under a label counts steps, unless it looks like the labels' own and
     /// its first item is still to come.
-    fn is_step(&mut self, numeral: Numeral<'t>) -> bool {
+    fn is_step(&mut self, numeral: Numeral<'t>, rest: &str) -> bool {
         let (Some(ordinal), style) = (numeral.ordinal(), numeral.style()) else { return false };
         let is_like = style == self.style;
         let last = self.labels.iter().rfind(|it| it.mentions.is_none());
@@ -174,11 +174,11 @@ impl<'t> Reader<'_, 't> {
                 .iter()
                 .any(|it| it.says.problem().is_some() && it.says.problem() == self.problem(numeral))
         };
-        // `1. a) … 1.` begins another problem's parts no more than it does steps.
-        let is_first = ordinal == 1
-            && is_under
-            && (!is_like || is_done())
-            && !self.names.has_parts(numeral.number);
+        let opens_parts = || {
+            let is_new = self.parent != numeral.number && !Terms::of(rest).names_early_step();
+            self.names.has_parts(numeral.number) && (is_new || Numeral::at(rest).is_some())
+        };
+        let is_first = ordinal == 1 && is_under && (!is_like || is_done()) && !opens_parts();
         // The grammars under numbers that look like the labels can tell better.
         let is_step = (is_next || is_first) && (numeral.is_letter() || !is_like);
         if is_step {

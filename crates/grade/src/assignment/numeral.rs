@@ -18,7 +18,7 @@ static WORDED: LazyLock<Regex> = LazyLock::new(|| {
     regex(&format!(r"{LEAD}{answer}{word}({NUMBER})[\s.:)*\]–—]*"))
 });
 static BARE: LazyLock<Regex> = LazyLock::new(|| {
-    let word = r"(?:(?:example|answer|solution|no|nr|№)[\s.]*)?";
+    let word = r"(?:(?:example|(?:answer|solution)(?: to| for)?|no|nr|№)[\s.]*)?";
     regex(&format!(r"{LEAD}{word}\(?({NUMBER})(?:[.:)\]]+(?:\s+|\**$)|\s*$|\s)"))
 });
 static IN_PATH: LazyLock<Regex> = LazyLock::new(|| {

@@ -30,7 +30,7 @@ impl<'a> Inquiry<'a> {
                 .map(in_source)
                 .collect();
         if verdict == Verdict::Incorrect {
-            reasons.extend(self.cut_word(best));
+            reasons.extend(self.cut_word(best).or_else(|| self.afterword(best)));
             reasons.extend(self.hidden_from(best));
         }
         reasons.extend(self.run_doubt(best, verdict));
