@@ -95,7 +95,7 @@ impl Placed {
     }
 }
 
-/// `[PATH]`, `--variants DIR` or `--assignment FILE`, for a command that checks what is set.
+// `[PATH]`, `--variants DIR` or `--assignment FILE`, for a command that checks what is set.
 #[derive(clap::Args)]
 pub(crate) struct SetArg {
     /// A folder of variants, one variant, or an assignment file [default: the built-in 32]

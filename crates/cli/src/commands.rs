@@ -21,7 +21,10 @@ use anyhow::Result;
 
 use crate::exit::Exit;
 
+// Only the chosen command's arguments are built. A doc comment on an `Args` type would then replace
+// the command's own line, so those have plain comments.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Write a small assignment, policy and roster to start from
     Init(init::Args),

@@ -18,7 +18,7 @@ pub(crate) use self::folder::{
 };
 pub(crate) use self::warnings::Warnings;
 
-/// `--variants DIR`.
+// `--variants DIR`.
 #[derive(clap::Args)]
 pub(crate) struct VariantsArg {
     /// Use the variant files or plain grammars in this folder in place of the built-in 32
@@ -55,7 +55,7 @@ pub(crate) fn load_variants(path: Option<&Path>) -> Result<VariantSet> {
     Ok(VariantSet::new(files.into_iter().map(|file| file.variant))?)
 }
 
-/// `GRAMMAR`, `-` or `--variant ID`.
+// `GRAMMAR`, `-` or `--variant ID`.
 #[derive(clap::Args)]
 pub(crate) struct GrammarArg {
     /// A file with a grammar, or - for standard input

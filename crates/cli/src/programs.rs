@@ -32,7 +32,7 @@ enum Whose {
     All,
 }
 
-/// What students' programs may see.
+// What students' programs may see.
 #[derive(clap::Args)]
 pub(crate) struct SandboxArgs {
     /// Let programs read this folder, and use the compilers and interpreters in it
