@@ -17,15 +17,16 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # Static, so that it starts on Gradescope's image, whatever its glibc.
+          # Static, so that it starts on Gradescope's image, whatever its glibc. A fixed
+          # address saves relocating it at each start.
           - runner: ubuntu-24.04
             target: x86_64-unknown-linux-gnu
-            flags: -C target-feature=+crt-static
+            flags: -C target-feature=+crt-static -C relocation-model=static
           - runner: macos-15
             target: aarch64-apple-darwin
           - runner: macos-15-intel
             target: x86_64-apple-darwin
-          # Likewise, so that it needs no Visual C++ runtime.
+          # Static too, so that it needs no Visual C++ runtime.
           - runner: windows-2025
             target: x86_64-pc-windows-msvc
             flags: -C target-feature=+crt-static
