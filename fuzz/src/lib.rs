@@ -15,10 +15,20 @@ use cnfgrade_class::{Class, Format, Options, View};
 use cnfgrade_grade::{Grader, Policy};
 use cnfgrade_intake::pdf_text;
 use cnfgrade_notation::{decode, read_grammar, write_text};
-use cnfgrade_variant::{VariantId, VariantSet};
+use cnfgrade_variant::{Assignment, AssignmentFile, VariantId, VariantSet};
 
 static VARIANTS: LazyLock<VariantSet> = LazyLock::new(VariantSet::builtin);
 static GRADER: LazyLock<Grader> = LazyLock::new(|| Grader::new(&VARIANTS, Policy::default()));
+
+static HOMEWORK: LazyLock<Assignment> = LazyLock::new(|| {
+    let text = "format = 1\nproblems = [
+        { id = '1a', ask = 'no-epsilon', rules = ['S -> a S B | A', 'A -> b | ε', 'B -> b B | a'] },
+        { id = '1b', variants = 'built-in' },
+        { id = '2', ask = 'language', rules = ['S -> a S b | ε'] }]";
+    AssignmentFile::read(text).unwrap().load(|_| Ok::<_, ()>(VariantSet::builtin())).unwrap()
+});
+static HOMEWORK_GRADER: LazyLock<Grader> =
+    LazyLock::new(|| Grader::for_assignment(&HOMEWORK, Policy::default()));
 
 /// The folder of marks costs several times what the rest does, so one input in so many gets it.
 const WRITTEN_EVERY: usize = 8;
@@ -69,7 +79,8 @@ impl Target {
         };
         fs::write(file, bytes).unwrap();
         let format = if bytes.len() % 5 < 2 { Format::Json } else { Format::Text };
-        check_class(&class, &options, format);
+        let grader = if bytes.len() % 7 < 2 { &HOMEWORK_GRADER } else { &GRADER };
+        check_class(&class, grader, &options, format);
     }
 }
 
@@ -80,9 +91,9 @@ fn check_round_trip(bytes: &[u8]) {
     }
 }
 
-fn check_class(path: &Path, options: &Options, format: Format) {
+fn check_class(path: &Path, grader: &Grader<'_>, options: &Options, format: Format) {
     // A roster may be refused, and a lone file may be taken for one.
-    let Ok(class) = Class::open(path, &GRADER, &pdf_text, options) else {
+    let Ok(class) = Class::open(path, grader, &pdf_text, options) else {
         return;
     };
     let mut view = View::default();

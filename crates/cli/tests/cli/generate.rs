@@ -175,8 +175,14 @@ fn sheets_print_one_to_a_page_and_keys_compile() {
     assert!(!(sheets + &keys).contains("Overfull \\hbox"), "{keys}");
     let flags = "--headless --no-sandbox --disable-gpu --disable-quic --no-first-run --disable-sync \
         --disable-background-networking --disable-component-update --user-data-dir=profile \
-        --print-to-pdf=sheets.pdf sheets/all.html";
-    tool("chromium", &Vec::from_iter(flags.split(' ')));
-    let pdf = fs::read(scratch.path("sheets.pdf")).unwrap();
+        --print-to-pdf=printed.pdf";
+    let print = |page| {
+        tool("chromium", &Vec::from_iter(flags.split(' ').chain([page])));
+        fs::read(scratch.path("printed.pdf")).unwrap()
+    };
+    let pdf = print("sheets/all.html");
     assert_eq!(String::from_utf8_lossy(&pdf).matches("/Type /Page\n").count(), 3);
+    let printed = format!("{:?}", cnfgrade_intake::pdf_text(&print("keys/all.html")));
+    let page = fs::read_to_string(scratch.path("keys/all.html")).unwrap();
+    assert_eq!(printed.matches('→').count(), page.matches('→').count());
 }

@@ -24,6 +24,8 @@ async function use(frame) {
 
   /** @type {Record<string, unknown>} */
   const seen = { queue: texts("#queue h3 a") };
+  const topOf = (/** @type {string} */ selector) => all(selector)[0]?.getBoundingClientRect().top ?? NaN;
+  seen.chartsComeFirst = topOf(".mistake") < Math.min(topOf("#queue"), frame.innerHeight);
   await click("thead th:nth-child(1) button");
   seen.byName = names();
   await click("thead th:nth-child(4) button");

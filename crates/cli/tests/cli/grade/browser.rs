@@ -23,6 +23,7 @@ fn the_page_sorts_filters_opens_students_and_keeps_text_as_text() {
     grade(&scratch, &["--roster", "roster.csv", "--out", "marks", "--no-pictures"]).exits(0);
     let expected = json!({
         "queue": ["Student 9", "Student 8"],
+        "chartsComeFirst": true,
         "byName": [MARKUP, "Ștudent 2", "Student 8", "Student 9", "Student 10"],
         "byScoreDescending": ["Student 10", MARKUP, "Ștudent 2", "Student 9", "Student 8"],
         "searched": ["Ștudent 2"],
