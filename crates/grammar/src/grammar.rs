@@ -3,22 +3,26 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
+use crate::numbering::{Numbering, USUAL_NAMES};
 use crate::{NonTerminal, OrderedMap, OrderedSet, Rule, Terminal};
-
-/// Room for the names of a usual grammar, so that a table of them need not grow.
-pub(crate) const USUAL_NAMES: usize = 28;
 
 /// A context-free grammar.
 ///
 /// Rules keep the order in which they were given, without repeats. Two grammars are equal when
 /// they have the same start and the same rules in any order. A non-terminal may have no rules,
 /// the start included. Copies share their rules, so cloning is cheap.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Grammar {
     start: NonTerminal,
     rules: Arc<OrderedSet<Rule>>,
+}
+
+impl PartialEq for Grammar {
+    fn eq(&self, other: &Self) -> bool {
+        self.start == other.start && self.has_rules_of(other)
+    }
 }
 
 impl Grammar {
@@ -76,25 +80,29 @@ impl Grammar {
 
     /// The start, then the left sides, then the names that only right sides have.
     pub fn nonterminals(&self) -> OrderedSet<&NonTerminal> {
-        let mut names = OrderedSet::with_capacity_and_hasher(USUAL_NAMES, FxBuildHasher);
-        names.insert(&self.start);
-        self.lefts().chain(self.used()).for_each(|name| _ = names.insert(name));
-        names
+        let mut numbering = Numbering::new();
+        numbering.number(&self.start);
+        self.rules.iter().for_each(|rule| _ = numbering.number(&rule.left));
+        self.used().for_each(|name| _ = numbering.number(name));
+        numbering.names
     }
 
     /// Those of [`Self::nonterminals`] that have no rules, in the same order.
     pub fn undefined(&self) -> OrderedSet<&NonTerminal> {
-        let mut defined = FxHashSet::with_capacity_and_hasher(USUAL_NAMES, FxBuildHasher);
-        self.lefts().for_each(|name| _ = defined.insert(name));
-        let used = [&self.start].into_iter().chain(self.used());
-        used.filter(|name| !defined.contains(name)).collect()
+        let mut numbering = Numbering::new();
+        self.rules.iter().for_each(|rule| _ = numbering.number(&rule.left));
+        let defined = numbering.names.len();
+        numbering.number(&self.start);
+        self.used().for_each(|name| _ = numbering.number(name));
+        numbering.names[defined..].iter().copied().collect()
     }
 
-    /// The left side of each run of rules that have the same one.
-    fn lefts(&self) -> impl Iterator<Item = &NonTerminal> {
-        let mut last = None;
-        let lefts = self.rules.iter().map(|rule| &rule.left);
-        lefts.filter(move |&left| last.replace(left) != Some(left))
+    /// Whether both have the same rules, in any order and whatever their starts.
+    pub fn has_rules_of(&self, other: &Self) -> bool {
+        // A reprint keeps the order, and then nothing need be looked up.
+        let same = self.rules.iter().zip(&*other.rules).take_while(|(one, other)| one == other);
+        self.rules.len() == other.rules.len()
+            && self.rules[same.count()..].iter().all(|rule| other.rules.contains(rule))
     }
 
     fn used(&self) -> impl Iterator<Item = &NonTerminal> {
@@ -104,7 +112,14 @@ impl Grammar {
     /// The terminals that the rules use, in alphabetical order.
     pub fn terminals(&self) -> BTreeSet<&Terminal> {
         let mut terminals = BTreeSet::new();
-        terminals.extend(self.rules.iter().flat_map(Rule::terminals));
+        // Most grammars have two letters, each many times.
+        let mut recent = [None; 2];
+        for letter in self.rules.iter().flat_map(Rule::terminals) {
+            if !recent.contains(&Some(letter)) {
+                recent = [Some(letter), recent[0]];
+                terminals.insert(letter);
+            }
+        }
         terminals
     }
 

@@ -4,6 +4,7 @@
 //! its name with a non-terminal is written in single quotes, to keep the two apart.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -15,6 +16,14 @@ struct Form<'a> {
     start: Cow<'a, str>,
     terminals: Vec<Cow<'a, str>>,
     rules: Vec<(Cow<'a, str>, Vec<Cow<'a, str>>)>,
+}
+
+/// The form of a grammar in which no name needs quotes.
+#[derive(Serialize)]
+struct Plain<'a> {
+    start: &'a NonTerminal,
+    terminals: BTreeSet<&'a Terminal>,
+    rules: Vec<&'a Rule>,
 }
 
 fn unquote(name: &str) -> Option<&str> {
@@ -35,8 +44,15 @@ impl Serialize for Grammar {
                 terminal.name().into()
             }
         }
-        let names = self.nonterminals().into_iter().map(NonTerminal::name);
-        let names = names.collect();
+        let (names, terminals) = (self.nonterminals(), self.terminals());
+        let is_plain = |letter: &&Terminal| {
+            unquote(letter.name()).is_none() && !names.contains(&&NonTerminal::new(letter.name()))
+        };
+        if terminals.iter().all(is_plain) {
+            let rules = self.rules().iter().collect();
+            return Plain { start: self.start(), terminals, rules }.serialize(serializer);
+        }
+        let names = names.into_iter().map(NonTerminal::name).collect();
         let rules = self.rules().iter().map(|rule| {
             let right = rule.right.iter().map(|symbol| match symbol {
                 Symbol::Terminal(terminal) => spell(terminal, &names),
@@ -44,7 +60,7 @@ impl Serialize for Grammar {
             });
             (rule.left.name().into(), right.collect())
         });
-        let terminals = self.terminals().into_iter();
+        let terminals = terminals.into_iter();
         let form = Form {
             start: self.start().name().into(),
             terminals: terminals.map(|terminal| spell(terminal, &names)).collect(),

@@ -29,6 +29,7 @@
 mod grammar;
 mod json;
 mod name;
+mod numbering;
 mod rule;
 mod sets;
 mod shape;

@@ -1,8 +1,6 @@
 //! The nullable, productive and accessible sets, each in time linear in the grammar.
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
-use crate::grammar::USUAL_NAMES;
+use crate::numbering::Numbering;
 use crate::{Grammar, NonTerminal, OrderedSet, Rule};
 
 /// A set of non-terminals that remembers the round of the fixpoint that found each.
@@ -35,7 +33,7 @@ impl SymbolSet {
 
 /// The non-terminals of some rules as numbers, with the start as 0.
 struct Graph<'a> {
-    names: Vec<&'a NonTerminal>,
+    names: OrderedSet<&'a NonTerminal>,
     /// Each rule's left side, and where its right side ends in `uses`.
     rules: Vec<(usize, usize)>,
     /// Each non-terminal on a right side, and its rule.
@@ -105,24 +103,15 @@ impl Places {
 impl<'a> Graph<'a> {
     fn new(grammar: &'a Grammar, counts: impl Fn(&Rule) -> bool) -> Self {
         let size = grammar.rules().len();
-        let mut numbers = FxHashMap::with_capacity_and_hasher(USUAL_NAMES, FxBuildHasher);
-        let mut names = Vec::with_capacity(USUAL_NAMES);
-        let mut number = |name| {
-            *numbers.entry(name).or_insert_with(|| {
-                names.push(name);
-                names.len() - 1
-            })
-        };
+        let mut numbering = Numbering::new();
+        numbering.number(grammar.start());
         let (mut rules, mut uses) = (Vec::with_capacity(size), Vec::with_capacity(2 * size));
-        let mut left = (grammar.start(), number(grammar.start()));
         for rule in grammar.rules().iter().filter(|rule| counts(rule)) {
-            if *left.0 != rule.left {
-                left = (&rule.left, number(&rule.left));
-            }
-            rule.nonterminals().for_each(|name| uses.push((number(name), rules.len())));
-            rules.push((left.1, uses.len()));
+            let left = numbering.number(&rule.left);
+            rule.nonterminals().for_each(|name| uses.push((numbering.number(name), rules.len())));
+            rules.push((left, uses.len()));
         }
-        Self { names, rules, uses }
+        Self { names: numbering.names, rules, uses }
     }
 
     fn used_by(&self, rule: usize) -> impl ExactSizeIterator<Item = usize> {

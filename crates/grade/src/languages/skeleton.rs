@@ -24,6 +24,7 @@ impl Rules {
         Self(Vec::with_capacity(room))
     }
 
+    #[inline]
     fn push(&mut self, left: u32, right: impl ExactSizeIterator<Item = u32>) {
         self.0.extend([right.len() as u32, left]);
         self.0.extend(right);
