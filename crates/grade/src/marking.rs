@@ -119,6 +119,7 @@ impl<'a> Marking<'a> {
     /// The verdict, were this the final grammar.
     pub(crate) fn verdict_on(&self, result: &Grammar) -> Verdict {
         match self.exercise.ask() {
+            Ask::Cnf if !result.is_cnf() => Verdict::Incorrect,
             Ask::Cnf => self.rule_on(result).verdict(),
             _ => Check::of(self.exercise, result, self.policy).verdict(),
         }
@@ -145,7 +146,7 @@ impl<'a> Marking<'a> {
 
     fn working(&self, ruling: &Ruling) -> Working {
         let is_right = ruling.verdict() == Verdict::Correct || ruling.other.is_some();
-        let is_copied = || self.stages[0].grammar.rules() == self.exercise.grammar().rules();
+        let is_copied = || self.stages[0].grammar.has_rules_of(self.exercise.grammar());
         let exercise = match (self.scope, self.printed, ruling.other) {
             (Scope::ShapeAndLanguage, ..) if is_right => return Working::default(),
             (_, Some(other), _) => other.exercise(),

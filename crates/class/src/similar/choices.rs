@@ -1,11 +1,11 @@
 //! What is unusual in one answer, in a form that renaming helpers and reordering do not change.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use cnfgrade_grade::result::{Assessment, FindingKind};
 use cnfgrade_grade::{Grader, PrintedInput, RuleDiff, Verdict};
-use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Symbol};
 use cnfgrade_variant::{ProblemId, VariantId};
 
 use crate::Record;
@@ -77,15 +77,15 @@ fn made(result: &Assessment, answer: &Grammar, given: &Grammar) -> BTreeSet<Choi
     let mut made = BTreeSet::new();
     let mut add = |kind, text| made.insert(Choice { kind, text });
     for (helper, right) in &helpers {
-        let stem: String = helper.name().chars().take_while(|it| it.is_alphabetic()).collect();
+        let stem = helper.name().split(|it: char| !it.is_alphabetic()).next().unwrap_or_default();
+        let spelt = || written_out(right, &helpers);
         // A name such as `AaB` only spells what it stands for.
-        let spelt = written_out(right, &helpers);
-        let is_spelling = stem.chars().skip(1).all(|letter| spelt.contains(letter));
-        if stem.chars().count() >= SHORTEST_ODD_NAME && !is_spelling {
-            add(Kind::Name, stem);
+        let is_spelling = |spelt: String| stem.chars().skip(1).all(|it| spelt.contains(it));
+        if stem.chars().count() >= SHORTEST_ODD_NAME && !is_spelling(spelt()) {
+            add(Kind::Name, stem.to_owned());
         }
         if !answer.is_on_right_side(helper) {
-            add(Kind::IdleHelper, spelt);
+            add(Kind::IdleHelper, spelt());
         }
     }
     let shown = |it: &Rule| format!("{} -> {}", it.left, written_out(&it.right, &helpers));
@@ -118,13 +118,13 @@ fn slips(result: &Assessment) -> Vec<&RuleDiff> {
     diffs.collect()
 }
 
-type Helpers<'a> = HashMap<&'a NonTerminal, &'a [Symbol]>;
+type Helpers<'a> = OrderedMap<&'a NonTerminal, &'a [Symbol]>;
 
 fn written_out(right: &[Symbol], helpers: &Helpers<'_>) -> String {
     let mut waiting: Vec<_> = right.iter().rev().collect();
     let (mut names, mut expansions) = (Vec::new(), 0);
     while let Some(symbol) = waiting.pop() {
-        match symbol.nonterminal().and_then(|it| helpers.get(it)) {
+        match symbol.nonterminal().and_then(|it| helpers.get(&it)) {
             Some(right) if expansions < MOST_EXPANSIONS => {
                 expansions += 1;
                 waiting.extend(right.iter().rev());
@@ -137,14 +137,14 @@ fn written_out(right: &[Symbol], helpers: &Helpers<'_>) -> String {
 
 /// A number that grammars share if they differ only in their names and their order.
 fn shape(grammar: &Grammar) -> u64 {
-    let mut colours = HashMap::from([(grammar.start(), 1)]);
+    let mut colours = OrderedMap::from_iter([(grammar.start(), 1)]);
     for _ in 0..ROUNDS {
-        let mut next = HashMap::from([(grammar.start(), 1_u64)]);
+        let mut next = OrderedMap::from_iter([(grammar.start(), 1_u64)]);
         for rule in grammar.rules() {
             let mut hasher = DefaultHasher::new();
             for symbol in &rule.right {
                 match symbol.nonterminal() {
-                    Some(name) => colours.get(name).hash(&mut hasher),
+                    Some(name) => colours.get(&name).hash(&mut hasher),
                     None => symbol.name().hash(&mut hasher),
                 }
             }
@@ -153,5 +153,5 @@ fn shape(grammar: &Grammar) -> u64 {
         }
         colours = next;
     }
-    colours.get(grammar.start()).copied().unwrap_or_default()
+    colours.get(&grammar.start()).copied().unwrap_or_default()
 }

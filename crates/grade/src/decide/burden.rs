@@ -86,7 +86,6 @@ impl<'a> Inquiry<'a> {
                 && it.result().grammar != best.result().grammar
         };
         let rival = |it: &'a Candidate| {
-            let other = self.marking(it).verdict_on(&it.result().grammar);
             let has_own_input = it.has_any(&[
                 Fact::PrintsOtherInput,
                 Fact::PrintsMiscopiedInput,
@@ -100,13 +99,17 @@ impl<'a> Inquiry<'a> {
                 || !is_near(it, best)
                 || self.is_better_read_otherwise(it)
                 || self.is_unproved_picture(it);
-            let counts = other != verdict
-                && (other == Verdict::Correct || verdict == Verdict::Correct && !is_lesser);
             // The student went on from the best, so this is their last word.
             let is_sequel = best.has(Fact::Superseded)
                 && it.source == best.source
                 && it.stages.len() > best.stages.len()
                 && it.stages.starts_with(&best.stages);
+            if verdict == Verdict::Correct && is_lesser && !is_sequel {
+                return None;
+            }
+            let other = self.marking(it).verdict_on(&it.result().grammar);
+            let counts = other != verdict
+                && (other == Verdict::Correct || verdict == Verdict::Correct && !is_lesser);
             let file = self.source(it).path.clone();
             (counts && self.role(it, other) == Role::Result || is_sequel && other != verdict)
                 .then_some(FindingKind::RivalAnswer { file, verdict: other })

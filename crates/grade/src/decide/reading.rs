@@ -46,7 +46,7 @@ pub(crate) fn assess_as_read(
     let mut result = marking.grade();
     let verdict = result.verdict;
     let is_headed = last.heading.as_ref().is_some_and(|it| Terms::of(&it.text).names_result());
-    let is_input = last.grammar.rules() == exercise.grammar().rules();
+    let is_input = last.grammar.has_rules_of(exercise.grammar());
     if verdict != Verdict::Correct && is_input && !(is_headed && answer.stages.len() > 2) {
         result.findings.clear();
         result.refer(Finding::new(FindingKind::OnlyInput).on_line(*last.lines.start()));

@@ -167,8 +167,7 @@ fn shows_work(
             || it.has(Fact::HasHelpers) && !it.has(Fact::HeadedAsExample)
     });
     let has_grammar = own.any(|it| {
-        let is_related = !it.has_any(&[Fact::Unrelated, Fact::Regular]);
-        is_related
+        !it.has_any(&[Fact::Unrelated, Fact::Regular])
             || it.has_any(&[Fact::PrintsInput, Fact::PrintsMiscopiedInput])
             || it.has(Fact::HeadedAsResult) && it.has(Fact::HasHelpers)
             || work.is_lone && !it.has(Fact::InOtherLab)

@@ -36,7 +36,7 @@ impl<'a> Marking<'a> {
 
     /// Whether the input and the working show that the answer is to its own variant.
     fn is_shown_to_be_own(&self, other: Other) -> bool {
-        let is_input = |stage: &Stage| stage.grammar.rules() == self.exercise.grammar().rules();
+        let is_input = |stage: &Stage| stage.grammar.has_rules_of(self.exercise.grammar());
         matches!((other, self.stages), (Other::Variant(_), [first, _, _, ..]) if is_input(first))
     }
 

@@ -72,7 +72,14 @@ pub(crate) fn is_one_helper_off(target: &Target, written: &Grammar) -> bool {
     let of_helpers = written.rules().iter().filter(|rule| !target.is_useful(&rule.left));
     let mut suspects = [None].into_iter().chain(of_helpers.map(Some)).take(MAX_HELPERS);
     suspects.any(|suspect| {
-        let rest = written.filtered(|rule| Some(rule) != suspect);
+        let rest = match suspect {
+            Some(suspect) => written.filtered(|rule| rule != suspect),
+            None => written.clone(),
+        };
+        // Only a name that is left without rules can stand for what is missing.
+        if rest.undefined().iter().all(|name| target.is_useful(name)) {
+            return false;
+        }
         let aligned = align(target, &rest, Leeway::AnyUselessRule, Names::AsWritten);
         let written = Written { target, aligned: &aligned };
         let is_open = |name: &NonTerminal| !target.is_useful(name) && !written.is_defined(name);

@@ -18,6 +18,8 @@ pub(crate) struct Chain<'a> {
     pub(super) exercise: &'a Exercise,
     pub(super) policy: &'a Policy,
     pub(super) links: Vec<Link<'a>>,
+    /// The place of the first exact copy of the input, unless that is the result.
+    pub(super) input: Option<usize>,
     /// Whether the result is right, which settles the changes that cannot be explained.
     pub(super) is_right: bool,
     /// Saves aligning the result with the reference again.
@@ -52,8 +54,10 @@ impl<'a> Chain<'a> {
             };
             Link { stage, grammar, hints: Hints::of(stage), is_last, origin: OnceCell::new() }
         };
-        let links = stages.iter().enumerate().map(link).collect();
-        Self { exercise, policy, links, is_right, alignment }
+        let links: Vec<_> = stages.iter().enumerate().map(link).collect();
+        let is_input = |it: &Link| !it.is_last && it.grammar.has_rules_of(exercise.grammar());
+        let input = links.iter().position(is_input);
+        Self { exercise, policy, links, input, is_right, alignment }
     }
 
     /// The stage as a grammar that later ones follow from.
@@ -77,12 +81,8 @@ fn with_unseen_epsilon(
     let (variant, printed) = (exercise.grammar(), &stages.first()?.grammar);
     let empty_rules = variant.rules().iter().filter(|rule| rule.is_epsilon());
     let is_copy = || {
-        printed
-            .rules()
-            .symmetric_difference(variant.rules())
-            .filter(|rule| !rule.is_epsilon())
-            .count()
-            <= 2
+        let differing = printed.rules().symmetric_difference(variant.rules());
+        differing.filter(|rule| !rule.is_epsilon()).nth(2).is_none()
     };
     if empty_rules.clone().next().is_none()
         || printed.rules().iter().any(Rule::is_epsilon)

@@ -31,7 +31,7 @@ pub(super) fn of_next(chain: &Chain, so_far: &Explanation, fits: &mut Fits) -> V
     let setting =
         Setting { link, hints: so_far.hints(chain, place), previous, shown: so_far.shown };
     let next = Next { chain, so_far, place, setting };
-    if previous.grammar().rules() == link.grammar.rules() {
+    if previous.grammar().has_rules_of(&link.grammar) {
         return next.unchanged();
     }
     if !next.setting.hints.is_step && next.precedes_input() {
@@ -168,8 +168,7 @@ impl Next<'_> {
     fn reprint(&self) -> Option<Reading> {
         let Setting { link, .. } = self.setting;
         let mut earlier = self.so_far.origins(self.chain, self.place);
-        let is_known =
-            !link.is_last && earlier.any(|it| it.grammar().rules() == link.grammar.rules());
+        let is_known = !link.is_last && earlier.any(|it| it.grammar().has_rules_of(&link.grammar));
         is_known.then(|| {
             Reading::new(
                 Role::Reprint,
@@ -218,10 +217,7 @@ impl Next<'_> {
 
     /// Whether the first exact copy of the input is still to come.
     fn precedes_input(&self) -> bool {
-        let variant = self.chain.exercise.grammar().rules();
-        let mut links = self.chain.links.iter();
-        let input = links.position(|it| it.grammar.rules() == variant && !it.is_last);
-        input.is_some_and(|input| input > self.place)
+        self.chain.input.is_some_and(|input| input > self.place)
     }
 
     /// A stage that the next does not follow from.
