@@ -5,6 +5,19 @@
 //! 1. `structure` finds `left: alternatives` groups in rule lines and collections alike.
 //! 2. `stages` joins groups into grammars, and accounts for every mark on their lines.
 //! 3. `symbols` cuts right sides into symbols, against the names that are known.
+//!
+//! [`choose`] then says which of a submission's grammars is the answer, and [`read_grammar`] reads
+//! an instructor's grammar, in which nothing may be unclear.
+//!
+//! ```
+//! use cnfgrade_notation::{read_answer, read_grammar};
+//!
+//! let variant = read_grammar("S -> aSb | ab")?;
+//! let printed = "In normal form:\n{'S': ['AX', 'AB'], 'X': ['SB'], 'A': ['a'], 'B': ['b']}";
+//! let answer = read_answer(printed, Some(&variant))?;
+//! assert!(answer.result().is_some_and(|it| it.grammar.is_cnf() && it.leftovers().is_empty()));
+//! # Ok::<(), cnfgrade_notation::ReadError>(())
+//! ```
 
 mod answer;
 pub mod choose;

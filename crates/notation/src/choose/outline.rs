@@ -211,30 +211,27 @@ impl Part {
         let code = &source.code[..source.code.floor_char_boundary(MOST_BYTES)];
         let range = within(usize::MAX);
         let code = code.lines().skip(range.start).take(range.len());
-        let body = own.iter().copied().chain(code).map(Terms::of).filter(|it| !it.has(Term::ToDo));
+        let own: Vec<_> = own.iter().map(|&line| (line, Terms::of(line))).collect();
+        let code = code.filter(|line| !line.is_empty()).map(Terms::of);
+        let body = own.iter().map(|it| it.1).chain(code).filter(|it| !it.has(Term::ToDo));
         let body = body.fold(Terms::default(), |all, terms| all | terms);
         // A title without markup, as in a PDF, is a short line near the top.
-        let is_title = |line: &&str| {
+        let is_title = |(line, _): &&(&str, Terms)| {
             (1..90).contains(&line.trim().len())
                 && !line.trim_start().starts_with(['-', '*', '|'])
                 && !line.trim_end().ends_with('.')
         };
-        let opening: Vec<_> = own
-            .iter()
-            .copied()
-            .filter(is_title)
-            .take(if sections.is_empty() { 25 } else { 6 })
-            .collect();
+        let opening = own.iter().filter(is_title).take(if sections.is_empty() { 25 } else { 6 });
         let headings = &sections[sections.partition_point(|it| it.0 < lines.start)..];
         let headings = headings.iter().take_while(|it| it.0 < lines.end).take(4).map(|it| it.2);
-        let mut titles = headings.chain(opening.iter().map(|line| Terms::of(line)));
+        let mut titles = headings.chain(opening.clone().map(|it| it.1));
         let title =
             titles.find(|it| Subject::of_title(*it) != Subject::Unknown).unwrap_or_default();
         let names_form = body.has(Term::NormalForm);
         // A title goes stale, and a caption does not.
         let has_caption = || {
-            own.iter().any(|it| {
-                it.len() < 60 && it.trim_end().ends_with(':') && Terms::of(it).has(Term::NormalForm)
+            own.iter().any(|(line, terms)| {
+                terms.has(Term::NormalForm) && line.len() < 60 && line.trim_end().ends_with(':')
             })
         };
         let subject = match (Subject::of_title(title), Subject::of_path(&source.path)) {
@@ -254,7 +251,7 @@ impl Part {
             (Subject::Unknown, by_path) => by_path,
             (by_title, _) => by_title,
         };
-        let number = opening.iter().take(6).find_map(|line| lab_number(line));
+        let number = opening.take(6).find_map(|(line, _)| lab_number(line));
         let in_path = source.path.rsplit('/').find_map(lab_number);
         let number = if lines == (Line(1)..Line(u32::MAX)) {
             in_path.or(number)

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use cnfgrade_grammar::{Grammar, NonTerminal, Terminal};
+use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::likeness::{Likeness, Profile};
@@ -29,6 +29,8 @@ pub(super) struct Index {
     pub(super) names: FxHashSet<String>,
     /// The characters of all names and terminals.
     pub(super) characters: FxHashSet<char>,
+    /// The bytes of the longest right side, with nothing between its symbols.
+    pub(super) longest: usize,
 }
 
 impl<'a> Variants<'a> {
@@ -61,6 +63,9 @@ impl<'a> Variants<'a> {
                     .rules
                     .iter()
                     .for_each(|&it| index.by_rule.entry(it).or_default().push(variant));
+                let bytes = |rule: &Rule| rule.right.iter().map(|it| it.name().len()).sum();
+                let sides = self.grammar(variant).rules().iter().map(bytes);
+                index.longest = sides.fold(index.longest, usize::max);
                 index.names.extend(names.iter().map(|name| name.name().to_owned()));
                 index.characters.extend(letters.iter().flat_map(|letter| letter.name().chars()));
             }

@@ -80,19 +80,19 @@ fn is_theory(grammar: &Grammar, variant: Option<&Grammar>) -> bool {
 fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool) -> bool {
     let grammar = candidate.grammar();
     let rules = grammar.rules();
-    let is_announced = Terms::of(candidate.heading()).names_normal_form() || is_alone;
-    let is_subset = previous.is_some_and(|previous| rules.is_subset(previous.rules()));
+    let is_announced = || Terms::of(candidate.heading()).names_normal_form();
+    let is_subset = || previous.is_some_and(|previous| rules.is_subset(previous.rules()));
     let follows_result = previous.is_some_and(Grammar::is_cnf);
     let is_unit_table = rules.iter().all(|rule| rule.unit_target().is_some() || rule.is_epsilon());
-    if is_unit_table && !is_alone && (follows_result || !is_announced) {
+    if is_unit_table && !is_alone && (follows_result || !is_announced()) {
         return true;
     }
     let has_start = rules.iter().any(|rule| rule.left == *grammar.start());
     if has_start && candidate.stage.start_source != StartSource::FirstLeftSide {
         let is_excerpt = || rules.len() <= 3 && !grammar.productive().contains(grammar.start());
-        return follows_result && is_subset && is_excerpt();
+        return follows_result && is_subset() && is_excerpt();
     }
-    let is_renamed = has_start && rules.iter().any(|rule| rule.right.len() > 1) && !is_subset;
+    let is_renamed = has_start && rules.iter().any(|rule| rule.right.len() > 1) && !is_subset();
     match previous {
         None => {
             rules.len() < 4
@@ -100,7 +100,7 @@ fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool
                 && candidate.stage.start_source != StartSource::Declared
                 && !(is_alone && has_start)
         }
-        Some(_) if follows_result && is_subset => true,
+        Some(_) if follows_result && is_subset() => true,
         Some(_) if candidate.stage.start_source == StartSource::Declared => false,
         Some(previous) => rules.len() < 4 || rules.len() * 3 < previous.rules().len(),
     }

@@ -37,7 +37,7 @@ const RESPELLINGS: &[(&str, &str)] = &[
 ];
 
 pub(crate) fn clean(text: &str) -> Cow<'_, str> {
-    let text = if text.bytes().any(is_suspect) {
+    let text = if text.bytes().fold(false, |has, byte| has | is_suspect(byte)) {
         Cow::Owned(clean_characters(text))
     } else {
         Cow::Borrowed(text)
@@ -51,8 +51,10 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     text
 }
 
+/// It has no branch, so that many bytes are tested at once.
 fn is_suspect(byte: u8) -> bool {
-    !matches!(byte, b' '..=b'~' | b'\n') || matches!(byte, b'\\' | b'&' | b'[')
+    let is_control = (byte < b' ') & (byte != b'\n');
+    is_control | (byte > b'~') | (byte == b'\\') | (byte == b'&') | (byte == b'[')
 }
 
 /// How many bytes stay as they are, since no code or respelling begins among them.

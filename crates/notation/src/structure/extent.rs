@@ -27,6 +27,9 @@ pub(super) fn left_name(tokens: &Tokens, left: Range<usize>) -> String {
         return tokens.atom(quoted).trim().to_owned();
     }
     let written = tokens.source(left);
+    if written.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return written.to_owned();
+    }
     let after_number = written.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('.');
     let name = after_number.filter(|name| name.starts_with(char::is_alphabetic)).unwrap_or(written);
     let is_decoration = |c| matches!(c, '*' | '`' | '$' | '-' | '•' | '"' | '\'');

@@ -54,13 +54,15 @@ fn drop_stamp_lines(tokens: &Tokens, items: &mut Vec<Item>) {
 fn drop_uniform_lead(tokens: &Tokens, items: &mut [Item]) {
     let lead = |group: &Group| Some(tokens.source(group.lead.clone()?));
     let groups = || items.iter().filter_map(Item::group);
-    let Some((common, count)) = commonest(groups().filter_map(lead)) else {
+    let all = groups().filter(|group| group.arrow == Arrow::True).count();
+    let is_most = |count: usize| count >= 4 && count * 5 >= all * 4;
+    let leads = Some(groups().filter_map(lead)).filter(|it| is_most(it.clone().count()));
+    let Some((common, count)) = leads.and_then(commonest) else {
         return;
     };
-    let all = groups().filter(|group| group.arrow == Arrow::True).count();
     // `A B -> c` again and again is no matter of layout.
     let is_label = common.ends_with(|c: char| !c.is_alphabetic());
-    if count < 4 || count * 5 < all * 4 || !is_label || Terms::of(&common).names_change() {
+    if !is_most(count) || !is_label || Terms::of(&common).names_change() {
         return;
     }
     for item in items {

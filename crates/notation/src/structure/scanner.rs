@@ -18,7 +18,7 @@ pub(super) fn scan(tokens: &Tokens, purpose: Purpose) -> Vec<Item> {
         tokens,
         purpose,
         comments: Comments::default(),
-        items: Vec::new(),
+        items: Vec::with_capacity(tokens.len().min(4096) / 6),
         closers: Vec::new(),
         line_start: 0,
         pending: 0,
@@ -141,6 +141,10 @@ impl Scanner<'_> {
     /// Makes an item of the text before this token, and goes on after it.
     fn flush_and_skip(&mut self, index: usize) -> usize {
         let range = self.pending..index;
+        // A rule has taken all of its line.
+        if range.is_empty() && range.start != self.line_start {
+            return self.resume(index + 1);
+        }
         let text = self.tokens.source(range.clone());
         let line = self.tokens.line(range.start);
         let is_whole_line =

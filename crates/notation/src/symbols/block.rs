@@ -164,7 +164,8 @@ impl Block<'_, '_> {
             let part = (chunks.len() < phrase.chunks.len())
                 .then(|| Phrase { chunks: chunks.to_vec(), line: phrase.line });
             let phrase = part.as_ref().unwrap_or(phrase);
-            let mut cut = Cut::default();
+            let room = chunks.len().max(2);
+            let mut cut = Cut { symbols: Vec::with_capacity(room), ..Cut::default() };
             self.cut_member(entry, phrase, true, &mut cut);
             self.push_cut(entry, cut, phrase.line, std::slice::from_ref(phrase));
         }

@@ -110,7 +110,10 @@ impl Cutter<'_> {
     /// The text as the variant's own symbols, if it is made of them.
     pub(super) fn given_symbols(&self, text: &str) -> Option<Vec<Symbol>> {
         let given = |letter: &str| self.lexicon.get(letter).filter(|it| it.1 == Source::Given);
-        text.matches(|_| true).map(|letter| Some(given(letter)?.0.clone())).collect()
+        let symbols = || text.matches(|_| true).map(given);
+        symbols()
+            .all(|it| it.is_some())
+            .then(|| symbols().flatten().map(|it| it.0.clone()).collect())
     }
 
     fn known(&self, name: &str) -> Option<(Piece, u32)> {

@@ -74,10 +74,10 @@ pub(super) fn terms(text: &str) -> Terms {
         let start = end + skipped;
         let lower = start + bytes[start..].iter().take_while(|it| it.is_ascii_lowercase()).count();
         end = lower + bytes[lower..].iter().take_while(|it| may_be_letter(it)).count();
-        if lower == end {
-            matcher.add(&text[start..end]);
-        } else {
-            for_each_word(&text[start..end], &mut buffer, |word| matcher.add(word));
+        match &text[start..end] {
+            word if lower == end => matcher.add(word),
+            run if run.is_ascii() => matcher.add_ascii(run, &mut buffer),
+            run => for_each_word(run, &mut buffer, |word| matcher.add(word)),
         }
     }
     matcher.terms
@@ -93,6 +93,28 @@ struct Matcher {
 }
 
 impl Matcher {
+    /// As [`for_each_word`] and `add`, but quick on rules, which are words of a letter or two.
+    fn add_ascii(&mut self, run: &str, buffer: &mut String) {
+        let (bytes, mut start) = (run.as_bytes(), 0);
+        let ends_word = |&at: &usize| {
+            let is_lower = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_lowercase);
+            !is_lower(at) && (at == bytes.len() || is_lower(at - 1) || is_lower(at + 1))
+        };
+        for end in (1..=bytes.len()).filter(ends_word) {
+            let shelf = &self.index.beginnings[usize::from(bytes[start] | 0x20) % SHELVES];
+            let is_short = end - start < 3 && self.begun.is_empty();
+            if is_short && shelf.first().is_none_or(|it| it.first.shortest > end - start) {
+                self.is_negated = false;
+            } else {
+                buffer.push_str(&run[start..end]);
+                buffer.make_ascii_lowercase();
+                self.add(buffer);
+                buffer.clear();
+            }
+            start = end;
+        }
+    }
+
     fn add(&mut self, word: &str) {
         let Some(initial) = word.chars().next() else { return };
         let letters = letters(word);
@@ -166,16 +188,20 @@ impl Stem {
         Self { text, fit, letters: letters(text), shortest }
     }
 
-    #[inline]
+    #[inline(always)]
     fn begins(&self, word: &str, letters: Letters) -> bool {
         let lacking = self.letters & !letters;
         // A misspelling may lose one letter.
         lacking & lacking.wrapping_sub(Letters::from(self.fit == Fit::Fuzzy)) == 0
-            && match self.fit {
-                Fit::Whole => word == self.text,
-                Fit::Exact => word.starts_with(self.text),
-                Fit::Fuzzy => word.len() >= self.shortest && starts_nearly_with(word, self.text),
-            }
+            && self.fits(word)
+    }
+
+    fn fits(&self, word: &str) -> bool {
+        match self.fit {
+            Fit::Whole => word == self.text,
+            Fit::Exact => word.starts_with(self.text),
+            Fit::Fuzzy => word.len() >= self.shortest && starts_nearly_with(word, self.text),
+        }
     }
 }
 

@@ -101,6 +101,9 @@ fn words<'a>(text: &'a str, index: &Index) -> Vec<Word<'a>> {
 
 fn alphanumeric_start(text: &str) -> &str {
     let ascii = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    if text.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
+        return &text[..ascii];
+    }
     let rest = text[ascii..].trim_start_matches(char::is_alphanumeric);
     &text[..text.len() - rest.len()]
 }
@@ -113,16 +116,18 @@ fn rules(words: &[Word<'_>], index: &Index) -> Vec<(usize, u64)> {
     for (place, word) in words.iter().enumerate() {
         let previous =
             place.checked_sub(1).map(|it| words[it].text).filter(|it| index.names.contains(*it));
-        let mut right = Spelling::EMPTY;
+        let all = [lefts[0], lefts[1], previous].map(|left| left.map(Spelling::of));
+        let (mut right, mut bytes) = (Spelling::EMPTY, 0);
         for (count, part) in words[place..].iter().take(LONGEST_SIDE).enumerate() {
-            if count > 0
-                && (part.gap.len() > 6 || part.gap.bytes().any(|it| b"\n|])}".contains(&it)))
+            bytes += part.text.len();
+            if bytes > index.longest
+                || count > 0
+                    && (part.gap.len() > 6 || part.gap.bytes().any(|it| b"\n|])}".contains(&it)))
             {
                 break;
             }
             right = right.then(Spelling::of(part.text));
-            let all = lefts.into_iter().chain([previous]).flatten();
-            rules.extend(all.map(|left| (place, Spelling::of(left).rule(right))));
+            rules.extend(all.iter().flatten().map(|left| (place, left.rule(right))));
         }
         if index.names.contains(word.text)
             && opens_rule(word, words.get(place + 1))

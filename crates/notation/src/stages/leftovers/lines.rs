@@ -1,5 +1,6 @@
 //! The lines inside a grammar and those that touch it: remarks, or rules that were not read.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use cnfgrade_grammar::{NonTerminal, OrderedSet, Rule};
@@ -22,14 +23,14 @@ struct Surroundings<'l, 't, 'a> {
     candidate: &'l Candidate,
     /// One of the grammar's entries, to show how they are written.
     model: &'l Entry<'a>,
-    undefined: OrderedSet<&'l NonTerminal>,
+    undefined: OnceCell<OrderedSet<&'l NonTerminal>>,
 }
 
 pub(super) fn leftovers(ledger: &Ledger<'_, '_>, candidate: &Candidate) -> Vec<Leftover> {
     let entries = &ledger.text.entries[candidate.entries.clone()];
     let start = entries.iter().map(|entry| entry.group.first).min().unwrap_or(0);
     let end = entries.iter().map(|entry| entry.right.end).max().unwrap_or(0);
-    let undefined = candidate.grammar().undefined();
+    let undefined = OnceCell::new();
     let around = Surroundings { ledger, candidate, model: &entries[0], undefined };
     let is_start =
         |&index: &usize| ledger.is_free(index) && (index == 0 || !ledger.is_free(index - 1));
@@ -58,7 +59,11 @@ pub(super) fn leftovers(ledger: &Ledger<'_, '_>, candidate: &Candidate) -> Vec<L
     found.into_iter().map(|range| ledger.leftover(range)).collect()
 }
 
-impl Surroundings<'_, '_, '_> {
+impl<'l> Surroundings<'l, '_, '_> {
+    fn undefined(&self) -> &OrderedSet<&'l NonTerminal> {
+        self.undefined.get_or_init(|| self.candidate.grammar().undefined())
+    }
+
     /// The line if it is left over; `None` at the first remark, which ends the grammar.
     fn touching(&self, line: Range<usize>) -> Option<Option<Range<usize>>> {
         if self.is_unread(&line) {
@@ -142,7 +147,7 @@ impl Surroundings<'_, '_, '_> {
         // A test runner prints a dot for each test, and then a ruler.
         let is_elided = matches!(tokens.source(line.clone()), "..." | "…" | "⋮" | "etc.")
             && !tokens.text(line.end + 1).starts_with("-----");
-        (is_open || is_elided) && self.undefined.is_empty()
+        (is_open || is_elided) && self.undefined().is_empty()
     }
 
     /// Whether it goes on with a rule that ends at its arrow, or in the middle of a name.
@@ -177,10 +182,10 @@ impl Surroundings<'_, '_, '_> {
         };
         let defines = |index: usize| {
             matches!(tokens.kind(index + 1), Kind::Arrow(_))
-                && self.undefined.contains(&&NonTerminal::new(tokens.atom(index)))
+                && self.undefined().contains(&&NonTerminal::new(tokens.atom(index)))
                 && !is_passing_mention(index)
         };
-        if !self.undefined.is_empty() && line.clone().any(defines) {
+        if line.clone().any(defines) {
             return true;
         }
         let is_finished = || self.candidate.grammar().rules().iter().all(has_normal_shape);

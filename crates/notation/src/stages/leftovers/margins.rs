@@ -13,7 +13,12 @@ use crate::vocabulary::{Term, Terms};
 pub(super) fn leftovers(ledger: &Ledger<'_, '_>, candidate: &Candidate) -> Vec<Leftover> {
     let entries = &ledger.text.entries[candidate.entries.clone()];
     let mut found = Vec::new();
-    for run in entries.chunk_by(|one, next| one.item + 1 == next.item) {
+    let is_bare = |entry: &Entry<'_>| {
+        let first = entry.group.first;
+        ledger.free_before(first).is_empty() && ledger.tokens.text(first) == entry.left
+    };
+    let runs = entries.chunk_by(|one, next| one.item + 1 == next.item);
+    for run in runs.filter(|run| !run.iter().all(is_bare)) {
         found.extend(rare_signs(ledger, run, entries.len()));
     }
     found.extend(rare_arrows(ledger, entries));

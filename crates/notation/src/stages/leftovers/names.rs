@@ -49,6 +49,9 @@ impl<'t, 'a> Census<'t, 'a> {
             return Vec::new();
         };
         let grammar = candidate.grammar();
+        if self.has_only_usual_symbols(grammar) {
+            return Vec::new();
+        }
         let names = Names::of(grammar);
         let (mut found, mut lefts) = (Vec::new(), FxHashSet::default());
         for (rule, &line) in grammar.rules().iter().zip(&candidate.stage.rule_lines) {
@@ -79,6 +82,17 @@ impl<'t, 'a> Census<'t, 'a> {
         }
         found.extend(odd_start(grammar, &names, variant, *candidate.stage.lines.start()));
         found
+    }
+
+    /// Whether all names have rules, all letters are the variant's, and no new name is unused.
+    fn has_only_usual_symbols(&self, grammar: &Grammar) -> bool {
+        let (rules, mut last) = (grammar.rules(), None);
+        let lefts = rules.iter().map(|rule| &rule.left);
+        let mut lefts = lefts.filter(|&left| last.replace(left) != Some(left));
+        rules.len() <= SEARCHED
+            && grammar.undefined().is_empty()
+            && rules.iter().flat_map(Rule::terminals).all(|it| self.reader.is_given(it.name()))
+            && lefts.all(|it| self.reader.is_given(it.name()) || grammar.is_on_right_side(it))
     }
 
     /// Whether it is stated, or more than `own` grammars of the text have it.

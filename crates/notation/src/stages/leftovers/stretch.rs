@@ -46,6 +46,10 @@ impl Stretch {
         let is_shouted =
             |word: &str| word.len() > 2 && word.bytes().all(|it| it.is_ascii_uppercase());
         let count = |word: &str| (!is_shouted(word)).then(|| reader.count_symbols(word))?;
+        // Most atoms are one plain word.
+        if atom.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return self.add(atom, count(atom), is_named);
+        }
         let is_sign = |c: char| !c.is_alphanumeric() && c != '_';
         let is_named = is_named && !atom.contains(' ');
         for word in atom.split([' ']).take(LONGEST) {

@@ -22,6 +22,9 @@ pub(super) fn next_token(
         (0, Some(b'|')) => return simple(Kind::Pipe, 1),
         (0, Some(b'\n')) => return simple(Kind::Newline, 1),
         (1.., Some(b' ' | b'\n')) => return simple(Kind::Word, plain),
+        (0, Some(b'-')) if bytes.get(1) == Some(&b'>') => {
+            return simple(Kind::Arrow(Arrow::True), 2);
+        }
         _ => {}
     }
     // Elixir's and Ruby's `:a`.

@@ -115,20 +115,21 @@ impl Stream<'_> {
 
 /// Whether a line end parts a left side from what follows it in a list, as only wrapping does.
 fn is_wrap(before: &[Token], after: &str, is_in_brackets: bool) -> bool {
+    if !is_in_brackets {
+        return false;
+    }
     let after = after.trim_start_matches(' ');
     let kind = |back| before.iter().rev().nth(back).map(|token| token.kind);
     match (kind(1), kind(0)) {
         (Some(Kind::Comma), Some(Kind::Word))
             if after.starts_with("->") || after.starts_with('→') =>
         {
-            is_in_brackets
+            true
         }
         (_, Some(Kind::Arrow(Arrow::Colon | Arrow::Equals))) => {
-            is_in_brackets && after.starts_with(['[', '{', '(', '\'', '"'])
+            after.starts_with(['[', '{', '(', '\'', '"'])
         }
-        (_, Some(Kind::Word | Kind::Quoted)) => {
-            is_in_brackets && (after.starts_with(':') || after.starts_with("=["))
-        }
+        (_, Some(Kind::Word | Kind::Quoted)) => after.starts_with(':') || after.starts_with("=["),
         _ => false,
     }
 }

@@ -22,6 +22,12 @@ impl Block<'_, '_> {
     /// The `/` of `S -> A/B | a`.
     fn rare_separators(&self, splitter: &Splitter<'_>) -> Vec<Leftover> {
         let tokens = self.reader.tokens;
+        let is_plain = |index| {
+            tokens.kind(index) == Kind::Pipe || tokens.is_atom(index) && !splitter.is_bar(index)
+        };
+        if self.entries.iter().all(|entry| entry.right.clone().all(is_plain)) {
+            return Vec::new();
+        }
         // For each separator, its first token in each entry that has it.
         let mut uses = BTreeMap::<&str, Vec<usize>>::new();
         for right in self.entries.iter().map(|entry| &entry.right) {

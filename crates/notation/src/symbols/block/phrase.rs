@@ -63,7 +63,7 @@ impl Block<'_, '_> {
     /// `1S0` is the variant's own `1 S 0`, although the text has a new start `S0`.
     fn given_side(&self, chunk: &Chunk<'_>) -> Option<Vec<Symbol>> {
         let variant =
-            self.reader.variant.filter(|_| chunk.text.contains(|c: char| c.is_ascii_digit()))?;
+            self.reader.variant.filter(|_| chunk.text.bytes().any(|it| it.is_ascii_digit()))?;
         let symbols = self.cutter.given_symbols(&chunk.text)?;
         let is_part_of = |rule: &Rule| {
             let mut given = rule.right.iter();
