@@ -2,6 +2,19 @@
 //!
 //! [`list_class`] names the submissions without opening them, and [`Submission::open`] turns one
 //! into sources. Nothing here follows a link, writes a file or knows what a right answer is.
+//!
+//! ```
+//! use cnfgrade_intake::{Layout, list_class, pdf_text};
+//!
+//! # let scratch = tempfile::tempdir()?;
+//! # let folder = scratch.path();
+//! std::fs::write(folder.join("student-1.md"), "# Result\n\nS -> AB | ~~aB~~\n")?;
+//! let class = list_class(folder, Layout::default())?;
+//! let opened = class.submissions[0].open(&pdf_text);
+//! assert_eq!(class.submissions[0].name, "student-1");
+//! assert!(opened.sources[0].text.ends_with("S -> AB\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod archive;
 mod class;

@@ -131,7 +131,8 @@ impl Opened {
         pdf: PdfReader<'_>,
     ) -> Option<Result<Extracted, Obstacle>> {
         let SubmittedFile { file, kind } = self.file(path)?;
-        let document = Allowance::new().document(file, *kind, kind.limit(), pdf);
+        let bytes = file.place.read(kind.limit());
+        let document = bytes.and_then(|bytes| Allowance::new().extract(file, *kind, bytes, pdf));
         Some(document.map(|mut document| {
             figures::Album::new(self.pictures()).resolve(&mut document);
             document

@@ -3,6 +3,8 @@
 //! A fence's tag is no proof either way, and output is often printed in the syntax of a language's
 //! literals. Statements give code away, and what stands inside their brackets goes with them.
 
+use std::cell::LazyCell;
+
 use super::{once, signs};
 
 /// What a document says about some lines.
@@ -93,7 +95,7 @@ fn code_lines(lines: &[&str], block: Block) -> Vec<bool> {
             || (has_statements && is_assignment(line) && is_quoted())
             || (is_literal_code && is_named_literal(line) && is_quoted())
     };
-    let depths: Vec<_> = lines.iter().map(|line| depth_change(line)).collect();
+    let depths = LazyCell::new(|| Vec::from_iter(lines.iter().map(|line| depth_change(line))));
     let mut at = 0;
     while at < lines.len() {
         let mut length = 1;

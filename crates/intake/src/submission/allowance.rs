@@ -26,10 +26,19 @@ impl Allowance {
     }
 
     pub(super) fn read(&mut self, file: &File, limit: u64) -> Result<Vec<u8>, Obstacle> {
+        self.admit(limit, || file.place.read(limit))
+    }
+
+    /// Counts what `read` gives, which is at most `limit`.
+    pub(super) fn admit(
+        &mut self,
+        limit: u64,
+        read: impl FnOnce() -> Result<Vec<u8>, Obstacle>,
+    ) -> Result<Vec<u8>, Obstacle> {
         if self.bytes == 0 || self.text == 0 {
             return Err(Obstacle::TooMuch);
         }
-        let bytes = file.place.read(limit);
+        let bytes = read();
         let cost = match &bytes {
             Ok(bytes) => bytes.len() as u64,
             // A zip can lie about a size, and then the refusal has cost the inflating.
@@ -40,14 +49,13 @@ impl Allowance {
         bytes
     }
 
-    pub(super) fn document(
+    pub(super) fn extract(
         &mut self,
         file: &File,
         kind: Kind,
-        limit: u64,
+        bytes: Vec<u8>,
         pdf: PdfReader<'_>,
     ) -> Result<Extracted, Obstacle> {
-        let bytes = self.read(file, limit)?;
         let kind = kind.proved_by(&bytes);
         match kind {
             Kind::Pdf if self.pdfs == 0 || self.pdf_failures == 0 => return Err(Obstacle::TooMuch),

@@ -7,6 +7,8 @@ use crate::file::{File, Place};
 use crate::kind::{Kind, base_name, extension};
 use crate::{Obstacle, Unread, limits};
 
+const SHORT_TEXT: u64 = 16 << 10;
+
 /// Reads every file that could hold an answer. A file's first bytes may correct its kind.
 pub(super) fn documents(
     files: &mut [SubmittedFile],
@@ -47,8 +49,14 @@ impl Reader<'_> {
         if let Place::Blocked(obstacle) = &file.place {
             return Err(obstacle.clone());
         }
+        // Most texts are short, and then one opening serves for their kind and their content.
+        let is_on_disk = matches!((*kind, &file.place), (Kind::Text, Place::Disk(_)));
+        let whole = is_on_disk.then(|| file.place.read(SHORT_TEXT).ok()).flatten();
         if matches!(kind, Kind::Text | Kind::Unknown) {
-            *kind = kind.proved_by(&file.place.first_bytes());
+            *kind = match &whole {
+                Some(bytes) => kind.proved_by(bytes),
+                None => kind.proved_by(&file.place.first_bytes()),
+            };
         }
         let is_likely = *kind <= Kind::Html || self.is_odd || is_named_as_result(file);
         let limit = match kind {
@@ -61,7 +69,9 @@ impl Reader<'_> {
             Kind::Unknown if !is_likely => limits::SOURCE_BYTES,
             _ => kind.limit(),
         };
-        match self.allowance.document(file, *kind, limit, self.pdf) {
+        let bytes =
+            self.allowance.admit(limit, || whole.map_or_else(|| file.place.read(limit), Ok));
+        match bytes.and_then(|bytes| self.allowance.extract(file, *kind, bytes, self.pdf)) {
             Err(Obstacle::Binary) if *kind == Kind::Unknown && !self.is_odd => Ok(None),
             Err(Obstacle::TooLarge(_) | Obstacle::Swells(_)) if !is_likely => Ok(None),
             read => read.map(Some),
