@@ -70,6 +70,19 @@ fn each_bad_file_gets_a_finding_that_names_the_cause() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pdf_cannot_take_more_memory_than_its_limit() {
+    // Each run-length filter makes 64 pairs of one, so this comes to 335 MB, and grows by doubling.
+    let runs = format!("{}04020080808080>", "8181".repeat(10));
+    let form = "/Type/XObject/Subtype/Form/Filter[/AHx/RL/RL/RL/RL]";
+    let swells = format!("<<{form}/Length {}>>\nstream\n{runs}\nendstream", runs.len());
+    let scratch = Scratch::new();
+    scratch.write("class/swells.pdf", pdf("/X Do", &swells));
+    let marks = Marks::of(&scratch, &["class", "--variant", "13"]);
+    assert_eq!(marks.reason("swells"), ("needs-review", "broken-file"));
+}
+
 #[cfg(unix)]
 #[test]
 fn links_are_not_followed_and_pipes_are_not_opened() {
