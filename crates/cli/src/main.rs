@@ -1,5 +1,6 @@
 //! The `cnfgrade` command: arguments, progress and exit codes.
 
+mod allocator;
 mod assignment;
 mod class;
 mod commands;
@@ -18,9 +19,8 @@ use clap::Parser;
 
 use crate::exit::Exit;
 
-/// Grading makes and drops many small values, which this does much faster than the C library.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 /// Grades conversions of context-free grammars to Chomsky normal form.
 #[derive(Parser)]
