@@ -11,7 +11,7 @@ use crate::members::Lists;
 use crate::output::is_for_marks;
 use crate::overrides::OverridesFile;
 use crate::programs::Programs;
-use crate::{Error, Examination, FileProblem, Options, Student, Warning, bonus, members};
+use crate::{Error, FileProblem, Options, Student, Warning, bonus, members};
 
 /// The students of a class, none of whose submissions is open yet.
 pub struct Class<'a> {
@@ -116,11 +116,6 @@ impl<'a> Class<'a> {
     /// What opening the class has found.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
-    }
-
-    /// Opens one student's submission.
-    pub fn examine<'e>(&'e self, student: &'e Student) -> Examination<'e> {
-        Examination::open(self, student, self.pdf)
     }
 }
 

@@ -9,8 +9,9 @@ use cnfgrade_intake::PdfReader;
 use cnfgrade_notation::{Source, SourceKind};
 use cnfgrade_report::marks::Picture;
 
-use crate::material::{Assigned, Material};
+use crate::material::Material;
 use crate::ruling::Ruling;
+use crate::student::Assigned;
 use crate::{Class, Override, OverrideError, Record, Student, pictures};
 
 /// The most pictures that are given with one file. Results come last in a report.
@@ -40,6 +41,13 @@ pub struct Examination<'a> {
     pub(crate) shown: Shown,
     /// The pictures that a typed-in grammar may have come from, by its problem's place.
     originals: HashMap<usize, Vec<Picture>>,
+}
+
+impl Class<'_> {
+    /// Opens one student's submission.
+    pub fn examine<'e>(&'e self, student: &'e Student) -> Examination<'e> {
+        Examination::open(self, student, self.pdf)
+    }
 }
 
 impl<'a> Examination<'a> {

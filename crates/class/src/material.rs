@@ -2,18 +2,15 @@
 
 use std::mem::take;
 
-use cnfgrade_grade::result::{Finding, FindingKind, VariantSource};
+use cnfgrade_grade::result::{Finding, FindingKind};
 use cnfgrade_grade::{Decision, Grader, PictureRef, Work};
 use cnfgrade_intake::{Opened, PdfReader, SubmittedFile, Unread};
 use cnfgrade_notation::{Source, SourceKind};
 use cnfgrade_report::marks::Picture;
-use cnfgrade_variant::VariantId;
 
 use crate::Student;
 use crate::pictures::{self, Album, Place};
-
-/// The variant that the instructor set, and where.
-pub(crate) type Assigned = Option<(VariantId, VariantSource)>;
+use crate::student::Assigned;
 
 /// All that a student is judged on.
 pub(crate) struct Material<'a> {

@@ -11,7 +11,8 @@ use cnfgrade_harness::lab::{Draft, Entry, Files, Instructions, Runner};
 use cnfgrade_intake::{Opened, SubmittedFile};
 use cnfgrade_notation::{Source, SourceKind};
 
-use crate::material::{Assigned, Material};
+use crate::material::Material;
+use crate::student::Assigned;
 use crate::{Class, Error, Options, Override, Record, Run};
 
 /// What is said to have printed the output of an override's command, if no entry is known.

@@ -9,9 +9,11 @@ use cnfgrade_report::marks::Identity;
 use cnfgrade_variant::VariantId;
 
 use crate::doubts::Remarks;
-use crate::material::Assigned;
 use crate::ruling::Ruling;
 use crate::{Override, Record, doubts};
+
+/// The variant that the instructor set, and where.
+pub(crate) type Assigned = Option<(VariantId, VariantSource)>;
 
 /// A row of the roster, a submission, or both.
 #[derive(Debug, Default)]

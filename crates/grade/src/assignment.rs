@@ -22,7 +22,6 @@ use cnfgrade_variant::{Ask, ProblemId};
 use crate::result::{Assessment, Finding, FindingKind};
 use crate::{Decision, Grader, Verdict, Work, decide};
 use claims::Claim;
-pub(crate) use fit::ShortWords;
 use pieces::Layout;
 use view::View;
 

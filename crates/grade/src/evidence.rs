@@ -9,7 +9,7 @@ use cnfgrade_variant::Ask;
 
 use crate::result::{Assessment, FindingKind};
 use crate::verdict::ResultAlignment;
-use crate::{Exercise, Policy, RuleDiff, Verdict};
+use crate::{Exercise, Policy, RuleDiff, Side, Verdict};
 
 /// The evidence for one result.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,13 @@ pub struct Evidence {
     pub repair: Option<Repair>,
     /// The answer's rules beside the expected ones.
     pub comparison: Option<RuleComparison>,
+}
+
+impl Exercise {
+    /// The derivation, the repair and the rule-by-rule comparison for a result of this exercise.
+    pub fn evidence_for(&self, result: &Assessment, policy: &Policy) -> Evidence {
+        Evidence::find(self, result, policy)
+    }
 }
 
 impl Evidence {
@@ -63,15 +70,6 @@ fn derivation(exercise: &Exercise, answer: &Grammar, result: &Assessment) -> Opt
     };
     let forms = limits::forms_within_limit(cnfgrade_equiv::derive(grammar, word).ok()??.forms())?;
     Some(Derivation { forms, word: word.clone(), side })
-}
-
-/// One of the two grammars that are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The variant's.
-    Variant,
-    /// The student's.
-    Answer,
 }
 
 /// A leftmost derivation of a word.

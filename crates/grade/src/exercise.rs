@@ -4,19 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use cnfgrade_convert::{Direction, EmptyWord, Method, Options, Step, convert};
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol};
-use cnfgrade_notation::Answer;
 use cnfgrade_variant::Ask;
 
-use crate::assignment::ShortWords;
-use crate::decide::assess_as_read;
-use crate::languages::{self, Expected, Fingerprint};
+use crate::languages::{self, Expected, Fingerprint, ShortWords};
 use crate::leftovers::busy;
-use crate::marking::Scope;
 use crate::origin::Origin;
-use crate::result::Assessment;
 use crate::rules::{MAX_RULES, Target};
 use crate::step_set::Steps;
-use crate::{Evidence, Policy};
 
 /// A grammar to convert. Use it to judge answers to a grammar that is not one of a course's
 /// variants; a [`Grader`](crate::Grader) keeps one for each variant.
@@ -57,19 +51,6 @@ impl Exercise {
     /// The grammar to convert.
     pub fn grammar(&self) -> &Grammar {
         self.origin.grammar()
-    }
-
-    /// Judges an answer by its shape and language alone, as a converter's output is judged.
-    ///
-    /// An incorrect answer has its steps marked and its mistakes named. The result names no
-    /// student, variant or file.
-    pub fn assess(&self, answer: &Answer, policy: &Policy) -> Assessment {
-        assess_as_read(self, policy, Scope::ShapeAndLanguage, answer)
-    }
-
-    /// The derivation, the repair and the rule-by-rule comparison for a result of this exercise.
-    pub fn evidence_for(&self, result: &Assessment, policy: &Policy) -> Evidence {
-        Evidence::find(self, result, policy)
     }
 
     pub(crate) fn ask(&self) -> Ask {

@@ -1,7 +1,9 @@
 //! The questions that grading asks about languages, and how deep each looks.
 
+mod short_words;
 mod skeleton;
 
+pub(crate) use short_words::ShortWords;
 use std::sync::{Mutex, PoisonError};
 
 use cnfgrade_equiv::{Comparison, DifferenceKind, EmptyWord, Language, Options, Reference};

@@ -37,7 +37,7 @@ mod steps;
 mod verdict;
 mod work;
 
-pub use evidence::{Derivation, Evidence, Repair, RuleComparison, Side};
+pub use evidence::{Derivation, Evidence, Repair, RuleComparison};
 pub use exercise::Exercise;
 pub use grader::Grader;
 #[allow(deprecated, reason = "released")]
@@ -46,6 +46,6 @@ pub use policy::{
     Bonus, BonusAward, EmptyWordRule, Hints, Lateness, Points, Policy, PolicyError, StepsRule,
     Strictness, Tolerance,
 };
-pub use result::{FaultyShape, PrintedInput, RuleDiff, StepMark, StepOutcome, Verdict};
+pub use result::{FaultyShape, PrintedInput, RuleDiff, Side, StepMark, StepOutcome, Verdict};
 pub use score::{Basis, Part, Score, ScorePart};
 pub use work::{Bearing, Decision, PictureRef, Work};

@@ -36,6 +36,12 @@ pub struct Policy {
     pub late: Option<Lateness>,
 }
 
+/// Points are exact to the hundredth.
+pub(crate) fn rounded(points: f64) -> f64 {
+    // Adding zero turns the -0.0 of an empty sum into 0.0.
+    (points * 100.0).round() / 100.0 + 0.0
+}
+
 /// What each part of an answer is worth.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -280,7 +286,7 @@ impl Policy {
 
     /// Full marks, without the bonus.
     pub fn total(&self) -> f64 {
-        crate::score::rounded(self.points.by_key().iter().map(|(_, value)| value).sum())
+        rounded(self.points.by_key().iter().map(|(_, value)| value).sum())
     }
 
     fn check_points(&self) -> Result<(), PolicyError> {

@@ -12,7 +12,7 @@ mod verdict;
 
 pub use assessment::{Assessment, Suggestion};
 pub use finding::{Finding, FindingKind, Overridden, PictureDoubt, PrintedInput};
-pub use marks::{FaultyShape, RuleDiff, StepMark, StepOutcome};
+pub use marks::{FaultyShape, RuleDiff, Side, StepMark, StepOutcome};
 pub use provenance::{AnswerSource, Considered, VariantSource};
 pub use run::{NeededToolchain, ProgramRun, RunFailure, RunFinding};
 pub use verdict::Verdict;

@@ -8,6 +8,7 @@ use cnfgrade_convert::Step;
 pub(crate) use credit::{Credit, Outcome};
 pub(crate) use miscopy::task_left;
 
+use crate::policy::rounded;
 use crate::{Bonus, BonusAward, Policy, Verdict};
 
 /// A score, to the hundredth of a point.
@@ -64,11 +65,6 @@ pub enum Basis {
     NotShown,
     /// The instructor decided.
     Instructor,
-}
-
-pub(crate) fn rounded(points: f64) -> f64 {
-    // Adding zero turns the -0.0 of an empty sum into 0.0.
-    (points * 100.0).round() / 100.0 + 0.0
 }
 
 impl Score {

@@ -31,6 +31,16 @@ pub(super) fn doubts<'a>(
     doubts.iter().filter(matters).map(unclear).chain(leftover)
 }
 
+impl Exercise {
+    /// Judges an answer by its shape and language alone, as a converter's output is judged.
+    ///
+    /// An incorrect answer has its steps marked and its mistakes named. The result names no
+    /// student, variant or file.
+    pub fn assess(&self, answer: &Answer, policy: &Policy) -> Assessment {
+        assess_as_read(self, policy, Scope::ShapeAndLanguage, answer)
+    }
+}
+
 /// Assesses a chain that has been chosen already.
 pub(crate) fn assess_as_read(
     exercise: &Exercise,

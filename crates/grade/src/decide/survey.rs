@@ -5,7 +5,7 @@ mod signs;
 
 use cnfgrade_notation::choose::{Chooser, Fact, Outline, Part, Ranking, Subject, weights};
 use cnfgrade_notation::vocabulary::Terms;
-use cnfgrade_notation::{GapKind, Source};
+use cnfgrade_notation::{GapKind, Line, Source};
 
 use crate::result::{Finding, FindingKind};
 use crate::{PictureRef, Work};
@@ -41,7 +41,7 @@ impl Survey {
         let has_other_labs = !work.is_lone && all.iter().any(|(_, part)| is_other(part))
             || all.iter().any(|(_, part)| part.subject == Subject::OtherLab);
         let is_own = |&(place, part): &(usize, &Part)| {
-            shows_work(work, ranking, place, part, has_other_labs)
+            shows_work(work, (ranking, chooser), place, part, has_other_labs)
         };
         let own: Vec<_> = all.iter().copied().filter(is_own).collect();
         let is_program =
@@ -151,7 +151,7 @@ fn parts_of(place: usize, outline: &Outline) -> impl Iterator<Item = (usize, &Pa
 /// Whether a part of a source is the student's work on this lab, by its grammars or its words.
 fn shows_work(
     work: &Work<'_>,
-    ranking: &Ranking,
+    (ranking, chooser): (&Ranking, &Chooser<'_>),
     place: usize,
     part: &Part,
     has_other_labs: bool,
@@ -174,9 +174,10 @@ fn shows_work(
     });
     let is_handout = ranking.outlines[place].is_handout && !work.is_lone;
     let has_input = || {
-        ranking.clues.iter().any(|it| {
-            it.file == source.path && it.written.is_empty() && part.lines.contains(&it.line)
-        })
+        let lines = source.text.lines().zip((1..).map(Line));
+        let own = lines.filter(|(_, line)| part.lines.contains(line)).map(|(text, _)| text);
+        !ranking.outlines[place].is_notes
+            && !chooser.inputs_in(&Vec::from_iter(own).join("\n")).is_empty()
     };
     has_grammar
         || match part.subject {

@@ -3,7 +3,7 @@
 use cnfgrade_convert::{Method, Step};
 
 use super::{EmptyWordRule, FORMAT, Points, Policy, StepsRule};
-use crate::score::rounded;
+use crate::policy::rounded;
 use crate::step_set::Steps;
 
 /// What the steps are worth together. Shape and language make it up to 10.

@@ -3,7 +3,7 @@
 use cnfgrade_variant::{Ask, Assignment, Problem};
 
 use super::{EmptyWordRule, Points, Policy, Strictness};
-use crate::score::rounded;
+use crate::policy::rounded;
 
 /// The share of a single step's points that goes to the form that was asked for.
 const FOR_SHAPE: f64 = 0.5;

@@ -158,7 +158,7 @@ impl Assessment {
     pub fn add_points(&mut self, points: f64) {
         let suggested = self.suggested.as_mut().map(|it| &mut it.score);
         for score in self.score.iter_mut().chain(suggested) {
-            score.points = crate::score::rounded((score.points + points).max(0.0));
+            score.points = crate::policy::rounded((score.points + points).max(0.0));
         }
     }
 

@@ -92,3 +92,12 @@ impl RuleDiff {
         self.len() == 0
     }
 }
+
+/// One of the two grammars that are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The variant's.
+    Variant,
+    /// The student's.
+    Answer,
+}

@@ -1,7 +1,7 @@
 //! The result for a whole assignment.
 
 use super::{Assessment, Finding, FindingKind, Suggestion, VariantSource, Verdict};
-use crate::score::rounded;
+use crate::policy::rounded;
 use crate::{Policy, Score};
 
 impl Assessment {

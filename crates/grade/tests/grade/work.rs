@@ -2,10 +2,10 @@
 
 use cnfgrade_convert::{Method, Mistake, Step, apply, convert_with_mistake};
 use cnfgrade_equiv::{EmptyWord, Options, compare};
-use cnfgrade_grade::result::FindingKind;
-use cnfgrade_grade::{PrintedInput, Verdict};
+use cnfgrade_grade::result::{FindingKind, VariantSource};
+use cnfgrade_grade::{PrintedInput, Verdict, Work};
 use cnfgrade_grammar::{Grammar, NonTerminal};
-use cnfgrade_notation::{show_rule, write_text};
+use cnfgrade_notation::{Source, show_rule, write_text};
 use cnfgrade_variant::{Variant, VariantId};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -132,5 +132,19 @@ proptest! {
         prop_assert_eq!(shuffled.rules().len(), answer.rules().len());
         let (before, after) = (grade_result(variant, &answer), grade_result(variant, &shuffled));
         prop_assert_eq!(before.verdict, after.verdict, "{}\n{:?}", write_text(&shuffled), codes(&after));
+    }
+}
+
+#[test]
+fn an_input_file_is_a_sign_of_work_whether_or_not_the_variant_is_assigned() {
+    let variant = VARIANTS.get(&VariantId::new("13")).unwrap();
+    let pair = |rule| show_rule(rule).replace(" -> ", "\t").replace(' ', "") + "\n";
+    let input: String = variant.grammar.rules().iter().map(pair).collect();
+    let other_lab = Source::new("lab1/lexer.md", "Lab 1: a lexer and its tokens");
+    let sources = [other_lab, Source::new("data.txt", input)];
+    for assigned in [None, Some((variant.id.clone(), VariantSource::Roster))] {
+        let mut work = Work::new("student", &sources);
+        work.assigned = assigned;
+        assert_eq!(GRADER.assess(&work).result.verdict, Verdict::NeedsReview);
     }
 }

@@ -31,7 +31,8 @@ pub struct Outline {
     pub parts: Vec<Part>,
     /// Whether it is the course's task or its sheet of variants.
     pub is_handout: bool,
-    pub(super) is_notes: bool,
+    /// Whether it is a lecture's notes.
+    pub is_notes: bool,
     pub(super) is_test_data: bool,
     pub(super) is_built: bool,
     pub(super) is_bare: bool,
