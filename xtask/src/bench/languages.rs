@@ -28,8 +28,8 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
         command
     };
     for (args, runs, required) in [
-        ("words --variant 17 --max-length 10", 101, "P / 1000"),
-        ("verify variants --max-length 20 --no-proof", 5, "P / 5"),
+        ("words --variant 17 --max-length 10", 101, "P / 3000"),
+        ("verify variants --max-length 20 --no-proof", 5, "P / 50"),
         ("verify variants", 21, ""),
     ] {
         row(&format!("`{args}`"), measure(&mut ours(args), runs)?, peer, required);
@@ -44,7 +44,7 @@ pub(super) fn run(binary: &Path, scratch: &Path) -> Result<()> {
         row("`grade`, the 60 real answers", measured, peer, "1 s, in 100 MB");
     }
     let mut times = Vec::new();
-    for (size, required) in [(10_000, "P, in 500 MB"), (100_000, "11 times the last")] {
+    for (size, required) in [(10_000, "P / 6, in 100 MB"), (100_000, "11 times the last")] {
         let folder = scratch.join(format!("class-{size}"));
         let measured = grade(&folder, &class::write(&folder, size)?)?;
         row(&format!("`grade`, {size} differing answers, half wrong"), measured, peer, required);
