@@ -81,9 +81,10 @@ impl<'a> Shares<'a> {
         })
     }
 
-    /// The work as this problem sees it, if it was shared out at all.
+    /// The work as this problem sees it, if it was shared out. It sees no grammar if one is in doubt.
     pub(crate) fn sources_of(&self, problem: usize) -> Option<Vec<Source>> {
-        let is_shown = |claim: &Claim| *claim == Claim::Sure(problem);
+        let is_open = self.claims.iter().any(|it| it.is_open_to(problem));
+        let is_shown = |claim: &Claim| *claim == Claim::Sure(problem) && !is_open;
         (!self.claims.is_empty()).then(|| View::of(self, problem, &is_shown).sources)
     }
 

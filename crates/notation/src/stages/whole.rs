@@ -110,8 +110,12 @@ fn is_fragment(candidate: &Candidate, previous: Option<&Grammar>, is_alone: bool
 fn is_partial(previous: &Grammar, listing: &Grammar, later: &[Candidate]) -> bool {
     let is_plain = |rule: &&Rule| !rule.is_epsilon() && rule.unit_target().is_none();
     let lost: Vec<_> = previous.rules().difference(listing.rules()).filter(is_plain).collect();
-    let is_next_problem =
-        || previous.is_cnf() && !listing.is_cnf() && listing.trimmed().rules() == listing.rules();
+    let is_next_problem = || {
+        previous.is_cnf()
+            && previous.productive().contains(previous.start())
+            && !listing.is_cnf()
+            && listing.trimmed().rules() == listing.rules()
+    };
     if lost.len() < 2 || later.is_empty() || is_next_problem() {
         return false;
     }
