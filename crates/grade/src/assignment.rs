@@ -89,8 +89,7 @@ impl<'a> Shares<'a> {
     }
 
     fn decide_whole(&self, grader: &Grader<'_>) -> Decision {
-        let work = Work { assigned: grader.assigned_in(self.work), ..self.work.clone() };
-        let mut decision = decide::decide(&grader.course, grader.policy(), &work);
+        let mut decision = grader.assess(self.work);
         if self.graders.len() > 1 && decision.result.grammar.is_some() {
             decision
                 .result

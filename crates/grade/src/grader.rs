@@ -26,7 +26,11 @@ pub struct Grader<'a> {
 impl<'a> Grader<'a> {
     /// A grader for these variants.
     pub fn new(variants: &'a VariantSet, policy: Policy) -> Self {
-        let course = Course::new(Ask::Cnf, variants);
+        Self::asking(Ask::Cnf, variants, policy)
+    }
+
+    fn asking(ask: Ask, variants: &'a VariantSet, policy: Policy) -> Self {
+        let course = Course::new(ask, variants);
         Self { course, policy, assignment: None, problem: None, problems: Vec::new() }
     }
 
@@ -38,8 +42,7 @@ impl<'a> Grader<'a> {
         static NONE: VariantSet = VariantSet::none();
         let of_problem = |problem: &'a Problem| Self {
             problem: Some(problem),
-            course: Course::new(problem.ask, &problem.variants),
-            ..Self::new(&problem.variants, policy.for_problem(assignment, problem))
+            ..Self::asking(problem.ask, &problem.variants, policy.for_problem(assignment, problem))
         };
         let problems: Vec<_> = assignment.problems.iter().map(of_problem).collect();
         let total = problems.iter().map(|it| it.policy.total()).sum();

@@ -58,14 +58,17 @@ pub(super) fn of(layout: &Layout, graders: &[Grader<'_>]) -> Vec<Claim> {
 
 impl Dispute<'_> {
     fn share(&self, piece: usize, problem: usize) -> f32 {
-        let piece = &self.layout.pieces[piece];
         // Only its number tells an answer for a language from one for some other exercise.
-        let is_named =
-            || self.layout.sections.iter().any(|it| it.label.says == Says::Problem(problem));
-        match self.layout.sections[piece.section].label.says {
-            Says::OtherProblem if self.asks[problem] == Ask::Language && is_named() => 0.0,
-            _ => piece.fits[problem].share,
+        match self.asks[problem] {
+            Ask::Language if self.is_numbered_apart(piece, problem) => 0.0,
+            _ => self.layout.pieces[piece].fits[problem].share,
         }
+    }
+
+    /// Whether the piece stands under a number that is not ours, and the problem under its own.
+    fn is_numbered_apart(&self, piece: usize, problem: usize) -> bool {
+        self.says(piece) == Says::OtherProblem
+            && self.layout.sections.iter().any(|it| it.label.says == Says::Problem(problem))
     }
 
     fn problems(&self) -> std::ops::Range<usize> {
@@ -103,12 +106,12 @@ impl Dispute<'_> {
         (one == other || is_in_source && !in_section).then_some((earlier, self.owners[earlier]?))
     }
 
-    /// The owner of the next piece in the section that has one.
-    fn after(&self, piece: usize) -> Option<(usize, usize)> {
+    /// Whether the next piece in the section that has an owner has this one.
+    fn is_followed_by(&self, piece: usize, owner: usize) -> bool {
         let pieces = &self.layout.pieces;
         let later =
             (piece + 1..pieces.len()).take_while(|&it| pieces[it].section == pieces[piece].section);
-        later.into_iter().find_map(|it| Some((it, self.owners[it]?)))
+        later.into_iter().find_map(|it| self.owners[it]) == Some(owner)
     }
 
     fn is_unfinished(&self, piece: usize, owner: usize) -> bool {
@@ -119,7 +122,7 @@ impl Dispute<'_> {
     fn by_neighbours(&self, piece: usize) -> Option<usize> {
         let (earlier, owner) = self.before(piece, true)?;
         let is_best = self.problems().all(|it| self.share(piece, it) <= self.share(piece, owner));
-        let is_amid = self.after(piece).is_some_and(|(_, next)| next == owner);
+        let is_amid = self.is_followed_by(piece, owner);
         let is_note = self.layout.pieces[piece].fits[owner].is_scrap;
         let goes_on =
             self.is_unfinished(earlier, owner) && is_best && self.share(piece, owner) >= FAINT;
@@ -178,7 +181,7 @@ impl Dispute<'_> {
             }
             // A wreck has nothing of its problem in it.
             None if self.possible(piece).next().is_none() => {
-                unanswered.filter(|&it| self.may_be_wreck(piece, it)).collect()
+                unanswered.filter(|&it| !self.is_numbered_apart(piece, it)).collect()
             }
             None => self.possible(piece).collect(),
         };
@@ -200,17 +203,10 @@ impl Dispute<'_> {
         self.contradiction(piece).filter(|&it| self.asks[it] != Ask::Language)
     }
 
-    fn may_be_wreck(&self, piece: usize, problem: usize) -> bool {
-        let says = self.says(piece);
-        says != Says::OtherProblem
-            || self.layout.sections.iter().all(|it| it.label.says != Says::Problem(problem))
-    }
-
     /// Whether the piece may be the missing answer to another problem than its owner.
     fn may_be_meant(&self, piece: usize, owner: usize, other: usize) -> bool {
         let (fit, share) = (self.layout.pieces[piece].fits[owner], self.share(piece, other));
-        let is_amid = self.after(piece).is_some_and(|(_, next)| next == owner)
-            && self.asks[owner] != Ask::Language;
+        let is_amid = self.is_followed_by(piece, owner) && self.asks[owner] != Ask::Language;
         let is_normal = self.asks[owner] == Ask::Cnf && fit.is_finished && fit.share >= RELATED;
         let is_firm = fit.share >= UNMISTAKABLE || is_normal || is_amid;
         let is_first =

@@ -22,15 +22,17 @@ fn place(it: &Candidate) -> (usize, u32) {
     (it.source, it.result().lines.start().0)
 }
 
+fn is_aside(it: &Candidate) -> bool {
+    it.has_any(&[HeadedAsExample, HeadedAsExtra, InTests, InCourseMaterial])
+}
+
 impl<'a> Inquiry<'a> {
     pub(super) fn last_answer(&self) -> Option<&'a Candidate> {
         let named = self.ranking.clues.iter().find_map(|clue| clue.variant);
         let mut variants = self.ranking.candidates.iter().map(|it| it.variant);
         let variant = variants.clone().find(|it| Some(*it) == named).or(variants.next())?;
-        let is_own = |it: &Candidate| {
-            !it.has_any(&[HeadedAsExample, HeadedAsExtra, InTests, InCourseMaterial])
-        };
-        self.answers(variant).max_by_key(|it| (is_own(it), place(it)))
+
+        self.answers(variant).max_by_key(|it| (!is_aside(it), place(it)))
     }
 
     pub(super) fn plain_role(&self, it: &Candidate, verdict: Verdict) -> Role {
@@ -119,8 +121,7 @@ impl<'a> Inquiry<'a> {
             let is_working = self.course.ask != Ask::Language
                 && it.source == best.source
                 && place(it) < place(best);
-            let is_lesser = is_working
-                || it.has_any(&[HeadedAsExample, HeadedAsExtra, InTests, InCourseMaterial]);
+            let is_lesser = is_working || is_aside(it);
             let file = self.source(it).path.clone();
             (other != verdict
                 && (other == Verdict::Correct || verdict == Verdict::Correct && !is_lesser))
