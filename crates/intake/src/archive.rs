@@ -9,10 +9,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use unicode_normalization::UnicodeNormalization;
 use zip::{CompressionMethod, ZipArchive};
 
-use crate::file::{File, Place, first_bytes, read_at_most};
-use crate::kind::is_clutter;
+use crate::Obstacle;
+use crate::bounded::{first_bytes, read_at_most};
 use crate::limits::SUBMISSION_FILES;
-use crate::{Obstacle, submodule};
 
 mod code_page;
 
@@ -40,12 +39,11 @@ impl Archive {
         Ok(Self(Arc::new(Mutex::new(zip))))
     }
 
-    /// The entries that are neither folders nor clutter, in order of name.
-    pub(crate) fn files(&self) -> Vec<File> {
+    /// Calls `visit` with each entry's name, and its index or the reason why it cannot be read.
+    pub(crate) fn for_each_entry(&self, mut visit: impl FnMut(&str, Result<usize, Obstacle>)) {
         let zip = self.lock();
         let entries = (0..zip.len()).filter_map(|index| zip.by_index_data(index).ok());
         let is_cp866 = code_page::is_cp866(entries.map(|entry| entry.name_raw().to_vec()));
-        let mut files = Vec::new();
         for index in 0..zip.len() {
             let Ok(entry) = zip.by_index_data(index) else {
                 continue;
@@ -57,29 +55,15 @@ impl Archive {
                 Err(_) => entry.name().unwrap_or_default(),
             };
             let name: String = name.replace('\\', "/").nfc().collect();
-            let parts: Vec<_> = name.split('/').filter(|p| !matches!(*p, "" | ".")).collect();
-            let is_unsafe = name.starts_with('/') || parts.contains(&"..");
-            let is_hidden =
-                !is_unsafe && parts.iter().any(|&it| is_clutter(it) && it != submodule::LIST);
-            if name.ends_with('/') || parts.is_empty() || is_hidden {
-                continue;
-            }
-            let place = if is_unsafe {
-                Place::Blocked(Obstacle::UnsafePath)
-            } else if entry.is_symlink() {
-                Place::Blocked(Obstacle::Link)
+            let index = if entry.is_symlink() {
+                Err(Obstacle::Link)
             } else if entry.encrypted() {
-                Place::Blocked(Obstacle::Locked)
+                Err(Obstacle::Locked)
             } else {
-                Place::Zipped(self.clone(), index)
+                Ok(index)
             };
-            let path = parts.join("/");
-            files.push(File { path, place });
+            visit(&name, index);
         }
-        drop(zip);
-        submodule::mark_unfetched(&mut files);
-        files.sort_by(|a, b| a.path.cmp(&b.path));
-        files
     }
 
     pub(crate) fn read(&self, index: usize, limit: u64) -> Result<Vec<u8>, Obstacle> {
@@ -110,10 +94,8 @@ impl Archive {
         }
     }
 
-    /// The entry with exactly this name.
-    pub(crate) fn find(&self, name: &str) -> Option<Place> {
-        let index = self.lock().index_for_name(name)?;
-        Some(Place::Zipped(self.clone(), index))
+    pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
+        self.lock().index_for_name(name)
     }
 
     fn lock(&self) -> MutexGuard<'_, ZipArchive<Box<dyn Bytes>>> {

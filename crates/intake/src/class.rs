@@ -7,6 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::archive::Archive;
 use crate::file::{File, Place};
+use crate::folder::walk_zip;
 use crate::kind::{Kind, is_clutter};
 use crate::limits::CLASS_FILES;
 use crate::platform::moodle_name;
@@ -78,7 +79,7 @@ pub fn list_class(path: &Path, layout: Layout<'_>) -> Result<Class, ClassError> 
     let mut entries = if !layout.single && file_type.is_dir() {
         folder_entries(path, layout.not_students)?
     } else if !layout.single && file_type.is_file() && Kind::of(&name) == Kind::Zip {
-        let files = Archive::open(path, CLASS_FILES)?.files();
+        let files = walk_zip(&Archive::open(path, CLASS_FILES)?);
         zip_entries(files, layout.roster, &mut class.unsafe_entries)
     } else {
         let place = Place::on_disk(path.to_owned(), file_type);

@@ -4,14 +4,15 @@
 //! out what is struck (`struck`), lays tables out as lines (`table`), and hands the lines to a
 //! `page`, which numbers them and sets source code aside (`code`).
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use cnfgrade_notation::Source;
 use regex::Regex;
 
-use crate::Obstacle;
 use crate::file::File;
 use crate::kind::Kind;
-use crate::limits::TEXT_BYTES;
-use crate::submission::Origin;
+use crate::limits::{DOCUMENT_BYTES, PICTURE_BYTES, TEXT_BYTES};
+use crate::{Obstacle, PdfReader};
 
 mod code;
 mod flow;
@@ -22,6 +23,8 @@ mod look;
 mod markdown;
 mod notebook;
 mod office;
+mod open_line;
+mod origin;
 mod page;
 mod pdf;
 mod rtf;
@@ -32,8 +35,8 @@ mod tag;
 mod tex;
 
 pub use code::code_in_listing;
-pub(crate) use pdf::picture as pdf_picture;
-pub use pdf::{PdfLayout, PdfReader, PdfText, pdf_text};
+pub(crate) use origin::Origin;
+pub use pdf::pdf_text;
 
 /// A line end that leaves the line's number as it is.
 const BREAK: &str = "\u{2028}";
@@ -88,6 +91,21 @@ pub(crate) fn document(
     source.path = file.path.clone();
     links::add_spelled(source);
     Ok(document)
+}
+
+/// The bytes of a picture, if they are at hand.
+pub(crate) fn picture(origin: &Origin, pdf: PdfReader<'_>) -> Option<Vec<u8>> {
+    match origin {
+        Origin::Base64(data) if data.len() as u64 <= PICTURE_BYTES / 3 * 4 => {
+            STANDARD.decode(data.split_whitespace().collect::<String>()).ok()
+        }
+        Origin::File(place) => place.read(PICTURE_BYTES).ok(),
+        Origin::Bytes(bytes) => Some(bytes.to_vec()),
+        Origin::Pdf(place, numbers) => {
+            pdf::picture(place.read(DOCUMENT_BYTES).ok()?, *numbers, pdf)
+        }
+        Origin::Link(_) | Origin::Base64(_) | Origin::Fixed => None,
+    }
 }
 
 /// A document may be larger than a text only for the pictures in it, and those are long lines.

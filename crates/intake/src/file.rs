@@ -1,11 +1,11 @@
 //! A file or folder, on disk or in a zip, that has been listed and not yet read.
 
 use std::fs;
-use std::io::{self, Read};
 use std::path::PathBuf;
 
 use crate::Obstacle;
 use crate::archive::Archive;
+use crate::bounded::{first_bytes, read_at_most};
 
 #[derive(Clone, Debug)]
 pub(crate) struct File {
@@ -36,6 +36,11 @@ impl Place {
         }
     }
 
+    /// The zip's entry with exactly this name.
+    pub(crate) fn in_zip(archive: &Archive, name: &str) -> Option<Self> {
+        Some(Self::Zipped(archive.clone(), archive.index_of(name)?))
+    }
+
     /// Enough to tell a format by, or nothing if it cannot be read.
     pub(crate) fn first_bytes(&self) -> Vec<u8> {
         match self {
@@ -62,23 +67,4 @@ impl Place {
             Self::Blocked(obstacle) => Err(obstacle.clone()),
         }
     }
-}
-
-pub(crate) fn first_bytes(reader: impl Read) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    reader.take(16).read_to_end(&mut bytes).map_or(Vec::new(), |_| bytes)
-}
-
-/// `None` if there is more than `limit`. The declared size is believed only when it is too large.
-pub(crate) fn read_at_most(
-    reader: impl Read,
-    declared: u64,
-    limit: u64,
-) -> io::Result<Option<Vec<u8>>> {
-    if declared > limit {
-        return Ok(None);
-    }
-    let mut bytes = Vec::with_capacity(declared as usize + 1);
-    reader.take(limit + 1).read_to_end(&mut bytes)?;
-    Ok((bytes.len() as u64 <= limit).then_some(bytes))
 }

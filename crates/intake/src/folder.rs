@@ -1,9 +1,10 @@
-//! The files under a student's folder.
+//! Lists the files under a folder, or in a zip.
 
 use std::path::Path;
 
 use walkdir::{DirEntry, WalkDir};
 
+use crate::archive::Archive;
 use crate::file::{File, Place};
 use crate::kind::{is_clutter, is_foreign_folder};
 use crate::limits::{FOLDER_DEPTH, SUBMISSION_FILES};
@@ -48,6 +49,29 @@ pub(crate) fn walk(root: &Path, prefix: &str) -> Vec<File> {
         }
     }
     submodule::mark_unfetched(&mut files);
+    files
+}
+
+/// Lists the entries that are neither folders nor clutter, in order of name.
+pub(crate) fn walk_zip(archive: &Archive) -> Vec<File> {
+    let mut files = Vec::new();
+    archive.for_each_entry(|name, index| {
+        let parts: Vec<_> = name.split('/').filter(|p| !matches!(*p, "" | ".")).collect();
+        let is_unsafe = name.starts_with('/') || parts.contains(&"..");
+        let is_hidden =
+            !is_unsafe && parts.iter().any(|&it| is_clutter(it) && it != submodule::LIST);
+        if name.ends_with('/') || parts.is_empty() || is_hidden {
+            return;
+        }
+        let place = match index {
+            _ if is_unsafe => Place::Blocked(Obstacle::UnsafePath),
+            Ok(index) => Place::Zipped(archive.clone(), index),
+            Err(obstacle) => Place::Blocked(obstacle),
+        };
+        files.push(File { path: parts.join("/"), place });
+    });
+    submodule::mark_unfetched(&mut files);
+    files.sort_by(|a, b| a.path.cmp(&b.path));
     files
 }
 

@@ -3,7 +3,7 @@
 
 use cnfgrade_notation::{Figure, Section, Source};
 
-use crate::submission::Origin;
+use crate::extract::{self, Origin};
 use crate::{Obstacle, Opened, PdfReader, PdfText, Submission, SubmittedFile, Unread};
 
 /// A submission that has been opened.
@@ -109,7 +109,7 @@ impl Contents {
     /// The name of a document's picture, and its bytes if the submission has them.
     pub fn picture(&self, _document: &Document, picture: &Picture) -> (String, Option<Vec<u8>>) {
         let no_pdf_reader = |_: &[u8]| PdfText::Broken(String::new());
-        (picture.source.name.clone(), picture.source.origin.bytes(&no_pdf_reader))
+        (picture.source.name.clone(), extract::picture(&picture.source.origin, &no_pdf_reader))
     }
 }
 

@@ -17,6 +17,7 @@
 //! ```
 
 mod archive;
+mod bounded;
 mod class;
 mod collected;
 mod extract;
@@ -28,6 +29,7 @@ mod legacy;
 mod limits;
 mod obstacle;
 mod overrides;
+mod pdf_reader;
 mod platform;
 mod ration;
 mod roster;
@@ -36,12 +38,13 @@ mod submodule;
 
 pub use class::{Class, ClassError, Layout, list_class};
 pub use collected::{Checkout, CheckoutNotes, Collected, CollectedError};
-pub use extract::{PdfLayout, PdfReader, PdfText, code_in_listing, pdf_text};
+pub use extract::{code_in_listing, pdf_text};
 pub use input::{InputError, read_input};
 #[allow(deprecated, reason = "released items stay")]
 pub use legacy::{Contents, Document, Heading, Picture, PictureSource};
 pub use obstacle::{Obstacle, Unread};
 pub use overrides::{Override, Overrides, OverridesError};
+pub use pdf_reader::{PdfLayout, PdfReader, PdfText};
 pub use platform::{Delivery, Platform, PlatformId};
 pub use ration::rationed;
 pub use roster::{Matching, Pairing, Roster, RosterError, Row, group_key, name_key};

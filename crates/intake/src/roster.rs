@@ -6,6 +6,7 @@ mod columns;
 mod matching;
 mod name;
 mod prefix;
+mod record;
 mod role;
 mod sheet;
 mod workbook;
@@ -14,7 +15,7 @@ use columns::Columns;
 pub use matching::{Matching, Pairing};
 use name::Name;
 pub use name::{group_key, name_key};
-use sheet::{Extent, Record};
+use record::{Extent, Record};
 
 /// The students of a class, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use cnfgrade_notation::{FigureId, Source};
 
-use crate::extract::{Extracted, PdfReader};
+use crate::extract::{self, Extracted, Origin};
 use crate::file::File;
 use crate::kind::Kind;
-use crate::{Obstacle, PlatformId, Unread, limits};
+use crate::{Obstacle, PdfReader, PlatformId, Unread, limits};
 
 mod allowance;
 mod figures;
@@ -14,7 +14,6 @@ mod listing;
 mod reading;
 
 use allowance::Allowance;
-pub(crate) use figures::Origin;
 
 /// What one student handed in.
 #[derive(Debug)]
@@ -104,7 +103,7 @@ impl Opened {
     ///
     /// A picture in a PDF is taken out only now, as a PNG or a JPEG. Nothing is fetched from a URL.
     pub fn figure(&self, id: FigureId, pdf: PdfReader<'_>) -> Option<Vec<u8>> {
-        self.figures.get(id.0)?.bytes(pdf)
+        extract::picture(self.figures.get(id.0)?, pdf)
     }
 
     /// The files of source code, as sources that are all code. They are read only when asked for.

@@ -4,24 +4,15 @@ use cnfgrade_notation::{Gap, GapKind, Line};
 use unicode_normalization::UnicodeNormalization;
 
 use super::code::Block;
-use super::look::{self, Look};
+use super::look::{self, Look, Style};
+use super::open_line::OpenLine;
 use super::page::{Page, Position};
 use super::struck::{self, STRUCK_CELL};
 use super::table::{self, Table};
-use super::{Extracted, signs};
+use super::{Extracted, Origin, signs};
 use crate::limits::TEXT_BYTES;
-use crate::submission::Origin;
 
 mod tables;
-
-/// How the text that comes next is set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Style {
-    pub(super) look: Look,
-    pub(super) is_subscript: bool,
-    /// It is no part of the document, as a script is not.
-    pub(super) is_ignored: bool,
-}
 
 #[derive(Default)]
 pub(super) struct Flow {
@@ -39,15 +30,6 @@ pub(super) struct Flow {
     /// They become gaps when the open line or table has its place.
     doubts: Vec<String>,
     last_rule_look: Option<Look>,
-}
-
-#[derive(Default)]
-pub(super) struct OpenLine {
-    text: String,
-    position: Position,
-    style: Style,
-    /// Whether it has more than blanks and marks.
-    has_text: bool,
 }
 
 impl Flow {

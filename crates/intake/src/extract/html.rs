@@ -5,12 +5,12 @@ use std::collections::HashSet;
 use html5gum::{DefaultEmitter, Token, Tokenizer};
 
 use super::code::Block;
-use super::flow::{Flow, Style};
+use super::flow::Flow;
+use super::look::Style;
 use super::table::Parting;
 use super::tag::{self, Tag};
 use super::tex::{self, Tex};
-use super::{Extracted, once, signs};
-use crate::submission::Origin;
+use super::{Extracted, Origin, once, signs};
 
 mod css;
 mod mathml;

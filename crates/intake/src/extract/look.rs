@@ -98,3 +98,12 @@ pub(super) fn characters(line: &str) -> impl Iterator<Item = (char, Look)> {
         None => Some((c, look)),
     })
 }
+
+/// How the text that comes next is set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Style {
+    pub(super) look: Look,
+    pub(super) is_subscript: bool,
+    /// It is no part of the document, as a script is not.
+    pub(super) is_ignored: bool,
+}

@@ -9,21 +9,23 @@ use std::ops::Range;
 use pulldown_cmark::{BrokenLink, Event, LinkType, Options, Parser, Tag, TagEnd};
 
 use super::code::Block;
-use super::flow::{Flow, Style};
+use super::flow::Flow;
 use super::html::Html;
-use super::look::Look;
+use super::look::{Look, Style};
 use super::table::Parting;
 use super::tex::{self, Tex};
-use super::{Extracted, graph, once, signs};
-use crate::submission::Origin;
+use super::{Extracted, Origin, graph, once, signs};
 
 mod fence;
 mod formula;
+mod lookahead;
 mod mask;
 mod pieces;
+mod quotation;
 
 use fence::Fence;
-use pieces::{Piece, Pieces, Prose};
+use mask::Prose;
+use pieces::{Piece, Pieces};
 
 pub(super) fn extract(source: &str) -> Extracted {
     let mut flow = Flow::default();
@@ -116,7 +118,7 @@ impl Reader<'_> {
                 }
                 Event::Text(text) | Event::Code(text) => self.text(&text, prose),
                 Event::Html(html) | Event::InlineHtml(html) => {
-                    self.html.feed(&pieces::unmasked(&html), self.flow);
+                    self.html.feed(&mask::unmasked(&html), self.flow);
                 }
                 _ => self.flow.end_line(),
             }
@@ -127,9 +129,9 @@ impl Reader<'_> {
         for part in text.split_inclusive(|c| prose.formula(c).is_some()) {
             let mut chars = part.chars();
             let Some(formula) = chars.next_back().and_then(|c| prose.formula(c)) else {
-                return self.flow.lines(&pieces::unmasked(part));
+                return self.flow.lines(&mask::unmasked(part));
             };
-            self.flow.lines(&pieces::unmasked(chars.as_str()));
+            self.flow.lines(&mask::unmasked(chars.as_str()));
             formula.write(&mut self.tex, self.flow);
         }
     }

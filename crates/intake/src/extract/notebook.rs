@@ -5,12 +5,11 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::Extracted;
 use super::code::Block;
 use super::flow::Flow;
+use super::{Extracted, Origin};
 use super::{html, markdown};
 use crate::Obstacle;
-use crate::submission::Origin;
 
 #[derive(Deserialize)]
 struct Notebook<'a> {

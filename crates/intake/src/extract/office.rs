@@ -3,13 +3,13 @@
 use std::cell::Cell;
 use std::collections::HashMap;
 
-use super::Extracted;
-use super::flow::{Flow, Style};
-use super::look::Look;
+use super::flow::Flow;
+use super::look::{Look, Style};
+use super::{Extracted, Origin};
 use crate::Obstacle;
 use crate::archive::Archive;
+use crate::file::Place;
 use crate::limits::DOCUMENT_BYTES;
-use crate::submission::Origin;
 
 mod embedded;
 mod odt;
@@ -23,7 +23,7 @@ pub(super) fn extract(bytes: Vec<u8>) -> Result<Extracted, Obstacle> {
     }
     let package = Package { archive: Archive::in_memory(bytes)?, room: Cell::new(DOCUMENT_BYTES) };
     let mut flow = Flow::default();
-    if package.archive.find(odt::BODY).is_some() {
+    if package.archive.index_of(odt::BODY).is_some() {
         odt::write(&package, &mut flow)?;
     } else {
         word::write(&package, &mut flow)?;
@@ -44,8 +44,8 @@ struct Package {
 impl Package {
     fn bytes(&self, name: &str) -> Result<Vec<u8>, Obstacle> {
         const LEAST_COST: u64 = 1 << 12;
-        let place =
-            self.archive.find(name).ok_or_else(|| broken("it is a zip with no text part"))?;
+        let place = Place::in_zip(&self.archive, name)
+            .ok_or_else(|| broken("it is a zip with no text part"))?;
         let limit = self.room.get().min(DOCUMENT_BYTES / 2);
         let bytes = place.read(limit);
         let cost = bytes.as_ref().map_or(limit, |bytes| bytes.len() as u64);
@@ -58,7 +58,7 @@ impl Package {
     }
 
     fn picture(&self, name: &str) -> Origin {
-        self.archive.find(name).map_or_else(|| Origin::of_link(name), Origin::File)
+        Place::in_zip(&self.archive, name).map_or_else(|| Origin::of_link(name), Origin::File)
     }
 }
 

@@ -3,9 +3,8 @@
 use cnfgrade_notation::{Figure, FigureId, Gap, GapKind, Line, Link, Section, Source};
 
 use super::code::{self, Block, Role};
-use super::{BREAK, Extracted};
+use super::{BREAK, Extracted, Origin};
 use crate::limits::{LINK_BYTES, TEXT_BYTES};
-use crate::submission::Origin;
 
 /// How many lines are told apart as code or output together.
 const WINDOW: usize = 2000;

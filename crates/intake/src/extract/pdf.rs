@@ -6,15 +6,14 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use hayro_interpret::hayro_syntax::{DecryptionError, LoadPdfError, Pdf};
-use serde::{Deserialize, Serialize};
 
 use super::flow::Flow;
 use super::table::Parting;
-use super::{Extracted, look};
+use super::{Extracted, Origin, look};
 use crate::Obstacle;
 use crate::file::Place;
 use crate::limits::PDF_PAGES;
-use crate::submission::Origin;
+use crate::pdf_reader::{Item, PdfLayout, PdfReader, PdfText};
 
 mod canvas;
 mod columns;
@@ -23,42 +22,6 @@ mod margins;
 mod pixels;
 mod rows;
 mod spelling;
-
-/// Gives what [`pdf_text`] gives for these bytes, from a place where it can do no harm.
-pub type PdfReader<'a> = &'a (dyn Fn(&[u8]) -> PdfText + Sync);
-
-/// What came of reading a PDF.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum PdfText {
-    /// Each page's text, and whether the page has a picture.
-    Pages(Vec<(String, bool)>),
-    /// It needs a password.
-    Locked,
-    /// It has more pages than any report.
-    TooLong,
-    /// It cannot be read, for this reason.
-    Broken(String),
-    /// The reply to what this crate asks of a [`PdfReader`] for a source.
-    Layout(PdfLayout),
-    /// The reply to what it asks for a figure: a PNG or a JPEG in Base64.
-    Picture(String),
-}
-
-/// A PDF's lines, tables, pictures and links. A [`PdfReader`] only passes it on.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct PdfLayout(Vec<Vec<Item>>);
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-enum Item {
-    /// With the marks of its looks.
-    Line(String),
-    Table(Vec<Vec<String>>),
-    /// Its number among those that the page draws.
-    Picture(usize),
-    Link(String),
-    Unread(String),
-}
 
 const REQUEST: &str = "\n%cnfgrade ";
 const LAYOUT: &str = "layout";
@@ -107,7 +70,7 @@ fn ask(mut pdf: Vec<u8>, request: &str, reader: PdfReader<'_>) -> PdfText {
     reader(&pdf)
 }
 
-pub(crate) fn picture(
+pub(super) fn picture(
     pdf: Vec<u8>,
     [page, number]: [usize; 2],
     reader: PdfReader<'_>,

@@ -4,11 +4,10 @@ use std::collections::HashMap;
 
 use encoding_rs::{Encoding, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
 
-use super::flow::{Flow, Style};
-use super::look::Look;
+use super::flow::Flow;
+use super::look::{Look, Style};
 use super::table::Parting;
-use super::{Extracted, links, once, signs};
-use crate::submission::Origin;
+use super::{Extracted, Origin, links, once, signs};
 
 mod token;
 

@@ -3,7 +3,7 @@
 //! Rules that a table spreads over cells are put together again, columns that are stages stand one
 //! after the other, and remarks beside a rule are left out.
 
-use super::flow::OpenLine;
+use super::open_line::OpenLine;
 use super::page::Position;
 use super::signs::has_arrow;
 use super::{BREAK, once};

@@ -3,8 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::name::fold;
+use super::record::Record;
 use super::role::Role;
-use super::sheet::Record;
 use super::workbook::linked_by_formula;
 use super::{RosterError, Row};
 

@@ -7,8 +7,9 @@ use calamine::{Data, DataRef, Reader, SheetVisible, Xlsx, XlsxError};
 use regex::Regex;
 
 use super::RosterError;
-use super::sheet::{Extent, Record, record};
+use super::record::{Extent, Record, record};
 use crate::archive::Archive;
+use crate::folder::walk_zip;
 use crate::limits::{MEGABYTE, SUBMISSION_BYTES};
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -23,7 +24,7 @@ pub(super) fn sheets(bytes: &[u8], extent: Extent) -> Result<Vec<Vec<Record>>, R
         Extent::Whole => (SUBMISSION_BYTES, 256),
         Extent::Beginning => (8 * MEGABYTE, 4),
     };
-    for file in Archive::in_memory(bytes.to_vec()).map_err(unreadable)?.files() {
+    for file in walk_zip(&Archive::in_memory(bytes.to_vec()).map_err(unreadable)?) {
         room -= file.place.read(room).map_err(unreadable)?.len() as u64;
     }
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;

@@ -2,10 +2,10 @@
 
 use cnfgrade_notation::Source;
 
-use crate::extract::{self, Extracted, PdfReader};
+use crate::extract::{self, Extracted};
 use crate::file::File;
 use crate::kind::Kind;
-use crate::{Obstacle, limits};
+use crate::{Obstacle, PdfReader, limits};
 
 /// What is left.
 pub(super) struct Allowance {

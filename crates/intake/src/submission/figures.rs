@@ -1,56 +1,13 @@
-//! Finding the bytes of the pictures that documents show. Nothing is fetched from a URL.
+//! Finding the picture files that documents link to. Nothing is fetched from a URL.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
 use percent_encoding::percent_decode_str;
 
 use super::SubmittedFile;
-use crate::extract::{Extracted, PdfReader, pdf_picture};
-use crate::file::{File, Place};
+use crate::extract::{Extracted, Origin};
+use crate::file::File;
 use crate::kind::base_name;
-use crate::limits::{DOCUMENT_BYTES, LINK_BYTES, PICTURE_BYTES};
-
-/// Where a picture's bytes are.
-#[derive(Clone, Debug)]
-pub(crate) enum Origin {
-    /// A path from the document's folder, or a URL.
-    Link(String),
-    Base64(Arc<str>),
-    /// A file of the submission, or an entry of the document's own zip.
-    File(Place),
-    Bytes(Arc<[u8]>),
-    /// A PDF, with the number of the page and that of the picture on it.
-    Pdf(Place, [usize; 2]),
-    /// It cannot be taken out of the document.
-    Fixed,
-}
-
-impl Origin {
-    pub(crate) fn of_link(link: &str) -> Self {
-        match link.strip_prefix("data:").and_then(|data| data.split_once("base64,")) {
-            Some((_, data)) => Self::Base64(data.into()),
-            None if link.len() > LINK_BYTES => Self::Fixed,
-            None => Self::Link(link.to_owned()),
-        }
-    }
-
-    pub(crate) fn bytes(&self, pdf: PdfReader<'_>) -> Option<Vec<u8>> {
-        match self {
-            Self::Base64(data) if data.len() as u64 <= PICTURE_BYTES / 3 * 4 => {
-                STANDARD.decode(data.split_whitespace().collect::<String>()).ok()
-            }
-            Self::File(place) => place.read(PICTURE_BYTES).ok(),
-            Self::Bytes(bytes) => Some(bytes.to_vec()),
-            Self::Pdf(place, numbers) => {
-                pdf_picture(place.read(DOCUMENT_BYTES).ok()?, *numbers, pdf)
-            }
-            Self::Link(_) | Self::Base64(_) | Self::Fixed => None,
-        }
-    }
-}
 
 /// A submission's picture files by name, in lower case, with and without the extension.
 pub(super) struct Album<'a>(HashMap<String, Vec<&'a File>>);

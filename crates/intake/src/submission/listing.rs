@@ -37,7 +37,9 @@ impl Listing {
                 _ if Kind::of(&file.path) != Kind::Zip => self.files.push(file),
                 _ if zip_depth == limits::ZIP_DEPTH => self.block(file, Obstacle::TooDeep),
                 place => match self.open_zip(place) {
-                    Ok(zip) => self.add(zip.files(), &format!("{}/", file.path), zip_depth + 1),
+                    Ok(zip) => {
+                        self.add(folder::walk_zip(&zip), &format!("{}/", file.path), zip_depth + 1)
+                    }
                     Err(obstacle) => self.block(file, obstacle),
                 },
             }

@@ -2,10 +2,10 @@
 
 use super::SubmittedFile;
 use super::allowance::Allowance;
-use crate::extract::{Extracted, PdfReader};
+use crate::extract::Extracted;
 use crate::file::{File, Place};
 use crate::kind::{Kind, base_name, extension};
-use crate::{Obstacle, Unread, limits};
+use crate::{Obstacle, PdfReader, Unread, limits};
 
 const SHORT_TEXT: u64 = 16 << 10;
 

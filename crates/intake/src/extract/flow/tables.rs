@@ -1,6 +1,7 @@
 //! Gathering the cells of tables, which may stand inside each other.
 
-use super::{Flow, OpenLine};
+use super::Flow;
+use crate::extract::open_line::OpenLine;
 use crate::extract::table::{self, Parting, Table};
 use crate::extract::{BREAK, look, signs};
 

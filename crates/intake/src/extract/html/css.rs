@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::extract::flow::Style;
-use crate::extract::look::Look;
+use crate::extract::look::{Look, Style};
 use crate::extract::once;
 use crate::extract::tag::Tag;
 

@@ -1,6 +1,6 @@
 //! Fenced listings as students write them: left open, or closed at the end of a line of output.
 
-use super::pieces::unquoted;
+use super::quotation::unquoted;
 use crate::extract::once;
 
 pub(super) struct Fence<'a> {

@@ -1,7 +1,7 @@
 //! Telling formulas from the `$` that programs print for ε.
 
-use super::mask::Lookahead;
-use super::pieces::unquoted;
+use super::lookahead::Lookahead;
+use super::quotation::unquoted;
 use crate::extract::flow::Flow;
 use crate::extract::tex::{self, Tex};
 use crate::extract::{once, signs};

@@ -5,20 +5,37 @@
 use std::borrow::Cow;
 
 use super::formula::Formula;
-use super::pieces::{BAR, FIRST_FORMULA, GUARD, PIECE_BYTES, Prose};
+use super::lookahead::Lookahead;
 use crate::extract::struck::STRUCK_CELL;
 use crate::extract::{once, signs, tex};
 
+pub(super) const GUARD: &str = "\u{10FF00} ";
+/// A bar that does not part a table's cells.
+pub(super) const BAR: &str = "\u{10FF01}";
+/// The characters from here on, in a private plane, stand for a piece's formulas.
+const FIRST_FORMULA: u32 = 0xF_0000;
+/// The parser takes many times the size of its input, so prose is given to it in pieces.
+pub(super) const PIECE_BYTES: usize = 1 << 16;
 const MOST_FORMULAS: usize = 60_000;
 
-/// How many bytes may still be searched for the ends of spans, which may never come.
-pub(super) struct Lookahead(usize);
+pub(super) struct Prose<'a> {
+    /// It has the lines of the source.
+    pub(super) text: String,
+    pub(super) first_line: u32,
+    pub(super) is_table: bool,
+    pub(super) formulas: Vec<Formula<'a>>,
+}
 
-impl Lookahead {
-    pub(super) fn find(&mut self, text: &str, end: &str) -> Option<usize> {
-        let found = text[..text.floor_char_boundary(self.0)].find(end);
-        self.0 = self.0.saturating_sub(found.unwrap_or(text.len()));
-        found
+impl Prose<'_> {
+    pub(super) fn formula(&self, mask: char) -> Option<&Formula<'_>> {
+        self.formulas.get((mask as u32).checked_sub(FIRST_FORMULA)? as usize)
+    }
+}
+
+pub(super) fn unmasked(text: &str) -> Cow<'_, str> {
+    match text.strip_prefix(GUARD).unwrap_or(text) {
+        plain if !plain.as_bytes().contains(&GUARD.as_bytes()[0]) => plain.into(),
+        _ => text.replace(GUARD, "").replace(GUARD.trim_end(), "").replace(BAR, "|").into(),
     }
 }
 
@@ -28,7 +45,7 @@ pub(super) struct Masker {
 
 impl Masker {
     pub(super) fn new(source: &str) -> Self {
-        Self { ahead: Lookahead(8 * source.len() + (1 << 20)) }
+        Self { ahead: Lookahead::new(source) }
     }
 
     /// Masks one line, or more if a comment or formula runs on, and gives what follows.

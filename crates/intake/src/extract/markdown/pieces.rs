@@ -3,46 +3,15 @@
 //! Every line of prose gets a guard in front, so that pasted output keeps its indentation and
 //! bullets, and never starts a block.
 
-use std::borrow::Cow;
-
 use super::fence::Fence;
-use super::formula::Formula;
-use super::mask::Masker;
+use super::mask::{BAR, GUARD, Masker, PIECE_BYTES, Prose};
+use super::quotation::unquoted;
 use crate::extract::{once, signs};
-
-pub(super) const GUARD: &str = "\u{10FF00} ";
-/// A bar that does not part a table's cells.
-pub(super) const BAR: &str = "\u{10FF01}";
-/// The characters from here on, in a private plane, stand for a piece's formulas.
-pub(super) const FIRST_FORMULA: u32 = 0xF_0000;
-/// The parser takes many times the size of its input, so prose is given to it in pieces.
-pub(super) const PIECE_BYTES: usize = 1 << 16;
 
 pub(super) enum Piece<'a> {
     /// With the number of its first line.
     Fence(Fence<'a>, u32),
     Prose(Prose<'a>),
-}
-
-pub(super) struct Prose<'a> {
-    /// It has the lines of the source.
-    pub(super) text: String,
-    pub(super) first_line: u32,
-    pub(super) is_table: bool,
-    pub(super) formulas: Vec<Formula<'a>>,
-}
-
-impl Prose<'_> {
-    pub(super) fn formula(&self, mask: char) -> Option<&Formula<'_>> {
-        self.formulas.get((mask as u32).checked_sub(FIRST_FORMULA)? as usize)
-    }
-}
-
-pub(super) fn unmasked(text: &str) -> Cow<'_, str> {
-    match text.strip_prefix(GUARD).unwrap_or(text) {
-        plain if !plain.as_bytes().contains(&GUARD.as_bytes()[0]) => plain.into(),
-        _ => text.replace(GUARD, "").replace(GUARD.trim_end(), "").replace(BAR, "|").into(),
-    }
 }
 
 pub(super) struct Pieces<'a> {
@@ -158,16 +127,4 @@ pub(super) fn definition(line: &str) -> Option<(&str, &str)> {
     let is_whole = parts.next().is_none_or(|title| title.starts_with(['"', '(']));
     (is_whole && (target.contains(['/', '.']) || matches!(target, "#" | "")))
         .then_some((name, target))
-}
-
-/// Without the `>` of a quotation.
-pub(super) fn unquoted(mut text: &str) -> &str {
-    while let Some(rest) = text.trim_start_matches(' ').strip_prefix('>') {
-        match rest.chars().next() {
-            Some(' ') => text = &rest[1..],
-            Some('\n') | None => return rest,
-            Some(_) => break,
-        }
-    }
-    text
 }

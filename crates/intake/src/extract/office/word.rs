@@ -8,8 +8,7 @@ use crate::Obstacle;
 use crate::extract::flow::Flow;
 use crate::extract::table::Parting;
 use crate::extract::tag::{self, Tag, Visitor, Walk};
-use crate::extract::{links, signs};
-use crate::submission::Origin;
+use crate::extract::{Origin, links, signs};
 
 pub(super) fn write(package: &Package, flow: &mut Flow) -> Result<(), Obstacle> {
     let main = relations(package, "").into_values().find(|it| it.kind == "officeDocument");

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::Item;
 use super::spelling::Cell;
 use crate::extract::table::WIDEST;
 use crate::extract::{look, signs};
+use crate::pdf_reader::Item;
 
 /// The rows of one stretch of text as lines and tables. An empty row is a wide space.
 pub(super) fn items(rows: &[Vec<Cell>]) -> Vec<Item> {

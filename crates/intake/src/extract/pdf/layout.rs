@@ -2,7 +2,8 @@
 
 use super::canvas::Canvas;
 use super::rows::{self, Row};
-use super::{Item, columns, spelling};
+use super::{columns, spelling};
+use crate::pdf_reader::Item;
 
 /// How many strokes at one height are compared with each glyph there.
 const MOST_STROKES: usize = 64;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::Item;
 use crate::extract::{look, signs};
+use crate::pdf_reader::Item;
 
 /// Keeps only the first of the lines that begin or end most pages, and no page number.
 pub(super) fn drop_running_lines(pages: &mut [Vec<Item>]) {

@@ -3,8 +3,7 @@
 use super::input::string;
 use super::{GroupKind, Mode, Writer, symbols};
 use crate::extract::look::Look;
-use crate::extract::once;
-use crate::submission::Origin;
+use crate::extract::{Origin, once};
 
 /// Ends a command's name, and prints nothing.
 pub(super) const NAME_END: char = '\u{200B}';

@@ -1,7 +1,7 @@
 //! Braces, formulas and environments, each of which undoes at its end what was set inside it.
 
 use super::{State, Writer};
-use crate::extract::flow::Style;
+use crate::extract::look::Style;
 
 pub(super) struct Group {
     pub(super) kind: GroupKind,
