@@ -3,14 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use cnfgrade_grade::Grader;
+use cnfgrade_harness::lab::Draft;
 use cnfgrade_intake::{Collected, Layout, PdfReader, Roster, list_class};
 use cnfgrade_report::marks::{Gradebook, Worksheet};
 
 use crate::error::parse_file;
 use crate::members::Lists;
-use crate::output::is_for_marks;
+use crate::out_folder::is_for_marks;
 use crate::overrides::OverridesFile;
-use crate::programs::Programs;
+use crate::programs::{self, Programs};
 use crate::{Error, FileProblem, Options, Student, Warning, bonus, members};
 
 /// The students of a class, none of whose submissions is open yet.
@@ -116,6 +117,23 @@ impl<'a> Class<'a> {
     /// What opening the class has found.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// A commands file for `run --class`, with the entry that is found for each student.
+    ///
+    /// No student's code is run. The toolchains are those of [`Options::runner`].
+    pub fn draft_commands(&self) -> Result<Draft, Error> {
+        let submissions = self.students.iter().filter_map(|it| it.submission.as_deref());
+        let opened = submissions.map(|it| (it.label.as_str(), it.open(self.pdf)));
+        Ok(programs::draft(&self.path, &self.options, self.grader, opened)?)
+    }
+
+    /// The grader of each problem, or the one grader if there is no assignment.
+    pub(crate) fn graders(&self) -> &[Grader<'a>] {
+        match self.grader.problems() {
+            [] => std::slice::from_ref(self.grader),
+            problems => problems,
+        }
     }
 }
 

@@ -4,15 +4,15 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
-use cnfgrade_grade::{Bearing, Decision, PictureRef, Verdict};
+use cnfgrade_grade::{Bearing, Decision, Verdict};
 use cnfgrade_intake::PdfReader;
 use cnfgrade_notation::{Source, SourceKind};
 use cnfgrade_report::marks::Picture;
 
 use crate::material::Material;
-use crate::ruling::Ruling;
+use crate::ruling::{Ruling, Terms};
 use crate::student::Assigned;
-use crate::{Class, Override, OverrideError, Record, Student, pictures};
+use crate::{Class, Override, OverrideError, Record, Student};
 
 /// The most pictures that are given with one file. Results come last in a report.
 const MOST_FIGURES: usize = 12;
@@ -72,21 +72,6 @@ impl<'a> Examination<'a> {
         Ok(self.grade_under(ruling.transpose()?.as_ref()))
     }
 
-    /// The submission's texts. Grading may add what it reads from pictures or a program.
-    pub fn sources(&self) -> &[Source] {
-        &self.material.sources
-    }
-
-    /// The paths of the picture files that were not read, which [`PictureRef::File`] counts.
-    pub fn picture_files(&self) -> Vec<&str> {
-        self.material.picture_files()
-    }
-
-    /// A picture file, or a figure of one of the [`Self::sources`].
-    pub fn picture(&self, which: PictureRef) -> Option<Picture> {
-        self.material.picture(&self.material.sources, which)
-    }
-
     /// The paths of all the files.
     pub fn files(&self) -> Vec<&str> {
         self.material.opened.files().iter().map(|file| file.path()).collect()
@@ -124,11 +109,10 @@ impl<'a> Examination<'a> {
     }
 
     pub(crate) fn grade_under(&mut self, ruling: Option<&Ruling>) -> Record {
-        let grader = self.class.grader;
-        let judge =
-            |place| self.judge(place, ruling.map(|it| it.problems.get(place).unwrap_or(it)));
-        let records = (0..grader.problems().len().max(1)).map(judge).collect();
-        let mut record = self.student.complete(records, ruling, grader);
+        let count = self.class.graders().len();
+        let judge = |place| self.judge(place, ruling.map(|it| it.terms_of(place)));
+        let records = (0..count).map(judge).collect();
+        let mut record = self.student.complete(records, ruling, self.class.grader);
         let seen = ruling.and_then(|ruling| ruling.stored.seen.as_deref());
         if seen.is_some_and(|seen| seen != self.fingerprint()) {
             record.result.findings.push(Finding::new(FindingKind::StaleOverride));
@@ -137,16 +121,17 @@ impl<'a> Examination<'a> {
     }
 
     /// `problem` is a place among the assignment's, and 0 if there is none.
-    fn judge(&mut self, problem: usize, ruling: Option<&Ruling>) -> Record {
-        let assigned = self.student.assigned(ruling, self.class.options.variant.as_ref());
-        let Some(chosen) = ruling.and_then(|ruling| self.chosen(&ruling.stored)) else {
+    fn judge(&mut self, problem: usize, terms: Option<&Terms>) -> Record {
+        let grader = &self.class.graders()[problem];
+        let assigned = self.student.assigned(terms, self.class.options.variant.as_ref());
+        let decided = terms.map(|it| &it.keys);
+        let Some(chosen) = decided.and_then(|it| self.chosen(it)) else {
             if self.student.submission.is_none() {
                 let reason = Finding::new(FindingKind::NoSubmission);
-                return self.student.unjudged(assigned, Verdict::NoAnswer, reason);
+                return self.student.unjudged(grader, assigned, Verdict::NoAnswer, reason);
             }
             let shown = self.search(assigned.clone())[problem].clone();
             let mut record = self.record(shown.clone(), &self.material.sources);
-            let decided = ruling.map(|ruling| &ruling.stored);
             self.class.programs.consult(&self.material, (&shown, assigned), decided, &mut record);
             record.result.findings.extend_from_slice(&self.material.album.refusals);
             return record;
@@ -167,7 +152,7 @@ impl<'a> Examination<'a> {
                 }
                 record
             }
-            Err(reason) => self.student.unjudged(assigned, Verdict::NeedsReview, reason),
+            Err(reason) => self.student.unjudged(grader, assigned, Verdict::NeedsReview, reason),
         }
     }
 
@@ -195,28 +180,16 @@ impl<'a> Examination<'a> {
 
     fn search(&mut self, assigned: Assigned) -> &[Decision] {
         let kept = self.searched.take().filter(|(earlier, _)| *earlier == assigned);
-        let searched = kept.unwrap_or_else(|| (assigned.clone(), self.search_afresh(&assigned)));
+        let reads_pictures = !self.class.options.no_pictures;
+        let afresh = || (assigned.clone(), self.material.search(&assigned, reads_pictures));
+        let searched = kept.unwrap_or_else(afresh);
         &self.searched.insert(searched).1
     }
 
-    /// Assesses the texts, and again with the pictures if that leaves a result open.
-    fn search_afresh(&mut self, assigned: &Assigned) -> Vec<Decision> {
-        let material = &mut self.material;
-        pictures::put_away(material);
-        let by_text = material.assess(assigned.clone());
-        let is_open = |it: &&Decision| it.result.verdict == Verdict::NeedsReview;
-        let mut open = by_text.iter().filter(is_open).filter(|_| !self.class.options.no_pictures);
-        let Some(mut all) = open.next().cloned() else { return by_text };
-        all.pictures.extend(open.flat_map(|it| &it.pictures));
-        if !pictures::add(material, &all) {
-            return by_text;
-        }
-        material.assess(assigned.clone())
-    }
-
     fn record(&self, decision: Decision, sources: &[Source]) -> Record {
+        let Material { album, opened, pdf, .. } = &self.material;
         let pictures = match self.shown {
-            Shown::WithPictures => pictures::shown(&self.material, sources, &decision),
+            Shown::WithPictures => album.shown(opened, *pdf, sources, &decision),
             Shown::TextOnly => Vec::new(),
         };
         let mut record = Record::new(decision.result);

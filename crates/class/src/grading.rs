@@ -111,9 +111,10 @@ impl Class<'_> {
         let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
         let reason = Finding::new(FindingKind::InternalError(format!("{text:.200}")));
         let ruling = student.ruling.as_deref();
-        let assigned = student.assigned(ruling, self.options.variant.as_ref());
-        let record = student.unjudged(assigned, Verdict::NeedsReview, reason);
-        student.complete(vec![record; self.grader.problems().len().max(1)], ruling, self.grader)
+        let assigned = student.assigned(ruling.map(|it| &it.whole), self.options.variant.as_ref());
+        let unjudged =
+            |own| student.unjudged(own, assigned.clone(), Verdict::NeedsReview, reason.clone());
+        student.complete(self.graders().iter().map(unjudged).collect(), ruling, self.grader)
     }
 }
 

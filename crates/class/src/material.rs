@@ -1,15 +1,16 @@
 //! An open submission, in the form in which the grader takes it.
 
+use std::cell::OnceCell;
 use std::mem::take;
 
 use cnfgrade_grade::result::{Finding, FindingKind};
-use cnfgrade_grade::{Decision, Grader, PictureRef, Work};
-use cnfgrade_intake::{Opened, PdfReader, SubmittedFile, Unread};
+use cnfgrade_grade::{Decision, Grader, Verdict, Work};
+use cnfgrade_harness::lab::Entry;
+use cnfgrade_intake::{Opened, PdfReader, Unread};
 use cnfgrade_notation::{Source, SourceKind};
-use cnfgrade_report::marks::Picture;
 
 use crate::Student;
-use crate::pictures::{self, Album, Place};
+use crate::pictures::{self, Album};
 use crate::student::Assigned;
 
 /// All that a student is judged on.
@@ -25,6 +26,8 @@ pub(crate) struct Material<'a> {
     /// Whether results list their candidates.
     pub(crate) explains: bool,
     pub(crate) album: Album,
+    /// The files that start the student's program. One search serves every problem.
+    pub(crate) entries: OnceCell<Vec<Entry>>,
 }
 
 impl<'a> Material<'a> {
@@ -41,11 +44,28 @@ impl<'a> Material<'a> {
             unread,
             explains: false,
             album: Album::default(),
+            entries: OnceCell::new(),
         }
     }
 
-    /// Looks in all the sources for the answer to each problem, or for the one answer.
-    pub(crate) fn assess(&self, assigned: Assigned) -> Vec<Decision> {
+    /// Looks for the answer to each problem, or for the one answer: in the texts, and again with
+    /// the pictures if that leaves a result open.
+    pub(crate) fn search(&mut self, assigned: &Assigned, reads_pictures: bool) -> Vec<Decision> {
+        self.album.put_away(&mut self.sources);
+        let by_text = self.assess(assigned.clone());
+        let is_open = |it: &&Decision| it.result.verdict == Verdict::NeedsReview;
+        let mut open = by_text.iter().filter(is_open).peekable();
+        if !reads_pictures || open.peek().is_none() {
+            return by_text;
+        }
+        let likely: Vec<_> = open.flat_map(|it| &it.pictures).copied().collect();
+        if !self.album.add(&self.opened, self.pdf, &mut self.sources, &likely) {
+            return by_text;
+        }
+        self.assess(assigned.clone())
+    }
+
+    fn assess(&self, assigned: Assigned) -> Vec<Decision> {
         let mut work = Work::new(&self.student.name, &self.sources);
         (work.is_lone, work.unread) = (self.opened.files().len() == 1, &self.unread);
         self.with_files(work, assigned, |work| match self.grader.assignment() {
@@ -77,7 +97,7 @@ impl<'a> Material<'a> {
         assigned: Assigned,
         assess: impl Fn(&Work<'_>) -> T,
     ) -> T {
-        let (pictures, code) = (self.picture_files(), || self.opened.code());
+        let (pictures, code) = (self.album.unread_files(&self.opened), || self.opened.code());
         let mut work = work;
         (work.assigned, work.code, work.pictures) = (assigned, &code, &pictures);
         work.explains = self.explains;
@@ -87,22 +107,11 @@ impl<'a> Material<'a> {
     /// The text of one file, whatever its kind, or the reason why there is none.
     pub(crate) fn file(&mut self, path: &str) -> Result<Source, Finding> {
         let read = self.sources.iter().find(|it| it.path == path && it.kind == SourceKind::Text);
-        let read = read.cloned().or_else(|| pictures::source(self, path));
+        let read = read.cloned().or_else(|| pictures::source(&self.opened, path));
         match read.map(Ok).or_else(|| self.opened.source(path, self.pdf)) {
             Some(read) => read.map_err(|obstacle| unread(Unread { path: path.into(), obstacle })),
             None => Err(Finding::new(FindingKind::NoSuchFile(path.into()))),
         }
-    }
-
-    /// The picture files that have not been read.
-    pub(crate) fn picture_files(&self) -> Vec<&str> {
-        let paths = self.opened.pictures().map(SubmittedFile::path);
-        paths.filter(|path| !self.album.is_read(path)).collect()
-    }
-
-    /// One of the picture files, or a figure of one of these sources.
-    pub(crate) fn picture(&self, sources: &[Source], which: PictureRef) -> Option<Picture> {
-        Some(Place::of(self, sources, which)?.picture(self))
     }
 }
 

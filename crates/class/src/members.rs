@@ -1,5 +1,9 @@
 //! Who is in the class: the roster's rows, the submissions and the repositories, joined.
 
+mod elsewhere;
+mod groups;
+mod time;
+
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
@@ -8,7 +12,7 @@ use cnfgrade_intake::{Class, Collected, Matching, Pairing, Roster, Row, Submissi
 use cnfgrade_report::marks::{Gradebook, Worksheet};
 use cnfgrade_variant::VariantId;
 
-use crate::{Student, doubts, groups, time};
+use crate::Student;
 
 /// The files that say who the students are, beside the submissions' own names.
 pub(crate) struct Lists<'a> {
@@ -32,7 +36,7 @@ pub(crate) fn all(listing: Class, lists: Lists<'_>) -> Vec<Student> {
     if !collected.folders.is_empty() {
         add_checkouts(&mut students, &collected, !has_roster);
     }
-    doubts::add_against_zeros(&mut students, &unsafe_entries, has_groups);
+    elsewhere::add_against_zeros(&mut students, &unsafe_entries, has_groups);
     add_times(&mut students, worksheet);
     students
 }
@@ -119,7 +123,7 @@ fn add_checkouts(students: &mut Vec<Student>, collected: &Collected, adds_absent
         let by_folder = student.label().and_then(|it| collected.folders.get_key_value(it));
         if let Some((folder, checkout)) = by_folder.or(by_student.get(&student.name).copied()) {
             present.insert(&checkout.student);
-            student.doubts.extend(doubts::of_checkout(checkout, collected.notes.get(folder)));
+            student.doubts.extend(elsewhere::of_checkout(checkout, collected.notes.get(folder)));
             student.checkout = Some(Box::new(checkout.clone()));
         }
     }
@@ -127,7 +131,7 @@ fn add_checkouts(students: &mut Vec<Student>, collected: &Collected, adds_absent
         let failed = collected.folders.values().filter(|it| it.error.is_some());
         students.extend(failed.filter(|it| !present.contains(&it.student)).map(|it| Student {
             name: it.student.clone(),
-            doubts: doubts::of_checkout(it, None),
+            doubts: elsewhere::of_checkout(it, None),
             checkout: Some(Box::new(it.clone())),
             ..Student::default()
         }));

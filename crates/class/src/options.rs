@@ -6,8 +6,7 @@ use std::path::PathBuf;
 use cnfgrade_harness::lab::RunnerOptions;
 use cnfgrade_variant::VariantId;
 
-/// The file in a folder of marks that says how they were made.
-pub const RUN_RECORD: &str = ".cnfgrade-run";
+use crate::out_folder::OVERRIDES;
 
 /// How to take a class. The default needs no file but the submissions.
 #[derive(Clone, Debug, Default)]
@@ -38,7 +37,8 @@ pub struct Options {
     pub other_inputs: Vec<PathBuf>,
     /// The folder for the marks, the report and the feedback.
     pub out: Option<PathBuf>,
-    /// How the run was started, to be kept in that folder as [`RUN_RECORD`].
+    /// How the run was started, to be kept in that folder as
+    /// [`RUN_RECORD`](crate::RUN_RECORD).
     pub run_record: Option<String>,
     /// How many students to grade at once, if not one for each core. It is never more than 8.
     pub threads: Option<NonZeroUsize>,
@@ -68,7 +68,7 @@ impl Options {
     }
 
     pub(crate) fn overrides_in_folder(&self) -> Option<PathBuf> {
-        Some(self.out.as_ref()?.join("overrides.toml"))
+        Some(self.out.as_ref()?.join(OVERRIDES))
     }
 
     /// The files and folders that are read, other than the submissions.

@@ -10,7 +10,6 @@ use std::path::PathBuf;
 use crate::examination::Shown;
 use crate::{Class, Error, Warning};
 use files::Destination;
-pub(crate) use files::is_for_marks;
 use keep::{Keeper, Pile};
 
 /// What [`Marks::print`] is to give.

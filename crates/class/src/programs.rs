@@ -13,7 +13,7 @@ use cnfgrade_notation::{Source, SourceKind};
 
 use crate::material::Material;
 use crate::student::Assigned;
-use crate::{Class, Error, Options, Override, Record, Run};
+use crate::{Options, Override, Record, Run};
 
 /// What is said to have printed the output of an override's command, if no entry is known.
 const COMMAND: &str = "(command)";
@@ -58,9 +58,17 @@ impl Programs {
             return;
         }
         let (files, findings) = (files(&material.opened), &mut record.result.findings);
-        let entries = match entries(&files, material.grader, decided) {
-            Ok(entries) => entries,
-            Err(missing) => return findings.push(missing),
+        let named;
+        let entries = match decided.and_then(|it| it.entry.as_deref()) {
+            None => material.entries.get_or_init(|| find(&files, material.grader)).as_slice(),
+            Some(path) => {
+                named = Entry::at(&files, path, &|code| holds_variant(code, material.grader));
+                // With a command, it may be in any language.
+                if named.is_none() && decided.is_none_or(|it| it.command.is_none()) {
+                    return findings.push(Finding::new(FindingKind::NoSuchFile(path.to_owned())));
+                }
+                named.as_slice()
+            }
         };
         let remark = |finding| Finding::new(FindingKind::Program(finding));
         let first = entries.first().map_or(COMMAND, Entry::path);
@@ -73,7 +81,7 @@ impl Programs {
             None => return findings.push(remark(RunFinding::NotRun).in_file(first)),
             Some(runner) => runner,
         };
-        let mut runs = match runner.run(&files, &entries, instructions(decided)) {
+        let mut runs = match runner.run(&files, entries, instructions(decided)) {
             Ok(runs) => runs,
             Err(error) => {
                 findings.push(remark(RunFinding::Trouble(error.to_string())).in_file(first));
@@ -105,20 +113,15 @@ impl Programs {
     }
 }
 
-impl Class<'_> {
-    /// A commands file for `run --class`, with the entry that is found for each student.
-    ///
-    /// No student's code is run. The toolchains are those of [`Options::runner`].
-    pub fn draft_commands(&self) -> Result<Draft, Error> {
-        let runner = runner(&self.path, &self.options)?;
-        let submissions = self.students().iter().filter_map(|it| it.submission.as_deref());
-        let students = submissions.map(|submission| {
-            let opened = submission.open(self.pdf);
-            let entries = entries(&files(&opened), self.grader, None).unwrap_or_default();
-            (submission.label.as_str(), entries)
-        });
-        Ok(Draft::new(&runner, students)?)
-    }
+/// A commands file with the entry that is found in each submission. `path` is the class's.
+pub(crate) fn draft<'a>(
+    path: &Path,
+    options: &Options,
+    grader: &Grader<'_>,
+    submissions: impl Iterator<Item = (&'a str, Opened)>,
+) -> Result<Draft, HarnessError> {
+    let students = submissions.map(|(label, opened)| (label, find(&files(&opened), grader)));
+    Draft::new(&runner(path, options)?, students)
 }
 
 /// A runner from which the class at this path is hidden, and the instructor's files.
@@ -135,22 +138,12 @@ fn files(opened: &Opened) -> Files<'_> {
     Files::new(paths, move |path| by_path.get(path)?.bytes().ok())
 }
 
-/// The entry that the override names, or else those that are found.
-fn entries(
-    files: &Files<'_>,
-    grader: &Grader<'_>,
-    decided: Option<&Override>,
-) -> Result<Vec<Entry>, Finding> {
-    let holds_variant = |code: &str| !grader.inputs_in(code).is_empty();
-    let Some(path) = decided.and_then(|it| it.entry.as_deref()) else {
-        return Ok(Entry::find(files, &holds_variant));
-    };
-    match Entry::at(files, path, &holds_variant) {
-        Some(entry) => Ok(vec![entry]),
-        // With a command, it may be in any language.
-        None if decided.is_some_and(|it| it.command.is_some()) => Ok(Vec::new()),
-        None => Err(Finding::new(FindingKind::NoSuchFile(path.to_owned()))),
-    }
+fn find(files: &Files<'_>, grader: &Grader<'_>) -> Vec<Entry> {
+    Entry::find(files, &|code| holds_variant(code, grader))
+}
+
+fn holds_variant(code: &str, grader: &Grader<'_>) -> bool {
+    !grader.inputs_in(code).is_empty()
 }
 
 fn instructions(decided: Option<&Override>) -> Instructions<'_> {

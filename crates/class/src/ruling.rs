@@ -14,14 +14,19 @@ use crate::Override;
 pub(crate) struct Ruling {
     /// The student's name as the file has it.
     pub(crate) name: String,
-    pub(crate) variant: Option<VariantId>,
-    verdict: Option<Verdict>,
     /// The entry as it is in the file.
     pub(crate) stored: Override,
-    /// What is left of it once the problems have theirs.
-    pub(crate) own: Override,
-    /// With an assignment, what holds for each of its problems.
-    pub(crate) problems: Vec<Self>,
+    /// What holds for the student's one result, or for the sum of the problems.
+    pub(crate) whole: Terms,
+    problems: Vec<Terms>,
+}
+
+/// What an override says about one result.
+#[derive(Clone, Debug)]
+pub(crate) struct Terms {
+    pub(crate) keys: Override,
+    pub(crate) variant: Option<VariantId>,
+    verdict: Option<Verdict>,
 }
 
 /// An override that cannot be applied.
@@ -70,59 +75,60 @@ impl Ruling {
         grader: &Grader<'_>,
     ) -> Result<Self, OverrideError> {
         let (whole, parts) = problems::split(stored, grader)?;
-        let problems = parts.iter().zip(grader.problems()).map(|(part, own)| {
+        let problems = parts.into_iter().zip(grader.problems()).map(|(part, own)| {
             let id = own.problem().map(|it| it.id.to_string()).unwrap_or_default();
-            Self::checked(name, part, own).map_err(|it| OverrideError::InProblem(id, it.into()))
+            Terms::checked(part, own).map_err(|it| OverrideError::InProblem(id, it.into()))
         });
         let problems = problems.collect::<Result<_, _>>()?;
-        Ok(Self { problems, stored: stored.clone(), ..Self::checked(name, &whole, grader)? })
+        let whole = Terms::checked(whole, grader)?;
+        Ok(Self { name: name.to_owned(), stored: stored.clone(), whole, problems })
     }
 
-    fn checked(name: &str, stored: &Override, grader: &Grader<'_>) -> Result<Self, OverrideError> {
-        let variant = stored.variant.as_ref().map(VariantId::new);
+    /// What holds for the problem at this place, or for the one result if there is no assignment.
+    pub(crate) fn terms_of(&self, problem: usize) -> &Terms {
+        self.problems.get(problem).unwrap_or(&self.whole)
+    }
+}
+
+impl Terms {
+    fn checked(keys: Override, grader: &Grader<'_>) -> Result<Self, OverrideError> {
+        let variant = keys.variant.as_ref().map(VariantId::new);
         let given = variant.as_ref().map(|id| grader.variants().find(id)).transpose()?;
         let named = |name: &String| {
             let verdict = Verdict::ALL.into_iter().find(|it| it.code().eq_ignore_ascii_case(name));
             verdict.ok_or_else(|| OverrideError::Verdict(name.clone()))
         };
-        let verdict = stored.verdict.as_ref().map(named).transpose()?;
+        let verdict = keys.verdict.as_ref().map(named).transpose()?;
         let most = grader.policy().total() + grader.policy().bonus.points;
-        if let Some(adjust) = stored.adjust.filter(|it| !(-most..=most).contains(it)) {
+        if let Some(adjust) = keys.adjust.filter(|it| !(-most..=most).contains(it)) {
             return Err(OverrideError::Adjust(adjust, most));
         }
-        if let Some(score) = stored.score {
+        if let Some(score) = keys.score {
             if !(0.0..=most).contains(&score) {
                 return Err(OverrideError::Score(score, most));
             } else if verdict == Some(Verdict::NeedsReview) {
                 return Err(OverrideError::ScoreInReview);
             }
         }
-        if let Some(grammar) = &stored.grammar {
-            if stored.file.is_some() {
+        if let Some(grammar) = &keys.grammar {
+            if keys.file.is_some() {
                 return Err(OverrideError::GrammarAndFile);
             }
             let answer = read_answer(grammar, given.map(|variant| &variant.grammar))?;
             answer.result().ok_or(OverrideError::NoRules)?;
         }
-        Ok(Self {
-            name: name.to_owned(),
-            variant,
-            verdict,
-            stored: stored.clone(),
-            own: stored.clone(),
-            problems: Vec::new(),
-        })
+        Ok(Self { keys, variant, verdict })
     }
 
     /// Whether it says where the answer is, or what it is worth.
     pub(crate) fn settles(&self) -> bool {
-        let Override { file, grammar, verdict, score, .. } = &self.own;
+        let Override { file, grammar, verdict, score, .. } = &self.keys;
         file.is_some() || grammar.is_some() || verdict.is_some() || score.is_some()
     }
 
     /// Sets the verdict, score and comment, and says in the findings what was set.
     pub(crate) fn apply(&self, result: &mut Assessment, policy: &Policy) {
-        let Override { file, grammar, score, comment, .. } = &self.own;
+        let Override { file, grammar, score, comment, .. } = &self.keys;
         // A score settles a review, and full marks are what tells its outcome.
         let by_score = score.filter(|_| result.verdict == Verdict::NeedsReview);
         let by_score = by_score.map(|score| {

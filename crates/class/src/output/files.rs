@@ -1,4 +1,4 @@
-//! The folder of marks.
+//! Writing the folder of marks.
 
 use std::io;
 use std::path::Path;
@@ -8,24 +8,11 @@ use cnfgrade_store::{Claim, Folder};
 
 use super::Marks;
 use super::keep::Pile;
-use crate::{Class, Error, RUN_RECORD, Warning};
-
-const RECORD: &str = ".cnfgrade-files";
-const FEEDBACK: &str = "feedback";
-const REPORT: &str = "report.html";
-const WORKSHEET: &str = "moodle-worksheet.csv";
-const FEEDBACK_ZIP: &str = "moodle-feedback.zip";
-const GRADEBOOK: &str = "canvas-gradebook.csv";
-const CSV: &str = "marks.csv";
-const XLSX: &str = "marks.xlsx";
-const JSON: &str = "results.json";
-
-/// Whether a folder is empty or has been written to, and so is no student's.
-pub(crate) fn is_for_marks(folder: &Path) -> bool {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let names: Vec<_> = entries.map(|entry| entry.file_name()).collect();
-    names.is_empty() || names.iter().any(|name| name.to_string_lossy().starts_with(RECORD))
-}
+use crate::out_folder::{
+    CSV, FEEDBACK, FEEDBACK_ZIP, GRADEBOOK, JSON, RECORD, REPORT, RUN_RECORD, WORKSHEET, WRITTEN,
+    XLSX,
+};
+use crate::{Class, Error, Warning};
 
 /// The folder, claimed before anyone is graded.
 pub(super) struct Destination<'a> {
@@ -35,9 +22,7 @@ pub(super) struct Destination<'a> {
 
 impl<'a> Destination<'a> {
     pub(super) fn open(out: &Path, class: &'a Class<'a>) -> Result<Self, Error> {
-        let names =
-            [REPORT, CSV, XLSX, JSON, WORKSHEET, FEEDBACK_ZIP, GRADEBOOK, FEEDBACK, RUN_RECORD];
-        let claim = Claim::new(out, RECORD, &names).sparing(class.options.inputs());
+        let claim = Claim::new(out, RECORD, &WRITTEN).sparing(class.options.inputs());
         let folder = match class.options.single {
             true => claim.outside_submission(&class.path).open()?,
             false => claim.outside_class(&class.path).open()?,

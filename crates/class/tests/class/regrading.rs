@@ -3,7 +3,7 @@
 use std::fs;
 
 use cnfgrade_class::{Override, OverrideError};
-use cnfgrade_grade::{PictureRef, Verdict};
+use cnfgrade_grade::Verdict;
 use cnfgrade_notation::SourceKind;
 
 use crate::{Course, RIGHT, WRONG};
@@ -14,9 +14,10 @@ fn regrading_reads_no_file_again_and_forgets_the_last_override() {
     let class = course.open();
     let mut examination = class.examine(&class.students()[0]);
     fs::remove_file(course.path("class/a/cnf.txt")).unwrap();
-    assert_eq!(examination.sources()[0].text, WRONG);
-    assert_eq!(examination.picture(PictureRef::File(0)).unwrap().bytes.unwrap(), b"picture");
-    let plain = examination.grade(None).unwrap().result;
+    assert_eq!(examination.file("shot.png").1[0].bytes.as_deref(), Some(&b"picture"[..]));
+    let record = examination.grade(None).unwrap();
+    assert_eq!(record.text.as_deref(), Some(WRONG));
+    let plain = record.result;
     assert_ne!(plain.verdict, Verdict::Correct);
 
     let mut decided = Override::default();

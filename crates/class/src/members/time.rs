@@ -12,7 +12,7 @@ const LOCAL_FORMS: [&str; 4] = [
 ];
 
 /// The time in ISO 8601: in UTC, or with no offset if the platform gives none.
-pub(crate) fn standard(written: &str) -> Option<String> {
+pub(super) fn standard(written: &str) -> Option<String> {
     let written = written.trim();
     if let Ok(instant) = written.replace(" UTC", "Z").parse::<Timestamp>() {
         return Some(instant.to_string());

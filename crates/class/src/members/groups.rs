@@ -6,7 +6,7 @@ use cnfgrade_intake::{Row, Submission, group_key};
 use cnfgrade_report::marks::Worksheet;
 
 /// For each row, the place of its group's submission.
-pub(crate) fn shares(
+pub(super) fn shares(
     rows: &[Row],
     submissions: &[Submission],
     worksheet: Option<&Worksheet>,

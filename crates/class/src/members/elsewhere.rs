@@ -1,7 +1,6 @@
-//! Signs from outside a submission that the work is elsewhere, and which verdicts each one stops.
+//! Signs from outside a submission that the work is elsewhere.
 
-use cnfgrade_grade::Verdict;
-use cnfgrade_grade::result::{Assessment, Finding, FindingKind};
+use cnfgrade_grade::result::FindingKind;
 use cnfgrade_intake::{Checkout, CheckoutNotes, Submission};
 
 use crate::Student;
@@ -9,7 +8,7 @@ use crate::Student;
 const MOST_NAMED: usize = 3;
 
 /// Notes where finding no work for a student does not show that there is none.
-pub(crate) fn add_against_zeros(students: &mut [Student], ownerless: &[String], has_groups: bool) {
+pub(super) fn add_against_zeros(students: &mut [Student], ownerless: &[String], has_groups: bool) {
     let is_stray = |student: &&Student| {
         let is_unmatched =
             |it: &_| matches!(it, FindingKind::NotInRoster | FindingKind::PerhapsListed(_));
@@ -44,7 +43,7 @@ fn is_anonymous(student: &Student) -> bool {
 }
 
 /// What `collect` has noticed.
-pub(crate) fn of_checkout(checkout: &Checkout, notes: Option<&CheckoutNotes>) -> Vec<FindingKind> {
+pub(super) fn of_checkout(checkout: &Checkout, notes: Option<&CheckoutNotes>) -> Vec<FindingKind> {
     let mut doubts = Vec::from_iter(checkout.error.clone().map(FindingKind::NotCollected));
     let Some(notes) = notes.filter(|_| checkout.error.is_none()) else {
         return doubts;
@@ -58,50 +57,4 @@ pub(crate) fn of_checkout(checkout: &Checkout, notes: Option<&CheckoutNotes>) ->
         cause: format!("`{path}` is a submodule, which was not fetched; ask for its own link"),
     }));
     doubts
-}
-
-/// Whether a doubt that stops no verdict is mentioned. A problem leaves that to the sum.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Remarks {
-    Told,
-    Left,
-}
-
-/// Refers the result, or remarks on it. `is_settled` says that an override has the answer or mark.
-pub(crate) fn weigh(
-    doubt: FindingKind,
-    result: &mut Assessment,
-    is_settled: bool,
-    remarks: Remarks,
-) {
-    if effect(&doubt, result.verdict, is_settled).0 {
-        result.findings.retain(|finding| finding.kind != FindingKind::NoSubmission);
-        result.refer(Finding::new(doubt));
-    } else if remarks == Remarks::Told {
-        remark(doubt, result, is_settled);
-    }
-}
-
-pub(crate) fn remark(doubt: FindingKind, result: &mut Assessment, is_settled: bool) {
-    if effect(&doubt, result.verdict, is_settled).1
-        && result.findings.iter().all(|it| it.kind != doubt)
-    {
-        result.findings.push(Finding::new(doubt));
-    }
-}
-
-/// Whether it stops this verdict, and whether it is worth a remark if not.
-fn effect(doubt: &FindingKind, verdict: Verdict, is_settled: bool) -> (bool, bool) {
-    use FindingKind as K;
-    use Verdict::{Correct, Incorrect, NoAnswer};
-    match doubt {
-        K::NotInRoster | K::Late => (false, true),
-        K::PerhapsSubmitted(_) | K::PerhapsListed(_) | K::NotCollected(_) => (true, true),
-        _ if is_settled => (false, false),
-        K::EarlierAttempts(_) => (verdict == NoAnswer, true),
-        K::UnmergedBranches(_) | K::FilesBesideLink | K::GroupVariants(_) => {
-            (matches!(verdict, NoAnswer | Incorrect), verdict != Correct)
-        }
-        _ => (verdict == NoAnswer, false),
-    }
 }
