@@ -7,7 +7,10 @@ use cnfgrade_grammar::Grammar;
 use serde::{Deserialize, Serialize};
 
 use crate::Feature;
-use crate::sketch::{NONTERMINALS, TERMINALS};
+
+pub(crate) const NONTERMINALS: &str = "SABCDEFGHJKLMNPQRTUVWXYZIO";
+/// A lone `e` is a common spelling of ε. Letters that look like their capitals come last.
+pub(crate) const TERMINALS: &str = "abdfghmnqrtcijklopsuvwxyz";
 
 /// The size of a random grammar, and the traps in it.
 #[derive(Clone, Debug, PartialEq, Eq)]

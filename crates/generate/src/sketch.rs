@@ -9,12 +9,8 @@ mod traps;
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal};
 
 use crate::dice::Dice;
-use crate::profile::Demand;
+use crate::profile::{Demand, NONTERMINALS, TERMINALS};
 use crate::{Feature, Profile};
-
-pub(crate) const NONTERMINALS: &str = "SABCDEFGHJKLMNPQRTUVWXYZIO";
-/// A lone `e` is a common spelling of ε. Letters that look like their capitals come last.
-pub(crate) const TERMINALS: &str = "abdfghmnqrtcijklopsuvwxyz";
 
 const START: usize = 0;
 

@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{Feature, Profile, ProfileError, Span};
 
+/// The largest CNF that anyone could be asked to work out.
+pub(super) const MAX_CNF_RULES: usize = 300;
+
 /// How much work a variant is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Difficulty {
@@ -133,7 +136,7 @@ impl ExamProfile {
         let Some(sizes) = self.cnf_rules else {
             return Ok(());
         };
-        sizes.validate("cnf_rules", super::vet::MAX_CNF_RULES)?;
+        sizes.validate("cnf_rules", MAX_CNF_RULES)?;
         if !cnfgrade_variant::is_even(sizes.min, sizes.max) {
             return Err(ProfileError::Uneven(sizes));
         }

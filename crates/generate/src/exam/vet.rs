@@ -8,13 +8,11 @@ use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_variant::{Census, LanguageFlaw, Sign, Trap, idle_steps, traps};
 
 use super::ExamProfile;
+use super::plan::MAX_CNF_RULES;
 use crate::dice::Dice;
 use crate::profile::Demand;
 use crate::sketch::LoneLetters;
 use crate::{Feature, Profile, random};
-
-/// The largest CNF that anyone could be asked to work out.
-pub(super) const MAX_CNF_RULES: usize = 300;
 
 /// What would make one variant odd among the others, so that it occurs only by request.
 const ODDITIES: [Feature; 4] =
