@@ -1,7 +1,7 @@
 //! Finds the program that does this lab among a student's files, and runs it as it is.
 //!
 //! ```text
-//! files → code → project → entry → language's recipes → runner → ProgramRun
+//! files → code → unit → project → entry → language's recipes → runner → ProgramRun
 //! ```
 //!
 //! Up to the recipes nothing is run, and no build script is ever obeyed. To add a language,
@@ -14,10 +14,13 @@ mod files;
 mod inputs;
 mod language;
 mod path;
+mod pattern;
 mod project;
 mod routine;
 mod runner;
+mod tool;
 mod toolchain;
+mod unit;
 
 pub use draft::Draft;
 pub use entry::Entry;

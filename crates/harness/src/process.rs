@@ -2,7 +2,6 @@
 
 #[cfg_attr(not(target_os = "linux"), path = "process/family_elsewhere.rs")]
 mod family;
-pub(crate) mod launcher;
 mod pipes;
 
 use std::io;
@@ -11,53 +10,16 @@ use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::launcher::{self, Launch};
 use family::Family;
-use launcher::Launch;
 use pipes::Capture;
 
 use crate::sandbox::Extras;
 use crate::scratch::{Scratch, while_no_program_is_open};
-use crate::{CommandLine, HarnessError, Host, Limit, Limits};
+use crate::{CommandLine, Ending, HarnessError, Host, Limit, Limits, Run};
 
 /// The least and the most time between two looks at what a program uses.
 const PAUSE: [Duration; 2] = [Duration::from_millis(20), Duration::from_millis(250)];
-/// How much of the end of each stream is kept to be shown.
-const KEPT_BYTES: usize = 16 << 10;
-
-/// What a program did.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Run {
-    /// How it ended.
-    pub ending: Ending,
-    /// Its standard output.
-    pub stdout: String,
-    /// Its standard error.
-    pub stderr: String,
-}
-
-/// How a program ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// By itself, with this exit code.
-    Exited(i32),
-    /// By this signal.
-    Signalled(i32),
-    /// It was stopped at this limit.
-    Stopped(Limit),
-    /// The command names a file of the student's that is not there or cannot be run.
-    NotFound,
-}
-
-impl Run {
-    /// Puts `…` in place of all but the end of a long output.
-    pub(crate) fn keep_ends(&mut self) {
-        for text in [&mut self.stdout, &mut self.stderr] {
-            if let Some(excess) = text.len().checked_sub(KEPT_BYTES) {
-                *text = format!("…{}", &text[text.ceil_char_boundary(excess)..]);
-            }
-        }
-    }
-}
 
 pub(crate) struct Job<'a> {
     pub(crate) host: &'a Host,

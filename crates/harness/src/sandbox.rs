@@ -14,10 +14,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use bubblewrap::Bubblewrap;
 
-use crate::process::launcher;
-use crate::program::existing_folder;
 use crate::scratch::Scratch;
-use crate::{CommandLine, HarnessError, Limits};
+use crate::source::existing_folder;
+use crate::{CommandLine, HarnessError, Limits, launcher};
 
 /// Set for every program.
 const VARIABLES: [(&str, &str); 5] = [

@@ -9,20 +9,21 @@ use cnfgrade_grade::Exercise;
 use cnfgrade_grammar::{Grammar, Rule, Terminal};
 
 use crate::judge::has_words;
-use crate::suite::{Converter, Trial};
-use crate::{Failure, Fault, HarnessError, StdinFormat, Suite};
+use crate::trial::{Subject, Trial};
+use crate::{Case, Failure, Fault, HarnessError, StdinFormat};
 
 /// How many runs one that goes past a limit counts as, since it takes so long.
 const COST_OF_A_LIMIT: usize = 100;
 
 pub(crate) fn smallest_failure(
-    suite: &Suite,
-    converter: Converter<'_>,
+    subject: Subject<'_>,
+    cases: &[Case],
     trials: Vec<Trial>,
+    most_runs: usize,
 ) -> Result<Option<Failure>, HarnessError> {
     let named = trials.iter().flat_map(|it| &it.judgement.mistakes);
     let named: Vec<_> = named.copied().collect();
-    let failures = suite.cases.iter().zip(trials).filter_map(|(case, trial)| {
+    let failures = cases.iter().zip(trials).filter_map(|(case, trial)| {
         Some(Failure {
             case: case.name().to_owned(),
             grammar: case.grammar().clone(),
@@ -42,8 +43,8 @@ pub(crate) fn smallest_failure(
     let Some(mut failure) = failures.min_by_key(rank) else {
         return Ok(None);
     };
-    let mut search = Search { suite, converter, runs: 0, spent: 0 };
-    if suite.cases.len() > 1 || search.reads_its_input(&failure.grammar)? {
+    let mut search = Search { subject, most_runs, runs: 0, spent: 0 };
+    if cases.len() > 1 || search.reads_its_input(&failure.grammar)? {
         search.shrink(&mut failure)?;
     }
     failure.shrink_runs = search.runs;
@@ -52,8 +53,8 @@ pub(crate) fn smallest_failure(
 }
 
 struct Search<'a> {
-    suite: &'a Suite,
-    converter: Converter<'a>,
+    subject: Subject<'a>,
+    most_runs: usize,
     runs: usize,
     spent: usize,
 }
@@ -61,10 +62,10 @@ struct Search<'a> {
 impl Search<'_> {
     /// `None` once the runs are used up.
     fn attempt(&mut self, grammar: &Grammar) -> Result<Option<Trial>, HarnessError> {
-        if self.spent >= self.suite.shrink_runs {
+        if self.spent >= self.most_runs {
             return Ok(None);
         }
-        let trial = self.suite.try_one(self.converter, &Exercise::new(grammar))?;
+        let trial = self.subject.try_on(&Exercise::new(grammar))?;
         self.runs += 1;
         self.spent += trial.limit().map_or(1, |_| COST_OF_A_LIMIT);
         Ok(Some(trial))

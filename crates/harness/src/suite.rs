@@ -3,20 +3,15 @@
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use cnfgrade_convert::Mistake;
-use cnfgrade_grade::{Exercise, Policy};
-use cnfgrade_grammar::Grammar;
+use cnfgrade_grade::Policy;
 
-use crate::judge::{Judgement, judge};
-use crate::{Case, Fault, HarnessError, Limit, Outcome, Run, StdinFormat, shrink};
+use crate::trial::{Converter, Subject, Trial};
+use crate::{Case, CaseResult, Fault, HarnessError, Limit, Report, StdinFormat, shrink};
 
 /// A program is not run again once this many first cases have gone past a limit.
 const HOPELESS_START: usize = 3;
 /// Nor once this many cases in a row have.
 const HOPELESS_STREAK: usize = 10;
-
-/// Runs a converter with this standard input.
-pub(crate) type Converter<'a> = &'a (dyn Fn(&str) -> Result<Run, HarnessError> + Sync);
 
 /// Cases, and how to put them to a converter. One suite serves a whole class.
 pub struct Suite {
@@ -32,71 +27,6 @@ pub struct Suite {
     pub shrink_runs: usize,
 }
 
-/// How a converter did.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Report {
-    /// Each case, in order.
-    pub cases: Vec<CaseResult>,
-    /// The smallest grammar found that fails, if a case that was run failed.
-    pub smallest_failure: Option<Failure>,
-}
-
-/// What came of one case.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CaseResult {
-    /// The case's name.
-    pub name: String,
-    /// Why it was not passed.
-    pub fault: Option<Fault>,
-}
-
-/// A grammar on which a converter fails.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Failure {
-    /// The case that it was shrunk from.
-    pub case: String,
-    /// The grammar.
-    pub grammar: Grammar,
-    /// What the program did with it.
-    pub run: Run,
-    /// The grammar that it printed, as read.
-    pub result: Option<Grammar>,
-    /// What is wrong with that.
-    pub fault: Fault,
-    /// The known mistakes that give this result and explain the most cases besides.
-    pub mistakes: Vec<Mistake>,
-    /// The runs that shrinking used.
-    pub shrink_runs: usize,
-    /// Whether shrinking ended for want of runs, with smaller grammars still untried.
-    pub ran_out: bool,
-}
-
-impl Report {
-    /// How many cases have this outcome.
-    pub fn count(&self, outcome: Outcome) -> usize {
-        let cases = self.cases.iter();
-        cases.filter(|case| case.outcome() == outcome).count()
-    }
-
-    /// Whether every case was passed.
-    pub fn passed(&self) -> bool {
-        self.count(Outcome::Pass) == self.cases.len()
-    }
-}
-
-impl CaseResult {
-    /// Its outcome.
-    pub fn outcome(&self) -> Outcome {
-        self.fault.as_ref().map_or(Outcome::Pass, Fault::outcome)
-    }
-}
-
-/// One run, judged.
-pub(crate) struct Trial {
-    pub(crate) run: Run,
-    pub(crate) judgement: Judgement,
-}
-
 /// What the threads share.
 struct Progress {
     next: usize,
@@ -108,13 +38,19 @@ struct Progress {
 impl Suite {
     /// Tries a converter, given as a function from standard input to what it did.
     pub fn test(&self, converter: Converter<'_>) -> Result<Report, HarnessError> {
-        let (mut trials, stopped_at) = self.try_cases(converter)?;
+        let subject = Subject { converter, format: self.format, policy: &self.policy };
+        let (mut trials, stopped_at) = self.try_cases(subject)?;
         distrust_silence(&mut trials);
         let tried = trials.iter().map(|trial| trial.judgement.fault.clone());
         let untried = std::iter::repeat(stopped_at.map(Fault::NotRun));
         Ok(Report {
             cases: self.results(tried.chain(untried)),
-            smallest_failure: shrink::smallest_failure(self, converter, trials)?,
+            smallest_failure: shrink::smallest_failure(
+                subject,
+                &self.cases,
+                trials,
+                self.shrink_runs,
+            )?,
         })
     }
 
@@ -138,22 +74,8 @@ impl Suite {
         names.zip(faults).map(result).collect()
     }
 
-    pub(crate) fn try_one(
-        &self,
-        converter: Converter<'_>,
-        exercise: &Exercise,
-    ) -> Result<Trial, HarnessError> {
-        let mut run = converter(&self.format.write(exercise.grammar()))?;
-        let judgement = judge(exercise, &self.policy, &run);
-        run.keep_ends();
-        Ok(Trial { run, judgement })
-    }
-
     /// The trials of the first cases, and the limit that made the rest not worth running.
-    fn try_cases(
-        &self,
-        converter: Converter<'_>,
-    ) -> Result<(Vec<Trial>, Option<Limit>), HarnessError> {
+    fn try_cases(&self, subject: Subject<'_>) -> Result<(Vec<Trial>, Option<Limit>), HarnessError> {
         let progress = Mutex::new(Progress {
             next: 0,
             trials: self.cases.iter().map(|_| None).collect(),
@@ -166,7 +88,7 @@ impl Suite {
             for _ in 0..self.jobs.clamp(1, self.cases.len().max(1)) {
                 scope.spawn(|| {
                     while let Some(index) = next() {
-                        let trial = self.try_one(converter, &self.cases[index].exercise);
+                        let trial = subject.try_on(&self.cases[index].exercise);
                         lock().record(index, trial);
                     }
                 });
@@ -213,12 +135,6 @@ impl Progress {
             let is_hopeless = streak == HOPELESS_STREAK || [streak, tried] == [HOPELESS_START; 2];
             limit.filter(|_| is_hopeless).map(|limit| (tried, limit))
         })
-    }
-}
-
-impl Trial {
-    pub(crate) fn limit(&self) -> Option<Limit> {
-        self.judgement.fault.as_ref()?.limit()
     }
 }
 

@@ -8,8 +8,10 @@ use cnfgrade_notation::vocabulary::{Term, Terms};
 
 use super::files::Files;
 use super::inputs::Inputs;
-use super::language::{Language, Pattern, Recipe, Target};
-use super::project::{Project, Unit};
+use super::language::{Language, Recipe, Target};
+use super::pattern::Pattern;
+use super::project::Project;
+use super::unit::Unit;
 use super::{path, routine};
 
 // What speaks for an entry, and against it.
@@ -63,17 +65,15 @@ impl Entry {
         }
         let starts = (0..project.units.len()).filter(|&it| project.units[it].starts());
         let reaches = starts.take(MOST_FOLLOWED).map(|start| project.reach(start));
-        let units =
-            |reach: &[usize]| reach.iter().map(|&it| &project.units[it]).collect::<Vec<_>>();
-        let reaches = reaches.filter(|reach| may_convert(units(reach).into_iter()));
+        let reaches = reaches.filter(|reach| may_convert(project.units_at(reach).into_iter()));
         let reaches: Vec<_> = reaches.take(MOST_RANKED).collect();
         let by_programs = reaches.iter().filter(|reach| !project.units[reach[0]].is_test());
         let used: BTreeSet<_> = by_programs.flat_map(|reach| &reach[1..]).collect();
 
         let mut ranked = Vec::new();
         for reach in &reaches {
-            let units = units(reach);
-            let entry = Self::new(files, &project, &units, holds_variant);
+            let units = project.units_at(reach);
+            let entry = Self::new(files, &project, reach, holds_variant);
             let variant = entry.variant_rank;
             if variant > 0 || surely_converts(&units) {
                 let use_rank = if used.contains(&reach[0]) { USED_BY_OTHER_ENTRY } else { 0 };
@@ -91,8 +91,7 @@ impl Entry {
         let project = Project::read(files);
         let path = path::resolve("", &path.replace('\\', "/"))?;
         let start = project.units.iter().position(|unit| unit.path == path)?;
-        let units: Vec<_> = project.reach(start).iter().map(|&it| &project.units[it]).collect();
-        Some(Self::new(files, &project, &units, holds_variant))
+        Some(Self::new(files, &project, &project.reach(start), holds_variant))
     }
 
     /// Its path in the submission.
@@ -114,13 +113,14 @@ impl Entry {
     fn new(
         files: &Files<'_>,
         project: &Project,
-        units: &[&Unit],
+        reach: &[usize],
         holds_variant: &dyn Fn(&str) -> bool,
     ) -> Self {
-        let start = units[0];
+        let units = &project.units_at(reach);
+        let (start, language) = (units[0], project.languages[reach[0]]);
         let any = |pattern: &Pattern| units.iter().any(|unit| pattern.is_in(&unit.code.bare));
         let (reads_input, reads_arguments) = (any(&READS_INPUT), any(&READS_ARGUMENTS));
-        let mut inputs = Inputs::find(files, units);
+        let mut inputs = Inputs::find(files, units, |name| Language::of(name).is_some());
         let is_own = start.holds_variant(holds_variant)
             || inputs.texts.iter().any(|it| holds_variant(&it.1));
         let variant_rank = if is_own {
@@ -132,15 +132,15 @@ impl Entry {
         } else {
             0
         };
-        let mut target =
-            Target { files, all: &project.units, reached: units, inputs: &inputs, routine: None };
-        let recipes = (start.language.recipes)(&target);
-        target.routine = is_own.then(|| routine::uncalled(units, holds_variant)).flatten();
-        let routine = target.routine.map(|_| (start.language.recipes)(&target)).unwrap_or_default();
+        let kin = &project.written_in(language);
+        let mut target = Target { files, kin, reached: units, inputs: &inputs, routine: None };
+        let recipes = (language.recipes)(&target);
+        target.routine =
+            is_own.then(|| routine::uncalled(language, units, holds_variant)).flatten();
+        let routine = target.routine.map(|_| (language.recipes)(&target)).unwrap_or_default();
         let (code, pieces) = joined(units, &inputs);
-        let (path, language) = (start.path.clone(), start.language);
         Self {
-            path,
+            path: start.path.clone(),
             code,
             pieces,
             variant_rank,

@@ -7,9 +7,8 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::files::Files;
-use super::language::Language;
 use super::path;
-use super::project::Unit;
+use super::unit::Unit;
 
 /// Where an IDE runs a C# program, seen from its project.
 const BUILD_FOLDER: &str = "bin/Debug/net";
@@ -35,12 +34,14 @@ pub(super) struct Inputs {
 }
 
 impl Inputs {
-    pub(super) fn find(files: &Files<'_>, units: &[&Unit]) -> Self {
+    /// `is_code` says whether a name is that of a source file.
+    pub(super) fn find(files: &Files<'_>, units: &[&Unit], is_code: fn(&str) -> bool) -> Self {
         let strings = units
             .iter()
             .flat_map(|unit| unit.code.strings.iter().map(|it| (it.as_str(), &unit.path)));
-        let names = strings.filter(|(spelt, _)| is_like_data_file(spelt)).take(MOST_INPUTS);
+        let names = strings.filter(|(spelt, _)| is_like_file(spelt) && !is_code(spelt));
         let named: Vec<_> = names
+            .take(MOST_INPUTS)
             .filter_map(|(spelt, source)| Some((spelt, meant(files, spelt, source)?)))
             .collect();
         let folder = working_folder(files, &units[0].path, named.iter().map(|(spelt, _)| *spelt));
@@ -94,13 +95,12 @@ impl Inputs {
     }
 }
 
-fn is_like_data_file(spelt: &str) -> bool {
+fn is_like_file(spelt: &str) -> bool {
     let extension = path::extension(spelt);
     spelt.len() < 250
         && !spelt.contains('\n')
         && (1..=7).contains(&extension.len())
         && extension.chars().all(char::is_alphabetic)
-        && Language::of(spelt).is_none()
 }
 
 /// The file that a string in this source file most likely means.

@@ -7,18 +7,15 @@ mod java;
 mod javascript;
 mod python;
 
-use std::sync::OnceLock;
-
-use regex::Regex;
-
 use super::code::{Code, Syntax};
 use super::files::Files;
 use super::inputs::Inputs;
 use super::path;
-use super::project::Unit;
-use super::toolchain::Tool;
+use super::pattern::{Pattern, identifiers};
+use super::tool::Tool;
+use super::unit::Unit;
 
-pub(super) static LANGUAGES: [&Language; 6] =
+static LANGUAGES: [&Language; 6] =
     [&python::PYTHON, &java::JAVA, &csharp::CSHARP, &javascript::JAVASCRIPT, &go::GO, &cpp::CPP];
 
 /// The folder for what a build writes and needs. No student's file is in it.
@@ -49,6 +46,10 @@ impl Language {
     pub(super) fn of(file: &str) -> Option<&'static Self> {
         LANGUAGES.into_iter().find(|it| it.extensions.contains(&path::extension(file)))
     }
+
+    pub(super) fn all_tools() -> impl Iterator<Item = &'static Tool> {
+        LANGUAGES.iter().flat_map(|language| language.tools).copied()
+    }
 }
 
 /// One way to build and run an entry. Its lines are for a shell in the submission's root.
@@ -70,8 +71,8 @@ pub(super) struct Recipe {
 /// What a recipe is made for.
 pub(super) struct Target<'a> {
     pub(super) files: &'a Files<'a>,
-    /// Every source file of the submission.
-    pub(super) all: &'a [Unit],
+    /// The submission's source files in the entry's language.
+    pub(super) kin: &'a [&'a Unit],
     /// The entry, then all that it uses.
     pub(super) reached: &'a [&'a Unit],
     pub(super) inputs: &'a Inputs,
@@ -84,9 +85,8 @@ impl Target<'_> {
         self.reached[0]
     }
 
-    /// The source files in the entry's language.
     fn kin(&self) -> impl Iterator<Item = &Unit> {
-        self.all.iter().filter(|unit| std::ptr::eq(unit.language, self.entry().language))
+        self.kin.iter().copied()
     }
 
     /// The nearest file around the entry whose name passes the test.
@@ -133,42 +133,4 @@ fn word(path: &str) -> String {
 
 fn words<'a>(units: impl IntoIterator<Item = &'a Unit>) -> String {
     units.into_iter().map(|unit| word(&unit.path)).collect::<Vec<_>>().join(" ")
-}
-
-pub(super) fn identifiers(text: &str) -> Vec<&str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|it| !it.is_empty()).collect()
-}
-
-/// A regular expression that is compiled when it is first used. `^` is the start of a line.
-pub(super) struct Pattern(&'static str, OnceLock<Option<Regex>>);
-
-impl Pattern {
-    pub(super) const fn new(pattern: &'static str) -> Self {
-        Self(pattern, OnceLock::new())
-    }
-
-    pub(super) fn is_in(&self, text: &str) -> bool {
-        self.regex().is_some_and(|regex| regex.is_match(text))
-    }
-
-    /// The first group of each match.
-    pub(super) fn groups<'a>(&self, text: &'a str) -> Vec<&'a str> {
-        self.places(text).into_iter().map(|(_, group)| group).collect()
-    }
-
-    /// The same, each with its offset.
-    pub(super) fn places<'a>(&self, text: &'a str) -> Vec<(usize, &'a str)> {
-        let matches = self.regex().into_iter().flat_map(|regex| regex.captures_iter(text));
-        matches.filter_map(|found| found.get(1)).map(|it| (it.start(), it.as_str())).collect()
-    }
-
-    fn regex(&self) -> Option<&Regex> {
-        let compile = || {
-            // Word boundaries are far quicker in ASCII.
-            let regex = Regex::new(&format!("(?m){}", self.0.replace(r"\b", r"(?-u:\b)")));
-            debug_assert!(regex.is_ok(), "{regex:?}");
-            regex.ok()
-        };
-        self.1.get_or_init(compile).as_ref()
-    }
 }

@@ -4,12 +4,11 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
-use cnfgrade_notation::vocabulary::{Term, Terms};
-
 use super::code::Code;
 use super::files::{Files, MOST_CODE_BYTES};
 use super::language::Language;
 use super::path;
+use super::unit::Unit;
 
 /// No student's program comes near this many source files.
 const MOST_UNITS: usize = 1000;
@@ -18,35 +17,12 @@ const MOST_NAMESAKES: usize = 32;
 /// Folders of bundles, which are made from the sources beside them.
 const BUILT: [&str; 3] = ["dist", "coverage", "wwwroot"];
 
-/// One source file.
-pub(super) struct Unit {
-    pub(super) path: String,
-    pub(super) language: &'static Language,
-    pub(super) code: Code,
-    /// What its code and its name speak of.
-    pub(super) terms: Terms,
-    uses: OnceCell<Vec<usize>>,
-    holds_variant: OnceCell<bool>,
-}
-
-impl Unit {
-    /// Whether running it would do something.
-    pub(super) fn starts(&self) -> bool {
-        (self.language.starts)(&self.code)
-    }
-
-    pub(super) fn holds_variant(&self, test: &dyn Fn(&str) -> bool) -> bool {
-        *self.holds_variant.get_or_init(|| test(&self.code.text))
-    }
-
-    /// Whether its name or its folder's says that it is a test.
-    pub(super) fn is_test(&self) -> bool {
-        path::parts(&self.path).rev().take(6).any(|part| Terms::of(part).has(Term::Test))
-    }
-}
-
 pub(super) struct Project {
     pub(super) units: Vec<Unit>,
+    /// Each unit's language.
+    pub(super) languages: Vec<&'static Language>,
+    /// The units that each one uses.
+    uses: Vec<OnceCell<Vec<usize>>>,
     /// The units that a name can mean.
     named: OnceCell<HashMap<String, Vec<usize>>>,
 }
@@ -60,11 +36,19 @@ impl Project {
         let units = texts.take(MOST_UNITS).map_while(|(path, language, text)| {
             room = room.checked_sub(text.len())?;
             let code = Code::parse(&text, language.syntax);
-            let terms = Terms::of(&code.text) | Terms::of(path::stem(path));
-            let (uses, holds_variant) = Default::default();
-            Some(Unit { path: path.to_owned(), language, code, terms, uses, holds_variant })
+            Some((Unit::new(path, code, language.starts), language))
         });
-        Self { units: units.collect(), named: OnceCell::new() }
+        let (units, languages): (Vec<_>, _) = units.unzip();
+        Self { uses: vec![OnceCell::new(); units.len()], units, languages, named: OnceCell::new() }
+    }
+
+    pub(super) fn units_at(&self, places: &[usize]) -> Vec<&Unit> {
+        places.iter().map(|&it| &self.units[it]).collect()
+    }
+
+    pub(super) fn written_in(&self, language: &Language) -> Vec<&Unit> {
+        let all = self.units.iter().zip(&self.languages);
+        all.filter(|(_, it)| std::ptr::eq(**it, language)).map(|(unit, _)| unit).collect()
     }
 
     /// The unit, then all that it uses, directly or not, the nearest first.
@@ -79,18 +63,18 @@ impl Project {
     }
 
     fn uses(&self, index: usize) -> &[usize] {
-        let unit = &self.units[index];
-        unit.uses.get_or_init(|| {
-            let names: BTreeSet<_> = (unit.language.mentions)(&unit.code).into_iter().collect();
-            let meant = names.into_iter().flat_map(|name| self.meant(unit, name));
+        let (unit, language) = (&self.units[index], self.languages[index]);
+        self.uses[index].get_or_init(|| {
+            let names: BTreeSet<_> = (language.mentions)(&unit.code).into_iter().collect();
+            let meant = names.into_iter().flat_map(|name| self.meant(unit, language, name));
             meant.filter(|&other| other != index).collect()
         })
     }
 
     /// Every lab has its own `Grammar`, so a name means the one that is imported, or the nearest.
-    fn meant(&self, user: &Unit, name: &str) -> Vec<usize> {
+    fn meant(&self, user: &Unit, language: &Language, name: &str) -> Vec<usize> {
         let all = self.named().get(name).into_iter().flatten().copied();
-        let all = all.filter(|&it| std::ptr::eq(self.units[it].language, user.language));
+        let all = all.filter(|&it| std::ptr::eq(self.languages[it], language));
         let fit = |index: &usize| {
             let other = &self.units[*index].path;
             let folder = path::name(path::folder(other));
@@ -117,7 +101,7 @@ impl Project {
         self.named.get_or_init(|| {
             let mut named = HashMap::<_, Vec<_>>::new();
             for (index, unit) in self.units.iter().enumerate() {
-                let names = (unit.language.declares)(&unit.path, &unit.code);
+                let names = (self.languages[index].declares)(&unit.path, &unit.code);
                 for name in names.into_iter().collect::<BTreeSet<_>>() {
                     let namesakes = named.entry(name.to_owned()).or_default();
                     namesakes.extend((namesakes.len() < MOST_NAMESAKES).then_some(index));

@@ -2,20 +2,23 @@
 //!
 //! A main program often has a function for each lab, and calls only the newest.
 
-use super::project::Unit;
+use super::language::Language;
+use super::pattern::identifiers;
+use super::unit::Unit;
 
 /// A function of the entry that takes nothing, that nothing calls, and that alone holds a variant.
 ///
 /// `units` are the entry and all that it reaches.
 pub(super) fn uncalled<'a>(
+    language: &Language,
     units: &[&'a Unit],
     holds_variant: &dyn Fn(&str) -> bool,
 ) -> Option<&'a str> {
-    let (entry, text) = (units[0], &units[0].code.text);
-    let starts = entry.language.routine?.places(text);
+    let text = &units[0].code.text;
+    let starts = language.routine?.places(text);
     let ends = starts.iter().skip(1).map(|(start, _)| *start).chain([text.len()]);
     let is_uncalled = |name: &str| {
-        let words = units.iter().flat_map(|it| super::language::identifiers(&it.code.bare));
+        let words = units.iter().flat_map(|it| identifiers(&it.code.bare));
         name != "main" && words.filter(|word| *word == name).count() == 1
     };
     let bodies = starts.iter().zip(ends).take(50).map(|(&(start, name), end)| (name, start..end));

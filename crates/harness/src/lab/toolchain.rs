@@ -5,10 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use cnfgrade_grade::result::NeededToolchain;
-
-use super::language::LANGUAGES;
+use super::language::Language;
 use super::path::quoted;
+use super::tool::{Tool, dotted};
 use crate::process::{self, Job};
 use crate::sandbox::{Extras, own_path};
 use crate::scratch::Scratch;
@@ -17,33 +16,6 @@ use crate::{CommandLine, Ending, HarnessError, Host, Limits, Run};
 /// Any of these marks a folder as one that an installer made for a toolchain.
 const LANDMARKS: [&str; 6] =
     ["conda-meta", "lib/modules", "src/runtime", "include/node", "host/fxr", "lib/python3.*/os.py"];
-
-/// A program that a language needs.
-pub(super) struct Tool {
-    pub(super) name: &'static str,
-    /// Where it may be under a prefix such as `/usr`. The first has the name by which recipes
-    /// call it. A `*` stands for any ending of a name.
-    pub(super) places: &'static [&'static str],
-    /// What makes it print its version, quickly.
-    pub(super) version_option: &'static str,
-    /// The oldest version that takes nearly all that students write.
-    pub(super) wanted: &'static [u32],
-    pub(super) install: &'static str,
-}
-
-impl Tool {
-    fn all() -> impl Iterator<Item = &'static Self> {
-        LANGUAGES.iter().flat_map(|language| language.tools).copied()
-    }
-
-    pub(super) fn command(&self) -> &str {
-        super::path::name(self.places[0])
-    }
-
-    pub(super) fn needed(&self) -> NeededToolchain {
-        NeededToolchain::new(format!("{} {}", self.name, dotted(self.wanted)), self.install)
-    }
-}
 
 /// The newest copy of a tool.
 pub(super) struct Installed {
@@ -88,7 +60,7 @@ impl Toolchains {
         let folders = folders.iter().filter_map(|folder| fs::canonicalize(folder).ok());
         Self {
             prefixes: folders.chain(["/usr/local", "/usr"].map(PathBuf::from)).collect(),
-            found: Tool::all().map(|tool| (tool, OnceLock::new())).collect(),
+            found: Language::all_tools().map(|tool| (tool, OnceLock::new())).collect(),
         }
     }
 
@@ -144,8 +116,9 @@ pub(super) fn on_own_path(private: &[PathBuf]) -> Vec<PathBuf> {
             && !folder.ends_with(".local")
             && !private.iter().any(|it| it.starts_with(folder))
     };
-    let programs =
-        own_path().into_iter().flat_map(|it| Tool::all().map(move |tool| it.join(tool.command())));
+    let programs = own_path()
+        .into_iter()
+        .flat_map(|it| Language::all_tools().map(move |tool| it.join(tool.command())));
     let mut folders = Vec::new();
     for program in programs.filter_map(|it| fs::canonicalize(it).ok()) {
         // The outermost, since a toolchain within an environment uses that one's libraries.
@@ -200,10 +173,6 @@ fn version_in(line: &str) -> Vec<u32> {
     let from_digit = line.trim_start_matches(|c: char| !c.is_ascii_digit());
     let version = from_digit.split(|c: char| !c.is_ascii_digit() && c != '.').next();
     version.unwrap_or_default().split('.').map_while(|number| number.parse().ok()).collect()
-}
-
-fn dotted(version: &[u32]) -> String {
-    version.iter().map(u32::to_string).collect::<Vec<_>>().join(".")
 }
 
 #[cfg(test)]

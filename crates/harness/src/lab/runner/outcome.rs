@@ -4,7 +4,7 @@ use cnfgrade_grade::result::{ProgramRun, RunFailure};
 use cnfgrade_notation::read_answer;
 
 use crate::lab::Entry;
-use crate::lab::language::Pattern;
+use crate::lab::pattern::Pattern;
 use crate::{Ending, Limit, Run};
 
 /// How much is kept of a stream that holds no result.

@@ -7,7 +7,7 @@ use cnfgrade_notation::vocabulary::Terms;
 
 use super::outcome::rules_in;
 use crate::lab::Entry;
-use crate::lab::language::Pattern;
+use crate::lab::pattern::Pattern;
 
 /// The lab is the fifth or the fourth of the course, and a menu of its own begins with it.
 const USUAL_CHOICES: [&str; 3] = ["5", "4", "1"];

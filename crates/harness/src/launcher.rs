@@ -43,7 +43,7 @@ pub(crate) fn wrap(command: &CommandLine, limits: &Limits, caps_tasks: bool) -> 
 }
 
 /// How far the launcher came.
-pub(super) enum Launch<'a> {
+pub(crate) enum Launch<'a> {
     /// It started the program, which wrote this to standard error.
     Started(&'a [u8]),
     NotFound,
@@ -51,7 +51,7 @@ pub(super) enum Launch<'a> {
 }
 
 impl<'a> Launch<'a> {
-    pub(super) fn of(stderr: &'a [u8]) -> Self {
+    pub(crate) fn of(stderr: &'a [u8]) -> Self {
         // The shell may have warned of something first, such as a missing locale.
         let after = |mark: &str| {
             let mut windows = stderr.windows(mark.len());
@@ -67,7 +67,7 @@ impl<'a> Launch<'a> {
 }
 
 /// A shell reports a signal as an exit code above 128.
-pub(super) fn ending(status: ExitStatus) -> Ending {
+pub(crate) fn ending(status: ExitStatus) -> Ending {
     #[cfg(unix)]
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
         return Ending::Signalled(signal);
