@@ -46,6 +46,7 @@ pub use policy::{
     Bonus, BonusAward, EmptyWordRule, Hints, Lateness, Points, Policy, PolicyError, StepsRule,
     Strictness, Tolerance,
 };
+pub use result::credit::Basis;
+pub use result::score::{Part, Score, ScorePart};
 pub use result::{FaultyShape, PrintedInput, RuleDiff, Side, StepMark, StepOutcome, Verdict};
-pub use score::{Basis, Part, Score, ScorePart};
 pub use work::{Bearing, Decision, PictureRef, Work};

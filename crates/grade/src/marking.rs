@@ -9,8 +9,9 @@ use cnfgrade_notation::Stage;
 use cnfgrade_variant::Ask;
 
 use crate::course::{Course, Other, Sheet};
+use crate::result::credit::Credit;
 use crate::result::{Assessment, Finding, FindingKind};
-use crate::score::{Credit, Outcome, task_left};
+use crate::score::{Outcome, task_left};
 use crate::steps::{self, Chain, Working};
 use crate::verdict::{Check, ResultAlignment, wrong_work};
 use crate::{Exercise, FaultyShape, Policy, Score, Verdict};

@@ -3,10 +3,12 @@
 //! The JSON and every report are made from it.
 
 mod assessment;
+pub(crate) mod credit;
 mod finding;
 mod marks;
 mod provenance;
 mod run;
+pub(crate) mod score;
 mod sum;
 mod verdict;
 

@@ -1,131 +1,91 @@
-//! A score and its parts.
+//! Which parts of an answer earn their points. More right work never earns less.
 
-mod credit;
 mod miscopy;
 
 use cnfgrade_convert::Step;
 
-pub(crate) use credit::{Credit, Outcome};
 pub(crate) use miscopy::task_left;
 
-use crate::policy::rounded;
-use crate::{Bonus, BonusAward, Policy, Verdict};
+use crate::result::credit::{Award, Credit, STEPS};
+use crate::step_set::Steps;
+use crate::steps::Working;
+use crate::{Basis, StepOutcome};
 
-/// A score, to the hundredth of a point.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Score {
-    /// The sum of the parts. A bonus can take it above `out_of`.
-    pub points: f64,
-    /// Full marks, without the bonus.
-    pub out_of: f64,
-    /// The parts that the policy gives points for. Empty if there was nothing to mark.
-    pub parts: Vec<ScorePart>,
+/// What the final grammar shows.
+pub(crate) struct Outcome {
+    pub(crate) has_right_shape: bool,
+    pub(crate) has_right_words: bool,
+    /// The words are right, but wrong work gave them.
+    pub(crate) is_lucky: bool,
+    pub(crate) has_rules: bool,
+    /// The share of the task that the student's copy of the input leaves.
+    pub(crate) task_left: f64,
 }
 
-/// One part of a score.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ScorePart {
-    /// What it is for.
-    pub part: Part,
-    /// The points given.
-    pub earned: f64,
-    /// The points that it is worth.
-    pub possible: f64,
-    /// Why.
-    pub basis: Basis,
-}
-
-/// What points are given for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Part {
-    /// The final grammar is in CNF.
-    Shape,
-    /// It generates the variant's language.
-    Language,
-    /// A step: `start`, `epsilon`, `unit`, `inaccessible`, `nonproductive`, and `cnf` or its halves.
-    Step(Step),
-    /// The student's converter.
-    Bonus,
-    /// The whole answer, as the instructor marked it.
-    Whole,
-}
-
-/// Why a part earned what it did.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Basis {
-    /// It was checked and is right.
-    Right,
-    /// It was checked and is wrong, wholly or in part.
-    Wrong,
-    /// The step is not shown, and the rest of the answer vouches for it.
-    Implied,
-    /// The step is not shown, and nothing vouches for it or the policy requires it.
-    NotShown,
-    /// The instructor decided.
-    Instructor,
-}
-
-impl Score {
-    pub(crate) fn of_parts(parts: Vec<ScorePart>, policy: &Policy) -> Self {
-        Self {
-            points: rounded(parts.iter().map(|part| part.earned).sum()),
-            out_of: policy.total(),
-            parts,
+impl Credit {
+    pub(crate) fn of(outcome: &Outcome, working: &Working) -> Self {
+        let is_sound = outcome.has_right_shape && outcome.has_right_words && !outcome.is_lucky;
+        let right = working.with(StepOutcome::Right);
+        let wrong = wrong_steps(working);
+        let mut unproven = working.undone | working.skipped;
+        // A slip costs one step, even where it is not known in which it was made.
+        for &suspects in working.unplaced.iter().filter(|_| !is_sound) {
+            let charged: Steps =
+                (suspects.halved() - wrong - unproven).iter().last().into_iter().collect();
+            unproven |= charged;
         }
+        let named: Steps = working.hidden_mistakes.iter().map(|it| it.step()).collect();
+        let hidden = (named & unproven).filter(|_| named.len() == 1 && !is_sound);
+        let slips = (wrong | unproven) - working.skipped;
+        if working.is_unfinished {
+            unproven |= Steps::ALL - right;
+        }
+        let progress = 1.0 - working.undone_share;
+        let doubted = || working.doubted.iter().filter(|_| !is_sound);
+        let award = |step| {
+            let doubts = doubted().filter(|(steps, _)| steps.has(step));
+            let share = doubts.map(|(_, share)| share).product::<f64>() * outcome.task_left;
+            // The estimate is no finer than a tenth.
+            let share = if progress > 0.0 { (10.0 * share).round() / 10.0 } else { 0.0 };
+            let basis = match step {
+                _ if (wrong & working.harmless).has(step) => {
+                    return Award { share, basis: Basis::Wrong };
+                }
+                _ if (wrong | hidden).has(step) => Basis::Wrong,
+                _ if unproven.has(step) => Basis::NotShown,
+                _ if right.has(step) => Basis::Right,
+                _ if share == 0.0 => Basis::NotShown,
+                _ => Basis::Implied,
+            };
+            Award::on(basis, share)
+        };
+        // The input has the right language too, so that counts only as far as the work has come.
+        let is_unearned = working.is_unfinished || outcome.is_lucky && !outcome.has_right_shape;
+        let language =
+            Award::checked(outcome.has_right_words, if is_unearned { 0.0 } else { progress });
+        let mut shape = Award::checked(outcome.has_right_shape, f64::from(outcome.has_rules));
+        let is_one_slip =
+            (slips - Steps::HALVES).len() + usize::from(slips.meets(Steps::HALVES)) == 1;
+        let is_whole = !working.is_unfinished && progress > 0.0 && doubted().next().is_none();
+        if is_one_slip && is_whole && !outcome.has_right_shape && language.share == 0.0 {
+            // One slip does not cost both in full.
+            shape.share = 0.5;
+        }
+        Self { shape, language, steps: STEPS.map(award) }
     }
+}
 
-    pub(crate) fn of_credit(credit: Credit, policy: &Policy) -> Self {
-        let parts = credit.parts(&policy.points);
-        Self::of_parts(parts.filter(|part| part.possible > 0.0).collect(), policy)
-    }
-
-    /// The score for a verdict that was not reached by grading.
-    pub(crate) fn for_verdict(
-        verdict: Verdict,
-        credit: Option<Credit>,
-        policy: &Policy,
-    ) -> Option<Self> {
-        Some(match (verdict, credit) {
-            (Verdict::NeedsReview, _) => return None,
-            (Verdict::NoAnswer, _) | (Verdict::Incorrect, None) => {
-                Self::of_parts(Vec::new(), policy)
+/// The steps whose points the wrong marks cost. A wrong `cnf` costs one of its halves.
+fn wrong_steps(working: &Working) -> Steps {
+    let marks = working.marks.iter().filter(|mark| mark.outcome == StepOutcome::Wrong);
+    marks.fold(Steps::NONE, |all, mark| {
+        all | match mark.step {
+            Step::EmptyWord => Steps::of(Step::Epsilon),
+            Step::Cnf if mark.mistakes.iter().any(|it| !it.affects(Step::Split)) => {
+                Steps::of(Step::Terminals)
             }
-            (Verdict::Incorrect, Some(credit)) => Self::of_credit(credit.rejected(), policy),
-            (Verdict::Correct, credit) => Self::of_credit(Credit::accepted(credit), policy),
-        })
-    }
-
-    pub(crate) fn by_instructor(points: f64, policy: &Policy) -> Self {
-        let whole = ScorePart {
-            part: Part::Whole,
-            earned: points,
-            possible: policy.total(),
-            basis: Basis::Instructor,
-        };
-        Self::of_parts(vec![whole], policy)
-    }
-
-    pub(crate) fn set_bonus(&mut self, passed: usize, cases: usize, bonus: &Bonus) {
-        if self.parts.iter().any(|part| part.part == Part::Whole) {
-            return;
+            Step::Cnf => Steps::of(Step::Split),
+            step => Steps::of(step),
         }
-        let all_passed = cases > 0 && passed >= cases;
-        let share = match bonus.award {
-            _ if all_passed => 1.0,
-            BonusAward::Proportional if cases > 0 => passed as f64 / cases as f64,
-            _ => 0.0,
-        };
-        let earlier: f64 =
-            self.parts.extract_if(.., |it| it.part == Part::Bonus).map(|it| it.earned).sum();
-        let earned = rounded(bonus.points * share);
-        self.parts.push(ScorePart {
-            part: Part::Bonus,
-            earned,
-            possible: bonus.points,
-            basis: if all_passed { Basis::Right } else { Basis::Wrong },
-        });
-        self.points = rounded(self.points - earlier + earned);
-    }
+    })
 }

@@ -10,8 +10,8 @@ use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
 use super::Finding;
+use crate::result::credit::Credit;
 use crate::result::{self, AnswerSource, Assessment};
-use crate::score::Credit;
 use crate::{FaultyShape, Policy, Score, StepMark, Verdict};
 
 /// One student's verdict, score and the reasons for both.

@@ -8,9 +8,9 @@ use cnfgrade_variant::Ask;
 
 use super::Marking;
 use super::explain::{place, without_rules};
+use crate::result::credit::Credit;
 use crate::result::{Assessment, FindingKind};
 use crate::rules::is_loop;
-use crate::score::Credit;
 use crate::step_set::Steps;
 use crate::verdict::Check;
 use crate::{EmptyWordRule, Score, Verdict, mistakes};

@@ -5,10 +5,10 @@ use cnfgrade_equiv::{Language, LongWords};
 use cnfgrade_grammar::Grammar;
 use cnfgrade_variant::{Ask, ProblemId, VariantId};
 
+use super::credit::Credit;
 use super::{
     AnswerSource, Considered, FaultyShape, Finding, FindingKind, StepMark, VariantSource, Verdict,
 };
-use crate::score::Credit;
 use crate::{Policy, Score};
 
 /// One student's verdict, score and the reasons for both.
