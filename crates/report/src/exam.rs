@@ -8,6 +8,7 @@ mod html;
 mod latex;
 mod moodle;
 mod paper;
+mod question;
 mod roster;
 mod wording;
 

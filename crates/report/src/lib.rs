@@ -22,6 +22,7 @@
 //! ```
 
 pub mod ci;
+mod escape;
 pub mod exam;
 pub mod language;
 pub mod marks;

@@ -4,6 +4,7 @@
 //! what a reader may not see. From that, a [`Detail`] is worded in full for the terminal and the
 //! pages, and a [`Row`] keeps the little that the views of a whole class need.
 
+mod cases;
 mod detail;
 mod dossier;
 mod explain;
@@ -11,17 +12,20 @@ mod file_names;
 mod html;
 mod json;
 mod legacy;
+mod numbers;
 mod platform;
+mod queue;
 mod record;
 mod row;
 mod runs;
 mod sheet;
 mod table;
+mod tally;
 mod told;
 mod wording;
 
-pub use detail::{Detail, Reader};
-pub use dossier::Dossier;
+pub use detail::Detail;
+pub use dossier::{Dossier, Reader};
 pub use file_names::file_stems;
 pub(crate) use file_names::unique_stems;
 pub use html::{Card, PAGE_STYLE, class_page, student_page, student_view};
@@ -34,7 +38,6 @@ pub use platform::{
 };
 pub use record::{Identity, Picture, Record};
 pub use row::Row;
-pub use runs::advice_on_runs;
 pub(crate) use sheet::csv_cell;
 pub use sheet::{marks_csv, marks_xlsx};
 pub use table::table;

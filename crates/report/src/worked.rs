@@ -5,7 +5,7 @@
 mod block;
 mod html;
 mod latex;
-mod latex_escape;
+mod legacy;
 mod markdown;
 mod narrate;
 mod spell;
@@ -16,9 +16,10 @@ use cnfgrade_convert::Working;
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::write_toml;
 
-pub use html::{HTML_STYLE, escape_html};
+pub use html::HTML_STYLE;
 pub use latex::{LATEX_PREAMBLE, latex_document};
-pub use latex_escape::escape_latex;
+#[allow(deprecated, reason = "released")]
+pub use legacy::{escape_html, escape_latex};
 pub use wording::{mistake_label, mistake_sentence, step_title};
 
 /// The worked solution as plain text. Read as a grammar, it is the result.

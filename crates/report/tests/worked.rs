@@ -1,5 +1,6 @@
 //! Worked solutions in each format.
 #![allow(clippy::unwrap_used, reason = "a failure here fails the test")]
+#![allow(deprecated, reason = "`escape_latex` was released")]
 
 use std::collections::BTreeSet;
 use std::fs;

@@ -4,9 +4,10 @@ use cnfgrade_convert::Method;
 use cnfgrade_generate::ExamVariant;
 use cnfgrade_grammar::Grammar;
 
-use super::paper::{Answer, Question};
+use super::question::{Answer, Question};
 use super::{Frame, Task, wording};
-use crate::worked::{HTML_STYLE, escape_html, grammar_html, working_html};
+use crate::escape::escape_html;
+use crate::worked::{HTML_STYLE, grammar_html, working_html};
 
 pub(super) fn frame(title: &str) -> Frame {
     let (title, style) = (escape_html(title), include_str!("pages.css"));

@@ -4,9 +4,10 @@ use cnfgrade_convert::Method;
 use cnfgrade_generate::ExamVariant;
 use cnfgrade_grammar::{Grammar, NonTerminal, Terminal};
 
-use super::paper::{Answer, Question};
+use super::question::{Answer, Question};
 use super::{Frame, Task, wording};
-use crate::worked::{LATEX_PREAMBLE, escape_latex, grammar_latex, working_latex};
+use crate::escape::escape_latex;
+use crate::worked::{LATEX_PREAMBLE, grammar_latex, working_latex};
 
 pub(super) fn frame() -> Frame {
     let macros = include_str!("pages.tex");

@@ -3,7 +3,7 @@
 use cnfgrade_generate::ExamVariant;
 
 use super::{Frame, Task, html};
-use crate::worked::escape_html;
+use crate::escape::escape_html;
 
 /// The frame of a bank whose questions go into a category named after the exam.
 pub fn moodle_frame(title: &str) -> Frame {

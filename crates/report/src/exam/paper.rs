@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use cnfgrade_convert::{ConvertError, Method, Working};
+use cnfgrade_convert::ConvertError;
 use cnfgrade_grammar::Grammar;
 use cnfgrade_notation::write_text;
 use cnfgrade_variant::{Ask, Assignment, Problem, ProblemId, VariantId};
 
+use super::question::{Answer, Question};
 use super::{Markup, html, latex, wording};
 use crate::marks::unique_stems;
 use crate::solution;
@@ -31,25 +32,6 @@ pub enum PaperError {
     /// The key to this problem cannot be worked out.
     #[error("the key to problem {0} cannot be written: {1}")]
     NoKey(ProblemId, ConvertError),
-}
-
-/// All that a sheet says of one problem. The key of a `language` problem is not in it.
-pub(super) struct Question<'a> {
-    pub(super) heading: String,
-    pub(super) prompt: &'a str,
-    pub(super) grammar: Option<&'a Grammar>,
-    /// The method, where the steps are asked for.
-    pub(super) method: Option<&'a Method>,
-    pub(super) condition: Option<&'static str>,
-}
-
-/// A problem's part of a key.
-pub(super) struct Answer<'a> {
-    pub(super) question: Question<'a>,
-    pub(super) grammar: &'a Grammar,
-    /// `None` where the grammar is itself the answer.
-    pub(super) working: Option<Working>,
-    pub(super) others: &'static str,
 }
 
 impl<'a> Paper<'a> {

@@ -19,7 +19,7 @@ use serde::Serialize;
 
 use super::told::is_misshapen;
 use super::wording::phrases::{capital, lines, rules as list_rules, word};
-use super::{Dossier, Record, Terms, explain, wording};
+use super::{Dossier, Reader, Record, Terms, explain, queue, wording};
 use crate::printable::clipped;
 use crate::worked::step_title;
 use excerpt::Excerpt;
@@ -28,16 +28,6 @@ use rules::{Group, Pair};
 
 /// The most sentential forms, steps, and rules of one step, that are shown.
 const MOST_SHOWN: usize = 60;
-
-/// Who reads a detail.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Reader {
-    /// Is also told what to do, and of trouble with the roster and the overrides.
-    Instructor,
-    /// Is told nothing of anyone else.
-    Student,
-}
 
 /// One student's result in full.
 #[derive(Clone, Debug, Serialize)]
@@ -190,7 +180,7 @@ impl Dossier<'_> {
 fn needs_attention(Dossier { result, whole, place, .. }: &Dossier<'_>) -> bool {
     let is_own = whole.result.verdict == Verdict::NeedsReview
         && whole.result.findings.first() != result.findings.first();
-    super::row::needs_attention(result) && (place.is_none() || is_own)
+    queue::needs_attention(result) && (place.is_none() || is_own)
 }
 
 fn facts(dossier: &Dossier<'_>) -> Vec<(&'static str, String)> {

@@ -7,9 +7,20 @@ use cnfgrade_grade::result::{Assessment, FindingKind};
 use cnfgrade_grade::{Evidence, Grader, Hints, Part, Score, Verdict};
 use cnfgrade_grammar::Grammar;
 use cnfgrade_variant::VariantId;
+use serde::Serialize;
 
+use super::Record;
 use super::wording::Terms;
-use super::{Reader, Record};
+
+/// Who reads a detail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Reader {
+    /// Is also told what to do, and of trouble with the roster and the overrides.
+    Instructor,
+    /// Is told nothing of anyone else.
+    Student,
+}
 
 /// What every view of one student is made from. [`Self::told`] gives one with less in it.
 ///

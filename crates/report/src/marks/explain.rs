@@ -9,7 +9,7 @@ use cnfgrade_variant::VariantId;
 use serde::Serialize;
 
 use super::Terms;
-use super::row::hundredths;
+use super::numbers::{ends, hundredths};
 
 /// One candidate, for the JSON and for the text.
 #[derive(Clone, Debug, Serialize)]
@@ -49,8 +49,8 @@ pub(super) fn candidates(result: &Assessment, terms: Terms) -> Vec<Candidate> {
         Candidate {
             kind: it.source.kind,
             file: it.source.file.clone(),
-            lines: it.source.lines.as_ref().map(super::json::ends),
-            result_lines: it.source.result_lines.as_ref().map(super::json::ends),
+            lines: it.source.lines.as_ref().map(ends),
+            result_lines: it.source.result_lines.as_ref().map(ends),
             variant: it.variant.clone(),
             has_variant: terms.has_variant || result.variant.is_none(),
             weight: hundredths(it.evidence.iter().map(|it| f64::from(it.weight)).sum()),

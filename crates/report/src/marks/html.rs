@@ -15,8 +15,8 @@ use minijinja::{Environment, Error, UndefinedBehavior, Value, context};
 use sha2::{Digest, Sha256};
 
 use super::{Detail, Record, Row};
+use crate::escape::escape_html;
 use crate::printable::is_steering;
-use crate::worked::escape_html;
 use overview::Overview;
 
 /// The CSS of the pages, and of a [`student_view`].

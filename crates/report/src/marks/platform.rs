@@ -12,7 +12,7 @@ pub use canvas::Gradebook;
 pub use gradescope::gradescope_json;
 pub use moodle::{Worksheet, moodle_comment, moodle_feedback_zip};
 
-use super::row::hundredths;
+use super::numbers::hundredths;
 
 /// A platform's file with the marks in it.
 #[derive(Clone, Debug)]

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use cnfgrade_grade::Verdict;
 use cnfgrade_grade::result::{Assessment, FindingKind, NeededToolchain, RunFailure, RunFinding};
 
-use super::Row;
 use super::wording::phrases::count;
 
 /// What keeps a student's program from settling a review, and is the instructor's to mend.
@@ -35,9 +34,9 @@ impl Hindrance {
 }
 
 /// A sentence on the reviews that `--run` could settle, and one for each toolchain that is needed.
-pub fn advice_on_runs(rows: &[Row]) -> Vec<String> {
+pub(super) fn advice<'a>(hindrances: impl Iterator<Item = &'a Hindrance>) -> Vec<String> {
     let mut counts = BTreeMap::<_, usize>::new();
-    for hindrance in rows.iter().filter_map(|row| row.hindrance.as_deref()) {
+    for hindrance in hindrances {
         *counts.entry(hindrance).or_default() += 1;
     }
     let remedy = |needed: &NeededToolchain| {

@@ -7,7 +7,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError}
 
 use super::Row;
 use super::json::part_code;
-use super::row::problem_ids;
+use super::tally::problem_ids;
 use crate::printable::{clipped, is_steering};
 
 /// The marks as CSV that Excel opens rightly.

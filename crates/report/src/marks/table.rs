@@ -4,9 +4,9 @@ use anstyle::{AnsiColor, Style};
 use cnfgrade_grade::Verdict;
 use unicode_width::UnicodeWidthStr;
 
-use super::row::{Tally, has_variants, problem_ids};
+use super::tally::{Tally, advice_on_runs, has_variants, problem_ids};
 use super::wording::phrases::count;
-use super::{Row, advice_on_runs, wording};
+use super::{Row, wording};
 use crate::printable::{clipped, printable};
 
 /// A longer name pushes its own line out, and not everyone's.

@@ -4,6 +4,7 @@ use cnfgrade_grammar::{Grammar, Rule};
 
 use super::block::{Block, Formula, Line, Row, groups, set_line};
 use super::spell;
+use crate::escape::escape_html;
 
 /// The CSS for the fragments.
 pub const HTML_STYLE: &str = "\
@@ -18,11 +19,6 @@ table.grammar td span { display: inline-block; }
 table.changes td { padding: 0.1em 1em 0.1em 0; vertical-align: baseline; }
 p.caption { break-after: avoid; margin-bottom: 0; }
 ";
-
-/// The text, safe as an element's content or as a quoted attribute.
-pub fn escape_html(text: &str) -> String {
-    quick_xml::escape::escape(text).into_owned()
-}
 
 pub(super) fn set<'a>(blocks: impl IntoIterator<Item = Block<'a>>) -> String {
     let block = |block| match block {

@@ -4,8 +4,8 @@ use cnfgrade_convert::Working;
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedSet, Rule, Symbol, Terminal};
 
 use super::block::{Block, Formula, Line, Row, groups, set_line};
-use super::latex_escape::escape_latex;
 use super::spell;
+use crate::escape::escape_latex;
 
 /// The lines that a document needs between `\documentclass` and `\begin{document}`.
 pub const LATEX_PREAMBLE: &str = r"\usepackage[T1]{fontenc}

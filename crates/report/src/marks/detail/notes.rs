@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Reader;
 use crate::marks::Dossier;
-use crate::marks::row::is_open;
+use crate::marks::queue::is_open;
 use crate::marks::wording::phrases::{count, place, sentence};
 use crate::marks::wording::{Terms, is_remark, lesson, message, remedy};
 

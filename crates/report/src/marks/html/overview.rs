@@ -9,7 +9,8 @@ use cnfgrade_variant::ProblemId;
 use serde::Serialize;
 
 use super::Card;
-use crate::marks::row::{Tally, has_variants, problem_ids};
+use crate::marks::numbers::hundredths;
+use crate::marks::tally::{Tally, advice_on_runs, has_variants, problem_ids};
 use crate::marks::wording::phrases::{capital, count};
 use crate::marks::{Row, wording};
 
@@ -109,7 +110,7 @@ impl<'a> Overview<'a> {
             },
             has_variants: has_variants(rows),
             problems: ids.iter().map(|id| Problem::new(id, rows)).collect(),
-            advice: crate::marks::advice_on_runs(rows),
+            advice: advice_on_runs(rows),
             verdicts: tally.counts.map(named).into(),
             mean: tally.mean.map(|(mean, most)| format!("{mean} of {most}")),
             bands: bands(rows),
@@ -201,7 +202,7 @@ fn bands(rows: &[Row]) -> Vec<Band> {
         counts[band.min(BANDS)] += 1;
     }
     let band = |(band, count)| Band {
-        from: crate::marks::row::hundredths(out_of * band as f64 / BANDS as f64).to_string(),
+        from: hundredths(out_of * band as f64 / BANDS as f64).to_string(),
         count,
     };
     counts.into_iter().enumerate().map(band).collect()

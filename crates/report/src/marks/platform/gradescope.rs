@@ -4,7 +4,7 @@ use cnfgrade_grade::{Score, ScorePart};
 use serde_json::{Value, json};
 
 use super::scaled;
-use crate::marks::row::hundredths;
+use crate::marks::numbers::hundredths;
 use crate::marks::{Detail, wording};
 use crate::printable::printable_json;
 

@@ -7,7 +7,7 @@ const RAISED: &str = "⁰⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍ�
 const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
 
 /// The text, safe in a paragraph. A character that `pdflatex` cannot set appears as `[U+0416]`.
-pub fn escape_latex(text: &str) -> String {
+pub(crate) fn escape_latex(text: &str) -> String {
     let mut escaped = String::new();
     for c in text.chars() {
         match c {
