@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::exhibit::Exhibit;
 use crate::export::Exporter;
 use crate::http::{Response, Status};
-use crate::views::Screen;
+use crate::screen::Screen;
 use crate::{Desk, Error};
 
 /// A student is named by their place in the class, and a problem by its place in the assignment.

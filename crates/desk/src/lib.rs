@@ -33,16 +33,18 @@
 //! ```
 
 mod api;
+mod candidates;
 mod course;
 mod desk;
+mod door;
 mod error;
 mod exhibit;
 mod export;
 mod http;
 mod page;
+mod screen;
 mod seat;
 mod server;
-mod views;
 
 pub use course::Course;
 pub use desk::Desk;

@@ -1,20 +1,19 @@
 //! One screen, as data for the page: a student's answer, or the sum of their problems.
 
 use cnfgrade_class::{Examination, Override, Record};
-use cnfgrade_grade::result::{Assessment, Considered, FindingKind, RunFinding};
+use cnfgrade_grade::result::{Assessment, FindingKind, RunFinding};
 use cnfgrade_grade::{Grader, Verdict};
-use cnfgrade_notation::choose::Fact;
 use cnfgrade_notation::write_text;
 use cnfgrade_report::marks::{Dossier, Row, student_view};
 use serde_json::{Value, json};
 
 use crate::Error;
-use crate::exhibit::{Exhibit, result_lines};
+use crate::candidates::candidates;
+use crate::exhibit::Exhibit;
 use crate::seat::{Standing, key_of};
 
-/// The most files and candidates of one student that are shown.
+/// The most files of one student that are shown.
 const MOST_FILES: usize = 2000;
-const MOST_CANDIDATES: usize = 9;
 
 /// One screen of a student whose submission is open.
 pub(crate) struct Screen<'s, 'a> {
@@ -122,32 +121,5 @@ fn advice(result: &Assessment) -> Option<&'static str> {
             "Their program was not run: grading with `--run` may settle this."
         }
         _ => return None,
-    })
-}
-
-/// Each grammar that could be meant as an answer, once, as work on its likeliest variant.
-fn candidates(all: &[Considered]) -> Vec<Value> {
-    let mut distinct: Vec<&Considered> = Vec::new();
-    for one in all.iter().filter(|it| !it.grammar.rules().is_empty()) {
-        if distinct.iter().all(|it| it.source != one.source && it.grammar != one.grammar) {
-            distinct.push(one);
-        }
-    }
-    distinct.into_iter().filter(|it| !is_noise(it)).take(MOST_CANDIDATES).map(candidate).collect()
-}
-
-/// Another lab's grammar, a line of theory or the sheet of variants. Its lines can still be selected.
-fn is_noise(it: &Considered) -> bool {
-    let has_any = |facts: &[Fact]| it.evidence.iter().any(|it| facts.contains(&it.fact));
-    has_any(&[Fact::Unrelated]) && has_any(&[Fact::InOtherLab, Fact::Fragment, Fact::Regular])
-        || has_any(&[Fact::InCourseMaterial]) && !has_any(&[Fact::HasHelpers])
-}
-
-fn candidate(Considered { source, variant, grammar, .. }: &Considered) -> Value {
-    json!({
-        "file": source.file,
-        "lines": result_lines(source),
-        "variant": variant,
-        "grammar": write_text(grammar),
     })
 }
