@@ -5,7 +5,7 @@ mod rename;
 mod target;
 mod unfold;
 
-pub(crate) use align::{Aligned, Names, align, is_renamed_copy};
+pub(crate) use align::{Aligned, Names, align, has_same_outlines, is_renamed_copy};
 pub(crate) use target::{Leeway, Target};
 pub(crate) use unfold::{Expansions, essence};
 

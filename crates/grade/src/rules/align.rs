@@ -87,6 +87,13 @@ pub(crate) fn is_renamed_copy(target: &Target, actual: &Grammar) -> bool {
         renamed.rules() == target.grammar.rules()
     };
     // No renaming is found for useless symbols, so under new names the rules' outlines must do.
+    let has_new_names = || actual.start() != target.grammar.start();
+    actual.rules().len() == target.grammar.rules().len()
+        && (has_new_names() && has_same_outlines(actual, &target.grammar) || is_exact())
+}
+
+/// Whether the right sides are the same but for their non-terminals, so that no step lies between.
+pub(crate) fn has_same_outlines(one: &Grammar, other: &Grammar) -> bool {
     let outlines = |grammar: &Grammar| {
         let outline =
             |rule: &Rule| rule.right.iter().map(|it| it.terminal().cloned()).collect::<Vec<_>>();
@@ -94,9 +101,7 @@ pub(crate) fn is_renamed_copy(target: &Target, actual: &Grammar) -> bool {
         all.sort();
         all
     };
-    let has_new_names = || actual.start() != target.grammar.start();
-    actual.rules().len() == target.grammar.rules().len()
-        && (has_new_names() && outlines(actual) == outlines(&target.grammar) || is_exact())
+    one.rules().len() == other.rules().len() && outlines(one) == outlines(other)
 }
 
 /// Other names show as many missing rules, with other rules or false helpers in their place.

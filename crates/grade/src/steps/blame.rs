@@ -11,7 +11,7 @@ use super::fit::{Fit, spoils};
 use super::omissions::Omissions;
 use super::working::Working;
 use crate::leftovers::busy;
-use crate::rules::{Leeway, Names, align};
+use crate::rules::{Leeway, Names, align, has_same_outlines};
 use crate::step_set::Steps;
 use crate::{EmptyWordRule, RuleDiff, StepMark, StepOutcome, StepsRule, languages, mistakes};
 
@@ -41,7 +41,10 @@ impl Marker<'_> {
         let begun = changed.fold(Steps::NONE, |all, it| all | work_of(it));
         let open = busy(Steps::REWRITING | Steps::HALVES, chain.result());
         let needed = chain.exercise.needed_steps();
-        self.working.undone = open & (needed - begun);
+        // The input under any names and headings has had no step.
+        let given = chain.exercise.grammar();
+        let is_untouched = chain.links.iter().all(|it| has_same_outlines(&it.grammar, given));
+        self.working.undone = if is_untouched { needed } else { open & (needed - begun) };
         self.working.undone_share = self.working.undone.len() as f64 / needed.len().max(1) as f64;
         let last = readings.len() - 1;
         let labels = (0..=last).map(|place| self.label(place));

@@ -148,3 +148,24 @@ fn an_input_file_is_a_sign_of_work_whether_or_not_the_variant_is_assigned() {
         assert_eq!(GRADER.assess(&work).result.verdict, Verdict::NeedsReview);
     }
 }
+
+#[test]
+fn the_input_earns_nothing_under_any_names() {
+    let mut failures = Failures::default();
+    for variant in VARIANTS.iter() {
+        let given = &variant.grammar;
+        for (suffix, start_suffix) in [("", ""), ("1", ""), ("1", "1")] {
+            let copy = given.renamed(|name| {
+                let suffix = if name == given.start() { start_suffix } else { suffix };
+                NonTerminal::new(format!("{name}{suffix}"))
+            });
+            for before in [String::new(), write_text(given)] {
+                let text = format!("{before}\nFinal CNF:\n{}", write_text(&copy));
+                let result = grade(variant, &text);
+                let holds = points(&result).is_none_or(|points| points == 0.0);
+                failures.check(holds, variant.id.as_str(), &text, &result);
+            }
+        }
+    }
+    failures.finish(190);
+}
