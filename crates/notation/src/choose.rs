@@ -21,7 +21,7 @@
 //! # Ok::<(), cnfgrade_notation::ReadError>(())
 //! ```
 
-mod answer;
+pub(crate) mod answer;
 mod candidate;
 mod caption;
 mod chain;
@@ -34,7 +34,6 @@ pub mod weights;
 
 use cnfgrade_grammar::Grammar;
 
-pub(crate) use answer::answer;
 pub use candidate::{Candidate, Evidence, Fact};
 pub use clues::{Clue, ClueKind};
 pub use outline::{Outline, Part, Subject, lab_number};

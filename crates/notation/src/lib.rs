@@ -37,6 +37,7 @@ pub mod vocabulary;
 mod word_class;
 
 pub use answer::{Answer, Doubt, DoubtKind, Heading, Leftover, Line, Stage, StartSource};
+pub use choose::answer::read_answer;
 pub use decode::decode;
 pub use error::{Problem, ReadError};
 pub use formats::jflap::write::{JflapError, write_jff};
@@ -45,7 +46,7 @@ pub use formats::text::{
 };
 pub use formats::toml::write_toml;
 pub use limits::{MAX_ANSWER_BYTES, MAX_GRAMMAR_BYTES};
-pub use read::{Scan, read_answer};
+pub use read::Scan;
 pub use source::{
     Figure, FigureId, Flaw, Gap, GapKind, Link, Section, Source, SourceKind, Transcript,
 };

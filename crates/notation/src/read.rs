@@ -10,15 +10,7 @@ use crate::lines::LineMap;
 use crate::stages::{Listing, Text};
 use crate::structure::{Document, Item, Purpose};
 use crate::symbols::Known;
-use crate::{Answer, Doubt, Line, Problem, ReadError, Stage, StartSource};
-
-/// Reads an answer to a variant, or with `None` to an unknown one.
-///
-/// A text with no grammar gives no stages. An error is a limit, or a broken JFLAP file.
-/// U+2028 ends a line without counting as one, so text taken from markup keeps its line numbers.
-pub fn read_answer(text: &str, variant: Option<&Grammar>) -> Result<Answer, ReadError> {
-    Ok(Scan::new(text)?.read(variant))
-}
+use crate::{Doubt, Line, Problem, ReadError, Stage, StartSource};
 
 /// The structure of a text, ready to be read against several variants.
 #[derive(Debug)]
@@ -44,11 +36,6 @@ impl Scan {
         };
         let document = Document::new(&text, Purpose::Answer).map_err(|error| lines.error(error))?;
         Ok(Self { document, lines, exact })
-    }
-
-    /// Reads the text against a variant, or with `None` against none.
-    pub fn read(&self, variant: Option<&Grammar>) -> Answer {
-        crate::choose::answer(self.grammars(variant), variant)
     }
 
     /// Every grammar of the text, as it reads against a variant.

@@ -16,7 +16,7 @@ use crate::stages::Text;
 use crate::structure::quoting::{angled_length, quoted_length};
 use crate::structure::{Arrow, Declared, Document, Item, Purpose, Role, arrow_length};
 use crate::symbols::Known;
-use crate::word_class::{has_prose, is_name};
+use crate::word_class::{could_be_several, has_prose, is_name};
 use crate::{DoubtKind, Line, Problem, ReadError, StartSource};
 
 /// An instructor's grammar, and what looks like a mistake in it.
@@ -75,7 +75,7 @@ pub fn check_grammar(text: &str) -> Result<CheckedGrammar, ReadError> {
         return Ok(exact(jflap::File::parse(text)?.grammar()?));
     }
     if toml::is_toml(text) {
-        return toml::read(text);
+        return check_toml(text);
     }
     if let Some(grammar) = json::read(text) {
         return Ok(exact(grammar));
@@ -85,6 +85,16 @@ pub fn check_grammar(text: &str) -> Result<CheckedGrammar, ReadError> {
             Ok(CheckedGrammar::new(grammar, &lines, &Meant::new(has_start, &[], &[]), None))
         }
         None => check_text(&Document::new(text, Purpose::Grammar)?),
+    }
+}
+
+fn check_toml(text: &str) -> Result<CheckedGrammar, ReadError> {
+    let toml::Table { start, nonterminals, terminals, rules } = toml::read(text)?;
+    let texts: Vec<_> = rules.iter().map(|rule| rule.get_ref()).collect();
+    let in_file = |place: Line| Some(Line::at(text, rules.get(place.0 as usize - 1)?.span().start));
+    match check_rule_list(start.as_ref(), &nonterminals, &terminals, &texts) {
+        Ok(checked) => Ok(checked.placed(in_file)),
+        Err(error) => Err(ReadError { line: error.line.and_then(in_file), ..error }),
     }
 }
 
@@ -264,13 +274,4 @@ fn check_context_free(text: &Text<'_>) -> Result<(), ReadError> {
         Some(entry) => refuse(entry.group.line, entry.left),
         None => Ok(()),
     }
-}
-
-/// Whether a name such as `aB` or `AB` could be several symbols glued together.
-pub(crate) fn could_be_several(name: &str) -> bool {
-    let is_letters = name.bytes().all(|byte| byte.is_ascii_alphabetic());
-    (2..=5).contains(&name.len())
-        && is_letters
-        && name.contains(char::is_uppercase)
-        && !has_prose(name)
 }

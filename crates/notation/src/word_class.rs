@@ -93,3 +93,12 @@ pub(crate) fn may_be_epsilon(text: &str) -> bool {
     let words = ["empty", "null", "nil", "none", "eps", "epsilon", "empty string"];
     words.iter().any(|word| word.eq_ignore_ascii_case(bare)) || matches!(text, "<e>" | "<ε>")
 }
+
+/// Whether a name such as `aB` or `AB` could be several symbols glued together.
+pub(crate) fn could_be_several(name: &str) -> bool {
+    let is_letters = name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    (2..=5).contains(&name.len())
+        && is_letters
+        && name.contains(char::is_uppercase)
+        && !has_prose(name)
+}

@@ -6,10 +6,25 @@ use super::evidence::Setting;
 use super::variants::Variants;
 use super::{Candidate, Fact, Outline, best};
 use crate::read::Grammars;
-use crate::{Answer, Doubt, DoubtKind, Source};
+use crate::{Answer, Doubt, DoubtKind, ReadError, Scan, Source};
+
+/// Reads an answer to a variant, or with `None` to an unknown one.
+///
+/// A text with no grammar gives no stages. An error is a limit, or a broken JFLAP file.
+/// U+2028 ends a line without counting as one, so text taken from markup keeps its line numbers.
+pub fn read_answer(text: &str, variant: Option<&Grammar>) -> Result<Answer, ReadError> {
+    Ok(Scan::new(text)?.read(variant))
+}
+
+impl Scan {
+    /// Reads the text against a variant, or with `None` against none.
+    pub fn read(&self, variant: Option<&Grammar>) -> Answer {
+        answer(self.grammars(variant), variant)
+    }
+}
 
 /// The best candidate, with the others as doubts. With no variant, every whole grammar.
-pub(crate) fn answer(grammars: Grammars<'_>, variant: Option<&Grammar>) -> Answer {
+fn answer(grammars: Grammars<'_>, variant: Option<&Grammar>) -> Answer {
     let Some(variant) = variant else {
         let last = grammars.stages.iter().rposition(|stage| !stage.is_fragment);
         let doubts = last.map(|place| grammars.doubts(0, place)).unwrap_or_default();

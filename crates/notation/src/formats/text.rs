@@ -3,8 +3,8 @@
 use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal};
 use rustc_hash::FxHashSet;
 
-use crate::strict::could_be_several;
 use crate::structure::clean;
+use crate::word_class::could_be_several;
 
 /// The grammar as `Start: S` and one line for each left side.
 pub fn write_text(grammar: &Grammar) -> String {

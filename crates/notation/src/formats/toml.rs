@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 use super::text::write_rule_list;
-use crate::{CheckedGrammar, Line, Problem, ReadError, check_rule_list};
+use crate::{Line, Problem, ReadError};
 
 #[derive(Serialize, Deserialize)]
 struct File<R> {
@@ -15,13 +15,13 @@ struct File<R> {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Table<R> {
-    start: Option<NonTerminal>,
+pub(crate) struct Table<R> {
+    pub(crate) start: Option<NonTerminal>,
     #[serde(default)]
-    nonterminals: Vec<NonTerminal>,
+    pub(crate) nonterminals: Vec<NonTerminal>,
     #[serde(default)]
-    terminals: Vec<Terminal>,
-    rules: Vec<R>,
+    pub(crate) terminals: Vec<Terminal>,
+    pub(crate) rules: Vec<R>,
 }
 
 /// The grammar as the `[grammar]` table of a variant file.
@@ -41,15 +41,8 @@ pub(crate) fn is_toml(text: &str) -> bool {
         && text.lines().any(|line| line.trim_start().starts_with("[grammar]"))
 }
 
-pub(crate) fn read(text: &str) -> Result<CheckedGrammar, ReadError> {
-    let file = cnfgrade_settings::read::<File<Spanned<String>>, ReadError>(text)?;
-    let Table { start, nonterminals, terminals, rules } = file.grammar;
-    let texts: Vec<_> = rules.iter().map(Spanned::get_ref).collect();
-    let in_file = |place: Line| Some(Line::at(text, rules.get(place.0 as usize - 1)?.span().start));
-    match check_rule_list(start.as_ref(), &nonterminals, &terminals, &texts) {
-        Ok(checked) => Ok(checked.placed(in_file)),
-        Err(error) => Err(ReadError { line: error.line.and_then(in_file), ..error }),
-    }
+pub(crate) fn read(text: &str) -> Result<Table<Spanned<String>>, ReadError> {
+    Ok(cnfgrade_settings::read::<File<_>, ReadError>(text)?.grammar)
 }
 
 impl Refusal for ReadError {
