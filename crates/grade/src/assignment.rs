@@ -19,41 +19,39 @@ mod view;
 use cnfgrade_notation::{Line, Source};
 use cnfgrade_variant::{Ask, ProblemId};
 
-use crate::result::{Assessment, Finding, FindingKind};
-use crate::{Decision, Grader, Verdict, Work, decide};
+use crate::decide::Code;
+use crate::judge::Judge;
+use crate::result::{Finding, FindingKind};
+use crate::{Decision, Verdict, Work};
 use claims::Claim;
 use pieces::Layout;
 use view::View;
 
 /// A submission, with each of its grammars put down to a problem or left open.
 pub(crate) struct Shares<'a> {
-    graders: &'a [Grader<'a>],
+    judges: Vec<&'a Judge<'a>>,
     work: &'a Work<'a>,
+    code: Code<'a>,
     layout: Layout,
     /// One for each of the layout's pieces.
     claims: Vec<Claim>,
 }
 
 impl<'a> Shares<'a> {
-    pub(crate) fn of(graders: &'a [Grader<'a>], work: &'a Work<'a>) -> Self {
-        // The ranking itself passes over what is no work on a lone conversion.
-        let layout = match graders {
-            [only] if only.course.ask == Ask::Cnf && !Layout::is_numbered(graders, work) => None,
-            _ => Layout::of(graders, work),
-        };
-        let layout = layout.unwrap_or_default();
-        let claims = claims::of(&layout, graders);
-        Self { graders, work, layout, claims }
+    pub(crate) fn of(judges: Vec<&'a Judge<'a>>, work: &'a Work<'a>) -> Self {
+        let layout = Layout::of(&judges, work).unwrap_or_default();
+        let claims = claims::of(&layout, &judges);
+        Self { judges, work, code: Code::new(work.code), layout, claims }
     }
 
     /// The decision on the problem at this place.
     pub(crate) fn decide(&self, problem: usize) -> Decision {
-        let grader = &self.graders[problem];
+        let judge = self.judges[problem];
         let is_own = |claim: &Claim| *claim == Claim::Sure(problem);
         let open = self.claims.iter().position(|it| it.is_open_to(problem));
         let own = self.claims.iter().any(is_own).then(|| self.decide_on(problem, &is_own));
         let mut decision = match (own, open) {
-            _ if self.claims.is_empty() => self.decide_whole(grader),
+            _ if self.claims.is_empty() => self.decide_whole(judge),
             (Some(own), None) => own,
             (Some(own), _)
                 if own.result.verdict == Verdict::Correct && !self.is_taken_up(problem) =>
@@ -65,10 +63,9 @@ impl<'a> Shares<'a> {
         };
         let is_unread =
             decision.result.findings.first().is_some_and(|it| it.kind == FindingKind::NoResult);
-        if grader.course.ask == Ask::Language && is_unread && !self.layout.sections.is_empty() {
+        if judge.course.ask == Ask::Language && is_unread && !self.layout.sections.is_empty() {
             decision = self.in_sentences(problem).unwrap_or(decision);
         }
-        grader.sign(&mut decision.result);
         decision
     }
 
@@ -88,12 +85,12 @@ impl<'a> Shares<'a> {
         (!self.claims.is_empty()).then(|| View::of(self, problem, &is_shown).sources)
     }
 
-    fn decide_whole(&self, grader: &Grader<'_>) -> Decision {
-        let mut decision = grader.assess(self.work);
-        if self.graders.len() > 1 && decision.result.grammar.is_some() {
+    fn decide_whole(&self, judge: &Judge<'_>) -> Decision {
+        let mut decision = judge.decide(self.work, &self.code);
+        if self.judges.len() > 1 && decision.result.grammar.is_some() {
             decision
                 .result
-                .withhold(Finding::new(FindingKind::WhichProblem(self.ids(0..self.graders.len()))));
+                .withhold(Finding::new(FindingKind::WhichProblem(self.ids(0..self.judges.len()))));
         }
         decision
     }
@@ -118,19 +115,17 @@ impl<'a> Shares<'a> {
     }
 
     fn decide_in(&self, problem: usize, view: &View) -> Decision {
-        let grader = &self.graders[problem];
         let has_more = || {
-            let Work { pictures, unread, code, .. } = self.work;
+            let Work { pictures, unread, .. } = self.work;
             let texts = view.sources.iter().filter(|it| !it.text.trim().is_empty());
-            texts.count() > 1 || !pictures.is_empty() || !unread.is_empty() || !code().is_empty()
+            texts.count() > 1 || !pictures.is_empty() || !unread.is_empty() || !self.code.is_empty()
         };
         let work = Work {
             sources: &view.sources,
-            assigned: grader.assigned_in(self.work),
             is_lone: self.work.is_lone || !has_more(),
             ..self.work.clone()
         };
-        let mut decision = decide::decide(&grader.course, grader.policy(), &work);
+        let mut decision = self.judges[problem].decide(&work, &self.code);
         decision.pictures.iter_mut().for_each(|picture| view.restore(picture));
         decision
     }
@@ -170,13 +165,6 @@ impl<'a> Shares<'a> {
     }
 
     fn ids(&self, places: impl Iterator<Item = usize>) -> Vec<ProblemId> {
-        places.filter_map(|place| Some(self.graders[place].problem()?.id.clone())).collect()
-    }
-}
-
-impl Grader<'_> {
-    /// Says which problem a result is for.
-    pub(crate) fn sign(&self, result: &mut Assessment) {
-        (result.problem, result.ask) = (self.problem().map(|it| it.id.clone()), self.course.ask);
+        places.filter_map(|place| Some(self.judges[place].problem?.id.clone())).collect()
     }
 }

@@ -7,6 +7,7 @@
 
 mod afterword;
 mod burden;
+mod decision;
 mod part;
 mod picture;
 mod plain;
@@ -17,20 +18,20 @@ mod shown;
 mod survey;
 mod variant;
 
-use std::cell::LazyCell;
+use std::cell::{LazyCell, OnceCell};
 
 use cnfgrade_notation::Source;
 use cnfgrade_notation::choose::{Candidate, Fact, Ranking};
 use cnfgrade_variant::Ask;
 
+pub use decision::{Bearing, Decision};
 pub(crate) use program::decide_with_runs;
 pub(crate) use reading::assess_as_read;
-pub(crate) use shown::Reading;
 
 use crate::course::Course;
 use crate::marking::{Marking, Scope};
 use crate::result::{AnswerSource, Assessment, Considered, Finding, FindingKind, VariantSource};
-use crate::{Bearing, Decision, Policy, Verdict, Work};
+use crate::{Policy, Verdict, Work};
 use role::Role;
 use survey::Survey;
 
@@ -43,23 +44,39 @@ struct Inquiry<'a> {
     is_assigned: bool,
     /// Few results need it, and it reads the programs' files.
     survey: LazyCell<Survey, &'a dyn Fn() -> Survey>,
+    /// The candidates that may answer a problem that is no conversion.
+    answers: OnceCell<Vec<&'a Candidate>>,
 }
 
-pub(crate) fn decide(course: &Course<'_>, policy: &Policy, work: &Work<'_>) -> Decision {
+/// A work's [`Work::code`], read at first need.
+pub(crate) type Code<'a> = LazyCell<Vec<Source>, &'a dyn Fn() -> Vec<Source>>;
+
+pub(crate) fn decide(
+    course: &Course<'_>,
+    policy: &Policy,
+    work: &Work<'_>,
+    code: &Code<'_>,
+) -> Decision {
     let only = course.variants.ids().next().filter(|_| course.variants.len() == 1);
     let assigned =
         work.assigned.clone().or(only.map(|id| (id.clone(), VariantSource::OnlyVariant)));
     let place = assigned.as_ref().and_then(|(id, _)| course.variants.position(id));
-    let code = LazyCell::new(work.code);
-    let naming: &[_] = if place.is_some() { &[] } else { &code };
+    let naming: &[_] = if place.is_some() { &[] } else { code };
     let ranking = &match course.ask {
         Ask::Cnf => course.chooser.rank(work.sources, naming, place),
         _ => course.chooser.list(work.sources, naming, place),
     };
-    let survey = || Survey::of(work, ranking, &code, &course.chooser);
+    let survey = || Survey::of(work, ranking, code, &course.chooser);
     let is_assigned = assigned.is_some();
-    let inquiry =
-        Inquiry { course, policy, work, ranking, is_assigned, survey: LazyCell::new(&survey) };
+    let inquiry = Inquiry {
+        course,
+        policy,
+        work,
+        ranking,
+        is_assigned,
+        survey: LazyCell::new(&survey),
+        answers: OnceCell::new(),
+    };
     let mut decision = inquiry.decide();
     let result = &mut decision.result;
     if let Some((id, source)) = assigned {

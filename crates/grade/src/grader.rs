@@ -6,32 +6,30 @@ use cnfgrade_variant::{Ask, Assignment, Problem, VariantId, VariantSet};
 
 use crate::assignment::Shares;
 use crate::course::Course;
+use crate::decide::Code;
+use crate::judge::Judge;
 use crate::marking::{Marking, Scope};
 use crate::result::{Assessment, VariantSource};
-use crate::{Bearing, Decision, Evidence, Policy, Work, decide};
+use crate::{Bearing, Decision, Evidence, Policy, Work};
 
 /// Grades answers against a set of variants, under one policy.
 ///
 /// Work on a variant is done when its first answer comes, and only once. Share one grader among
 /// all threads.
 pub struct Grader<'a> {
-    pub(crate) course: Course<'a>,
-    policy: Policy,
+    pub(crate) judge: Judge<'a>,
     assignment: Option<&'a Assignment>,
-    /// The one problem that it grades, if it is among another's `problems`.
-    problem: Option<&'a Problem>,
     problems: Vec<Self>,
 }
 
 impl<'a> Grader<'a> {
     /// A grader for these variants.
     pub fn new(variants: &'a VariantSet, policy: Policy) -> Self {
-        Self::asking(Ask::Cnf, variants, policy)
+        Self::of_judge(Judge { course: Course::new(Ask::Cnf, variants), policy, problem: None })
     }
 
-    fn asking(ask: Ask, variants: &'a VariantSet, policy: Policy) -> Self {
-        let course = Course::new(ask, variants);
-        Self { course, policy, assignment: None, problem: None, problems: Vec::new() }
+    fn of_judge(judge: Judge<'a>) -> Self {
+        Self { judge, assignment: None, problems: Vec::new() }
     }
 
     /// A grader for a whole assignment, with one of [`Self::problems`] for each problem.
@@ -40,12 +38,15 @@ impl<'a> Grader<'a> {
     /// problem that has the most.
     pub fn for_assignment(assignment: &'a Assignment, policy: Policy) -> Self {
         static NONE: VariantSet = VariantSet::none();
-        let of_problem = |problem: &'a Problem| Self {
-            problem: Some(problem),
-            ..Self::asking(problem.ask, &problem.variants, policy.for_problem(assignment, problem))
+        let of_problem = |problem: &'a Problem| {
+            Self::of_judge(Judge {
+                course: Course::new(problem.ask, &problem.variants),
+                policy: policy.for_problem(assignment, problem),
+                problem: Some(problem),
+            })
         };
         let problems: Vec<_> = assignment.problems.iter().map(of_problem).collect();
-        let total = problems.iter().map(|it| it.policy.total()).sum();
+        let total = problems.iter().map(|it| it.policy().total()).sum();
         let variants = problems.iter().rev().map(Self::variants).max_by_key(|it| it.len());
         let whole = Self::new(variants.unwrap_or(&NONE), policy.for_sum(total));
         Self { assignment: Some(assignment), problems, ..whole }
@@ -63,23 +64,24 @@ impl<'a> Grader<'a> {
 
     /// Its problem, if it is one of another grader's [`Self::problems`].
     pub fn problem(&self) -> Option<&'a Problem> {
-        self.problem
+        self.judge.problem
     }
 
     /// The grader that this result is from: that of its problem, or else this one.
     pub fn of_result(&self, result: &Assessment) -> &Self {
-        let is_its = |it: &&Self| it.problem.map(|problem| &problem.id) == result.problem.as_ref();
+        let is_its =
+            |it: &&Self| it.problem().map(|problem| &problem.id) == result.problem.as_ref();
         self.problems.iter().find(is_its).unwrap_or(self)
     }
 
     /// The variants.
     pub fn variants(&self) -> &'a VariantSet {
-        self.course.variants
+        self.judge.course.variants
     }
 
     /// The policy.
     pub fn policy(&self) -> &Policy {
-        &self.policy
+        &self.judge.policy
     }
 
     /// The grammar that a result was judged against.
@@ -95,7 +97,7 @@ impl<'a> Grader<'a> {
         if self.assignment.is_some() {
             let decisions = self.assess_problems(work);
             let parts: Vec<_> = decisions.iter().map(|it| &it.result).collect();
-            let result = Assessment::sum(work.student, &parts, &self.policy);
+            let result = Assessment::sum(work.student, &parts, &self.judge.policy);
             let bearing = decisions.iter().map(|it| it.bearing).max().unwrap_or(Bearing::Silent);
             return Decision {
                 result,
@@ -105,21 +107,22 @@ impl<'a> Grader<'a> {
                 readings: Vec::new(),
             };
         }
-        let work = Work { assigned: self.assigned_in(work), ..work.clone() };
-        let mut decision = decide::decide(&self.course, &self.policy, &work);
-        self.sign(&mut decision.result);
-        decision
+        self.judge.decide(work, &Code::new(work.code))
     }
 
     /// Gives each grammar of the work to its problem, and grades each of [`Self::problems`].
     pub fn assess_problems(&self, work: &Work<'_>) -> Vec<Decision> {
-        let shares = Shares::of(&self.problems, work);
+        let shares = self.shares(work);
         (0..self.problems.len()).map(|problem| shares.decide(problem)).collect()
     }
 
-    /// A student's variant is nothing to a problem that has one grammar for all.
-    pub(crate) fn assigned_in(&self, work: &Work<'_>) -> Option<(VariantId, VariantSource)> {
-        work.assigned.clone().filter(|_| self.problem.is_none() || self.variants().len() > 1)
+    /// The decision at this place in [`Self::assess_problems`], without grading the other problems.
+    pub fn assess_problem(&self, work: &Work<'_>, place: usize) -> Option<Decision> {
+        (place < self.problems.len()).then(|| self.shares(work).decide(place))
+    }
+
+    fn shares<'w>(&'w self, work: &'w Work<'w>) -> Shares<'w> {
+        Shares::of(self.problems.iter().map(|it| &it.judge).collect(), work)
     }
 
     /// Weighs what the student's program printed against the decision on what is `shown`.
@@ -129,12 +132,9 @@ impl<'a> Grader<'a> {
     pub fn assess_runs(&self, work: &Work<'_>, shown: &Decision) -> Decision {
         let own = self.of_result(&shown.result);
         let problem = self.problems.iter().position(|it| std::ptr::eq(it, own));
-        let share = problem.and_then(|it| Shares::of(&self.problems, work).sources_of(it));
+        let share = problem.and_then(|it| self.shares(work).sources_of(it));
         let sources = share.as_deref().unwrap_or(work.sources);
-        let work = Work { sources, assigned: own.assigned_in(work), ..work.clone() };
-        let mut decision = decide::decide_with_runs(&own.course, &own.policy, &work, shown);
-        own.sign(&mut decision.result);
-        decision
+        own.judge.decide_with_runs(&Work { sources, ..work.clone() }, shown)
     }
 
     /// Grades a text that is meant as the answer to this variant.
@@ -153,9 +153,9 @@ impl<'a> Grader<'a> {
     ///
     /// Nothing is chosen and no reading is doubted. `None` if there is no such variant.
     pub fn assess_stages(&self, id: &VariantId, stages: &[Stage]) -> Option<Assessment> {
-        let sheet = self.course.sheet(id)?;
-        let scope = Scope::Assigned(&self.course, sheet);
-        let result = Marking::new(&sheet.exercise, &self.policy, scope, stages).grade();
+        let sheet = self.judge.course.sheet(id)?;
+        let scope = Scope::Assigned(&self.judge.course, sheet);
+        let result = Marking::new(&sheet.exercise, &self.judge.policy, scope, stages).grade();
         Some(Assessment { variant: Some(sheet.id.clone()), ..result })
     }
 
@@ -164,15 +164,15 @@ impl<'a> Grader<'a> {
         if self.assignment.is_some() {
             return self.problems.iter().flat_map(|it| it.inputs_in(code)).collect();
         }
-        let places = self.course.chooser.inputs_in(code).into_iter();
-        places.map(|place| &self.course.sheet_at(place).id).collect()
+        let places = self.judge.course.chooser.inputs_in(code).into_iter();
+        places.map(|place| &self.judge.course.sheet_at(place).id).collect()
     }
 
     /// The derivation, the repair and the rule-by-rule comparison for a result.
     ///
     /// It costs many times what grading does, so ask for it only where it will be shown.
     pub fn evidence_for(&self, result: &Assessment) -> Evidence {
-        let Self { course, policy, .. } = self.of_result(result);
+        let Judge { course, policy, .. } = &self.of_result(result).judge;
         let sheet = result.variant.as_ref().and_then(|id| course.sheet(id));
         sheet.map_or_else(Evidence::default, |it| it.exercise.evidence_for(result, policy))
     }

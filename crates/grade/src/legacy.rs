@@ -46,11 +46,11 @@ impl Grader<'_> {
                 id.clone(),
             ))]
         };
-        let mut result = match self.course.sheet(id) {
+        let mut result = match self.judge.course.sheet(id) {
             Some(sheet) => assess_as_read(
                 &sheet.exercise,
                 self.policy(),
-                Scope::Assigned(&self.course, sheet),
+                Scope::Assigned(&self.judge.course, sheet),
                 answer,
             ),
             None => Assessment::unjudged("", None, Verdict::NeedsReview, unknown()),

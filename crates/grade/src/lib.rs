@@ -22,6 +22,7 @@ mod decide;
 mod evidence;
 mod exercise;
 mod grader;
+mod judge;
 mod languages;
 mod leftovers;
 mod legacy;
@@ -37,6 +38,7 @@ mod steps;
 mod verdict;
 mod work;
 
+pub use decide::{Bearing, Decision};
 pub use evidence::{Derivation, Evidence, Repair, RuleComparison};
 pub use exercise::Exercise;
 pub use grader::Grader;
@@ -49,4 +51,4 @@ pub use policy::{
 pub use result::credit::Basis;
 pub use result::score::{Part, Score, ScorePart};
 pub use result::{FaultyShape, PrintedInput, RuleDiff, Side, StepMark, StepOutcome, Verdict};
-pub use work::{Bearing, Decision, PictureRef, Work};
+pub use work::{PictureRef, Work};

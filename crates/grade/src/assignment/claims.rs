@@ -6,7 +6,7 @@ use cnfgrade_variant::Ask;
 
 use super::labels::Says;
 use super::pieces::Layout;
-use crate::Grader;
+use crate::judge::Judge;
 
 /// Problems are known by their places.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,8 +40,8 @@ struct Dispute<'a> {
     owners: Vec<Option<usize>>,
 }
 
-pub(super) fn of(layout: &Layout, graders: &[Grader<'_>]) -> Vec<Claim> {
-    let asks = graders.iter().map(|it| it.course.ask).collect();
+pub(super) fn of(layout: &Layout, judges: &[&Judge<'_>]) -> Vec<Claim> {
+    let asks = judges.iter().map(|it| it.course.ask).collect();
     let all = 0..layout.pieces.len();
     let mut dispute = Dispute { layout, asks, named: Vec::new(), owners: Vec::new() };
     for piece in all.clone() {

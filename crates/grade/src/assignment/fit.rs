@@ -5,11 +5,12 @@ use cnfgrade_notation::choose::weights::{FAINT, MOST_VARIANTS, RELATED};
 use cnfgrade_notation::choose::{Candidate, Fact};
 use cnfgrade_variant::Ask;
 
-use crate::{Grader, Work};
+use crate::Work;
+use crate::judge::Judge;
 
 /// One problem, with the variants that this student may have.
 pub(super) struct Task<'a> {
-    grader: &'a Grader<'a>,
+    judge: &'a Judge<'a>,
     variants: Vec<usize>,
 }
 
@@ -30,9 +31,9 @@ impl Fit {
 }
 
 impl<'a> Task<'a> {
-    pub(super) fn new(grader: &'a Grader<'a>, work: &Work<'_>) -> Self {
-        let course = &grader.course;
-        let assigned = grader.assigned_in(work).and_then(|(id, _)| course.variants.position(&id));
+    pub(super) fn new(judge: &'a Judge<'a>, work: &Work<'_>) -> Self {
+        let course = &judge.course;
+        let assigned = judge.assigned_in(work).and_then(|(id, _)| course.variants.position(&id));
         let mut variants = Vec::from_iter(assigned.or((course.variants.len() == 1).then_some(0)));
         if variants.is_empty() {
             let ranking = course.chooser.rank(work.sources, &[], None);
@@ -43,12 +44,12 @@ impl<'a> Task<'a> {
             variants.truncate(MOST_VARIANTS);
             variants.extend((variants.is_empty() && !course.variants.is_empty()).then_some(0));
         }
-        Self { grader, variants }
+        Self { judge, variants }
     }
 
     /// Every grammar of a text, as it reads against each of the variants.
     pub(super) fn read(&self, text: &[Source]) -> impl Iterator<Item = Candidate> {
-        let list = |&variant| self.grader.course.chooser.list(text, &[], Some(variant)).candidates;
+        let list = |&variant| self.judge.course.chooser.list(text, &[], Some(variant)).candidates;
         self.variants.iter().flat_map(list)
     }
 
@@ -59,7 +60,7 @@ impl<'a> Task<'a> {
     }
 
     fn fit_of(&self, candidate: &Candidate) -> Fit {
-        let exercise = &self.grader.course.sheet_at(candidate.variant).exercise;
+        let exercise = &self.judge.course.sheet_at(candidate.variant).exercise;
         let (grammar, is_foreign) =
             (&candidate.result().grammar, candidate.has(Fact::ForeignLetters));
         let kinship = exercise.short_words().kinship(grammar);

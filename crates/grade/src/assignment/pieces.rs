@@ -6,13 +6,15 @@ use std::ops::{Range, RangeInclusive};
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::choose::{Outline, Subject};
 use cnfgrade_notation::{Line, Source};
+use cnfgrade_variant::Ask;
 
 use super::fit::{Fit, Task};
 use super::labels::{Label, Names, Says};
 use super::numeral::{Numeral, has_arrow};
 use super::sentences::is_derivation;
+use crate::Work;
+use crate::judge::Judge;
 use crate::verdict::undefined_symbols;
-use crate::{Grader, Work};
 
 /// A submission with more is not shared out.
 const MOST_PIECES: usize = 300;
@@ -43,14 +45,19 @@ pub(super) struct Piece {
 }
 
 impl Layout {
-    /// `None` past the limits.
-    pub(super) fn of(graders: &[Grader<'_>], work: &Work<'_>) -> Option<Self> {
-        let names = Names::of(graders.iter().filter_map(Grader::problem));
-        let tasks: Vec<_> = graders.iter().map(|grader| Task::new(grader, work)).collect();
+    /// `None` past the limits, and where there is nothing to share out.
+    pub(super) fn of(judges: &[&Judge<'_>], work: &Work<'_>) -> Option<Self> {
+        let names = Names::of(judges.iter().filter_map(|it| it.problem));
+        let labels = Vec::from_iter(work.sources.iter().map(|it| names.labels(it, work.is_lone)));
+        // The ranking itself passes over what is no work on a lone conversion.
+        let is_lone_conversion = matches!(judges, [only] if only.course.ask == Ask::Cnf);
+        if is_lone_conversion && !labels.iter().any(|it| numbers_others_too(it)) {
+            return None;
+        }
+        let tasks: Vec<_> = judges.iter().map(|judge| Task::new(judge, work)).collect();
         let mut layout = Self::default();
-        for (place, source) in work.sources.iter().enumerate() {
+        for (place, (source, labels)) in work.sources.iter().zip(labels).enumerate() {
             let lines: Vec<_> = source.text.lines().collect();
-            let labels = names.labels(source, work.is_lone);
             let ends = labels.iter().skip(1).map(|it| it.line).chain([Line(u32::MAX)]);
             for (&label, end) in labels.iter().zip(ends) {
                 let section = Section { source: place, lines: label.line..end, label };
@@ -58,15 +65,6 @@ impl Layout {
             }
         }
         Some(layout)
-    }
-
-    /// Whether a text has the number of one of these problems, and that of some other.
-    pub(super) fn is_numbered(graders: &[Grader<'_>], work: &Work<'_>) -> bool {
-        let names = Names::of(graders.iter().filter_map(Grader::problem));
-        work.sources.iter().map(|source| names.labels(source, true)).any(|labels| {
-            let has = |test: fn(Says) -> bool| labels.iter().any(|it| test(it.says));
-            has(|it| it == Says::OtherProblem) && has(|it| it.problem().is_some())
-        })
     }
 
     fn add(&mut self, section: Section, all: &[&str], tasks: &[Task<'_>]) -> Option<()> {
@@ -147,6 +145,12 @@ impl Layout {
             (!is_other_lab()).then_some((section.source, line))
         })
     }
+}
+
+/// Whether a text has the number of one of our problems, and that of some other.
+fn numbers_others_too(labels: &[Label]) -> bool {
+    labels.iter().any(|it| it.says == Says::OtherProblem)
+        && labels.iter().any(|it| it.says.problem().is_some())
 }
 
 /// A start symbol stands alone in any way of giving a grammar.

@@ -36,7 +36,7 @@ impl View {
 
     /// The words that can only be about this problem.
     pub(super) fn of_words(shares: &Shares<'_>, problem: usize) -> Self {
-        let is_alone = shares.graders.len() == 1;
+        let is_alone = shares.judges.len() == 1;
         let is_read =
             |says: Says| says.problem() == Some(problem) || is_alone && says == Says::Nothing;
         Self::new(shares, problem, &|it| *it == Claim::Sure(problem), &is_read)

@@ -133,11 +133,16 @@ impl<'a> Inquiry<'a> {
         ))
     }
 
-    /// The grammars that are neither the input nor a few rules of another.
     fn answers(&self, variant: usize) -> impl Iterator<Item = &'a Candidate> {
-        let all = move || self.ranking.candidates.iter().filter(move |it| it.variant == variant);
-        let exercise = &self.course.sheet_at(variant).exercise;
-        let is_input = move |it: &Candidate| {
+        let find = || self.ranking.candidates.iter().filter(|it| self.is_answer(it)).collect();
+        self.answers.get_or_init(find).iter().copied().filter(move |it| it.variant == variant)
+    }
+
+    /// Whether it is neither the input nor a few rules of another grammar.
+    fn is_answer(&self, it: &Candidate) -> bool {
+        let all = || self.ranking.candidates.iter().filter(|other| other.variant == it.variant);
+        let exercise = &self.course.sheet_at(it.variant).exercise;
+        let is_input = |it: &Candidate| {
             let is_first =
                 all().all(|other| other.source != it.source || place(other) >= place(it));
             let grammar = &it.result().grammar;
@@ -151,7 +156,7 @@ impl<'a> Inquiry<'a> {
             };
             is_copy && is_meant && self.source(it).kind != SourceKind::Override
         };
-        let is_note = move |it: &Candidate| {
+        let is_note = || {
             let grammar = &it.result().grammar;
             let is_part = |other: &Candidate| {
                 let rules = other.result().grammar.rules();
@@ -162,6 +167,6 @@ impl<'a> Inquiry<'a> {
             let is_dead = !grammar.productive().contains(grammar.start());
             it.has(Fragment) && (all().any(is_part) || is_dead && exercise.ask() != Ask::Language)
         };
-        all().filter(move |it| !is_input(it) && !is_note(it))
+        !is_input(it) && !is_note()
     }
 }

@@ -8,7 +8,7 @@ use cnfgrade_notation::vocabulary::{Term, Terms};
 
 use super::role::is_finished;
 use super::shown::is_same_but_for_names;
-use super::{Inquiry, decide};
+use super::{Code, Inquiry, decide};
 use crate::course::Course;
 use crate::result::{
     Assessment, Finding, FindingKind, PictureDoubt, ProgramRun, RunFailure, RunFinding,
@@ -47,13 +47,14 @@ pub(crate) fn decide_with_runs(
 ) -> Decision {
     // The entry was chosen as this lab's, wherever it lies.
     let work = Work { is_lone: true, ..work.clone() };
-    let mut printed = decide(course, policy, &work);
+    let code = &Code::new(work.code);
+    let mut printed = decide(course, policy, &work, code);
     let named = shown.result.variant.clone().zip(shown.result.variant_source.clone());
     let lacks_variant = |it: &Finding| {
         matches!(it.kind, FindingKind::NoVariant { .. } | FindingKind::VariantConflict(_))
     };
     if named.is_some() && printed.result.findings.first().is_some_and(lacks_variant) {
-        printed = decide(course, policy, &Work { assigned: named, ..work.clone() });
+        printed = decide(course, policy, &Work { assigned: named, ..work.clone() }, code);
     }
     let place = printed.source.unwrap_or(0);
     let Some((run, source)) = work.runs.get(place).zip(work.sources.get(place)) else {

@@ -79,6 +79,27 @@ fn the_sum_has_the_points_of_all_and_is_correct_only_if_all_are() {
     assert_eq!(grader.policy().total(), 6.5);
 }
 
+#[test]
+fn the_code_is_read_once_and_a_problem_is_the_same_by_itself() {
+    let problem = |rule| format!("[[problems]]\nask = 'language'\nrules = ['{rule}']\n");
+    let assignment = load(&(problem("S -> a S | b") + &problem("S -> x S y | x")));
+    let grader = Grader::for_assignment(&assignment, Policy::default());
+    let sources = [Source::new("a.txt", "1) S -> aS | a\n2) S -> xSy | y")];
+    let readings = std::cell::Cell::new(0);
+    let code = || {
+        readings.update(|it| it + 1);
+        Vec::new()
+    };
+    let mut work = Work::new("student", &sources);
+    (work.code, work.is_lone) = (&code, false);
+    let all = grader.assess_problems(&work);
+    assert_eq!(readings.get(), 1);
+    for place in 0..=all.len() {
+        let alone = grader.assess_problem(&work, place).map(|it| mark(&it.result));
+        assert_eq!(alone, all.get(place).map(|it| mark(&it.result)));
+    }
+}
+
 /// Keys, each with a right answer of another build and a wrong one.
 const LANGUAGES: [[&str; 3]; 5] = [
     ["S -> a S b | ε", "S -> T | ε\nT -> aTb | ab", "S -> aSb | a"],
