@@ -11,7 +11,6 @@
 mod claims;
 mod fit;
 mod labels;
-mod numeral;
 mod pieces;
 mod sentences;
 mod view;

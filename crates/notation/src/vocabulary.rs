@@ -8,7 +8,11 @@
 //! ```
 
 mod matching;
+mod numeral;
 mod stems;
+
+pub use numeral::Numeral;
+pub(crate) use numeral::opens_problem;
 
 /// Something that a heading, a path, a sentence or a piece of code can speak of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +92,8 @@ pub enum Term {
     Handout,
     /// Another place where the work is: a picture, a file, a page.
     Elsewhere,
+    /// Words that take back what was just written.
+    Correction,
 }
 
 /// All that a text speaks of.

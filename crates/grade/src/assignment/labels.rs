@@ -1,10 +1,10 @@
 //! The lines and file names that say which problem follows.
 
-use cnfgrade_notation::vocabulary::{Term, Terms};
+use cnfgrade_notation::vocabulary::{Numeral, Term, Terms};
 use cnfgrade_notation::{Line, Source, read_grammar};
 use cnfgrade_variant::{Ask, Problem, ProblemId};
 
-use super::numeral::{self, Numeral, has_arrow};
+use super::sentences::has_arrow;
 
 /// How much of a line is looked at.
 const LONGEST: usize = 200;
@@ -106,7 +106,7 @@ impl<'a> Names<'a> {
     fn in_path(&self, path: &str, is_lone: bool) -> Option<usize> {
         let stem = path.rsplit_once('.').map_or(path, |(stem, _)| stem);
         stem.rsplit('/')
-            .find_map(|name| self.called(numeral::in_path(name).or((!is_lone).then_some(name))?))
+            .find_map(|name| self.called(Numeral::in_path(name).or((!is_lone).then_some(name))?))
     }
 
     /// An id that is a word, such as `Palindromes:`.
@@ -146,7 +146,7 @@ impl<'t> Reader<'_, 't> {
             None if has_arrow(text) && !text.contains(':') => {}
             None => {
                 mentions =
-                    numeral::in_words(text).find_map(|it| self.part(it).or(self.names.called(it)))
+                    Numeral::in_words(text).find_map(|it| self.part(it).or(self.names.called(it)))
             }
         }
         let (says, length) = found.unwrap_or((Says::Nothing, 0));

@@ -5,13 +5,13 @@ use std::ops::{Range, RangeInclusive};
 
 use cnfgrade_grammar::{Grammar, Rule};
 use cnfgrade_notation::choose::{Outline, Subject};
+use cnfgrade_notation::vocabulary::Numeral;
 use cnfgrade_notation::{Line, Source};
 use cnfgrade_variant::Ask;
 
 use super::fit::{Fit, Task};
 use super::labels::{Label, Names, Says};
-use super::numeral::{Numeral, has_arrow};
-use super::sentences::is_derivation;
+use super::sentences::{has_arrow, is_derivation};
 use crate::Work;
 use crate::judge::Judge;
 use crate::verdict::undefined_symbols;

@@ -22,3 +22,7 @@ pub(super) fn is_derivation(line: &str) -> bool {
         && !line.contains([',', ';', '|', '→'])
         && !line.contains("->")
 }
+
+pub(super) fn has_arrow(text: &str) -> bool {
+    ["->", "→", "⟶", "::=", "=>"].iter().any(|arrow| text.contains(arrow))
+}

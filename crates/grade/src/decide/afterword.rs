@@ -9,8 +9,6 @@ use super::Inquiry;
 use crate::result::{Finding, FindingKind};
 use crate::verdict::undefined_symbols;
 
-const CORRECTIONS: [&str; 6] = ["oops", "should be", "should read", "i mean", "instead", "typo"];
-
 impl Inquiry<'_> {
     /// The line right under a wrong result, if it may be a part of it.
     pub(super) fn afterword(&self, it: &Candidate) -> Option<Finding> {
@@ -19,6 +17,7 @@ impl Inquiry<'_> {
         let line = source.text.lines().nth(end as usize)?.trim();
         line.starts_with(char::is_alphabetic).then_some(())?;
         let given = self.course.sheet_at(it.variant).exercise.grammar();
+        let terms = Terms::of(line);
         let defines_helper = || {
             let (known, lacking) = (given.nonterminals(), undefined_symbols(grammar));
             let is_named = |name: &str| line.split([' ', ',', '.', ':']).any(|word| word == name);
@@ -28,12 +27,9 @@ impl Inquiry<'_> {
             self.course.ask == Ask::Language
                 && given.has_empty_word()
                 && !grammar.has_empty_word()
-                && Terms::of(line).has(Term::Epsilon)
+                && terms.has(Term::Epsilon)
         };
-        let lower = line.to_lowercase();
-        let is_part = CORRECTIONS.iter().any(|words| lower.contains(words))
-            || defines_helper()
-            || adds_empty_word();
+        let is_part = terms.has(Term::Correction) || defines_helper() || adds_empty_word();
         let kind = is_part.then(|| DoubtKind::UnreadLine(line.chars().take(80).collect()))?;
         Some(
             Finding::new(FindingKind::UnclearReading(kind))

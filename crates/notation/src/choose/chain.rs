@@ -8,6 +8,7 @@ use super::likeness::{Likeness, Profile};
 use super::variants::Variants;
 use super::weights::{FAINT, FOLLOWS, MISCOPY, MOST_STAGES, MOSTLY, RELATED, TIDIES};
 use crate::stages::has_inner_epsilon;
+use crate::vocabulary::opens_problem;
 use crate::{Line, Stage};
 
 /// How many chains back a grammar may pick up from, passing over examples.
@@ -56,6 +57,7 @@ pub(super) fn printed<'a>(
         let has_helpers = has_helpers(&stage.grammar, grammar, &is_given);
         let captions = |is_input| Captions::of(stage, is_input, after, outline, text);
         let is_raw = || has_inner_epsilon(&stage.grammar) || captions(true).own == Caption::Input;
+        let is_numbered = || stage.heading.as_ref().is_some_and(|it| opens_problem(&it.text));
         let is_foreign = likeness.value() < RELATED || likeness.inherited < MOSTLY;
         let input = match profile.rules_shared(&given.profile) {
             1.0.. if !is_normal || grammar.is_cnf() => Some(Input::Exact),
@@ -63,7 +65,7 @@ pub(super) fn printed<'a>(
             _ if variants.has_copy_of(&profile) => Some(Input::OtherVariant),
             MISCOPY.. if !has_helpers && is_raw() => Some(Input::Miscopied),
             _ if is_foreign && !has_helpers && is_raw() => Some(Input::Unrelated),
-            _ if is_done && !has_helpers && opens_problem(stage) => Some(Input::Unrelated),
+            _ if is_done && !has_helpers && is_numbered() => Some(Input::Unrelated),
             _ => None,
         };
         let captions = captions(input.is_some());
@@ -74,16 +76,6 @@ pub(super) fn printed<'a>(
         Printed { place, stage, likeness, input, captions, label, is_normal, has_helpers, profile }
     };
     stages.iter().enumerate().skip(stages.len().saturating_sub(MOST_STAGES)).map(describe).collect()
-}
-
-/// Whether it is headed `1(b)`, `b)` or `Problem 2`. A plain `2.` may count a step.
-fn opens_problem(stage: &Stage) -> bool {
-    let heading = stage.heading.as_ref().map(|it| it.text.to_lowercase()).unwrap_or_default();
-    let words = ["problem", "exercise", "question", "task"];
-    let number = words.iter().find_map(|word| heading.strip_prefix(word));
-    let letters = number.unwrap_or(&heading).chars().filter(|c| c.is_alphabetic()).count();
-    heading.len() < 20
-        && (number.is_some() && letters <= 1 || letters == 1 && heading.contains(')'))
 }
 
 /// Whether it has a name of its own for a terminal, or two for pairs.

@@ -96,4 +96,9 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
         "screen", "picture", "image", "photo", "figure", "fig.", "captur", "imagin", "poza.",
         "скрин", "рисун", "фото",
     ]),
+    (Term::Correction, &[
+        "oops", "should be.", "should read", "i. mean", "instead!", "typo", "correction!",
+        "ar. trebui", "trebuia!", "de. fapt.", "in. loc.", "greseal!", "corectie!",
+        "должн быть", "вместо", "опечат", "исправ", "точнее",
+    ]),
 ];

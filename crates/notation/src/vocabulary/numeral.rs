@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::{Term, Terms};
+
 /// What students call a problem, in the lab's three languages.
 const WORDS: &str = "problem[ae]?|prob|exerci\\pL+|ex|task|question|q|p|part|sarcina|[iî]ntrebarea|\
                      задач[аие]|задани[еяю]|упражнение|вопрос";
@@ -21,6 +23,7 @@ static BARE: LazyLock<Regex> = LazyLock::new(|| {
     let word = r"(?:(?:example|(?:answer|solution)(?: to| for)?|no|nr|№)[\s.]*)?";
     regex(&format!(r"{LEAD}{word}\(?({NUMBER})(?:[.:)\]]+(?:\s+|\**$)|\s*$|\s)"))
 });
+static UNNUMBERED: LazyLock<Regex> = LazyLock::new(|| regex(&format!(r"{LEAD}(?:{WORDS})\W*$")));
 static IN_PATH: LazyLock<Regex> = LazyLock::new(|| {
     regex(&format!(r"(?:^|[^\pL])(?:{WORDS})[ ._-]*(\d+(?:[._]\d+)*[a-z]?)(?:$|[^\pL\d])"))
 });
@@ -36,16 +39,26 @@ fn regex(pattern: &str) -> Regex {
 }
 
 /// A number at the start of a line.
-#[derive(Clone, Copy)]
-pub(super) struct Numeral<'t> {
-    pub(super) number: &'t str,
+///
+/// ```
+/// use cnfgrade_notation::vocabulary::Numeral;
+///
+/// assert_eq!(Numeral::at("## Exercise 2.14: palindromes").map(|it| it.number), Some("2.14"));
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Numeral<'t> {
+    /// The number alone: `2`, `2.14`, `2(a)` or `b`.
+    pub number: &'t str,
     /// The number with its word and its punctuation.
-    pub(super) marks: &'t str,
-    pub(super) is_worded: bool,
+    pub marks: &'t str,
+    /// Whether a word such as "Problem" goes with it.
+    pub is_worded: bool,
 }
 
 impl<'t> Numeral<'t> {
-    pub(super) fn at(text: &'t str) -> Option<Self> {
+    /// The number that this line starts with, unless it starts a sentence or a rule.
+    pub fn at(text: &'t str) -> Option<Self> {
         let worded = WORDED.captures(text);
         let is_worded = worded.is_some();
         let found = worded.or_else(|| BARE.captures(text))?;
@@ -57,12 +70,13 @@ impl<'t> Numeral<'t> {
         (rest.is_empty() || !is_sentence && !is_rule).then_some(Self { number, marks, is_worded })
     }
 
-    pub(super) fn is_letter(self) -> bool {
+    /// Whether it is a letter, as the parts of a problem have.
+    pub fn is_letter(self) -> bool {
         !self.number.starts_with(char::is_numeric)
     }
 
     /// Its place in a list, if a step could have it: no step is `Problem 2`, `2a` or `2.14`.
-    pub(super) fn ordinal(self) -> Option<u32> {
+    pub fn ordinal(self) -> Option<u32> {
         match self.number.trim_matches(['(', ')']).as_bytes() {
             _ if self.is_worded => None,
             [letter] if letter.is_ascii_alphabetic() => {
@@ -73,7 +87,7 @@ impl<'t> Numeral<'t> {
     }
 
     /// What the items of one list have in common.
-    pub(super) fn style(self) -> String {
+    pub fn style(self) -> String {
         let kind = if self.ordinal().is_none() {
             "?"
         } else if self.is_letter() {
@@ -83,19 +97,43 @@ impl<'t> Numeral<'t> {
         };
         self.marks.trim().replacen(self.number.trim_matches(['(', ')']), kind, 1)
     }
+
+    /// The 2 of `hw4_problem2`.
+    pub fn in_path(name: &str) -> Option<&str> {
+        Some(IN_PATH.captures(name)?.get(1)?.as_str())
+    }
+
+    /// The numbers in a sentence such as "Back to problem 2".
+    pub fn in_words(text: &str) -> impl Iterator<Item = &str> {
+        let found = IN_WORDS.captures_iter(text).filter_map(|it| it.get(1));
+        found.filter(|it| !BUILDS_ON.is_match(&text[..it.start()])).map(|it| it.as_str())
+    }
 }
 
-/// The 2 of `hw4_problem2`.
-pub(super) fn in_path(name: &str) -> Option<&str> {
-    Some(IN_PATH.captures(name)?.get(1)?.as_str())
+/// Whether a heading is no more than `1(b)`, `b)`, `Problem 2` or `Task`. A plain `2.` may count a step.
+pub(crate) fn opens_problem(heading: &str) -> bool {
+    let is_problem = |it: Numeral<'_>| {
+        !heading[it.marks.len()..].contains(char::is_alphabetic)
+            && (it.is_worded || it.number.contains(char::is_alphabetic) && it.marks.contains(')'))
+    };
+    // The patterns are slow to build, and most headings are plainly no number.
+    heading.split_whitespace().nth(3).is_none()
+        && !Terms::of(heading).has_any(&[Term::Step, Term::After, Term::Removal, Term::Input])
+        && Numeral::at(heading).map_or_else(|| UNNUMBERED.is_match(heading), is_problem)
 }
 
-/// The numbers in a sentence such as "Back to problem 2".
-pub(super) fn in_words(text: &str) -> impl Iterator<Item = &str> {
-    let found = IN_WORDS.captures_iter(text).filter_map(|it| it.get(1));
-    found.filter(|it| !BUILDS_ON.is_match(&text[..it.start()])).map(|it| it.as_str())
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-pub(super) fn has_arrow(text: &str) -> bool {
-    ["->", "→", "⟶", "::=", "=>"].iter().any(|arrow| text.contains(arrow))
+    #[test]
+    fn a_problem_is_told_from_a_step() {
+        for heading in ["Problem 2", "1(b)", "b)", "(b)", "Task:", "Q3", "Задача 2", "Sarcina 4"]
+        {
+            assert!(opens_problem(heading), "{heading}");
+        }
+        for heading in ["2.", "2)", "Step 2", "b) No units", "Task 2: split rules", "Result", ""] {
+            assert!(!opens_problem(heading), "{heading}");
+        }
+    }
 }
