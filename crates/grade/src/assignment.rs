@@ -23,6 +23,7 @@ use crate::judge::Judge;
 use crate::result::{Finding, FindingKind};
 use crate::{Decision, Verdict, Work};
 use claims::Claim;
+use labels::Names;
 use pieces::Layout;
 use view::View;
 
@@ -31,6 +32,7 @@ pub(crate) struct Shares<'a> {
     judges: Vec<&'a Judge<'a>>,
     work: &'a Work<'a>,
     code: Code<'a>,
+    names: Names<'a>,
     layout: Layout,
     /// One for each of the layout's pieces.
     claims: Vec<Claim>,
@@ -38,9 +40,10 @@ pub(crate) struct Shares<'a> {
 
 impl<'a> Shares<'a> {
     pub(crate) fn of(judges: Vec<&'a Judge<'a>>, work: &'a Work<'a>) -> Self {
-        let layout = Layout::of(&judges, work).unwrap_or_default();
+        let names = Names::of(judges.iter().filter_map(|it| it.problem));
+        let layout = Layout::of(&judges, &names, work).unwrap_or_default();
         let claims = claims::of(&layout, &judges);
-        Self { judges, work, code: Code::new(work.code), layout, claims }
+        Self { judges, work, code: Code::new(work.code), names, layout, claims }
     }
 
     /// The decision on the problem at this place.
@@ -146,7 +149,7 @@ impl<'a> Shares<'a> {
         let result = &mut decision.result;
         // What is left of the words is about the other problems, or the homework as a whole.
         let is_void = result.verdict == Verdict::NoAnswer;
-        match self.layout.unread_answer(self.work, problem) {
+        match self.layout.unread_answer(self.work, &self.names, problem) {
             Some(place) if is_void => self.refer(&mut decision, FindingKind::NoResult, place),
             None if is_void => result.findings[0] = Finding::new(FindingKind::NotAnswered),
             _ => {}

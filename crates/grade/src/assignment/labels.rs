@@ -102,6 +102,22 @@ impl<'a> Names<'a> {
         labels
     }
 
+    /// Whether a line may speak of this problem, by a bare number, a part's letter or its name.
+    pub(super) fn may_mean(&self, text: &str, place: usize) -> bool {
+        let (problem, number) = &self.problems[place];
+        let (id, line) = (problem.id.as_str(), text.to_lowercase());
+        let step =
+            Numeral::at(text).filter(|it| !suits(Terms::of(&text[it.marks.len()..]), problem.ask));
+        let parent = id.trim_end_matches(|c: char| !c.is_ascii_digit());
+        let is_its = |word: &str| {
+            self.called(word) == Some(place)
+                || word.contains(')') && problem.id.is_called(&format!("{parent}{word}"))
+        };
+        Numeral::loose_in(&text[step.map_or(0, |it| it.marks.len())..]).any(is_its)
+            || number.is_none() && line.contains(&id.to_lowercase())
+            || Numeral::is_spelt_in(text)
+    }
+
     /// A lone file is often named after its student's number.
     fn in_path(&self, path: &str, is_lone: bool) -> Option<usize> {
         let stem = path.rsplit_once('.').map_or(path, |(stem, _)| stem);

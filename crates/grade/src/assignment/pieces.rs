@@ -11,7 +11,7 @@ use cnfgrade_variant::Ask;
 
 use super::fit::{Fit, Task};
 use super::labels::{Label, Names, Says};
-use super::sentences::{has_arrow, is_derivation};
+use super::sentences::{around_rules, has_arrow, is_derivation};
 use crate::Work;
 use crate::judge::Judge;
 use crate::verdict::undefined_symbols;
@@ -46,8 +46,7 @@ pub(super) struct Piece {
 
 impl Layout {
     /// `None` past the limits, and where there is nothing to share out.
-    pub(super) fn of(judges: &[&Judge<'_>], work: &Work<'_>) -> Option<Self> {
-        let names = Names::of(judges.iter().filter_map(|it| it.problem));
+    pub(super) fn of(judges: &[&Judge<'_>], names: &Names<'_>, work: &Work<'_>) -> Option<Self> {
         let labels = Vec::from_iter(work.sources.iter().map(|it| names.labels(it, work.is_lone)));
         // The ranking itself passes over what is no work on a lone conversion.
         let is_lone_conversion = matches!(judges, [only] if only.course.ask == Ask::Cnf);
@@ -111,7 +110,12 @@ impl Layout {
     }
 
     /// The source and line of words that may answer this problem in a form that was not read.
-    pub(super) fn unread_answer(&self, work: &Work<'_>, problem: usize) -> Option<(usize, Line)> {
+    pub(super) fn unread_answer(
+        &self,
+        work: &Work<'_>,
+        names: &Names<'_>,
+        problem: usize,
+    ) -> Option<(usize, Line)> {
         self.sections.iter().enumerate().find_map(|(place, section)| {
             let (source, says) = (&work.sources[section.source], section.label.says);
             if section.label.mentions == Some(problem) {
@@ -134,9 +138,19 @@ impl Layout {
                 }
                 _ => looks_like_rule(text) && !is_read(line),
             };
+            let names_it = |(text, line): &(&str, Line)| {
+                let length = if *line == section.label.line { section.label.length } else { 0 };
+                // A grammar under a number has been weighed already.
+                let heads_grammar = (1..=2).any(|more| is_read(&Line(line.0 + more)));
+                let step = Numeral::at(&text[length..]).filter(|_| heads_grammar || is_read(line));
+                let text = &text[length + step.map_or(0, |it| it.marks.len())..];
+                says.problem() != Some(problem)
+                    && around_rules(text).iter().any(|words| names.may_mean(words, problem))
+            };
             let lines = source.text.lines().zip((1..).map(Line));
-            let (_, line) =
-                lines.filter(|(_, line)| section.lines.contains(line)).find(is_answer)?;
+            let (_, line) = lines
+                .filter(|(_, line)| section.lines.contains(line))
+                .find(|it| is_answer(it) || names_it(it))?;
             let is_other_lab = || {
                 Outline::of(source).part_at(line).subject == Subject::OtherLab
                     && !work.is_lone

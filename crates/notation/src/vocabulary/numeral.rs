@@ -29,6 +29,16 @@ static IN_PATH: LazyLock<Regex> = LazyLock::new(|| {
 });
 static IN_WORDS: LazyLock<Regex> =
     LazyLock::new(|| regex(&format!(r"(?:\b(?:{WORDS}|number)[\s.]*|#)({NUMBER})")));
+static BY_PLACE: LazyLock<Regex> = LazyLock::new(|| {
+    let place = "first|second|third|fourth|fifth|sixth|next|last|other|remaining|prim(?:a|ul)|do(?:ua|ilea)|\
+                 tre(?:ia|ilea)|patr(?:a|ulea)|ultim\\pL+|urm[aă]to\\pL+|перв\\pL+|втор\\pL+|трет\\pL+|\
+                 четв[её]рт\\pL+|последн\\pL+|следующ\\pL+";
+    let count = "one|two|three|four|five|six|unu|doi|trei|patru|один|два|три|четыре";
+    let noun = format!("{WORDS}|problemă");
+    regex(&format!(
+        r"\b(?:(?:{place})\s+(?:{noun}|one|language)|(?:{noun}|number)\s+(?:{count}|{place}))\b"
+    ))
+});
 /// What stands before another problem that is only built on.
 static BUILDS_ON: LazyLock<Regex> = LazyLock::new(|| {
     regex(r"\b(?:from|us(?:e|ing)|as in|same|see|result|like|than|start\w*|din|из|как)\b")
@@ -107,6 +117,22 @@ impl<'t> Numeral<'t> {
     pub fn in_words(text: &str) -> impl Iterator<Item = &str> {
         let found = IN_WORDS.captures_iter(text).filter_map(|it| it.get(1));
         found.filter(|it| !BUILDS_ON.is_match(&text[..it.start()])).map(|it| it.as_str())
+    }
+
+    /// The words of a line that may be a problem's number, though nothing says so: "For 2, …".
+    pub fn loose_in(text: &str) -> impl Iterator<Item = &str> {
+        let words = || text.split(|c: char| c.is_whitespace() || ",;".contains(c));
+        let pairs = std::iter::once("").chain(words()).zip(words());
+        let is_number = |&(before, word): &(&str, &str)| {
+            (word.contains(|c: char| c.is_ascii_digit()) || word.contains(')'))
+                && !Terms::of(before).has_any(&[Term::Step, Term::Lab])
+        };
+        pairs.filter(is_number).map(|(_, word)| word)
+    }
+
+    /// Whether a line speaks of some problem with no figure: "the second one", "problem two".
+    pub fn is_spelt_in(text: &str) -> bool {
+        BY_PLACE.is_match(text)
     }
 }
 
