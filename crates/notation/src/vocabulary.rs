@@ -94,6 +94,8 @@ pub enum Term {
     Elsewhere,
     /// Words that take back what was just written.
     Correction,
+    /// How something is written or looks, as against what it is.
+    Format,
 }
 
 /// All that a text speaks of.

@@ -88,7 +88,9 @@ impl Inquiry<'_> {
             // No example has the variant's language by chance.
             _ if verdict == Verdict::Correct => Role::Result,
             _ if it.has(InOtherLab) && !is_related(it) && !it.has(PrintsInput) => Role::Other,
-            _ if it.has(HeadedAsExcerpt) => Role::Doubtful.only_if(is_finished(it)),
+            _ if it.has(HeadedAsExcerpt) => {
+                Role::Doubtful.only_if(is_finished(it) || is_output(it) && !it.has(Regular))
+            }
             _ if is_aside && !(is_conversion && it.has(PrintsInput)) => {
                 Role::Doubtful.only_if(is_conversion)
             }
@@ -99,16 +101,30 @@ impl Inquiry<'_> {
             {
                 Role::Other
             }
-            _ if it.has(Fragment) => Role::Result.only_if(self.is_remnant(it)),
+            _ if it.has(Fragment) => self.result_or_sample(it).only_if(self.is_remnant(it)),
             _ if is_of_other_input && !is_alone && !self.is_only_run(it) => {
                 Role::Doubtful.only_if(is_finished(it))
             }
             _ if !is_related(it) && !is_alone && !self.is_wreck(it) => Role::Doubtful.only_if(
                 it.has(HeadedAsResult) || it.has(NormalShape) && is_output(it) && !it.has(Regular),
             ),
-            _ if self.ends_the_work(it) => Role::Result,
+            _ if self.ends_the_work(it) => self.result_or_sample(it),
             _ => Role::Step,
         }
+    }
+
+    /// A few rules in a report may only show what the program beside it prints.
+    fn result_or_sample(&self, it: &Candidate) -> Role {
+        let given = self.course.sheet_at(it.variant).exercise.grammar();
+        let is_called_result =
+            it.has(HeadedAsResult) && it.has_any(&[HeadedAsOutput, AmongResults]);
+        let is_claimed = is_called_result || is_related(it) && is_presented(it);
+        let may_illustrate = it.stages.len() == 1
+            && (1..given.rules().len()).contains(&it.result().grammar.rules().len())
+            && !is_claimed
+            && !it.has(Bare)
+            && !self.work.is_lone;
+        if may_illustrate { Role::Doubtful } else { Role::Result }
     }
 
     /// Whether nothing more of the conversion can follow this grammar.

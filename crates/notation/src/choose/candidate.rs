@@ -93,7 +93,7 @@ pub enum Fact {
     HeadedAsOutput,
     /// It is in a section of results.
     AmongResults,
-    /// They say that only a part of it is shown.
+    /// They say that only a part of it is shown, or that its few rules are a sample.
     HeadedAsExcerpt,
     /// They name a step before the last.
     HeadedAsStep,

@@ -31,6 +31,8 @@ pub(super) struct Captions {
     pub(super) names_form: bool,
     /// Whether they say that only a part is shown.
     pub(super) names_excerpt: bool,
+    /// Whether they, or its section's heading, say that it shows how rules look.
+    pub(super) names_sample: bool,
     /// Whether a marked-up heading stands between it and the grammar before.
     pub(super) opens_section: bool,
 }
@@ -76,6 +78,8 @@ impl Captions {
             names_outcome: nearest.has_any(&OUTCOME),
             names_form: nearest.has(Term::NormalForm) && nearest.names_normal_form(),
             names_excerpt: nearest.has(Term::Excerpt),
+            names_sample: (nearest | sections.first().map(|it| it.1).unwrap_or_default())
+                .has_any(&[Term::Format, Term::Example]),
             opens_section: opened.is_some(),
         }
     }

@@ -142,6 +142,16 @@ impl Setting<'_> {
         let is_example = is_under(Caption::Example)
             && !is_output
             && (section != Caption::Output || own == Caption::Example);
+        // Students also call a whole run of their own a sample, so its size must tell.
+        let is_slight = last.likeness.value() < RELATED
+            || last.stage.grammar.rules().len() < self.variants.grammar(self.variant).rules().len();
+        let has_input = first.input == Some(Input::Exact);
+        let is_worked = has_input && chain.iter().any(|it| it.captions.own == Caption::Step);
+        let is_sample = last.captions.names_sample
+            && is_slight
+            && last.input.is_none()
+            && !is_worked
+            && (has_input || !is_example);
         let subject = self.outline.part_at(*last.stage.lines.start()).subject;
         let label = chain
             .iter()
@@ -151,7 +161,7 @@ impl Setting<'_> {
             (Fact::HeadedAsResult, own == Caption::Result),
             (Fact::HeadedAsOutput, is_output),
             (Fact::AmongResults, section == Caption::Output),
-            (Fact::HeadedAsExcerpt, last.captions.names_excerpt),
+            (Fact::HeadedAsExcerpt, last.captions.names_excerpt || is_sample),
             (Fact::HeadedAsStep, own == Caption::Step),
             (Fact::HeadedAsExample, is_example),
             (Fact::HeadedAsExtra, is_under(Caption::Extra)),

@@ -96,6 +96,11 @@ pub(super) const STEMS: &[(Term, &[&str])] = &[
         "screen", "picture", "image", "photo", "figure", "fig.", "captur", "imagin", "poza.",
         "скрин", "рисун", "фото",
     ]),
+    (Term::Format, &[
+        "format", "notati", "layout", "shape", "convention!", "sample", "look like", "like this",
+        "something like", "such as.", "this. form.", "following form.",
+        "arata", "de. forma.", "de. genul", "формат", "нотаци", "выгляд", "вида.", "образец",
+    ]),
     (Term::Correction, &[
         "oops", "should be.", "should read", "i. mean", "instead!", "typo", "correction!",
         "ar. trebui", "trebuia!", "de. fapt.", "in. loc.", "greseal!", "corectie!",
