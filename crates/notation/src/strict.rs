@@ -2,6 +2,7 @@
 
 mod ebnf;
 mod misread;
+mod unspelt;
 mod warning;
 
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Terminal};
@@ -34,10 +35,19 @@ pub struct CheckedGrammar {
 impl CheckedGrammar {
     /// `lines` has the line of each rule, or is empty.
     fn new(grammar: Grammar, lines: &[Line], meant: &Meant, text: Option<&Document>) -> Self {
-        let misread = text.map(|text| misread::warnings(text, &grammar, lines, meant));
-        let mut warnings = misread.unwrap_or_default();
+        let mut warnings = Vec::new();
+        if let Some(text) = text {
+            warnings = misread::warnings(text, &grammar, lines, meant);
+            warnings.extend(unspelt::warnings(text, &grammar, lines, meant));
+        }
         warnings.extend(warning::of_rules(&grammar, lines, meant));
         Self { grammar, line: lines.first().copied(), warnings }
+    }
+
+    fn of_ebnf(read: Ebnf, meant: &Meant) -> Self {
+        let mut checked = Self::new(read.grammar, &read.lines, meant, None);
+        checked.warnings.splice(..0, read.warnings);
+        checked
     }
 
     /// The same with each line replaced, as when a list of rules is part of a file.
@@ -81,8 +91,9 @@ pub fn check_grammar(text: &str) -> Result<CheckedGrammar, ReadError> {
         return Ok(exact(grammar));
     }
     match ebnf::read(text, &[]) {
-        Some(Ebnf { grammar, lines, has_start }) => {
-            Ok(CheckedGrammar::new(grammar, &lines, &Meant::new(has_start, &[], &[]), None))
+        Some(read) => {
+            let meant = Meant::new(read.has_start, &[], &[]);
+            Ok(CheckedGrammar::of_ebnf(read, &meant))
         }
         None => check_text(&Document::new(text, Purpose::Grammar)?),
     }
@@ -159,8 +170,11 @@ pub fn check_rule_list(
         let start = start.or(usual).unwrap_or(grammar.start()).clone();
         grammar.with_start(start)
     };
-    if let Some(Ebnf { grammar, lines, .. }) = ebnf::read(&quoted, terminals) {
-        return Ok(CheckedGrammar::new(started(grammar), &lines, &meant, None));
+    if let Some(read) = ebnf::read(&quoted, terminals) {
+        return Ok(CheckedGrammar::of_ebnf(
+            Ebnf { grammar: started(read.grammar), ..read },
+            &meant,
+        ));
     }
     let document = Document::new(&quoted, Purpose::Grammar)?;
     let text = Text::new(&document, Known::Declared(nonterminals, terminals));

@@ -6,7 +6,7 @@
 //! | `incorrect` | It is also their final result, it is whole, and every mark in it is accounted for |
 //! | `no-answer` | All that could be this lab's was read, and none of it is work on it |
 
-use cnfgrade_grammar::Symbol;
+use cnfgrade_grammar::{Rule, Symbol};
 use cnfgrade_notation::choose::{Candidate, Fact, weights};
 use cnfgrade_notation::{GapKind, WarningKind};
 use cnfgrade_variant::Ask;
@@ -14,6 +14,7 @@ use cnfgrade_variant::Ask;
 use super::Inquiry;
 use super::role::{Role, is_finished};
 use crate::Verdict;
+use crate::leftovers::epsilon_rules;
 use crate::result::{Assessment, Finding, FindingKind};
 
 pub(super) fn is_near(other: &Candidate, best: &Candidate) -> bool {
@@ -30,7 +31,7 @@ impl<'a> Inquiry<'a> {
                 .map(in_source)
                 .collect();
         if verdict == Verdict::Incorrect {
-            reasons.extend(self.cut_word(best).or_else(|| self.afterword(best)));
+            reasons.extend(self.misread_task(best).or_else(|| self.afterword(best)));
             reasons.extend(self.hidden_from(best));
         }
         reasons.extend(self.run_doubt(best, verdict));
@@ -46,8 +47,8 @@ impl<'a> Inquiry<'a> {
         reasons.into_iter().rev().for_each(|reason| result.refer(reason));
     }
 
-    /// A word of the result that the instructor may have meant as one terminal.
-    fn cut_word(&self, it: &Candidate) -> Option<Finding> {
+    /// A word or a letter of the result that the instructor may have meant as one terminal.
+    fn misread_task(&self, it: &Candidate) -> Option<Finding> {
         let variant = self.course.variants.get(&self.course.sheet_at(it.variant).id)?;
         let rules = it.result().grammar.rules();
         let has = |word: &str| {
@@ -59,8 +60,26 @@ impl<'a> Inquiry<'a> {
             WarningKind::CutWord(word) if has(word) => {
                 Some(self.at_result(it, FindingKind::CutWord(word.clone())))
             }
+            WarningKind::LoneLetter(letter) => self.lone_letter(it, &letter.to_string()),
             _ => None,
         })
+    }
+
+    /// The rule that is wrong if this letter is ε, and may be right if it is a terminal.
+    fn lone_letter(&self, it: &Candidate, letter: &str) -> Option<Finding> {
+        let (source, stage) = (self.source(it), it.result());
+        let is_written = |rule: &&Rule| {
+            let line =
+                stage.line_of(rule).and_then(|it| source.text.lines().nth(it.0 as usize - 1));
+            let is_gap = |c: char| !c.is_alphanumeric() && c != '$';
+            line.is_some_and(|line| line.split(is_gap).any(|word| word == letter))
+        };
+        let forbids_epsilon = matches!(self.course.ask, Ask::Cnf | Ask::NoEpsilon);
+        let has_it = |rule: &&Rule| rule.terminals().any(|it| it.name() == letter);
+        let empty = epsilon_rules(&stage.grammar).filter(|_| forbids_epsilon).find(is_written);
+        let rule = empty.or_else(|| stage.grammar.rules().iter().find(has_it))?;
+        let finding = self.at_result(it, FindingKind::UnknownMark(letter.to_owned()));
+        Some(finding.on_line(stage.line_of(rule).unwrap_or(*stage.lines.start())))
     }
 
     /// What was not read, and could change or replace the result.

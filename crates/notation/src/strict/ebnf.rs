@@ -9,6 +9,7 @@ use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, Rule, Symbol, Terminal}
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::lexer::{Kind, Names, Token};
+use super::warning::{Warning, WarningKind};
 use crate::Line;
 use crate::limits::MAX_NESTING;
 use crate::structure::clean;
@@ -22,6 +23,8 @@ pub(super) struct Ebnf {
     pub(super) lines: Vec<Line>,
     /// Whether the text names its start.
     pub(super) has_start: bool,
+    /// Of each ε that is not spelt out.
+    pub(super) warnings: Vec<Warning>,
 }
 
 /// The grammar, if the text is EBNF.
@@ -46,11 +49,13 @@ fn parse(tokens: &[Token], terminals: &[Terminal]) -> Option<Ebnf> {
     require(
         !is_collection(&definitions, is_formal) && (is_formal || !tokens.iter().any(is_phrase)),
     )?;
+    let lone_e = lone_e(tokens, &definitions).filter(|_| is_formal);
     let mut parser = Parser {
         defined: definitions.iter().map(|it| it.left).collect(),
         names: tokens.iter().filter_map(name).collect(),
         terminals,
         is_formal,
+        is_e_empty: lone_e.is_some(),
         left: "",
         rest: &[],
         helpers: Vec::new(),
@@ -74,7 +79,37 @@ fn parse(tokens: &[Token], terminals: &[Terminal]) -> Option<Ebnf> {
         && parser.defined.contains("S")
         && !grammar.accessible().contains(&usual);
     let grammar = if is_usual { grammar.with_start(usual) } else { grammar };
-    Some(Ebnf { grammar, lines, has_start: declared_start.is_some() })
+    let letter =
+        lone_e.filter(|_| terminals.is_empty()).map(|it| (WarningKind::LoneLetter('e'), it));
+    let unspelt = letter.into_iter().chain(lone_bar(tokens).map(|it| (WarningKind::LoneBar, it)));
+    let warnings = unspelt.map(|(kind, line)| Warning { kind, line: Some(line) }).collect();
+    Some(Ebnf { grammar, lines, has_start: declared_start.is_some(), warnings })
+}
+
+/// The line of the first `e`, if every one is bare and a whole alternative.
+fn lone_e(tokens: &[Token], definitions: &[Definition]) -> Option<Line> {
+    let is_e = |it: &&Token| name(it) == Some("e") || it.kind == Kind::Quoted("e".into());
+    let is_edge = |it: &Token| sign(it).is_some_and(|it| "|();.".contains(it));
+    let alternatives = definitions.iter().flat_map(|it| it.right.split(is_edge));
+    let lone = alternatives.filter(|it| matches!(it, [only] if only.kind == Kind::Name("e")));
+    let mut all = tokens.iter().filter(is_e);
+    require(lone.count() == all.clone().count())?;
+    Some(all.next()?.line)
+}
+
+/// The first line that has a bar, and nothing after it that could be its alternative.
+fn lone_bar(tokens: &[Token]) -> Option<Line> {
+    let mut lines = tokens.chunk_by(|one, next| one.line == next.line).peekable();
+    while let Some(line) = lines.next() {
+        let is_continued = lines.peek().is_some_and(|next| {
+            sign(&next[0]).is_none_or(|it| "([{".contains(it))
+                && next.iter().all(|it| it.kind != Kind::Arrow)
+        });
+        if matches!(line, [only] if sign(only) == Some('|')) && !is_continued {
+            return Some(line[0].line);
+        }
+    }
+    None
 }
 
 fn require(holds: bool) -> Option<()> {
@@ -146,6 +181,7 @@ struct Parser<'a> {
     terminals: &'a [Terminal],
     /// Whether each definition ends with `;` or `.`, which leaves little doubt that it is EBNF.
     is_formal: bool,
+    is_e_empty: bool,
     left: &'a str,
     rest: &'a [Token<'a>],
     /// The rules of this definition's helpers.
@@ -229,7 +265,9 @@ impl<'a> Parser<'a> {
             Kind::Name(name) if self.terminals.iter().any(|it| it.name() == name) => {
                 Terminal::new(name).into()
             }
-            Kind::Name(name) if is_epsilon(name) => return Some(Vec::new()),
+            Kind::Name(name) if is_epsilon(name) || name == "e" && self.is_e_empty => {
+                return Some(Vec::new());
+            }
             Kind::Name(name) if name.starts_with(char::is_uppercase) => {
                 NonTerminal::new(name).into()
             }

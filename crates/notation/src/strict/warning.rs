@@ -39,6 +39,10 @@ pub enum WarningKind {
     },
     /// The grammar generates nothing from this start.
     NoWords(NonTerminal),
+    /// This letter, `e` or `$`, was read as ε, and may be a terminal.
+    LoneLetter(char),
+    /// A `|` has no alternative beside it, which may be ε or a slip.
+    LoneBar,
 }
 
 impl WarningKind {
@@ -50,6 +54,8 @@ impl WarningKind {
             Self::NoRule(_) => "no-rule",
             Self::OtherStart { .. } => "other-start",
             Self::NoWords(_) => "no-words",
+            Self::LoneLetter(_) => "lone-letter",
+            Self::LoneBar => "lone-bar",
         }
     }
 }
@@ -86,6 +92,13 @@ impl fmt::Display for WarningKind {
             Self::NoWords(start) => write!(
                 f,
                 "the grammar generates no word, as every derivation from `{start}` is endless or stuck; add the rule that ends them, or name another start"
+            ),
+            Self::LoneLetter(letter) => write!(
+                f,
+                "`{letter}` is read as the empty word, but may be a terminal; write `ε` or `'{letter}'`, or declare the terminals"
+            ),
+            Self::LoneBar => f.write_str(
+                "a `|` has no alternative beside it, which may mean the empty word or be a slip; write `| ε`, put the alternative on its line, or delete the `|`",
             ),
         }
     }
