@@ -27,9 +27,9 @@
 //!   **method** is a list of steps, and a **stage** is a grammar that a student printed.
 
 mod grammar;
+mod graph;
 mod json;
 mod name;
-mod numbering;
 mod rule;
 mod sets;
 mod shape;
