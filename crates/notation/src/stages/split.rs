@@ -47,8 +47,13 @@ fn close_double_spacing(gaps: &mut [Gap]) {
     }
 }
 
-/// The entries at which a new grammar begins.
+/// The entries at which a new grammar begins. None does unless a left side comes again.
 fn restarts(variant: Option<&Grammar>, runs: &[Block]) -> FxHashSet<usize> {
+    let mut lefts = new_set();
+    let mut groups = runs.iter().flat_map(|run| run.reading.rules.chunk_by(is_same_entry));
+    if groups.all(|group| lefts.insert(&group[0].rule.left)) {
+        return FxHashSet::default();
+    }
     let all: Vec<_> =
         runs.iter().flat_map(|run| &run.reading.rules).map(|read| &read.rule).collect();
     let mut restarts = FxHashSet::default();
@@ -57,7 +62,7 @@ fn restarts(variant: Option<&Grammar>, runs: &[Block]) -> FxHashSet<usize> {
     for run in runs {
         let rules = &run.reading.rules;
         let run_end = place + rules.len();
-        for (index, group) in rules.chunk_by(|one, next| one.entry == next.entry).enumerate() {
+        for (index, group) in rules.chunk_by(is_same_entry).enumerate() {
             let ahead = &all[place..all.len().min(place + LOOKAHEAD)];
             let restart = match index {
                 0 => so_far.ends_at_blank(&all[place..run_end], ahead, variant).then_some(0),
@@ -74,6 +79,10 @@ fn restarts(variant: Option<&Grammar>, runs: &[Block]) -> FxHashSet<usize> {
         }
     }
     restarts
+}
+
+fn is_same_entry(one: &ReadRule, next: &ReadRule) -> bool {
+    one.entry == next.entry
 }
 
 pub(super) fn has_normal_shape(rule: &Rule) -> bool {

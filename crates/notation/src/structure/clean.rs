@@ -59,11 +59,19 @@ fn is_suspect(byte: u8) -> bool {
 
 /// How many bytes stay as they are, since no code or respelling begins among them.
 fn plain_length(text: &[u8]) -> usize {
-    let may_begin = |at: usize| match text[at] {
-        b'-' | b':' | b'^' => matches!(text.get(at + 1), Some(b'&' | b't' | b'[')),
-        byte => is_suspect(byte),
-    };
-    (0..text.len()).find(|&at| may_begin(at)).unwrap_or(text.len())
+    let mut at = 0;
+    loop {
+        at += match text[at..] {
+            [b' '..=b'%' | b'\''..=b',' | b'0'..=b'9' | b'A'..=b'Z' | b'_'..=b'~', ..] => 1,
+            [b'-' | b':' | b'^', b'&' | b't' | b'[', ..] => return at,
+            // The most usual of the suspects: a list, `→` and `ε`.
+            [b'[', b'\'' | b'"' | b'A'..=b'Z' | b'a'..=b'r', ..] => 1,
+            [0xe2, 0x86, 0x92, ..] => 3,
+            [0xce, 0xb5, ..] => 2,
+            [byte, ..] if !is_suspect(byte) => 1,
+            _ => return at,
+        };
+    }
 }
 
 fn clean_characters(text: &str) -> String {
@@ -75,6 +83,8 @@ fn clean_characters(text: &str) -> String {
         if let kept @ 1.. = plain_length(rest.as_bytes()) {
             length = kept;
             cleaned.push_str(&rest[..kept]);
+        } else if rest.starts_with("\r\n") {
+            // The line feed is enough.
         } else if let Some(code) = colour_code(rest) {
             length = code;
         } else if let Some((from, to)) = respelling(rest) {
@@ -83,7 +93,7 @@ fn clean_characters(text: &str) -> String {
         } else if c == '\t' {
             // Wider than one blank, as it parts columns.
             cleaned.push_str("  ");
-        } else if !rest.starts_with("\r\n") {
+        } else {
             cleaned.extend(plain(c));
         }
         rest = &rest[length..];

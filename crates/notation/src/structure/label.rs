@@ -51,6 +51,12 @@ pub(super) fn classify(text: &str) -> Option<Label> {
     if text.len() > 64 || text.len() < 2 || is_numbered_name() {
         return None;
     }
+    // Most are a symbol such as `'S'`. The one key word of one letter is `P`.
+    let mut letters = text.bytes().filter(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii());
+    if matches!((letters.next(), letters.next()), (None, _) | (Some(b'A'..=b'O' | b'Q'..=b'Z'), None))
+    {
+        return None;
+    }
     let words = words(text);
     let may_be_short = words.clone().next()?.starts_with(['p', 'v', 'σ', 'i', 's']);
     match may_be_short.then(|| String::from_iter(words.clone())).as_deref() {

@@ -10,11 +10,43 @@ use super::{Term, Terms};
 /// A stem of this many letters may be misspelt by one.
 const FUZZY_FROM: usize = 7;
 const SHELVES: usize = 128;
+/// Rules are runs of so few letters, and none of them is a misspelt stem.
+const SHORT_RUN: usize = FUZZY_FROM - 3;
 
 struct Index {
     /// On the shelf of their first letter, the shortest first.
     beginnings: [Vec<Entry>; SHELVES],
     anywhere: Vec<(Term, &'static str, Letters)>,
+    /// For each letter, those that follow it at the beginning of a stem that fits in a short run.
+    short_pairs: [Letters; Letters::BITS as usize],
+}
+
+impl Index {
+    fn note_if_short(&mut self, stem: &str) {
+        let (first, seconds) = match *stem.trim_end_matches(['.', '!']).as_bytes() {
+            [only] => (only, Letters::MAX),
+            [first, second, ref rest @ ..] if rest.len() + 2 <= SHORT_RUN => (first, bit(second)),
+            _ => return,
+        };
+        self.short_pairs[usize::from(first) % Letters::BITS as usize] |= seconds;
+    }
+
+    /// Whether the text is seen at a glance to hold no stem, as a line of rules is.
+    fn is_idle(&self, text: &str) -> bool {
+        let (mut seconds, mut run) = (0, 0);
+        let mut is_idle = |byte: u8| {
+            if !byte.is_ascii_alphabetic() {
+                run = 0;
+                let ends_stem = std::mem::take(&mut seconds) == Letters::MAX;
+                return !ends_stem && (byte.is_ascii() || "→".as_bytes().contains(&byte));
+            }
+            let is_pair = seconds & bit(byte) != 0;
+            seconds = self.short_pairs[usize::from(byte) % Letters::BITS as usize];
+            run += 1;
+            !is_pair && run <= SHORT_RUN
+        };
+        text.bytes().all(&mut is_idle) && is_idle(b' ')
+    }
 }
 
 /// A term's stem, and that of the next word if it is a phrase.
@@ -46,9 +78,16 @@ fn letters(word: &str) -> Letters {
     word.chars().fold(0, |all, letter| all | 1 << (letter as u32 % Letters::BITS))
 }
 
+/// The same for both cases of a letter.
+fn bit(letter: u8) -> Letters {
+    1 << (u32::from(letter) % Letters::BITS)
+}
+
 static INDEX: LazyLock<Index> = LazyLock::new(|| {
-    let mut index = Index { beginnings: [const { Vec::new() }; SHELVES], anywhere: Vec::new() };
+    let beginnings = [const { Vec::new() }; SHELVES];
+    let mut index = Index { beginnings, anywhere: Vec::new(), short_pairs: Default::default() };
     for (term, stem) in STEMS.iter().flat_map(|(term, all)| all.iter().map(|it| (*term, *it))) {
+        index.note_if_short(stem.trim_start_matches('*').split(' ').next().unwrap_or(stem));
         if let Some(inner) = stem.strip_prefix('*') {
             index.anywhere.push((term, inner, letters(inner)));
         } else if let Some(letter) = stem.chars().next() {
@@ -62,12 +101,12 @@ static INDEX: LazyLock<Index> = LazyLock::new(|| {
 });
 
 pub(super) fn terms(text: &str) -> Terms {
-    let mut matcher = Matcher {
-        index: &INDEX,
-        terms: Terms::default(),
-        begun: SmallVec::new(),
-        is_negated: false,
-    };
+    let index = &*INDEX;
+    if index.is_idle(text) {
+        return Terms::default();
+    }
+    let mut matcher =
+        Matcher { index, terms: Terms::default(), begun: SmallVec::new(), is_negated: false };
     let may_be_letter = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
     let (bytes, mut end, mut buffer) = (text.as_bytes(), 0, String::new());
     while let Some(skipped) = bytes[end..].iter().position(may_be_letter) {
@@ -93,7 +132,7 @@ struct Matcher {
 }
 
 impl Matcher {
-    /// As [`for_each_word`] and `add`, but quick on rules, which are words of a letter or two.
+    /// As [`for_each_word`] and `add`, without Unicode's tables.
     fn add_ascii(&mut self, run: &str, buffer: &mut String) {
         let (bytes, mut start) = (run.as_bytes(), 0);
         let ends_word = |&at: &usize| {
@@ -101,16 +140,10 @@ impl Matcher {
             !is_lower(at) && (at == bytes.len() || is_lower(at - 1) || is_lower(at + 1))
         };
         for end in (1..=bytes.len()).filter(ends_word) {
-            let shelf = &self.index.beginnings[usize::from(bytes[start] | 0x20) % SHELVES];
-            let is_short = end - start < 3 && self.begun.is_empty();
-            if is_short && shelf.first().is_none_or(|it| it.first.shortest > end - start) {
-                self.is_negated = false;
-            } else {
-                buffer.push_str(&run[start..end]);
-                buffer.make_ascii_lowercase();
-                self.add(buffer);
-                buffer.clear();
-            }
+            buffer.push_str(&run[start..end]);
+            buffer.make_ascii_lowercase();
+            self.add(buffer);
+            buffer.clear();
             start = end;
         }
     }

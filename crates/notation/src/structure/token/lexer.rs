@@ -22,6 +22,10 @@ pub(super) fn next_token(
         (0, Some(b'|')) => return simple(Kind::Pipe, 1),
         (0, Some(b'\n')) => return simple(Kind::Newline, 1),
         (1.., Some(b' ' | b'\n')) => return simple(Kind::Word, plain),
+        // After the first two tokens of a line, no name has punctuation in it.
+        (1.., Some(b',' | b'|' | b']')) if is_inside_line(before) => {
+            return simple(Kind::Word, plain);
+        }
         (0, Some(b'-')) if bytes.get(1) == Some(&b'>') => {
             return simple(Kind::Arrow(Arrow::True), 2);
         }
@@ -73,6 +77,10 @@ pub(super) fn next_token(
         return simple(Kind::Arrow(Arrow::Makeshift), length);
     }
     simple(Kind::Word, length)
+}
+
+fn is_inside_line(before: &[Token]) -> bool {
+    matches!(before, [.., one, other] if one.kind != Kind::Newline && other.kind != Kind::Newline)
 }
 
 /// The length of a left side that has punctuation in its name: `T_(`, or NLTK's `VP/NP`.

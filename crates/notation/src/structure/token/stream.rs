@@ -32,12 +32,18 @@ pub(super) fn tokens(text: &str, limits: Limits) -> Result<Vec<Token>, ReadError
         if stream.tokens.len() > limits.tokens {
             return Err(ReadError::at(line, Problem::TooManyWords(limits.tokens)));
         }
-        if matches!(kind, Kind::Newline | Kind::Quoted) {
-            line.0 += text[position..next].bytes().filter(|&byte| byte == b'\n').count() as u32;
-        }
+        line.0 += match kind {
+            Kind::Newline => 1,
+            Kind::Quoted => text.as_bytes()[position..next].iter().fold(0, count_line_end),
+            _ => 0,
+        };
         position = next;
     }
     Ok(stream.tokens)
+}
+
+fn count_line_end(count: u32, &byte: &u8) -> u32 {
+    count + u32::from(byte == b'\n')
 }
 
 struct Stream<'a> {
