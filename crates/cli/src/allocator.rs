@@ -1,16 +1,13 @@
-//! mimalloc, behind a small stack of freed blocks for each size.
+//! The system's allocator, behind a small stack of freed blocks for each size.
 //!
-//! Grading makes and drops some thousand small values for each answer. mimalloc hands out a whole
-//! page before it uses a block again, and by then that block has left the processor's cache. The
-//! block that was freed last is still there.
+//! Grading makes and drops some thousand small values for each answer, and nearly all of them then
+//! need neither a lock nor a search.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
-use std::alloc::{GlobalAlloc, Layout};
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr;
-
-use mimalloc::MiMalloc;
 
 /// Small blocks have a multiple of this for their size, and this for their alignment.
 const STEP: usize = 16;
@@ -23,88 +20,108 @@ pub(crate) struct Allocator;
 /// Free blocks of one size, each of which begins with the address of the next.
 struct Stack {
     top: Cell<*mut u8>,
-    bytes: Cell<usize>,
+    /// How many more it takes. There is no room until the thread has a [`Sweeper`].
+    room: Cell<usize>,
 }
 
-/// The stack for blocks of `STEP * (place + 1)` bytes is at that place.
-struct Stacks([Stack; SIZES]);
+/// Gives a thread's blocks back when it ends. Without one, the stacks need no check at each use.
+struct Sweeper;
 
 thread_local! {
-    static STACKS: Stacks = const {
-        Stacks([const { Stack { top: Cell::new(ptr::null_mut()), bytes: Cell::new(0) } }; SIZES])
+    /// The stack for blocks of `STEP * (place + 1)` bytes is at that place.
+    static STACKS: [Stack; SIZES] = const {
+        [const { Stack { top: Cell::new(ptr::null_mut()), room: Cell::new(0) } }; SIZES]
     };
+    static HAS_BEGUN: Cell<bool> = const { Cell::new(false) };
+    static SWEEPER: Sweeper = const { Sweeper };
 }
 
-/// The place of the stack for a small value, and the layout of its blocks.
+/// The place of the stack for a small value.
 #[inline]
-fn small(layout: Layout) -> Option<(usize, Layout)> {
+fn place_of(layout: Layout) -> Option<usize> {
     let place = layout.size().wrapping_sub(1) / STEP;
-    let is_small = place < SIZES && layout.align() <= STEP;
-    is_small.then(|| Some((place, Layout::from_size_align(STEP * (place + 1), STEP).ok()?)))?
+    (place < SIZES && layout.align() <= STEP).then_some(place)
+}
+
+/// The layout of the block for a value.
+fn block_for(layout: Layout) -> Layout {
+    let small = |place| Layout::from_size_align(STEP * (place + 1), STEP).ok();
+    place_of(layout).and_then(small).unwrap_or(layout)
 }
 
 impl Stack {
     #[inline]
-    fn pop(&self, size: usize) -> Option<*mut u8> {
+    fn pop(&self) -> Option<*mut u8> {
         let top = Some(self.top.get()).filter(|top| !top.is_null())?;
         // SAFETY: `push` has written the next address there, and nobody else has the block.
         self.top.set(unsafe { top.cast::<*mut u8>().read() });
-        self.bytes.set(self.bytes.get() - size);
+        self.room.set(self.room.get() + 1);
         Some(top)
     }
 
     /// Says whether there was room. The block must be of this stack's size, and no longer in use.
     #[inline]
-    unsafe fn push(&self, block: *mut u8, size: usize) -> bool {
-        let has_room = self.bytes.get() < MOST_KEPT;
-        if has_room {
-            // SAFETY: every small block is large and aligned enough for an address.
-            unsafe { block.cast::<*mut u8>().write(self.top.replace(block)) };
-            self.bytes.set(self.bytes.get() + size);
-        }
-        has_room
+    unsafe fn push(&self, block: *mut u8) -> bool {
+        let Some(room) = self.room.get().checked_sub(1) else { return false };
+        // SAFETY: every small block is large and aligned enough for an address.
+        unsafe { block.cast::<*mut u8>().write(self.top.replace(block)) };
+        self.room.set(room);
+        true
     }
 }
 
-impl Drop for Stacks {
+/// Gives each stack with the layout of its blocks.
+fn for_each_stack(act: impl Fn(&Stack, Layout)) {
+    let layouts = (1..=SIZES).flat_map(|steps| Layout::from_size_align(STEP * steps, STEP));
+    STACKS.with(|stacks| stacks.iter().zip(layouts).for_each(|(stack, it)| act(stack, it)));
+}
+
+impl Drop for Sweeper {
     fn drop(&mut self) {
-        let layouts = (1..=SIZES).flat_map(|steps| Layout::from_size_align(STEP * steps, STEP));
-        for (stack, layout) in self.0.iter().zip(layouts) {
-            while let Some(block) = stack.pop(layout.size()) {
-                // SAFETY: mimalloc has given it for this layout.
-                unsafe { MiMalloc.dealloc(block, layout) };
+        for_each_stack(|stack, layout| {
+            while let Some(block) = stack.pop() {
+                // SAFETY: the system has given it for this layout.
+                unsafe { System.dealloc(block, layout) };
             }
-        }
+            stack.room.set(0);
+        });
     }
 }
 
-// SAFETY: a small value always has a block from mimalloc with the layout that `small` gives, which
-// any thread may free, and a block on a stack is in nobody's use. Any other value is mimalloc's.
+#[inline(never)]
+unsafe fn take_new(layout: Layout) -> *mut u8 {
+    unsafe { System.alloc(block_for(layout)) }
+}
+
+#[inline(never)]
+unsafe fn give_back(block: *mut u8, layout: Layout) {
+    unsafe { System.dealloc(block, block_for(layout)) };
+    if !HAS_BEGUN.replace(true) && SWEEPER.try_with(|_| ()).is_ok() {
+        for_each_stack(|stack, layout| stack.room.set(MOST_KEPT / layout.size()));
+    }
+}
+
+// SAFETY: a value always has a block from the system with the layout that `block_for` gives, which
+// any thread may free, and a block on a stack is in nobody's use.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let Some((place, layout)) = small(layout) else {
-            return unsafe { MiMalloc.alloc(layout) };
-        };
-        let kept = STACKS.try_with(|stacks| stacks.0[place].pop(layout.size()));
-        kept.ok().flatten().unwrap_or_else(|| unsafe { MiMalloc.alloc(layout) })
+        let kept = place_of(layout).and_then(|place| STACKS.with(|stacks| stacks[place].pop()));
+        kept.unwrap_or_else(|| unsafe { take_new(layout) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let Some((place, layout)) = small(layout) else {
-            return unsafe { MiMalloc.dealloc(block, layout) };
-        };
-        let keep = |stacks: &Stacks| unsafe { stacks.0[place].push(block, layout.size()) };
-        if STACKS.try_with(keep) != Ok(true) {
-            unsafe { MiMalloc.dealloc(block, layout) };
+        let keep = |place: usize| STACKS.with(|stacks| unsafe { stacks[place].push(block) });
+        if !place_of(layout).is_some_and(keep) {
+            unsafe { give_back(block, layout) };
         }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        if small(layout).is_none() {
-            return unsafe { MiMalloc.alloc_zeroed(layout) };
+        if place_of(layout).is_none() {
+            return unsafe { System.alloc_zeroed(layout) };
         }
         let block = unsafe { self.alloc(layout) };
         if !block.is_null() {
@@ -117,8 +134,8 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn realloc(&self, block: *mut u8, old: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller vouches for the new size.
         let new = unsafe { Layout::from_size_align_unchecked(size, old.align()) };
-        match (small(old), small(new)) {
-            (None, None) => unsafe { MiMalloc.realloc(block, old, size) },
+        match (place_of(old), place_of(new)) {
+            (None, None) => unsafe { System.realloc(block, old, size) },
             (from, to) if from == to => block,
             _ => unsafe {
                 let moved = self.alloc(new);

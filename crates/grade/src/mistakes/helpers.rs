@@ -71,13 +71,20 @@ pub(crate) fn of_helpers(target: &Target, aligned: &Aligned) -> Vec<Mistake> {
 pub(crate) fn is_one_helper_off(target: &Target, written: &Grammar) -> bool {
     let of_helpers = written.rules().iter().filter(|rule| !target.is_useful(&rule.left));
     let mut suspects = [None].into_iter().chain(of_helpers.map(Some)).take(MAX_HELPERS);
+    // Only a name that is left without rules can stand for what is missing.
+    let has_open = |it: &Grammar| it.undefined().iter().any(|name| !target.is_useful(name));
+    let is_open_already = has_open(written);
+    let is_only_rule =
+        |own: &Rule| written.rules().iter().all(|it| it.left != own.left || it == own);
     suspects.any(|suspect| {
+        if !is_open_already && !suspect.is_some_and(is_only_rule) {
+            return false;
+        }
         let rest = match suspect {
             Some(suspect) => written.filtered(|rule| rule != suspect),
             None => written.clone(),
         };
-        // Only a name that is left without rules can stand for what is missing.
-        if rest.undefined().iter().all(|name| target.is_useful(name)) {
+        if !has_open(&rest) {
             return false;
         }
         let aligned = align(target, &rest, Leeway::AnyUselessRule, Names::AsWritten);

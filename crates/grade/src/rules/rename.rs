@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use cnfgrade_grammar::{Grammar, NonTerminal, OrderedMap, OrderedSet, Rule, Symbol, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::Target;
 use super::unfold::Expansions;
@@ -75,7 +76,9 @@ fn pair_single_rules(
 }
 
 /// A rule as numbers: its left side, then its right side. Terminals count down from the top.
-type Code = Vec<u32>;
+type Code = SmallVec<[u32; 6]>;
+
+type Outline = SmallVec<[u64; 8]>;
 
 struct Coded<'a> {
     names: OrderedSet<&'a NonTerminal>,
@@ -87,19 +90,22 @@ impl<'a> Coded<'a> {
         let names = grammar.nonterminals();
         let index = |name: &NonTerminal| names.get_index_of(&name).unwrap_or_default() as u32;
         let mut code = |rule: &'a Rule| {
-            let right = rule.right.iter().map(|symbol| match symbol {
-                Symbol::NonTerminal(name) => index(name),
-                Symbol::Terminal(letter) => u32::MAX - letters.insert_full(letter).0 as u32,
-            });
-            [index(&rule.left)].into_iter().chain(right).collect()
+            let mut code = Code::from_elem(index(&rule.left), 1 + rule.right.len());
+            for (symbol, code) in rule.right.iter().zip(&mut code[1..]) {
+                *code = match symbol {
+                    Symbol::NonTerminal(name) => index(name),
+                    Symbol::Terminal(letter) => u32::MAX - letters.insert_full(letter).0 as u32,
+                };
+            }
+            code
         };
         let rules = grammar.rules().iter().map(&mut code).collect();
         Self { names, rules }
     }
 
     /// The right sides of each name, with every non-terminal blanked out.
-    fn outlines(&self) -> Vec<Vec<u64>> {
-        let mut outlines = vec![Vec::new(); self.names.len()];
+    fn outlines(&self) -> Vec<Outline> {
+        let mut outlines = vec![Outline::new(); self.names.len()];
         for rule in &self.rules {
             let blank = |&code: &u32| if is_name(code) { 0 } else { code };
             outlines[rule[0] as usize].push(digest(rule[1..].iter().map(blank)));
@@ -110,7 +116,30 @@ impl<'a> Coded<'a> {
 
 /// Stands for a rule or an outline. Two that have the same can only mislead the search.
 fn digest(codes: impl Iterator<Item = u32>) -> u64 {
-    codes.fold(1, |all, code| all.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(code.into()))
+    codes.fold(1, shifted)
+}
+
+fn shifted(digest: u64, code: u32) -> u64 {
+    digest.wrapping_add(code.into()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// A set of digests, which most that are looked up are not in.
+struct Digests {
+    all: FxHashSet<u64>,
+    /// By its first byte, whether a digest can be there.
+    may_have: [bool; 256],
+}
+
+impl Digests {
+    fn of(digests: impl Iterator<Item = u64>) -> Self {
+        let mut may_have = [false; 256];
+        let all = digests.inspect(|digest| may_have[(digest >> 56) as usize] = true).collect();
+        Self { all, may_have }
+    }
+
+    fn contains(&self, digest: u64) -> bool {
+        self.may_have[(digest >> 56) as usize] && self.all.contains(&digest)
+    }
 }
 
 fn is_name(code: u32) -> bool {
@@ -134,29 +163,33 @@ fn pair_names(
         let is_needed = names.clone().all(|&code| target.is_useful(ours.names[code as usize]));
         // One needed rule outweighs all the useless ones, which a student may have dropped.
         let weight = if is_needed { ours.rules.len() } else { 1 };
-        decided_at[names.max().map_or(0, |&last| last as usize)].push((rule, weight));
+        let last = names.max().copied().unwrap_or(0);
+        let step = rule.iter().map(|&code| u32::from(code == last)).fold(0, shifted);
+        decided_at[last as usize].push((&rule[..], weight, step));
     }
     let mut search = Search {
         candidates: candidates(&ours, &theirs),
         decided_at,
-        present: theirs.rules.iter().map(|rule| digest(rule.iter().copied())).collect(),
+        present: Digests::of(theirs.rules.iter().map(|rule| digest(rule.iter().copied()))),
         chosen: Vec::new(),
         best: Vec::new(),
         least_loss: usize::MAX,
         work: 0,
-        options: Vec::new(),
+        options: Vec::with_capacity(64),
+        open: Vec::with_capacity(ours.rules.len()),
     };
     search.extend(0);
     search.drop_idle_pairs();
     let pairs = ours.names.iter().zip(search.best);
-    let pairs = pairs.filter_map(|(&name, partner)| Some((theirs.names[partner? as usize], name)));
-    pairs.map(|(from, to)| (from.clone(), to.clone())).collect()
+    let pairs = pairs
+        .filter_map(|(name, partner)| theirs.names.get_index(partner as usize).zip(Some(name)));
+    pairs.map(|(&from, &to)| (from.clone(), to.clone())).collect()
 }
 
 /// For each of our names, their names, the likeliest first. Their start can only be ours.
 fn candidates(ours: &Coded, theirs: &Coded) -> Vec<Vec<u32>> {
     let their_outlines = theirs.outlines();
-    let of_name = |(index, outline): (usize, Vec<u64>)| {
+    let of_name = |(index, outline): (usize, Outline)| {
         let first = u32::from(index > 0);
         // A name without rules says too little to pass for one that has some.
         let may_pair =
@@ -176,17 +209,29 @@ fn candidates(ours: &Coded, theirs: &Coded) -> Vec<Vec<u32>> {
 
 struct Search<'a> {
     candidates: Vec<Vec<u32>>,
-    /// For each of our names, the rules in which it is the last to be paired, with their weights.
-    decided_at: Vec<Vec<(&'a Code, usize)>>,
+    /// For each of our names, the rules in which it is the last to be paired, with their weights
+    /// and [`Open::step`].
+    decided_at: Vec<Vec<(&'a [u32], usize, u64)>>,
     /// The [`digest`] of each of their rules.
-    present: FxHashSet<u64>,
-    chosen: Vec<Option<u32>>,
-    best: Vec<Option<u32>>,
+    present: Digests,
+    chosen: Vec<u32>,
+    best: Vec<u32>,
     least_loss: usize,
     work: usize,
     /// For each name that is being paired, its partners with the loss that each brings.
-    options: Vec<(usize, Option<u32>)>,
+    options: Vec<(usize, u32)>,
+    /// The rules that the next name decides. Under a partner `p`, one's digest is `base + p * step`.
+    open: Vec<Open>,
 }
+
+struct Open {
+    base: u64,
+    step: u64,
+    weight: usize,
+}
+
+/// The partner of a name that has none.
+const UNPAIRED: u32 = u32::MAX / 2;
 
 impl Search<'_> {
     /// Pairs the next name in every way, given the weight of the rules lost so far.
@@ -198,16 +243,22 @@ impl Search<'_> {
             return;
         }
         let first = self.options.len();
-        let taken = self.chosen.iter().flatten().fold(0_u64, |all, partner| all | 1 << partner);
-        self.chosen.push(None);
-        for place in 0..=self.candidates[next].len() {
-            let partner = self.candidates[next].get(place).copied();
-            if partner.is_none_or(|partner| taken & 1 << partner == 0) {
-                self.chosen[next] = partner;
-                let loss = self.add_loss(next, loss, self.least_loss);
-                if loss < self.least_loss {
-                    self.options.push((loss, partner));
-                }
+        let taken = self.chosen.iter().fold(0, |all, &it| all | 1_u64.checked_shl(it).unwrap_or(0));
+        self.chosen.push(0);
+        self.open_rules(next);
+        let free = self.candidates[next].iter().filter(|&partner| taken & 1 << partner == 0);
+        for partner in free.copied().chain([UNPAIRED]) {
+            let code = u64::from(partner);
+            let (mut loss, mut open) = (loss, self.open.iter());
+            while let Some(Open { base, step, weight }) = open.next()
+                && loss < self.least_loss
+            {
+                let is_kept = self.present.contains(base.wrapping_add(step.wrapping_mul(code)));
+                loss += if is_kept { 0 } else { *weight };
+            }
+            self.work += 1 + self.open.len();
+            if loss < self.least_loss {
+                self.options.push((loss, partner));
             }
         }
         self.options[first..].sort_by_key(|&(loss, _)| loss);
@@ -223,36 +274,39 @@ impl Search<'_> {
         self.options.truncate(first);
     }
 
+    fn open_rules(&mut self, name: usize) {
+        self.open.clear();
+        let chosen = self.chosen.as_slice();
+        self.open.extend(self.decided_at[name].iter().map(|&(rule, weight, step)| {
+            let base = digest(rule.iter().map(|&code| paired(chosen, code)));
+            Open { base, step, weight }
+        }));
+    }
+
     /// Undoes each pair of the best pairing that no rule speaks for. The start keeps its own.
     fn drop_idle_pairs(&mut self) {
         self.chosen.clone_from(&self.best);
         for name in 1..self.chosen.len() {
-            let partner = self.chosen[name].take();
-            let enough = self.least_loss.saturating_add(1);
-            let loss = (0..self.chosen.len()).fold(0, |loss, it| self.add_loss(it, loss, enough));
-            if loss > self.least_loss {
+            let partner = std::mem::replace(&mut self.chosen[name], UNPAIRED);
+            if partner != UNPAIRED && self.loses_more() {
                 self.chosen[name] = partner;
             }
         }
         self.best.clone_from(&self.chosen);
     }
 
-    /// Adds the weight of the rules that are lost with this name's partner, until that is `enough`.
-    fn add_loss(&mut self, name: usize, mut loss: usize, enough: usize) -> usize {
-        const UNPAIRED: u32 = u32::MAX / 2;
-        self.work += 1 + self.decided_at[name].len();
-        let partner = |&code: &u32| match self.chosen.get(code as usize) {
-            Some(partner) => partner.unwrap_or(UNPAIRED),
-            None => code,
-        };
-        for &(rule, weight) in &self.decided_at[name] {
-            if loss >= enough {
-                break;
-            }
-            if !self.present.contains(&digest(rule.iter().map(partner))) {
-                loss += weight;
-            }
-        }
-        loss
+    /// Whether the chosen pairing loses more than the best.
+    fn loses_more(&self) -> bool {
+        let mut loss = 0;
+        self.decided_at.iter().flatten().any(|&(rule, weight, _)| {
+            let theirs = digest(rule.iter().map(|&code| paired(&self.chosen, code)));
+            loss += if self.present.contains(theirs) { 0 } else { weight };
+            loss > self.least_loss
+        })
     }
+}
+
+/// What a symbol of ours is in their grammar.
+fn paired(chosen: &[u32], code: u32) -> u32 {
+    chosen.get(code as usize).copied().unwrap_or(code)
 }
