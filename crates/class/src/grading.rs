@@ -57,8 +57,11 @@ impl Class<'_> {
         };
         let threads = self.options.threads.or_else(|| thread::available_parallelism().ok());
         let threads = threads.map_or(1, NonZeroUsize::get).min(MOST_THREADS);
+        // A variant's tables stay in the processor's cache while its students follow each other.
+        let mut queue: Vec<_> = self.students().iter().enumerate().collect();
+        queue.sort_by_key(|(_, student)| student.row.as_ref().and_then(|it| it.variant.as_ref()));
         let (students, seen, bearings): (_, Vec<_>, Vec<_>) =
-            in_parallel(self.students(), threads, grade).collect();
+            in_parallel(&queue, threads, grade).collect();
         let (mut warnings, mut pins) = (Vec::from_iter(self.misfit(&bearings)), Vec::new());
         for (student, seen) in self.students().iter().zip(seen) {
             match student.ruling.as_ref().zip(seen) {
@@ -118,18 +121,19 @@ impl Class<'_> {
     }
 }
 
-/// Maps in order. Items differ widely in cost, so each thread takes one at a time.
+/// Maps the items, and gives the results in the order of their places. Items differ widely in
+/// cost, so each thread takes one at a time.
 ///
 /// A thread may wait for its ration, which those of a work-stealing pool must not do.
 fn in_parallel<'a, I: Sync, T: Send>(
-    items: &'a [I],
+    items: &[(usize, &'a I)],
     threads: usize,
     map: impl Fn(&'a I) -> T + Sync,
 ) -> impl Iterator<Item = T> {
     let next = AtomicUsize::new(0);
     let work = || {
-        let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        places.map_while(|place| Some((place, map(items.get(place)?)))).collect::<Vec<_>>()
+        let taken = std::iter::from_fn(|| items.get(next.fetch_add(1, Ordering::Relaxed)));
+        taken.map(|&(place, item)| (place, map(item))).collect::<Vec<_>>()
     };
     let mut done = thread::scope(|scope| {
         // Where the system refuses a thread, the others do its share.

@@ -86,7 +86,7 @@ impl<'a> Material<'a> {
         self.with_files(work, assigned, |work| {
             // A file that the instructor names may answer the other problems too.
             let is_shared = source.kind != SourceKind::Override && self.grader.problems().len() > 1;
-            let share = is_shared.then(|| self.grader.assess_problems(work).swap_remove(problem));
+            let share = is_shared.then(|| self.grader.assess_problem(work, problem)).flatten();
             share.filter(|it| it.result.grammar.is_some()).unwrap_or_else(|| grader.assess(work))
         })
     }

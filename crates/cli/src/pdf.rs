@@ -60,8 +60,6 @@ impl Reader {
     fn start() -> Result<Self> {
         let mut command = Command::new(std::env::current_exe()?);
         command.arg("pdf-text").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-        // The allocator would reserve a gigabyte before the limit on memory is set, and use it all.
-        command.env("MIMALLOC_ARENA_RESERVE", "64MiB");
         let mut child = command.spawn()?;
         let replies = BufReader::new(child.stdout.take().context("it has no output")?);
         Ok(Self { child, replies, worked: Duration::ZERO })

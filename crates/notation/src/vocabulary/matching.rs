@@ -282,4 +282,14 @@ mod tests {
             assert_eq!(terms(text).has(term), expected, "{text}");
         }
     }
+
+    #[test]
+    fn no_stem_is_passed_over() {
+        for (term, stem) in STEMS.iter().flat_map(|(term, all)| all.iter().map(|it| (*term, *it))) {
+            let word = stem.replace(['*', '.', '!'], "");
+            for text in [format!("S → {word}"), format!("{} → a", word.to_uppercase())] {
+                assert!(terms(&text).has(term), "{text}");
+            }
+        }
+    }
 }
