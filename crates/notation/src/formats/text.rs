@@ -1,6 +1,6 @@
 //! Grammars as text. What `write_*` gives reads back unchanged; `show_*` is for messages.
 
-use cnfgrade_grammar::{Grammar, NonTerminal, Rule, Symbol, Terminal};
+use cnfgrade_grammar::{Grammar, NonTerminal, OrderedSet, Rule, Symbol, Terminal};
 use rustc_hash::FxHashSet;
 
 use crate::structure::clean;
@@ -58,7 +58,10 @@ fn show_names<'a>(names: impl Iterator<Item = &'a str>) -> String {
 
 /// Spells each symbol bare where the reader cannot mistake it, and marked otherwise.
 struct Speller<'a> {
-    defined: FxHashSet<NonTerminal>,
+    /// Few or none, so that a look-up in a large grammar stays in the processor's cache.
+    undefined: OrderedSet<&'a NonTerminal>,
+    /// The left sides that could be taken for a bare terminal.
+    letters: FxHashSet<&'a str>,
     /// The names that stand between blanks somewhere, which shows that each is one symbol.
     set_off: FxHashSet<&'a str>,
 }
@@ -69,7 +72,8 @@ impl<'a> Speller<'a> {
         let longer = rules().filter(|rule| rule.right.len() > 1);
         let names = longer.flat_map(Rule::nonterminals).map(NonTerminal::name);
         Self {
-            defined: rules().map(|rule| rule.left.clone()).collect(),
+            undefined: grammar.undefined(),
+            letters: rules().map(|rule| rule.left.name()).filter(|name| name.len() == 1).collect(),
             set_off: names.filter(|name| could_be_several(name)).collect(),
         }
     }
@@ -109,7 +113,7 @@ impl<'a> Speller<'a> {
         let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
         let is_plain = name.starts_with(|c: char| c.is_ascii_uppercase())
             && name.trim_end_matches('\'').bytes().all(is_word)
-            && (name.len() == 1 || self.defined.contains(symbol))
+            && (name.len() == 1 || !self.undefined.contains(symbol))
             && (!could_be_several(name) || self.set_off.contains(name));
         if is_plain {
             text.push_str(name);
@@ -122,7 +126,7 @@ impl<'a> Speller<'a> {
         let name = symbol.name();
         // A bare `e` reads as ε.
         let is_plain = matches!(name.as_bytes(), [b'a'..=b'd' | b'f'..=b'z' | b'0'..=b'9']);
-        if is_plain && !self.defined.contains(&NonTerminal::new(name)) {
+        if is_plain && !self.letters.contains(name) {
             text.push_str(name);
         } else if name.starts_with("VAR:") || name.starts_with("TER:") {
             // These are pyformlang's marks, so one more keeps them in the name.
