@@ -12,9 +12,10 @@ mod pictures;
 mod programs;
 mod similar;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 
 use crate::project::{self, Profile};
@@ -63,35 +64,39 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         Some(binary) => binary.canonicalize()?,
         None => project::binary(Profile::Release)?,
     };
-    let suites = match args.suites.as_slice() {
-        [] => Suite::value_variants(),
-        chosen => chosen,
-    };
-    for suite in suites {
-        println!("\n## {suite:?}\n");
-        let scratch = tempfile::tempdir()?;
-        let run = match suite {
-            Suite::Languages => languages::run,
-            Suite::Convert => convert::run,
-            Suite::Generate => generate::run,
-            Suite::Intake => intake::run,
-            Suite::Desk => desk::run,
-            Suite::Harness => harness::run,
-            Suite::Limits => limits::class,
-            Suite::Growth => {
-                limits::growth(&binary, scratch.path(), &args.only)?;
-                continue;
-            }
-            Suite::Programs => {
-                programs::run(&binary, scratch.path(), args.class.as_deref())?;
-                continue;
-            }
-            Suite::Pictures => {
-                pictures::run(&binary, scratch.path(), args.class.as_deref())?;
-                continue;
-            }
-        };
-        run(&binary, scratch.path())?;
+    match args.suites.as_slice() {
+        [only] => run_here(*only, &binary, args),
+        [] => Suite::value_variants().iter().try_for_each(|it| run_apart(*it, &binary, args)),
+        several => several.iter().try_for_each(|it| run_apart(*it, &binary, args)),
     }
+}
+
+/// A child's peak memory starts at its parent's, so no suite may follow another in one process.
+fn run_apart(suite: Suite, binary: &Path, args: &Args) -> Result<()> {
+    let name = suite.to_possible_value().context("a suite has no name")?;
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args(["bench", name.get_name(), "--only", &args.only, "--binary"]).arg(binary);
+    if let Some(class) = &args.class {
+        command.arg("--class").arg(class);
+    }
+    ensure!(command.status()?.success(), "the suite `{}` failed", name.get_name());
     Ok(())
+}
+
+fn run_here(suite: Suite, binary: &Path, args: &Args) -> Result<()> {
+    println!("\n## {suite:?}\n");
+    let folder = tempfile::tempdir()?;
+    let (scratch, class) = (folder.path(), args.class.as_deref());
+    match suite {
+        Suite::Languages => languages::run(binary, scratch),
+        Suite::Convert => convert::run(binary, scratch),
+        Suite::Generate => generate::run(binary, scratch),
+        Suite::Intake => intake::run(binary, scratch),
+        Suite::Desk => desk::run(binary, scratch),
+        Suite::Harness => harness::run(binary, scratch),
+        Suite::Limits => limits::class(binary, scratch),
+        Suite::Growth => limits::growth(binary, scratch, &args.only),
+        Suite::Programs => programs::run(binary, scratch, class),
+        Suite::Pictures => pictures::run(binary, scratch, class),
+    }
 }
